@@ -1,0 +1,27 @@
+/** Thrown when a computation has used all the work that it was given. */
+export class OutOfWork extends Error {}
+
+/**
+ * Counts work, roughly in evaluations of a small right-hand side. Counting work and not time
+ * makes a search end at the same place on every machine.
+ */
+export class Meter {
+  spent = 0;
+  limit: number;
+  readonly #onProgress?: (spent: number) => void;
+  #nextReport = 0;
+
+  constructor(limit = Infinity, onProgress?: (spent: number) => void) {
+    this.limit = limit;
+    this.#onProgress = onProgress;
+  }
+
+  /** Call before doing the work, so that what cannot be afforded is never started. */
+  spend(units: number): void {
+    if (this.spent + units > this.limit) throw new OutOfWork();
+    this.spent += units;
+    if (this.spent < this.#nextReport) return;
+    this.#nextReport = this.spent + 100_000;
+    this.#onProgress?.(this.spent);
+  }
+}

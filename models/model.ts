@@ -1,0 +1,49 @@
+import { compile, type Compiled, type Layout } from "../expressions/compile.ts";
+import { jacobian } from "../expressions/differentiate.ts";
+import { type Expression, inOrder, namesIn } from "../expressions/expression.ts";
+import { oncePer } from "./memo.ts";
+
+type PerVariable = readonly (Expression | undefined)[];
+
+export interface Diffusion {
+  readonly coefficients: readonly Expression[];
+  readonly from: Expression;
+  readonly to: Expression;
+  readonly dx: Expression;
+  /** The values held at each end; a variable without one has no flux there. */
+  readonly left: PerVariable;
+  readonly right: PerVariable;
+}
+
+/** Parsed equations. Sub-formulas are already written out. */
+export interface Model extends Layout {
+  readonly equations: readonly Expression[];
+  readonly infections?: PerVariable;
+  readonly exact?: PerVariable;
+  readonly diffusion?: Diffusion;
+}
+
+export const rightHandSide: (model: Model) => Compiled = oncePer((model) =>
+  compile(model.equations, model)
+);
+
+/** The exact Jacobian of the right-hand side, row after row. */
+export const jacobianOf: (model: Model) => Compiled = oncePer((model) =>
+  compile(jacobian(model.equations, model.variables), model)
+);
+
+/** Whether the equations are the same at every time and place, and so can have equilibria. */
+export const isAutonomous: (model: Model) => boolean = oncePer((model) => {
+  const names = namesIn(model.equations);
+  return !names.has(model.time) && !(model.space !== undefined && names.has(model.space));
+});
+
+/** The work of one evaluation of the right-hand side, in units of a three-variable model's. */
+export const evaluationCost: (model: Model) => number = oncePer((model) =>
+  Math.ceil(inOrder(model.equations).length / 40)
+);
+
+/** The indices of the variables that carry the infection. */
+export function infectedIndices(model: Model): number[] {
+  return model.variables.flatMap((_, i) => model.infections?.[i] ? [i] : []);
+}

@@ -1,0 +1,128 @@
+import { evaluate } from "../expressions/evaluate.ts";
+import { type Expression, namesIn } from "../expressions/expression.ts";
+import { cached } from "./memo.ts";
+import type { Meter } from "./meter.ts";
+import { jacobianOf, type Model, rightHandSide } from "./model.ts";
+
+/** The values that turn a model into one initial value problem. */
+export interface Inputs {
+  /** A formula for each parameter and each initial value, by name. They may use one another. */
+  readonly values: ReadonlyMap<string, Expression>;
+  readonly start: number;
+  /** Replaces the model's distance between grid points. */
+  readonly dx?: number;
+}
+
+export interface Grid {
+  readonly origin: number;
+  readonly dx: number;
+  readonly points: number;
+}
+
+/** A model with numbers for its parameters and its start. It keeps what was computed from it. */
+export class Problem {
+  readonly model: Model;
+  readonly inputs: Inputs;
+  readonly meter: Meter;
+  /** A problem with nearly the same inputs, whose equilibria are good first guesses. */
+  readonly neighbour?: Problem;
+  readonly parameters: Float64Array;
+  readonly grid?: Grid;
+  readonly #constants = new Map<string, number>();
+  readonly #results = new Map<unknown, unknown>();
+
+  constructor(model: Model, inputs: Inputs, meter: Meter, neighbour?: Problem) {
+    this.model = model;
+    this.inputs = inputs;
+    this.meter = meter;
+    this.neighbour = neighbour;
+    this.parameters = new Float64Array(model.parameters.map((name) => this.valueOf(name)));
+    if (model.diffusion) {
+      const origin = this.constant(model.diffusion.from);
+      const dx = inputs.dx ?? this.constant(model.diffusion.dx);
+      const points = Math.round((this.constant(model.diffusion.to) - origin) / dx) + 1;
+      this.grid = { origin, dx, points };
+    }
+  }
+
+  get start(): number {
+    return this.inputs.start;
+  }
+
+  /** The number of variables at one place. */
+  get width(): number {
+    return this.model.variables.length;
+  }
+
+  /** The value of a parameter, or the initial value of a variable at the position `x`. */
+  valueOf(name: string, x?: number): number {
+    if (name === this.model.time) return this.start;
+    if (name === this.model.space) return x ?? NaN;
+    const formula = this.inputs.values.get(name);
+    if (!formula) return NaN;
+    if (x !== undefined && this.model.variables.includes(name)) {
+      return evaluate(formula, (other) => this.valueOf(other, x));
+    }
+    return cached(this.#constants, name, () => this.constant(formula));
+  }
+
+  /** The value of a formula in the parameters. */
+  constant(formula: Expression): number {
+    return evaluate(formula, (name) => this.valueOf(name));
+  }
+
+  /** The initial state; for diffusion, the variables of one grid point after another. */
+  get initial(): Float64Array {
+    return this.once("initial", () => {
+      const { variables, diffusion } = this.model;
+      const { grid } = this;
+      if (!grid || !diffusion) return new Float64Array(variables.map((v) => this.valueOf(v)));
+      return Float64Array.from({ length: grid.points * this.width }, (_, index) => {
+        const [point, i] = [Math.floor(index / this.width), index % this.width];
+        const x = grid.origin + point * grid.dx;
+        const end = point === 0 ? diffusion.left : point === grid.points - 1 ? diffusion.right : [];
+        const held = end[i];
+        return held
+          ? evaluate(held, (name) => this.valueOf(name, x))
+          : this.valueOf(variables[i], x);
+      });
+    });
+  }
+
+  /** The right-hand side at a state, as a new array. */
+  slope(y: Float64Array, t: number = this.start): Float64Array {
+    const out = new Float64Array(this.width);
+    rightHandSide(this.model)(t, y, this.parameters, out);
+    return out;
+  }
+
+  /** The Jacobian at a state, row after row, as a new array. */
+  jacobian(y: Float64Array, t: number = this.start): Float64Array {
+    const out = new Float64Array(this.width ** 2);
+    jacobianOf(this.model)(t, y, this.parameters, out);
+    return out;
+  }
+
+  /** The same problem with some parameters or initial values replaced. */
+  with(changes: Iterable<readonly [string, number]>, meter: Meter = this.meter): Problem {
+    const values = new Map(this.inputs.values);
+    for (const [name, value] of changes) values.set(name, { op: "number", value });
+    return new Problem(this.model, { ...this.inputs, values }, meter, this);
+  }
+
+  /** The same problem from another state. */
+  from(state: ArrayLike<number>): Problem {
+    return this.with(this.model.variables.map((name, i) => [name, state[i]]));
+  }
+
+  /** The parameters and initial values that are given outright, not derived from others. */
+  freeInputs(): string[] {
+    return [...this.inputs.values].filter(([, formula]) => namesIn([formula]).size === 0)
+      .map(([name]) => name);
+  }
+
+  /** Keeps a result for as long as the problem lives, so that claims share it. */
+  once<T>(key: unknown, compute: () => T): T {
+    return cached(this.#results, key, compute) as T;
+  }
+}
