@@ -1,0 +1,136 @@
+import type { Compiled } from "../expressions/compile.ts";
+import { jacobianOf, rightHandSide } from "../models/model.ts";
+import type { Problem } from "../models/problem.ts";
+import { Lu } from "./lu.ts";
+import type { Tableau } from "./scheme.ts";
+
+const MAX_ITERATIONS = 50;
+const MAX_CONTINUATION_STEPS = 200;
+
+/** Solves the stage equations z[i] = h·Σ a[i][j]·f(y + z[j]) by Newton's method. */
+export class ImplicitStages {
+  /** The change of the state over the step that was last solved. */
+  readonly increment: Float64Array;
+  readonly #tableau: Tableau;
+  readonly #parameters: Float64Array;
+  readonly #f: Compiled;
+  readonly #df: Compiled;
+  readonly #lu: Lu;
+  readonly #z: Float64Array;
+  readonly #accepted: Float64Array;
+  readonly #correction: Float64Array;
+  readonly #slopes: Float64Array[];
+  readonly #point: Float64Array;
+  readonly #jacobian: Float64Array;
+  /** Whether the last stage is the new state, which avoids multiplying its error by a stiff f. */
+  readonly #endsOnLastStage: boolean;
+
+  constructor({ model, parameters, width }: Problem, tableau: Tableau) {
+    const size = tableau.b.length * width;
+    this.#tableau = tableau;
+    this.#parameters = parameters;
+    this.#f = rightHandSide(model);
+    this.#df = jacobianOf(model);
+    this.#lu = new Lu(size);
+    this.#z = new Float64Array(size);
+    this.#accepted = new Float64Array(size);
+    this.#correction = new Float64Array(size);
+    this.#slopes = tableau.b.map(() => new Float64Array(width));
+    this.#point = new Float64Array(width);
+    this.#jacobian = new Float64Array(width * width);
+    this.increment = new Float64Array(width);
+    this.#endsOnLastStage = tableau.b.every((weight, j) => weight === tableau.a.at(-1)![j]);
+  }
+
+  /** Takes one step in place. The state becomes NaN if the equations have no solution. */
+  step(t: number, y: Float64Array, h: number): void {
+    const solved = y.every(Number.isFinite) && (this.solve(t, y, h) && this.#keepsSigns(y) ||
+      this.#continueFromZero(t, y, h) || this.solve(t, y, h));
+    for (let i = 0; i < y.length; i++) y[i] += solved ? this.increment[i] : NaN;
+  }
+
+  /** Finds `increment`, starting from no change. False if Newton's method does not converge. */
+  solve(t: number, y: Float64Array, h: number, iterations: number = MAX_ITERATIONS): boolean {
+    this.#z.fill(0);
+    return this.#iterate(t, y, h, iterations);
+  }
+
+  /** A change of sign may mean that Newton's method went to another root than the step's own. */
+  #keepsSigns(y: Float64Array): boolean {
+    for (let i = 0; i < y.length; i++) if (y[i] * (y[i] + this.increment[i]) < 0) return false;
+    return true;
+  }
+
+  /** Follows the root that tends to `y` as the step shrinks, from a zero step up to `h`. */
+  #continueFromZero(t: number, y: Float64Array, h: number): boolean {
+    this.#accepted.fill(0);
+    let [reached, stride] = [0, 1 / 8];
+    for (let tries = 0; tries < MAX_CONTINUATION_STEPS && stride > 1e-12; tries++) {
+      const share = Math.min(1, reached + stride);
+      this.#z.set(this.#accepted);
+      if (this.#iterate(t, y, share * h, 8)) {
+        if (share === 1) return true;
+        this.#accepted.set(this.#z);
+        [reached, stride] = [share, Math.min(2 * stride, 1 / 8)];
+      } else stride /= 4;
+    }
+    return false;
+  }
+
+  #iterate(t: number, y: Float64Array, h: number, iterations: number): boolean {
+    const [z, correction, n] = [this.#z, this.#correction, y.length];
+    let previous = Infinity;
+    for (let iteration = 0; iteration < iterations; iteration++) {
+      // Close to the root the factors hardly change, and factoring is most of the cost.
+      const refactor = previous > 1e-5;
+      this.#linearize(t, y, h, refactor);
+      if (refactor && !this.#lu.factor()) return false;
+      this.#lu.solve(correction);
+      let size = 0;
+      for (let k = 0; k < z.length; k++) {
+        z[k] += correction[k];
+        const scale = Math.abs(y[k % n]) + Math.abs(z[k]) + 1e-280;
+        size = Math.max(size, Math.abs(correction[k]) / scale);
+      }
+      if (!Number.isFinite(size)) return false;
+      if (size < 4e-16 || (size < 1e-9 && size > previous / 2)) {
+        this.#finish(t, y, h);
+        return true;
+      }
+      previous = size;
+    }
+    return false;
+  }
+
+  /** Evaluates the stages, and writes the residual and, if asked, Newton's matrix. */
+  #linearize(t: number, y: Float64Array, h: number, withMatrix: boolean): void {
+    const { a, c } = this.#tableau;
+    const [z, n, matrix] = [this.#z, y.length, this.#lu.matrix];
+    for (let k = 0; k < z.length; k++) this.#correction[k] = -z[k];
+    for (let j = 0; j < c.length; j++) {
+      for (let k = 0; k < n; k++) this.#point[k] = y[k] + z[j * n + k];
+      this.#f(t + c[j] * h, this.#point, this.#parameters, this.#slopes[j]);
+      if (withMatrix) this.#df(t + c[j] * h, this.#point, this.#parameters, this.#jacobian);
+      for (let i = 0; i < c.length; i++) {
+        const weight = h * a[i][j];
+        for (let k = 0; k < n; k++) {
+          this.#correction[i * n + k] += weight * this.#slopes[j][k];
+          for (let l = 0; l < n && withMatrix; l++) {
+            matrix[(i * n + k) * z.length + j * n + l] = (i === j && k === l ? 1 : 0) -
+              weight * this.#jacobian[k * n + l];
+          }
+        }
+      }
+    }
+  }
+
+  #finish(t: number, y: Float64Array, h: number): void {
+    const [{ b }, n] = [this.#tableau, y.length];
+    if (!this.#endsOnLastStage) this.#linearize(t, y, h, false);
+    for (let k = 0; k < n; k++) {
+      let slope = 0;
+      for (let j = 0; j < b.length; j++) slope += b[j] * this.#slopes[j][k];
+      this.increment[k] = this.#endsOnLastStage ? this.#z[(b.length - 1) * n + k] : h * slope;
+    }
+  }
+}

@@ -1,0 +1,67 @@
+/**
+ * LU factors with partial pivoting, in a buffer that is used again and again. Implicit steps solve
+ * millions of small systems, and a matrix library would allocate for each.
+ */
+export class Lu {
+  /** Fill this, row after row, then call `factor`. */
+  readonly matrix: Float64Array;
+  readonly #size: number;
+  readonly #pivots: Int32Array;
+
+  constructor(size: number) {
+    this.#size = size;
+    this.matrix = new Float64Array(size * size);
+    this.#pivots = new Int32Array(size);
+  }
+
+  /** Factors the matrix in place. False if it is singular. */
+  factor(): boolean {
+    const [m, n] = [this.matrix, this.#size];
+    for (let k = 0; k < n; k++) {
+      let pivot = k;
+      for (let i = k + 1; i < n; i++) {
+        if (Math.abs(m[i * n + k]) > Math.abs(m[pivot * n + k])) pivot = i;
+      }
+      this.#pivots[k] = pivot;
+      for (let j = 0; j < n && pivot !== k; j++) {
+        const kept = m[k * n + j];
+        m[k * n + j] = m[pivot * n + j];
+        m[pivot * n + j] = kept;
+      }
+      if (!(Math.abs(m[k * n + k]) > 0)) return false;
+      for (let i = k + 1; i < n; i++) {
+        const factor = m[i * n + k] /= m[k * n + k];
+        if (factor !== 0) { for (let j = k + 1; j < n; j++) m[i * n + j] -= factor * m[k * n + j]; }
+      }
+    }
+    return true;
+  }
+
+  /** Replaces a right-hand side by the solution. */
+  solve(x: Float64Array): void {
+    const [m, n] = [this.matrix, this.#size];
+    for (let i = 0; i < n; i++) {
+      let value = x[this.#pivots[i]];
+      x[this.#pivots[i]] = x[i];
+      for (let j = 0; j < i; j++) value -= m[i * n + j] * x[j];
+      x[i] = value;
+    }
+    for (let i = n - 1; i >= 0; i--) {
+      for (let j = i + 1; j < n; j++) x[i] -= m[i * n + j] * x[j];
+      x[i] /= m[i * n + i];
+    }
+  }
+}
+
+/** The solution of a square system, or nothing if it is singular. */
+export function solveLinear(
+  matrix: ArrayLike<number>,
+  rightSide: ArrayLike<number>,
+): Float64Array | undefined {
+  const lu = new Lu(rightSide.length);
+  lu.matrix.set(matrix);
+  if (!lu.factor()) return undefined;
+  const solution = Float64Array.from(rightSide);
+  lu.solve(solution);
+  return solution;
+}

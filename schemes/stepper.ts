@@ -1,0 +1,144 @@
+import { compileKernel, type Kernel } from "../expressions/compile.ts";
+import type { Expression } from "../expressions/expression.ts";
+import { cached, oncePer } from "../models/memo.ts";
+import { evaluationCost, type Model } from "../models/model.ts";
+import type { Problem } from "../models/problem.ts";
+import { ftcsStepper } from "./ftcs.ts";
+import { ImplicitStages } from "./implicit_stages.ts";
+import { findScheme } from "./lookup.ts";
+import { multistepStepper, needsSolver } from "./multistep.ts";
+import { multistepOrder } from "./order_conditions.ts";
+import { explicitStep, isExplicit } from "./runge_kutta.ts";
+import {
+  type Custom,
+  type Method,
+  type Multistep,
+  type Scheme,
+  type Stepper,
+  Unsuited,
+  type Update,
+} from "./scheme.ts";
+import { trueState } from "./true_solution.ts";
+
+/** Throws `Unsuited` if the scheme cannot step this problem. */
+export function checkSuited(problem: Problem, scheme: Scheme): void {
+  if (problem.grid && scheme.family !== "ftcs") throw new Unsuited("only ftcs steps diffusion");
+  if (!problem.grid && scheme.family === "ftcs") throw new Unsuited("the model has no diffusion");
+  if (scheme.family === "update") updateFormulas(problem, scheme);
+}
+
+export function updateFormulas(problem: Problem, scheme: Update): readonly Expression[] {
+  return problem.once(scheme, () => scheme.formulas(problem));
+}
+
+/** The Runge–Kutta scheme of a multistep scheme's order. */
+export const defaultStarter: (scheme: Multistep) => Scheme = oncePer((scheme) =>
+  findScheme(["euler", "euler", "heun", "rk3", "rk4"][multistepOrder(scheme).order] ?? "rk5")
+);
+
+/** Whether each step has to solve an equation. */
+export function isImplicit(scheme: Scheme): boolean {
+  if (scheme.family === "multistep") return needsSolver(scheme);
+  return scheme.family === "runge-kutta" && !isExplicit(scheme);
+}
+
+/** Evaluations of the right-hand side in a step, leaving out a solver's iterations. */
+export function stagesOf(scheme: Scheme): number {
+  if (scheme.family === "runge-kutta") return scheme.b.length;
+  return scheme.family === "multistep" && scheme.predictor ? 2 : 1;
+}
+
+/** The work of one step, in the units of a `Meter`. */
+export function stepCost(problem: Problem, scheme: Scheme): number {
+  const overhead = isImplicit(scheme) ? 20 * problem.width : scheme.family === "custom" ? 50 : 1;
+  return stagesOf(scheme) * overhead * evaluationCost(problem.model) * (problem.grid?.points ?? 1);
+}
+
+const kernels = oncePer((_: Model) => new WeakMap<object, Kernel>());
+
+function kernelStepper(
+  problem: Problem,
+  h: number,
+  key: object,
+  formulas: () => readonly Expression[],
+): Stepper {
+  const { model, parameters, start, width } = problem;
+  const kernel = cached(kernels(model), key, () => compileKernel(formulas(), model, width));
+  const state = problem.initial.slice();
+  return {
+    state,
+    advance: (from, count, record) => kernel(state, parameters, start, h, from, count, record),
+  };
+}
+
+/** Steps one at a time, for what cannot be fused into a kernel. */
+function stepwise(state: Float64Array, size: number, step: (n: number) => void): Stepper {
+  const values = state.subarray(0, size);
+  return {
+    state,
+    advance(from: number, count: number, record: Float64Array | null): void {
+      for (let k = 0; k < count; k++) {
+        step(from + k);
+        record?.set(values, k * size);
+      }
+    },
+  };
+}
+
+function customStepper(problem: Problem, scheme: Custom, h: number): Stepper {
+  const state = problem.initial.slice();
+  const f = (t: number, y: ArrayLike<number>) => [...problem.slope(Float64Array.from(y), t)];
+  return stepwise(state, state.length, (n) => {
+    const next = scheme.step(f, problem.start + n * h, [...state], h);
+    if (next?.length !== state.length) {
+      throw new Unsuited(`the step function of ${scheme.name} must return ${state.length} numbers`);
+    }
+    state.set(next);
+  });
+}
+
+function startingValues(
+  problem: Problem,
+  scheme: Multistep,
+  { step, starter = defaultStarter(scheme) }: Method,
+): (n: number, y: Float64Array) => Float64Array {
+  if (starter === "exact") return (n) => trueState(problem, problem.start + (n + 1) * step).values;
+  const stepper = createStepper(problem, { scheme: starter, step });
+  return (n, y) => {
+    stepper.state.set(y);
+    stepper.advance(n, 1, null);
+    return stepper.state.subarray(0, y.length);
+  };
+}
+
+/** A run of a method at the start of a problem. */
+export function createStepper(problem: Problem, method: Method): Stepper {
+  const { scheme, step: h, round } = method;
+  checkSuited(problem, scheme);
+  if (round) {
+    const { state, advance } = createStepper(problem, { ...method, round: undefined });
+    return stepwise(state, problem.initial.length, (n) => {
+      advance(n, 1, null);
+      for (let i = 0; i < problem.initial.length; i++) state[i] = round(state[i]);
+    });
+  }
+  switch (scheme.family) {
+    case "ftcs":
+      return ftcsStepper(problem, scheme, h);
+    case "custom":
+      return customStepper(problem, scheme, h);
+    case "multistep":
+      return multistepStepper(problem, scheme, h, startingValues(problem, scheme, method));
+    case "update": {
+      const formulas = updateFormulas(problem, scheme);
+      return kernelStepper(problem, h, formulas, () => formulas);
+    }
+    case "runge-kutta": {
+      if (isExplicit(scheme)) {
+        return kernelStepper(problem, h, scheme, () => explicitStep(problem.model, scheme));
+      }
+      const [stages, state] = [new ImplicitStages(problem, scheme), problem.initial.slice()];
+      return stepwise(state, state.length, (n) => stages.step(problem.start + n * h, state, h));
+    }
+  }
+}
