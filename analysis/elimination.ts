@@ -1,0 +1,60 @@
+import { largest } from "./vectors.ts";
+
+export interface Reduction {
+  /** A solution of the independent equations, with the free unknowns at zero. */
+  readonly solution: Float64Array;
+  /** A basis of the solutions of the homogeneous system. */
+  readonly nullSpace: Float64Array[];
+}
+
+/**
+ * Gauss–Jordan elimination with complete pivoting, for systems of any shape and rank. Each row ends
+ * in its right-hand side, and is overwritten. Unlike an SVD it keeps exact zeros, so a search that
+ * starts on a boundary stays on it.
+ */
+export function eliminate(rows: Float64Array[], unknowns: number, tolerance: number): Reduction {
+  const scales = new Float64Array(unknowns);
+  for (const row of rows) {
+    const size = largest(row.subarray(0, unknowns)) || 1;
+    for (let j = 0; j <= unknowns; j++) row[j] /= size;
+    for (let j = 0; j < unknowns; j++) scales[j] = Math.max(scales[j], Math.abs(row[j]));
+  }
+  for (const row of rows) for (let j = 0; j < unknowns; j++) row[j] /= scales[j] ||= 1;
+  const pivotColumns: number[] = [];
+  for (let rank = 0; rank < Math.min(rows.length, unknowns); rank++) {
+    let [best, bestRow, bestColumn] = [tolerance, -1, -1];
+    for (let i = rank; i < rows.length; i++) {
+      for (let j = 0; j < unknowns; j++) {
+        if (!(Math.abs(rows[i][j]) > best)) continue;
+        best = Math.abs(rows[i][j]);
+        bestRow = i;
+        bestColumn = j;
+      }
+    }
+    if (bestRow < 0) break;
+    const pivotRow = rows[bestRow];
+    rows[bestRow] = rows[rank];
+    rows[rank] = pivotRow;
+    const pivot = pivotRow[bestColumn];
+    for (let j = 0; j <= unknowns; j++) pivotRow[j] /= pivot;
+    for (const row of rows) {
+      const factor = row === pivotRow ? 0 : row[bestColumn];
+      for (let j = 0; j <= unknowns && factor !== 0; j++) row[j] -= factor * pivotRow[j];
+    }
+    pivotColumns.push(bestColumn);
+  }
+  const solution = new Float64Array(unknowns);
+  pivotColumns.forEach((column, i) => solution[column] = rows[i][unknowns] / scales[column]);
+  const nullSpace: Float64Array[] = [];
+  for (let free = 0; free < unknowns; free++) {
+    if (pivotColumns.includes(free)) continue;
+    const direction = new Float64Array(unknowns);
+    direction[free] = 1;
+    pivotColumns.forEach((column, i) => {
+      const entry = Math.abs(rows[i][free]) > 100 * tolerance ? rows[i][free] : 0;
+      direction[column] = 0 - entry * scales[free] / scales[column];
+    });
+    nullSpace.push(direction);
+  }
+  return { solution, nullSpace };
+}

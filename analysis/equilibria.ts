@@ -1,0 +1,127 @@
+import { evaluationCost, isAutonomous } from "../models/model.ts";
+import type { Problem } from "../models/problem.ts";
+import { NoValue } from "./estimate.ts";
+import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
+import { findRoot, liesOnContinuum, type System } from "./newton.ts";
+import { distance, dot, isClose, seededRandom } from "./vectors.ts";
+
+export interface Equilibrium {
+  readonly point: Float64Array;
+  /** Whether it is one of a continuum of equilibria. */
+  readonly onContinuum: boolean;
+}
+
+export interface Constraints {
+  /** The state whose conserved totals a root must share. */
+  readonly totalsOf?: Float64Array;
+  /** Variables held at zero. */
+  readonly zeros?: readonly number[];
+  /** Divides each equation by its own variable, which removes the roots on the boundary. */
+  readonly perCapita?: boolean;
+}
+
+/** The equations f(y) = 0, with constraints as further equations. */
+export function equilibriumSystem(problem: Problem, constraints: Constraints): System {
+  if (!isAutonomous(problem.model)) {
+    throw new NoValue("The equations depend on time or place, so they have no equilibrium.");
+  }
+  const { totalsOf, zeros = [], perCapita } = constraints;
+  const n = problem.width;
+  const totals = totalsOf ? conservedTotals(problem) : [];
+  const cost = 100 * evaluationCost(problem.model) + n ** 3 / 4;
+  return (y) => {
+    problem.meter.spend(cost);
+    const [slope, jacobian] = [problem.slope(y), problem.jacobian(y)];
+    const rows: Float64Array[] = [];
+    for (let i = 0; i < n; i++) {
+      const row = new Float64Array(n + 1);
+      for (let j = 0; j < n; j++) row[j] = jacobian[i * n + j];
+      if (perCapita && y[i] !== 0) row[i] -= slope[i] / y[i];
+      row[n] = slope[i];
+      rows.push(row);
+    }
+    for (const w of totals) rows.push(Float64Array.of(...w, dot(w, y) - dot(w, totalsOf!)));
+    for (const row of rows) for (const j of zeros) row[j] = 0;
+    return rows;
+  };
+}
+
+/** The equilibrium that Newton's method reaches from a state, keeping conserved totals. */
+export function equilibriumFrom(
+  problem: Problem,
+  start: Float64Array,
+  constraints: Constraints = {},
+): Equilibrium | undefined {
+  const size = typicalSize(problem);
+  const kept = { totalsOf: typicalState(problem), ...constraints };
+  const plain = equilibriumSystem(problem, { ...kept, perCapita: false });
+  const near = !kept.perCapita
+    ? start
+    : findRoot(equilibriumSystem(problem, kept), start, { size, positive: true, iterations: 60 });
+  const point = near && findRoot(plain, near, { size });
+  if (!point) return undefined;
+  const moving: System = (y) => [
+    ...plain(y),
+    ...(kept.zeros ?? []).map((i) => new Float64Array(y.length + 1).fill(1, i, i + 1)),
+  ];
+  return { point, onContinuum: liesOnContinuum(moving, point, size) };
+}
+
+/** Drops repeats. A continuum is kept once for each set of variables that are zero on it. */
+export function distinct(problem: Problem, found: (Equilibrium | undefined)[]): Equilibrium[] {
+  const floor = 1e-6 * typicalSize(problem);
+  const kept: Equilibrium[] = [];
+  for (const next of found) {
+    const isRepeat = ({ point, onContinuum }: Equilibrium): boolean =>
+      isClose(point, next!.point, 1e-6, floor) ||
+      (onContinuum && next!.onContinuum && point.every((v, i) => v !== 0 || next!.point[i] === 0));
+    if (next && !kept.some(isRepeat)) kept.push(next);
+  }
+  return kept;
+}
+
+/** Positive states over several orders of magnitude around the initial one. */
+function positiveStarts(problem: Problem, count: number): Float64Array[] {
+  const [random, size, state] = [seededRandom(3), typicalSize(problem), typicalState(problem)];
+  return Array.from(
+    { length: count },
+    (_, k) =>
+      state.map((value) =>
+        k === 0
+          ? Math.abs(value) || size / 100
+          : size * 10 ** (k % 3 === 0 ? 4 * random() - 1 : 0.5 - 4 * random())
+      ),
+  );
+}
+
+/** The equilibria that searches from inside the positive orthant reach. */
+export function interiorEquilibria(problem: Problem): Equilibrium[] {
+  return problem.once("interior equilibria", () =>
+    distinct(
+      problem,
+      positiveStarts(problem, 8).map((y) => equilibriumFrom(problem, y, { perCapita: true })),
+    ));
+}
+
+/** The equilibria found from many starts, on the boundary and outside it too, nearest first. */
+export function allEquilibria(problem: Problem): Equilibrium[] {
+  return problem.once("equilibria", () => {
+    const [state, random] = [typicalState(problem), seededRandom(4)];
+    const inside = positiveStarts(problem, 24);
+    const faces = [...state.keys()].slice(0, 24).flatMap((i) =>
+      [inside[0], inside[3]].flatMap((y) => [
+        y.map((value, j) => j === i ? 0 : value),
+        y.map((value, j) => j === i ? value : 0),
+      ])
+    );
+    const signed = inside.map((y) => y.map((value) => random() < 0.5 ? -value : value));
+    const starts = [state, state.map(() => 0), ...faces, ...inside, ...signed];
+    const found = [
+      ...interiorEquilibria(problem),
+      ...starts.map((y) => equilibriumFrom(problem, y)),
+    ];
+    const nearestFirst = found.filter((e) => e !== undefined)
+      .sort((a, b) => distance(a.point, state) - distance(b.point, state));
+    return distinct(problem, nearestFirst);
+  });
+}

@@ -1,0 +1,71 @@
+import { runOf } from "../schemes/run.ts";
+import type { Method } from "../schemes/scheme.ts";
+import { type Estimate, NoValue, Undetermined } from "./estimate.ts";
+import { type Observable, overflow } from "./observable.ts";
+
+export type ErrorKind = "absolute" | "signed" | "relative" | "percent";
+export type Norm = "mean" | "max" | "rms";
+
+/** Which error is meant: at the time `t`, or a norm over the grid up to it. */
+export interface ErrorMeasure {
+  readonly t: number;
+  /** Whether to take every step up to `t`, the first point included, or only the last. */
+  readonly throughout: boolean;
+  readonly norm?: Norm;
+  readonly kind?: ErrorKind;
+}
+
+/** The error of a scheme against the true solution. `signed` is true minus scheme. */
+export function schemeError(of: Observable, method: Method, measure: ErrorMeasure): Estimate {
+  const { t, throughout, norm = "max", kind = "absolute" } = measure;
+  const run = runOf(of.problem, method);
+  const last = run.stepsUntil(t);
+  let [count, total, squares, widest, error, scale] = [0, 0, 0, 0, 0, 0];
+  const add = (n: number, values: Float64Array, offset: number): void => {
+    for (const site of of.sites) {
+      const truth = of.trueValue(run.timeAt(n), site);
+      const computed = of.read(run.timeAt(n), values, offset, site);
+      if (!Number.isFinite(computed)) throw overflow(run, n);
+      const difference = truth.value - computed;
+      const isShare = kind === "relative" || kind === "percent";
+      const unit = isShare ? Math.abs(truth.value) / (kind === "percent" ? 100 : 1) : 1;
+      count++;
+      if (unit === 0 && difference === 0) continue;
+      if (unit === 0) throw new NoValue("There is no relative error where the true value is zero.");
+      const value = (kind === "signed" ? difference : Math.abs(difference)) / unit;
+      total += value;
+      squares += value * value;
+      if (Math.abs(value) > Math.abs(widest)) widest = value;
+      error = Math.max(error, (truth.error ?? 0) / unit);
+      scale = Math.max(
+        scale,
+        Math.max(truth.scale ?? 0, Math.abs(truth.value), Math.abs(computed)) / unit,
+      );
+    }
+  };
+  if (throughout) run.scan(last, add);
+  else add(last, run.at(last), 0);
+  const value = norm === "max"
+    ? widest
+    : norm === "mean"
+    ? total / count
+    : Math.sqrt(squares / count);
+  return { value, error, scale };
+}
+
+/** How much of an error may be rounding or the reference solution's doing. */
+export function blurOf({ error = 0, scale = 0 }: Estimate): number {
+  return error + 1e-15 * scale;
+}
+
+/** log2 of the error at twice the step over the error at the step. */
+export function halvingOrder(of: Observable, method: Method, measure: ErrorMeasure): Estimate {
+  const [coarse, fine] = [2, 1].map((factor) =>
+    schemeError(of, { ...method, step: factor * method.step }, measure)
+  );
+  const blur = blurOf(coarse) / Math.abs(coarse.value) + blurOf(fine) / Math.abs(fine.value);
+  if (!(blur < 0.5)) {
+    throw new Undetermined("The errors are at rounding level, so they show no order.");
+  }
+  return { value: Math.log2(Math.abs(coarse.value / fine.value)), error: blur / Math.LN2 };
+}

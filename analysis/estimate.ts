@@ -1,0 +1,40 @@
+/** A computed number and how far it can be trusted. */
+export interface Estimate {
+  readonly value: number;
+  /** A bound on its error, beyond ordinary rounding. */
+  readonly error?: number;
+  /** For a difference: the size of the values that were subtracted. */
+  readonly scale?: number;
+  readonly note?: string;
+  /** Set if the model leaves a choice, and the paper may have made another. */
+  readonly isOneChoice?: boolean;
+}
+
+/** A computed word, such as `stable`. */
+export interface Finding {
+  readonly value: string;
+  readonly note?: string;
+  /** Set if the computation cannot rule out the other words. */
+  readonly undecided?: boolean;
+  /** Set if the model leaves a choice, and the paper may have made another. */
+  readonly isOneChoice?: boolean;
+}
+
+/** Thrown when a quantity has no value: there is no such equilibrium, or the run blows up. */
+export class NoValue extends Error {}
+
+/** Thrown when a quantity may have a value, but it cannot be found from what is given. */
+export class Undetermined extends Error {}
+
+/** A number for use in a sentence. */
+export function brief(value: number, digits = 6): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  const isExtreme = size !== 0 && size !== Infinity && (size < 1e-4 || size >= 1e9);
+  return isExtreme ? rounded.toExponential().replace("e+", "e") : String(rounded);
+}
+
+/** A state for use in a sentence. */
+export function briefPoint(values: ArrayLike<number>): string {
+  return `(${Array.from(values, (value) => brief(value)).join(", ")})`;
+}

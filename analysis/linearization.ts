@@ -1,0 +1,152 @@
+import { jacobian } from "../expressions/differentiate.ts";
+import { termSize } from "../expressions/evaluate.ts";
+import { oncePer } from "../models/memo.ts";
+import type { Model } from "../models/model.ts";
+import type { Problem } from "../models/problem.ts";
+import { findScheme } from "../schemes/lookup.ts";
+import type { Ftcs, Method, Scheme } from "../schemes/scheme.ts";
+import { checkSuited } from "../schemes/stepper.ts";
+import { amplification, growthFactor, type LinearScheme } from "./amplification.ts";
+import { type Complex, gap, modulus, scaled } from "./complex.ts";
+import {
+  type Eigenvalue,
+  eigenvalues,
+  inReadingOrder,
+  roughEigenvalues,
+  spectralRadius,
+} from "./eigenvalues.ts";
+import { conservedTotals, typicalSize } from "./invariants.ts";
+import { differenceJacobian, stepMap, updateJacobian } from "./step_map.ts";
+
+const jacobianFormulas = oncePer((model: Model) => jacobian(model.equations, model.variables));
+const ONE: Complex = { re: 1, im: 0 };
+const ORIGIN: Complex = { re: 0, im: 0 };
+const MAX_WAVES = 48;
+
+/** The equations, and any scheme for them, to first order around an equilibrium. */
+export class Linearization {
+  /** The eigenvalues of the equations; for diffusion, of the reaction alone. */
+  readonly eigenvalues: Eigenvalue[];
+  readonly #problem: Problem;
+  readonly #point: Float64Array;
+  readonly #jacobian: Float64Array;
+
+  constructor(problem: Problem, point: Float64Array) {
+    this.#problem = problem;
+    this.#point = point;
+    const { model } = problem;
+    problem.meter.spend(500 + 4 * problem.width ** 3);
+    const valueOf = (name: string): number =>
+      point[model.variables.indexOf(name)] ?? problem.valueOf(name);
+    // An entry such as β·S − γ vanishes at an equilibrium; what is left of it would decide stability.
+    this.#jacobian = problem.jacobian(point).map((entry, k, matrix) => {
+      const mayBeNoise = entry !== 0 &&
+        (Math.abs(entry) < 1e-6 || matrix.some((other) => Math.abs(other) > 1e6 * Math.abs(entry)));
+      const isNoise = mayBeNoise &&
+        Math.abs(entry) < 1e-14 * termSize(jacobianFormulas(model)[k], valueOf);
+      return isNoise ? 0 : entry;
+    });
+    this.eigenvalues = eigenvalues(this.#jacobian);
+  }
+
+  /** The eigenvalues that decide stability: of every wave, and without those of conserved totals. */
+  modes(scheme?: Scheme): Eigenvalue[] {
+    const { grid, model } = this.#problem;
+    const uniform = this.#withoutTotals(this.eigenvalues, ORIGIN);
+    if (!grid) return uniform;
+    const heldEnds = [model.diffusion!.left, model.diffusion!.right].filter((e) => e.some(Boolean));
+    const cells = grid.points - 1;
+    const first = heldEnds.length === 1 ? 0.5 : 1;
+    // The longest waves one by one, then a spread up to the shortest, which von Neumann's bound uses.
+    const waves = new Set([cells]);
+    for (let k = 0; k < MAX_WAVES && first + k < cells; k++) {
+      waves.add(first + k).add(first + Math.floor(k * (cells - 1) / MAX_WAVES));
+    }
+    const ftcs = scheme?.family === "ftcs" ? scheme : undefined;
+    const moving = [...waves].flatMap((wave) => this.#wave(Math.PI * wave / cells, ftcs));
+    return heldEnds.length > 0 ? moving : [...uniform, ...moving];
+  }
+
+  /** The eigenvalues of one step; for FTCS, of the shortest wave. */
+  stepEigenvalues(method: Method): Eigenvalue[] {
+    const { scheme, step } = method;
+    checkSuited(this.#problem, scheme);
+    if (scheme.family === "update" || scheme.family === "custom") {
+      const floor = scheme.family === "custom" ? 1e-8 : 1e-15;
+      return eigenvalues(this.#stepJacobian(method))
+        .map((value) => ({ ...value, error: value.error + floor * Math.max(1, modulus(value)) }));
+    }
+    const linear = asLinear(scheme);
+    const rates = scheme.family === "ftcs" ? this.#wave(Math.PI, scheme) : this.eigenvalues;
+    this.#problem.meter.spend(rates.length * (linear.family === "multistep" ? 5000 : 30));
+    return inReadingOrder(
+      rates.filter(({ im }) => im >= 0).flatMap((rate) => {
+        const moved = amplification(linear, scaled({ ...rate, re: rate.re + rate.error }, step));
+        return amplification(linear, scaled(rate, step)).map((value) => ({
+          ...value,
+          error: Math.min(...moved.map((other) => gap(value, other))) + 1e-15,
+        }));
+      }),
+    );
+  }
+
+  /** The spectral radius of a step as a function of its size. Conserved totals do not count. */
+  radius(scheme: Scheme): (step: number) => number {
+    checkSuited(this.#problem, scheme);
+    const { meter, width } = this.#problem;
+    if (scheme.family === "update" || scheme.family === "custom") {
+      return (step) => {
+        meter.spend(100 + width ** 3);
+        const matrix = this.#stepJacobian({ scheme, step });
+        if (!matrix.every(Number.isFinite)) return Infinity;
+        return spectralRadius(this.#withoutTotals(roughEigenvalues(matrix), ONE));
+      };
+    }
+    const linear = asLinear(scheme);
+    const rates = this.modes(scheme).filter(({ im }) => im >= 0);
+    return (step) => {
+      meter.spend(rates.length * (linear.family === "multistep" ? 500 : 5));
+      return rates.reduce((most, z) => Math.max(most, growthFactor(linear, scaled(z, step))), 0);
+    };
+  }
+
+  #stepJacobian(method: Method): Float64Array {
+    const [problem, point] = [this.#problem, this.#point];
+    return method.scheme.family === "update"
+      ? updateJacobian(problem, method.scheme, point, method.step)
+      : differenceJacobian(stepMap(problem, method), point, typicalSize(problem));
+  }
+
+  /** The rates of a wave that turns by `angle` from one grid point to the next. */
+  #wave(angle: number, scheme?: Ftcs): Eigenvalue[] {
+    const problem = this.#problem;
+    const [left, centre, right] = scheme?.weights ?? [];
+    const curvature = scheme ? centre! + (left! + right!) * Math.cos(angle) : -angle * angle;
+    return problem.once(`wave ${this.#point} ${curvature}`, () => {
+      const matrix = this.#jacobian.slice();
+      problem.model.diffusion!.coefficients.forEach((k, i) => {
+        matrix[i * (problem.width + 1)] += problem.constant(k) * curvature / problem.grid!.dx ** 2;
+      });
+      return eigenvalues(matrix);
+    });
+  }
+
+  /** Each conserved total adds one neutral eigenvalue, in a direction that no run can move in. */
+  #withoutTotals<T extends Complex>(values: T[], neutral: Complex): T[] {
+    const tolerance = neutral === ONE ? 1e-7 : 1e-9 * spectralRadius(values);
+    const candidates = values.filter((value) => gap(value, neutral) <= tolerance);
+    if (candidates.length === 0) return values;
+    const dropped = candidates.sort((a, b) => gap(a, neutral) - gap(b, neutral))
+      .slice(0, conservedTotals(this.#problem).length);
+    return values.filter((value) => !dropped.includes(value));
+  }
+}
+
+/** FTCS is Euler's scheme on each wave. */
+function asLinear(scheme: LinearScheme | Ftcs): LinearScheme {
+  return scheme.family === "ftcs" ? findScheme("euler") as LinearScheme : scheme;
+}
+
+export function linearize(problem: Problem, point: Float64Array): Linearization {
+  return problem.once(point, () => new Linearization(problem, point));
+}

@@ -1,0 +1,78 @@
+import type { Problem } from "../models/problem.ts";
+import { Run } from "../schemes/run.ts";
+import type { Scheme } from "../schemes/scheme.ts";
+import { stepCost } from "../schemes/stepper.ts";
+import { trueState } from "../schemes/true_solution.ts";
+import { roughEigenvalues, spectralRadius } from "./eigenvalues.ts";
+import { typicalSize, typicalState } from "./invariants.ts";
+import { largest } from "./vectors.ts";
+
+const CHECKPOINTS = 4;
+const MAX_WORK = 3e6;
+
+export interface ConvergencePoint {
+  readonly step: number;
+  readonly steps: number;
+  /** The largest error at four times along the run, as a share of the size of the state. */
+  readonly error: number;
+}
+
+/** The time in which the state at the start changes by about its own size. */
+export function timeScale(problem: Problem): number {
+  const y = typicalState(problem);
+  const matrix = problem.jacobian(y).map((entry) => Number.isFinite(entry) ? entry : 0);
+  const speed = largest(problem.slope(y)) / typicalSize(problem) || 0;
+  const rate = Math.max(spectralRadius(roughEigenvalues(matrix)), Math.min(speed, 1e300));
+  // A power of two, so that steps and grid times are exact.
+  return rate > 0 ? 2 ** Math.round(-Math.log2(rate)) : 1;
+}
+
+/** The span of a convergence study: two time scales, or less if the solution ends before that. */
+function span(problem: Problem): number | undefined {
+  return [2, 0.5, 0.125].map((factor) => factor * timeScale(problem))
+    .find((length) => !trueState(problem, problem.start + 1.25 * length).stop);
+}
+
+/** The error at halved steps, until it nears what the reference solution can resolve. */
+export function convergenceStudy(problem: Problem, scheme: Scheme): ConvergencePoint[] {
+  const length = problem.grid ? undefined : span(problem);
+  if (length === undefined) return [];
+  const truth = Array.from(
+    { length: CHECKPOINTS },
+    (_, k) => trueState(problem, problem.start + length * (k + 1) / CHECKPOINTS),
+  );
+  const size = Math.max(typicalSize(problem), ...truth.map(({ values }) => largest(values)));
+  const floor = 2e-13 + 30 * Math.max(...truth.map(({ errors }) => largest(errors))) / size;
+  const points: ConvergencePoint[] = [];
+  for (let steps = CHECKPOINTS; steps <= 4096; steps *= 2) {
+    if (steps > 64 && steps * stepCost(problem, scheme) > MAX_WORK) break;
+    const run = new Run(problem, { scheme, step: length / steps });
+    const error = Math.max(
+      ...truth.map(({ values }, k) =>
+        largest(run.at(steps * (k + 1) / CHECKPOINTS).map((value, i) => value - values[i])) / size
+      ),
+    );
+    if (error < floor) break;
+    points.push({ step: length / steps, steps, error });
+  }
+  return points;
+}
+
+/** FTCS has no step of its own to refine: its order in time shows between runs on one grid. */
+function orderInTime(problem: Problem, scheme: Scheme): number {
+  const fastest = Math.max(
+    ...problem.model.diffusion!.coefficients.map((k) => problem.constant(k)),
+  );
+  const step = Math.min(0.1 * problem.grid!.dx ** 2 / fastest, timeScale(problem) / 64);
+  const [a, b, c] = [1, 2, 4].map((k) => new Run(problem, { scheme, step: step / k }).at(64 * k));
+  return Math.log2(largest(a.map((v, i) => v - b[i])) / largest(b.map((v, i) => v - c[i])));
+}
+
+/** The order that the two finest usable steps show, or null if the errors are too small to tell. */
+export function observedOrder(problem: Problem, scheme: Scheme): number | null {
+  const [coarse, fine] = convergenceStudy(problem, scheme).slice(-2);
+  const order = problem.grid
+    ? orderInTime(problem, scheme)
+    : fine && Math.log2(coarse.error / fine.error);
+  return Number.isFinite(order) ? order : null;
+}

@@ -1,0 +1,125 @@
+import { differentiateAlong } from "../expressions/differentiate.ts";
+import { ONE } from "../expressions/expression.ts";
+import { type Run, runOf } from "../schemes/run.ts";
+import type { Method } from "../schemes/scheme.ts";
+import { referenceSolution } from "../schemes/true_solution.ts";
+import { brief, type Estimate, type Finding, Undetermined } from "./estimate.ts";
+import { Observable, overflow } from "./observable.ts";
+import { bisect } from "./vectors.ts";
+
+/** Calls `visit` with the values along a run, or along the true solution at its turning points. */
+function follow(
+  of: Observable,
+  method: Method | undefined,
+  until: number,
+  visit: (t: number, value: number) => void,
+): void {
+  if (!method) {
+    for (const t of turningPoints(of, until)) visit(t, of.trueValue(t).value);
+    return;
+  }
+  const run = runOf(of.problem, method);
+  run.scan(run.stepsUntil(until), (n, values, offset) => {
+    let highest = -Infinity;
+    for (const site of of.sites) {
+      highest = Math.max(highest, of.read(run.timeAt(n), values, offset, site));
+    }
+    if (!Number.isFinite(highest)) throw overflow(run, n);
+    visit(run.timeAt(n), highest);
+  });
+}
+
+function rateOf({ problem, formula }: Observable): Observable {
+  const { variables, equations, time } = problem.model;
+  const flow = new Map(variables.map((variable, i) => [variable, equations[i]])).set(time, ONE);
+  return new Observable(problem, differentiateAlong([formula], flow)[0]);
+}
+
+/** The start, the times at which the true solution turns, and the end. */
+function turningPoints(of: Observable, until: number): number[] {
+  const { problem } = of;
+  if (problem.grid) throw new Undetermined("For diffusion this needs a scheme and a step.");
+  of.trueValue(until);
+  const [rate, solution] = [rateOf(of), referenceSolution(problem)];
+  const sign = (t: number): number => {
+    const state = solution.at(t);
+    return "y" in state ? Math.sign(rate.read(t, state.y)) : NaN;
+  };
+  const mesh = [...solution.meshUntil(until), until];
+  const samples = mesh.flatMap((t, k) =>
+    k === 0 ? [t] : [0.75, 0.5, 0.25, 0].map((share) => t - share * (t - mesh[k - 1]))
+  );
+  const signs = samples.map(sign);
+  const turns = samples.flatMap((t, k) =>
+    k > 0 && signs[k] !== signs[k - 1] && signs[k - 1] !== 0
+      ? [bisect(samples[k - 1], t, (s) => sign(s) !== signs[k - 1], 1e-15)]
+      : []
+  );
+  return [problem.start, ...turns, until];
+}
+
+/** The highest value up to a time, and when it is first reached. */
+export function peak(
+  of: Observable,
+  method: Method | undefined,
+  until: number,
+): { value: Estimate; t: Estimate } {
+  let [highest, when] = [-Infinity, NaN];
+  follow(of, method, until, (t, value) => {
+    // Equal crests of a periodic solution differ by rounding; the first one counts.
+    if (value - highest > (method ? 0 : 1e-12 * Math.abs(value))) [highest, when] = [value, t];
+  });
+  if (method) return { value: { value: highest }, t: { value: when } };
+  const rate = rateOf(of);
+  const { error = 0, scale = 0 } = rate.trueValue(when);
+  const isInside = when > of.problem.start && when < until;
+  const blur = isInside
+    ? (error + 1e-15 * scale) / Math.abs(rateOf(rate).trueValue(when).value)
+    : 0;
+  return { value: of.trueValue(when), t: { value: when, error: blur || 0 } };
+}
+
+/** How a value moves up to a time: `rises`, `falls`, `rises then falls`, and so on. */
+export function trend(of: Observable, method: Method | undefined, until: number): Finding {
+  const moves: string[] = [];
+  let [last, size] = [NaN, 0];
+  follow(of, method, until, (_, value) => {
+    size = Math.max(size, Math.abs(value));
+    if (Math.abs(value - last) <= 1e-12 * size) return;
+    const move = value > last ? "rises" : "falls";
+    if (!Number.isNaN(last) && moves.at(-1) !== move && moves.length < 3) moves.push(move);
+    last = value;
+  });
+  return { value: moves.length > 2 ? "oscillates" : moves.join(" then ") || "constant" };
+}
+
+export interface Negative {
+  readonly n: number;
+  readonly variable: string;
+  readonly value: number;
+}
+
+/** The first value below zero in a run, or the first that is not a number. */
+export function firstNegative(run: Run, steps: number): Negative | undefined {
+  const { initial, model, width } = run.problem;
+  let found: Negative | undefined;
+  run.scan(steps, (n, values, offset) => {
+    for (let k = 0; k < initial.length && !found; k++) {
+      const value = values[offset + k];
+      if (!(value >= 0 && value < Infinity)) {
+        found = { n, variable: model.variables[k % width], value };
+      }
+    }
+    return found !== undefined;
+  });
+  return found;
+}
+
+/** Whether a run stays at or above zero. */
+export function positivity(run: Run, until: number): Finding {
+  const found = firstNegative(run, run.stepsUntil(until));
+  if (!found) return { value: "positive" };
+  if (!(found.value < 0)) throw overflow(run, found.n);
+  const steps = `${found.n} step${found.n === 1 ? "" : "s"}`;
+  return { value: "negative", note: `${found.variable} = ${brief(found.value)} after ${steps}.` };
+}

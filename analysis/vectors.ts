@@ -1,0 +1,61 @@
+/** The largest absolute value. */
+export function largest(values: ArrayLike<number>): number {
+  let size = 0;
+  for (let i = 0; i < values.length; i++) size = Math.max(size, Math.abs(values[i]));
+  return size;
+}
+
+export function dot(u: ArrayLike<number>, v: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < u.length; i++) total += u[i] * v[i];
+  return total;
+}
+
+export function distance(u: Float64Array, v: Float64Array): number {
+  return Math.hypot(...u.map((value, i) => value - v[i]));
+}
+
+/** Whether two states agree in every variable, to a share of that variable or of a floor. */
+export function isClose(u: Float64Array, v: Float64Array, share: number, floor = 0): boolean {
+  return u.every((a, i) => Math.abs(a - v[i]) <= share * (Math.abs(a) + Math.abs(v[i]) + floor));
+}
+
+/** The item with the least score. */
+export function least<T>(items: readonly T[], score: (item: T) => number): T {
+  const scores = items.map(score);
+  return items[scores.reduce((best, value, i) => value < scores[best] ? i : best, 0)];
+}
+
+/** Numbers in [0, 1) that are the same on every machine, for starting points and samples. */
+export function seededRandom(seed: number): () => number {
+  let state = seed | 0;
+  return () => {
+    // A Weyl sequence through an integer hash.
+    let bits = state = (state + 0x9e3779b9) | 0;
+    bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  };
+}
+
+/** Values from `low` to `high`, each at most `ratio` times the one before. */
+export function geometric(low: number, high: number, ratio: number): number[] {
+  const count = Math.max(1, Math.ceil(Math.log(high / low) / Math.log(ratio)));
+  return Array.from({ length: count + 1 }, (_, i) => low * (high / low) ** (i / count));
+}
+
+/** Narrows an interval where a test is false at `low` and true at `high`. Returns the new `high`. */
+export function bisect(
+  low: number,
+  high: number,
+  test: (x: number) => boolean,
+  precision = 0,
+): number {
+  for (let k = 0; k < 200 && Math.abs(high - low) > precision * Math.abs(high); k++) {
+    const middle = (low + high) / 2;
+    if (middle === low || middle === high) break;
+    if (test(middle)) high = middle;
+    else low = middle;
+  }
+  return high;
+}
