@@ -1,0 +1,13 @@
+/** What a study may ask for. Each is far above real use, and keeps a hostile file cheap. */
+export const LIMITS = {
+  fileBytes: 4 * 2 ** 20,
+  yamlAliases: 1000,
+  yamlValues: 200_000,
+  yamlDepth: 30,
+  variables: 100,
+  names: 1000,
+  stages: 40,
+  gridPoints: 100_000,
+  checks: 200_000,
+  totalSteps: 200_000_000,
+} as const;

@@ -1,0 +1,37 @@
+const WRAPPER =
+  /\\(?:text(?:bf|it|rm)?|math(?:bf|it|rm)|boldsymbol|bm|emph|num|mbox|multi(?:row|column)\{[^{}]*\}\{[^{}]*\})\{((?:[^{}]|\{[^{}]*\})*)\}/g;
+
+const COMMANDS = new Map(Object.entries({
+  times: "×",
+  cdot: "×",
+  pm: "±",
+  mp: "±",
+  le: "≤",
+  leq: "≤",
+  ge: "≥",
+  geq: "≥",
+  approx: "≈",
+  infty: "∞",
+  left: "",
+  right: "",
+  dots: "…",
+  ldots: "…",
+  cdots: "…",
+  vdots: "…",
+}));
+
+/** Text without the dress of LaTeX, Markdown and HTML, with one kind of minus and of space. */
+export function withoutMarkup(text: string): string {
+  if (/^[-+\w.,]*$/.test(text)) return text;
+  return text.slice(0, 2000)
+    .replace(/\$|\\[()!]|<\/?(?:i|b|em|strong)>|[\u00ad\u200b-\u200f\u2060\ufeff]/g, "")
+    .replace(WRAPPER, "$1").replace(WRAPPER, "$1")
+    .replace(/<sup>([^<]*)<\/sup>/g, "^$1")
+    .replace(/\\[dt]?frac\{(\d+)\}\{(\d+)\}/g, "$1/$2")
+    .replace(/\\([a-z]+)/g, (all, command) => COMMANDS.get(command) ?? all)
+    .replace(/\{([,.])\}|\\([%_&])/g, "$1$2")
+    .replace(/[⁺⁻]?[⁰¹²³⁴-⁹]+/g, (power) => `^${power.normalize("NFKC")}`)
+    .replace(/[−–—‐‑‒﹣－]/g, "-")
+    .replace(/(?:\\[,;: ]|\s)+/g, " ").trim()
+    .replace(/^(\*\*|\*|__|`)(.+)\1$/, "$2");
+}

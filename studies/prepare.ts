@@ -1,0 +1,88 @@
+import { brief } from "../analysis/estimate.ts";
+import { least } from "../analysis/vectors.ts";
+import { Meter } from "../models/meter.ts";
+import type { Problem } from "../models/problem.ts";
+import { DecimalMarks } from "./decimal_marks.ts";
+import { type Issue, StudyError } from "./issues.ts";
+import type { Item } from "./item.ts";
+import { LIMITS } from "./limits.ts";
+import { countedSteps, type PlannedRun, plannedRuns } from "./planned_runs.ts";
+import type { Context } from "./read_arguments.ts";
+import { readClaims } from "./read_claims.ts";
+import { type FigurePlan, readFigures } from "./read_figures.ts";
+import { readModel } from "./read_model.ts";
+import { Problems } from "./read_problem.ts";
+import { readSchemes } from "./read_schemes.ts";
+import type { TableLayout } from "./read_table.ts";
+import { Reader } from "./reader.ts";
+import type { Study } from "./study.ts";
+
+/** A study that has been read and found sound, ready to compute. */
+export interface Prepared {
+  readonly id: string;
+  readonly study: Study;
+  readonly context: Context;
+  /** The problem at the study's own parameters and start. */
+  readonly problem: Problem;
+  readonly items: readonly Item[];
+  readonly tables: ReadonlyMap<number, TableLayout>;
+  readonly figures: readonly FigurePlan[];
+  readonly runs: readonly PlannedRun[];
+  readonly maxSteps: number;
+}
+
+export interface PrepareOptions {
+  /** Raises the limit on the total of steps. */
+  readonly maxSteps?: number;
+  /** Told of the work done so far, now and then. */
+  readonly onProgress?: (spent: number) => void;
+  /** Issues that were found before, to be reported together with the new ones. */
+  readonly issues?: readonly Issue[];
+}
+
+/** Says that runs are too long, or nothing if they are within the limit. */
+export function tooManySteps(runs: readonly PlannedRun[], maxSteps: number): Issue | undefined {
+  const total = runs.reduce((steps, run) => steps + countedSteps(run), 0);
+  if (total <= maxSteps) return undefined;
+  const message =
+    `the runs take ${brief(total, 3)} steps, more than the limit of ${brief(maxSteps)}. ` +
+    "Raise it with --max-steps.";
+  return { path: least(runs, (run) => -countedSteps(run)).path, message };
+}
+
+function read(study: Study, marks: DecimalMarks, options: PrepareOptions): Prepared {
+  const { maxSteps = LIMITS.totalSteps, onProgress } = options;
+  const reader = new Reader(marks);
+  const { model, scopes } = readModel(reader, study);
+  const problems = new Problems(reader, study, model, scopes, new Meter(Infinity, onProgress));
+  const schemes = readSchemes(reader, scopes, problems.base, study.schemes);
+  const context: Context = { reader, model, scopes, problems, schemes, formulas: new Map() };
+  // A claim that was dropped for its shape must not look like a missing one to a figure.
+  reader.issues.count += options.issues?.length ?? 0;
+  const { items, tables } = readClaims(context, study.claims ?? []);
+  const figures = readFigures(context, study.figures ?? [], items);
+  const runs = reader.issues.count > 0 ? [] : plannedRuns([
+    ...items.filter((item) => !item.unverifiable),
+    ...figures.flatMap(({ curves, path }) => curves.map((curve) => ({ ...curve, path }))),
+  ]);
+  const excess = tooManySteps(runs, maxSteps);
+  if (excess) reader.issues.add(excess, excess.message);
+  const id = study.id ?? "study";
+  return { id, study, context, problem: problems.base, items, tables, figures, runs, maxSteps };
+}
+
+/** Reads a study of the right shape. Throws a `StudyError` with everything that is wrong with it. */
+export function prepare(study: Study, options: PrepareOptions = {}): Prepared {
+  const marks = new DecimalMarks(study.decimal);
+  let issues: readonly Issue[];
+  try {
+    const first = read(study, marks, options);
+    const prepared = marks.settle() ? read(study, marks, options) : first;
+    issues = prepared.context.reader.issues.list;
+    if (issues.length === 0 && !options.issues?.length) return prepared;
+  } catch (error) {
+    if (!(error instanceof StudyError)) throw error;
+    issues = error.issues;
+  }
+  throw new StudyError([...options.issues ?? [], ...issues]);
+}

@@ -1,0 +1,148 @@
+import { brief } from "../analysis/estimate.ts";
+import { type Expression, ZERO } from "../expressions/expression.ts";
+import type { Meter } from "../models/meter.ts";
+import type { Model } from "../models/model.ts";
+import { type Inputs, Problem } from "../models/problem.ts";
+import { closedFormFault } from "../schemes/true_solution.ts";
+import { dependencyOrder, describeCircle } from "./dependencies.ts";
+import type { Given } from "./issues.ts";
+import { LIMITS } from "./limits.ts";
+import type { MarkPolicy } from "./printed_number.ts";
+import type { Scopes } from "./read_model.ts";
+import type { Entry, Reader } from "./reader.ts";
+import type { Study } from "./study.ts";
+
+/** A new value for a parameter or for a variable's initial value. */
+export interface Override extends Entry {
+  /** Set for a cell of a table, which is written with the paper's decimal mark. */
+  readonly marks?: MarkPolicy;
+}
+
+/** The study's problem, and the variants of it that claims ask for. Equal variants are one. */
+export class Problems {
+  /** The study's own problem. It is only a placeholder if the study has issues. */
+  readonly base: Problem;
+  /** False if the model or its inputs have issues. Claims are then read, but not tried on it. */
+  readonly isSound: boolean;
+  readonly #reader: Reader;
+  readonly #scopes: Scopes;
+  readonly #variants = new Map<string, Problem | undefined>();
+
+  constructor(reader: Reader, study: Study, model: Model, scopes: Scopes, meter: Meter) {
+    this.#reader = reader;
+    this.#scopes = scopes;
+    const { variables, parameters, exact } = model;
+    const entries = [
+      ...reader.entries(study.parameters, ["parameters"]),
+      ...reader.entries(study.initial, ["initial"], { names: variables, what: "variable" }),
+    ];
+    const values = new Map<string, Expression>();
+    for (const entry of entries) values.set(entry.name, this.#read(model, entry) ?? ZERO);
+    variables.forEach((variable, i) => {
+      if (values.has(variable)) return;
+      values.set(variable, exact?.[i] ?? ZERO);
+      if (exact?.[i]) return;
+      const at = {
+        path: study.initial ? ["initial"] : ["model", "equations", variable],
+        atKey: true,
+      };
+      reader.issues.add(at, `no initial value for ${variable}. Add it under "initial".`);
+    });
+    const start = reader.constant({ value: study.start ?? 0, path: ["start"] }, "in start") ?? 0;
+    const zeros = new Map([...parameters, ...variables].map((name) => [name, ZERO]));
+    const whole = { value: "", path: ["model", "diffusion"] };
+    const checked = this.#build(
+      model,
+      { values, start },
+      meter,
+      entries,
+      whole,
+      reader.issues.count > 0,
+    );
+    this.base = checked ??
+      new Problem({ ...model, diffusion: undefined }, { values: zeros, start }, meter);
+    this.isSound = checked !== undefined;
+    const found = checked && exact && closedFormFault(checked);
+    if (found) {
+      const message = `the closed form for ${found.variable} ${found.fault}. Correct it, or ` +
+        `leave out "exact" to compare with a computed solution.`;
+      reader.issues.add({ path: ["model", "exact", found.variable] }, message);
+    }
+  }
+
+  /** The problem with some inputs replaced, or nothing if that cannot be. */
+  variant(overrides: readonly Override[], dx?: Given<number>): Problem | undefined {
+    const { model, inputs, meter } = this.base;
+    if (overrides.length === 0 && !dx) return this.base;
+    const key = JSON.stringify([
+      overrides.map(({ name, value }) => [name, String(value)]).sort(),
+      dx?.value,
+    ]);
+    if (this.#variants.get(key)) return this.#variants.get(key);
+    const before = this.#reader.issues.count;
+    const values = new Map(inputs.values);
+    for (const override of overrides) {
+      values.set(override.name, this.#read(model, override) ?? ZERO);
+    }
+    if (!this.isSound) return this.base;
+    const isBroken = this.#reader.issues.count > before;
+    const changed = { ...inputs, values, dx: dx?.value };
+    const problem = this.#build(model, changed, meter, overrides, dx ?? overrides[0], isBroken);
+    this.#variants.set(key, problem);
+    return problem;
+  }
+
+  #read(model: Model, entry: Override): Expression | undefined {
+    const isParameter = model.parameters.includes(entry.name);
+    const scope = isParameter ? this.#scopes.constants : this.#scopes.all;
+    const context = `in the ${isParameter ? "parameter" : "initial value of"} ${entry.name}`;
+    return this.#reader.value(entry, scope, context, entry.marks);
+  }
+
+  #build(
+    model: Model,
+    inputs: Inputs,
+    meter: Meter,
+    entries: readonly Entry[],
+    whole: Given,
+    isBroken: boolean,
+  ): Problem | undefined {
+    const { issues } = this.#reader;
+    const placeOf = (names: string[]): Given =>
+      entries.find((e) => names.includes(e.name)) ?? whole;
+    const { order, circle } = dependencyOrder(inputs.values);
+    if (circle) return issues.add(placeOf(circle), describeCircle(circle));
+    if (isBroken) return undefined;
+    const problem = new Problem(model, inputs, meter);
+    const fault = gridFault(problem);
+    if (fault) return issues.add(whole, fault);
+    const isFinite = (name: string): boolean => {
+      const i = model.variables.indexOf(name);
+      if (i < 0) return Number.isFinite(problem.valueOf(name));
+      return problem.initial.every((value, k) => k % problem.width !== i || Number.isFinite(value));
+    };
+    const infinite = order.find((name) => !isFinite(name));
+    return infinite === undefined
+      ? problem
+      : issues.add(placeOf([infinite]), `${infinite} has no finite value.`);
+  }
+}
+
+function gridFault(problem: Problem): string | undefined {
+  if (!problem.grid) return undefined;
+  const { origin, dx, points } = problem.grid;
+  const { to, coefficients } = problem.model.diffusion!;
+  const length = problem.constant(to) - origin;
+  if (!(dx > 0 && length > 0 && points >= 3)) {
+    return `the grid needs dx > 0 and at least three points between "from" and "to".`;
+  }
+  if (points > LIMITS.gridPoints) {
+    return `${brief(points)} grid points are more than the limit of ${LIMITS.gridPoints}.`;
+  }
+  if (Math.abs((points - 1) * dx - length) > 1e-9 * length) {
+    return `dx = ${brief(dx)} does not divide the interval of length ${brief(length)}.`;
+  }
+  if (!coefficients.every((k) => problem.constant(k) >= 0)) {
+    return "a diffusion coefficient is negative or has no value.";
+  }
+}

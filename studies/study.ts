@@ -1,0 +1,143 @@
+import type { Formula, Formulas, ModelDefinition } from "../models/definition.ts";
+import type { SchemeDefinition } from "../schemes/scheme.ts";
+
+/** What is computed for a claim. */
+export type QuantityName =
+  | "state"
+  | "error"
+  | "order"
+  | "equilibrium"
+  | "eigenvalues"
+  | "stability"
+  | "r0"
+  | "critical-step"
+  | "peak"
+  | "limit"
+  | "positivity"
+  | "formula"
+  | "type"
+  | "spectral-radius"
+  | "convergence"
+  | "trend"
+  | "error-comparison"
+  | "coefficient";
+
+/** Which problem is solved, and how. */
+export interface RunSettings {
+  /** A scheme of the study or of the catalogue. Without one, the true solution. */
+  readonly scheme?: string;
+  /** The step. For `stability` it may be `all`. */
+  readonly step?: Formula;
+  /** The scheme that starts a multistep scheme, or `exact`. */
+  readonly starter?: string;
+  /** Replaces some of the study's parameters. */
+  readonly parameters?: Formulas;
+  /** Replaces some of the study's initial values. */
+  readonly initial?: Formulas;
+  /** For diffusion: replaces the distance between grid points. */
+  readonly dx?: Formula;
+  /** For diffusion: the position. */
+  readonly x?: Formula;
+  /** The time. */
+  readonly t?: Formula;
+  /** The end of the run. */
+  readonly until?: Formula;
+  /** An equilibrium: `disease-free`, `endemic`, or a point, meaning the nearest one. */
+  readonly at?: string | Formulas | readonly Formula[];
+}
+
+/** The keys that a claim and a column of its table have in common. */
+export interface ClaimSettings extends RunSettings {
+  /** What the printed value is. */
+  readonly quantity?: QuantityName;
+  /** The number of steps, in place of `t`. */
+  readonly n?: Formula;
+  /** A variable or a formula. */
+  readonly of?: Formula;
+  /** Takes the error over all grid points up to `until`. */
+  readonly norm?: "mean" | "max" | "rms";
+  /** The kind of error; `absolute` by default. `signed` is true minus scheme. */
+  readonly kind?: "absolute" | "signed" | "relative" | "percent";
+  /** For `error-comparison`: the other scheme or step. */
+  readonly against?: { readonly scheme?: string; readonly step?: Formula };
+  /** Judges at more decimals than were printed, or at all of them with `exact`. */
+  readonly decimals?: number | string;
+  /** The paper prints a formula in the parameters, not a number. */
+  readonly symbolic?: boolean;
+  /** A note that the claim is known to differ, or notes by printed text. */
+  readonly erratum?: string | Readonly<Record<string, string>>;
+  /** What the paper leaves out, so that the claim cannot be checked. */
+  readonly unverifiable?: string;
+  /** What was assumed in order to check the claim. */
+  readonly assumed?: string;
+}
+
+/** Something that a paper prints: one value, a few, or a table. */
+export interface Claim extends ClaimSettings {
+  /** The place in the paper. */
+  readonly where?: string;
+  /** The start of its checks' ids, in place of one made from `where` and the arguments. */
+  readonly id?: string;
+  /** The printed text. Write numbers as strings, since trailing zeros carry the precision. */
+  readonly printed?: Formula | Formulas | readonly Formula[];
+  /** A pasted table, or a file beside the study. */
+  readonly table?: string | { readonly file: string };
+  /** The meaning of headers: claim keys, the name of an argument or variable, or `ignore`. */
+  readonly columns?: Readonly<Record<string, string | ClaimSettings>>;
+}
+
+/** The kinds of figure that a study can declare. */
+export type FigureKind =
+  | "series"
+  | "phase"
+  | "profile"
+  | "heatmap"
+  | "error"
+  | "spectral-radius"
+  | "eigenvalues";
+
+/** A figure, as data. Its own settings are the defaults of its runs. */
+export interface FigureDefinition extends RunSettings {
+  /** Names the figure and its file: letters, digits, `.`, `-` and `_`. */
+  readonly id: string;
+  /** What is drawn. */
+  readonly kind: FigureKind;
+  /** The heading. */
+  readonly title?: string;
+  /** Values that the paper does not give; the subtitle states them. */
+  readonly assumed?: string;
+  /** The variables or formulas to draw. */
+  readonly of?: string | readonly string[];
+  /** One curve each. */
+  readonly runs?: readonly (RunSettings & { readonly label?: string })[];
+  /** For `error` and `eigenvalues`: the `where` of the claims to draw. */
+  readonly where?: string;
+}
+
+/** A paper's model, and what the paper prints about it. */
+export interface Study {
+  /** Names the study in results and files. A file's name is the default. */
+  readonly id?: string;
+  /** The title of the paper. */
+  readonly title?: string;
+  /** Any citation. */
+  readonly source?: string;
+  /** What a reader of the results should know, such as what was reconstructed. */
+  readonly notes?: readonly string[];
+  /** The equations. */
+  readonly model: ModelDefinition;
+  /** Numbers, or formulas in one another. */
+  readonly parameters?: Formulas;
+  /** The value of each variable at the start. */
+  readonly initial?: Formulas;
+  /** The time of the initial values; 0 by default. */
+  readonly start?: Formula;
+  /** The decimal mark, for numbers such as 1.250 that could be read both ways. */
+  readonly decimal?: "comma" | "point";
+  /** The study's own schemes. They win over the catalogue's. */
+  readonly schemes?: Readonly<Record<string, SchemeDefinition>>;
+  /** What the paper prints. */
+  readonly claims?: readonly Claim[];
+  /** Without any, figures are chosen from the claims. */
+  readonly figures?: readonly FigureDefinition[];
+}

@@ -1,0 +1,53 @@
+import { type Check, type StudyResult, summarize } from "./check.ts";
+import { horizonOf } from "./item.ts";
+import { type Outcome, outcomeOf } from "./outcome.ts";
+import type { Prepared } from "./prepare.ts";
+
+/** Computes and judges every item of a study, in the study's order. */
+export function outcomesOf({ items }: Prepared, onItem?: (done: number) => void): Outcome[] {
+  // Earlier times first, so that a long run is taken once however its claims are ordered.
+  const byTime = [...items.keys()]
+    .sort((a, b) => (horizonOf(items[a].args) ?? 0) - (horizonOf(items[b].args) ?? 0));
+  const outcomes = new Array<Outcome>(items.length);
+  byTime.forEach((index, done) => {
+    onItem?.(done);
+    outcomes[index] = outcomeOf(items[index]);
+  });
+  return outcomes;
+}
+
+/** The result of a study, without explanations. */
+export function resultOf({ id, study }: Prepared, outcomes: readonly Outcome[]): StudyResult {
+  // A note for a whole claim stands as long as one of its numbers does not hold.
+  const standing = new Set(
+    outcomes.filter((o) => o.verdict !== "reproduced").map((o) => o.item.erratum),
+  );
+  const checks = outcomes.map(({ item, result, verdict, how, note }): Check => {
+    const isStale = item.erratum !== undefined && !standing.has(item.erratum);
+    return {
+      id: item.id,
+      where: item.where,
+      label: item.label,
+      printed: item.printed.text,
+      computed: result?.value ?? null,
+      verdict,
+      how,
+      reason: verdict === "unverifiable" ? note : undefined,
+      note: verdict === "unverifiable" ? undefined : note,
+      assumed: item.assumed,
+      erratum: verdict !== "reproduced" || isStale ? item.erratum?.note : undefined,
+      unexpected: isStale || (verdict === "differs" && !item.erratum) || undefined,
+      explanations: [],
+    };
+  });
+  const ok = !checks.some((check) => check.unexpected);
+  return {
+    id,
+    title: study.title ?? id,
+    source: study.source,
+    checks,
+    causes: [],
+    summary: summarize(checks),
+    ok,
+  };
+}
