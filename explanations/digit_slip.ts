@@ -1,0 +1,105 @@
+import { least } from "../analysis/vectors.ts";
+import { groupBy } from "../models/group_by.ts";
+import { agreement } from "../studies/judge.ts";
+import { withoutMarkup } from "../studies/markup.ts";
+import type { Outcome } from "../studies/outcome.ts";
+import { tryNumber } from "../studies/printed_number.ts";
+import type { Candidate } from "./candidate.ts";
+import {
+  computedValue,
+  fails,
+  holds,
+  independent,
+  isNumeric,
+  type Numeric,
+  surprise,
+} from "./evidence.ts";
+import type { Search } from "./search.ts";
+
+interface Edit {
+  readonly slip: string;
+  readonly text: string;
+  /** About how many slips of its sort land as near as it does. */
+  readonly choices: number;
+}
+
+/** The texts that one slip of the hand could have turned into this one. */
+function* edits(text: string): Generator<Edit> {
+  const end = /^[^\d]*[\d.,'’ ]*\d/.exec(text)?.[0].length ?? 0;
+  const places = [...text.slice(0, end).matchAll(/\d/g)].map(({ index }) => index);
+  const put = (into: string, at: number, digit: string, width = 1): string =>
+    into.slice(0, at) + digit + into.slice(at + width);
+  for (const [k, at] of places.entries()) {
+    const next = places[k + 1];
+    if (next !== undefined) {
+      yield {
+        slip: "Two digits swapped",
+        text: put(put(text, at, text[next]), next, text[at]),
+        choices: 2,
+      };
+    }
+    yield { slip: "An extra digit", text: put(text, at, ""), choices: 20 };
+    for (const digit of "0123456789") {
+      yield { slip: "One digit changed", text: put(text, at, digit), choices: 10 };
+      yield { slip: "A digit dropped", text: put(text, at, digit, 0), choices: 10 };
+      if (next !== at + 1) {
+        yield { slip: "A digit dropped", text: put(text, at + 1, digit, 0), choices: 10 };
+      }
+    }
+  }
+}
+
+/** The last printed place that most of a number's neighbours have. */
+function usualPlace(claim: readonly Outcome[], { item }: Numeric): number | undefined {
+  const neighbours = claim.filter(holds).filter(isNumeric).filter((o) =>
+    o.item.series === item.series
+  );
+  const common = least(
+    [...groupBy(neighbours, (o) => o.item.printed.place).values()],
+    (g) => -g.length,
+  );
+  return common?.length > neighbours.length / 2 ? common[0].item.printed.place : undefined;
+}
+
+function slipOf(search: Search, outcome: Numeric, usual?: number): Edit | undefined {
+  const { printed } = outcome.item;
+  const marks = { isDecimal: () => printed.place < 0, observe() {} };
+  const truth = { value: computedValue(outcome) };
+  const fitting = [...edits(withoutMarkup(printed.text))].flatMap((edit) => {
+    const read = tryNumber(edit.text, marks);
+    const how = read && agreement(read, truth);
+    if (!how || (how === "truncated" && !search.truncates)) return [];
+    if (Math.max(read.digits.length, printed.digits.length) < 3 || read.digits.length < 2) {
+      return [];
+    }
+    const isUsual = read.place === (usual ?? printed.place);
+    // Taking away a last digit mends almost any number, so the neighbours must vouch for it.
+    const isTrimmed = read.place > printed.place && printed.digits.startsWith(read.digits);
+    if (!isUsual && (isTrimmed || outcome.verdict === "last-digit")) return [];
+    if (outcome.verdict === "last-digit" && read.place === printed.place) return [];
+    return [{ ...edit, choices: edit.choices * (isUsual ? 1 : 3) }];
+  });
+  return least(fitting, (edit) => edit.choices);
+}
+
+/** A digit added, dropped, changed or swapped. */
+export function* digitSlips(search: Search): Generator<Candidate> {
+  for (const claim of search.claims) {
+    // Where many numbers are wrong, some will be one digit off by chance.
+    const crowd = 2 * Math.log10(independent(claim.filter(fails)).length);
+    for (const outcome of claim.filter(fails).filter(isNumeric)) {
+      if (surprise(outcome) - crowd < 0 || Number.isNaN(computedValue(outcome))) continue;
+      search.meter.spend(10_000 + claim.length);
+      const edit = slipOf(search, outcome, usualPlace(claim, outcome));
+      if (!edit) continue;
+      yield {
+        kind: "digit-slip",
+        text: `${edit.slip}: ${edit.text} fits.`,
+        covers: [outcome],
+        evidence: surprise(outcome),
+        cost: Math.log10(edit.choices),
+        needs: crowd - 0.7,
+      };
+    }
+  }
+}

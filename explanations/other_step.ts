@@ -1,0 +1,171 @@
+import { brief } from "../analysis/estimate.ts";
+import { groupBy } from "../models/group_by.ts";
+import type { Scheme } from "../schemes/scheme.ts";
+import { horizonOf } from "../studies/item.ts";
+import type { Outcome } from "../studies/outcome.ts";
+import type { Candidate } from "./candidate.ts";
+import { CONVINCING, fails, independent, mostSurprising, totalSurprise } from "./evidence.ts";
+import { costOfValue, describeFit, fitValue } from "./fit_value.ts";
+import { otherSchemes } from "./other_scheme.ts";
+import type { Search, Variant } from "./search.ts";
+
+const FACTORS = [
+  1 / 2,
+  2,
+  1 / 10,
+  10,
+  1 / 4,
+  4,
+  1 / 5,
+  5,
+  2 / 5,
+  5 / 2,
+  1 / 3,
+  3,
+  1 / 8,
+  1 / 20,
+  1 / 100,
+];
+
+/** Every step times a factor. Times stay, unless they were given as numbers of steps. */
+function scaledSteps(factor: number, scheme?: Scheme): Variant {
+  return ({ args, problem, quantity }) => {
+    const step = args.step! * factor;
+    const t = args.n === undefined ? args.t : problem.start + args.n * step;
+    const steps = t === undefined
+      ? 0
+      : (t - problem.start) / (quantity === "order" ? 2 * step : step);
+    if (Math.abs(steps - Math.round(steps)) > 1e-6) return undefined;
+    return { args: { ...args, step, t, scheme: scheme ?? args.scheme } };
+  };
+}
+
+function candidate(
+  scope: readonly Outcome[],
+  factor: number,
+  scheme?: Scheme,
+): Pick<Candidate, "kind" | "text" | "details" | "alsoKind" | "needs"> {
+  const { step, scheme: stated } = scope.find(fails)!.item.args;
+  const value = Number((step! * factor).toPrecision(13));
+  const isOneStep = scope.every(({ item }) => item.args.step === step);
+  const steps = isOneStep
+    ? `the step h ${describeFit(value)}`
+    : `${brief(factor, 3)} times each step`;
+  const text = scheme
+    ? `The values fit ${scheme.name} at ${steps}, in place of ${stated!.name}${
+      isOneStep ? ` at ${brief(step!)}` : ""
+    }.`
+    : `The values fit ${steps}${isOneStep ? ` in place of ${brief(step!)}` : ""}.`;
+  const details = { value, scheme: scheme?.name };
+  return {
+    kind: "other-step",
+    text,
+    details,
+    alsoKind: scheme && "other-scheme",
+    needs: CONVINCING,
+  };
+}
+
+/** Where times are fixed, only a step that divides them can have been used. */
+function* simpleFactors(
+  search: Search,
+  scope: readonly Outcome[],
+  cost: number,
+  scheme?: Scheme,
+): Generator<Candidate> {
+  for (const factor of FACTORS) {
+    const match = search.trial(scope, scaledSteps(factor, scheme));
+    if (match) {
+      yield {
+        ...candidate(scope, factor, scheme),
+        ...match,
+        cost: cost + Math.log10(FACTORS.length),
+      };
+    }
+  }
+}
+
+/** Where only the number of steps is fixed, or none is taken, any step can have been used. */
+function* fittedStep(
+  search: Search,
+  scope: readonly Outcome[],
+  cost: number,
+  scheme?: Scheme,
+): Generator<Candidate> {
+  const stated = scope[0].item.args.step!;
+  const unknown = { stated, variant: (step: number) => scaledSteps(step / stated, scheme) };
+  for (const anchor of mostSurprising(scope).slice(0, 2)) {
+    for (const step of fitValue(search, unknown, anchor, scope)) {
+      const match = step > 0 ? search.trial(scope, unknown.variant(step)) : undefined;
+      if (!match || independent(match.covers).length < 2) continue;
+      yield {
+        ...candidate(scope, step / stated, scheme),
+        ...match,
+        cost: cost + costOfValue(stated, step, match.covers),
+      };
+      return;
+    }
+  }
+}
+
+function* stepsOf(
+  search: Search,
+  scope: readonly Outcome[],
+  cost: number,
+  scheme?: Scheme,
+): Generator<Candidate> {
+  const isFree = scope.every(({ item: { args } }) =>
+    args.n !== undefined || horizonOf(args) === undefined
+  );
+  const rows = [...groupBy(scope, (o) => o.item.args.step).values()].filter((row) =>
+    row.some(fails)
+  );
+  const isWorthIt = (part: readonly Outcome[]): boolean =>
+    totalSurprise(part.filter(fails)) - cost - 1 >= CONVINCING;
+  if (rows.length > 1 && isWorthIt(scope) && !(isFree && scheme)) {
+    yield* simpleFactors(search, scope, cost, scheme);
+  }
+  for (const row of rows.filter(isWorthIt)) {
+    const canFit = isFree && mostSurprising(row).length > 1;
+    yield* (canFit ? fittedStep : simpleFactors)(
+      search,
+      row,
+      cost + Math.log10(rows.length) / 2,
+      scheme,
+    );
+  }
+}
+
+function steppedScopes(search: Search): Outcome[][] {
+  return search.scopes(({ args }) => args.step === undefined ? undefined : args.scheme)
+    .filter(([{ item: { args } }]) => args.scheme && args.step !== undefined);
+}
+
+/** Another step with the same scheme. */
+export function* stepMixUps(search: Search): Generator<Candidate> {
+  for (const scope of steppedScopes(search)) yield* stepsOf(search, scope, 0);
+}
+
+/** Another step together with another scheme, for numbers that nothing simpler accounts for. */
+export function* schemeAndStepMixUps(
+  search: Search,
+  explained: ReadonlySet<Outcome>,
+): Generator<Candidate> {
+  for (const scope of steppedScopes(search)) {
+    if (mostSurprising(scope.filter((outcome) => !explained.has(outcome))).length < 2) continue;
+    const schemes = otherSchemes(search, scope[0].item).filter(({ family }) =>
+      family !== "multistep"
+    );
+    const open = new Set(scope.filter(fails));
+    for (const scheme of schemes) {
+      for (const found of stepsOf(search, scope, Math.log10(schemes.length), scheme)) {
+        if (found.evidence - found.cost >= CONVINCING) {
+          found.covers.forEach((outcome) => open.delete(outcome));
+        }
+        yield found;
+      }
+      // The catalogue starts with the simplest schemes, and a later one would only tie.
+      if (open.size === 0) break;
+    }
+  }
+}

@@ -1,0 +1,110 @@
+import { brief } from "../analysis/estimate.ts";
+import { displayName } from "../expressions/names.ts";
+import { groupBy } from "../models/group_by.ts";
+import { oncePer } from "../models/memo.ts";
+import type { Problem } from "../models/problem.ts";
+import type { Outcome } from "../studies/outcome.ts";
+import type { Candidate, Match } from "./candidate.ts";
+import {
+  CONVINCING,
+  costOfChoosing,
+  fails,
+  independent,
+  mostSurprising,
+  type Numeric,
+  totalSurprise,
+} from "./evidence.ts";
+import { costOfValue, describeFit, fitValue } from "./fit_value.ts";
+import { type Search, type Variant, withInputs } from "./search.ts";
+
+const MAX_ANCHORS = 5;
+const freeInputs = oncePer((problem: Problem) => new Set(problem.freeInputs()));
+
+export function inputName({ model }: Problem, name: string): string {
+  return displayName(name) + (model.variables.includes(name) ? "(0)" : "");
+}
+
+/** Tries a variant on each claim, and keeps the claims that it helps without breaking. */
+export function acrossClaims(
+  search: Search,
+  claims: readonly Outcome[][],
+  variant: Variant,
+): Match {
+  const matches = claims.flatMap((claim) => search.trial(claim, variant) ?? []);
+  const covers = matches.flatMap((match) => match.covers);
+  const repeated = matches.reduce((total, match) => total + totalSurprise(match.covers), 0) -
+    totalSurprise(covers);
+  const earned = matches.reduce((total, match) => total + match.evidence, 0) - repeated;
+  return { covers, evidence: earned - costOfChoosing(matches.length, claims.length) };
+}
+
+/** The wrong numbers to fit to: the most telling of each claim, and the earliest, which is tamest. */
+function anchorsOf(claims: readonly Outcome[][]): Numeric[] {
+  const ranked = claims.map(mostSurprising);
+  const earliest = claims.map((claim) => independent(claim.filter(fails))[0]);
+  const anchors = [
+    ...mostSurprising(ranked.flatMap((r) => r.slice(0, 1))),
+    ...earliest,
+    ...ranked.map((r) => r[1]),
+  ];
+  return [...new Set(anchors.filter(Boolean))].slice(0, MAX_ANCHORS);
+}
+
+function* fitInput(
+  search: Search,
+  name: string,
+  claims: readonly Outcome[][],
+  cost: number,
+): Generator<Candidate> {
+  const all = claims.flat();
+  const { problem } = all[0].item;
+  const stated = problem.valueOf(name);
+  const unknown = { stated, variant: (value: number) => withInputs([[name, value]]) };
+  const covered = new Set<Outcome>();
+  for (const anchor of anchorsOf(claims)) {
+    if (covered.has(anchor)) continue;
+    const tried = fitValue(search, unknown, anchor, all)
+      .map((value) => ({ value, ...acrossClaims(search, claims, unknown.variant(value)) }));
+    const most = Math.max(...tried.map(({ covers }) => covers.length));
+    const best = tried.find(({ covers }) => covers.length === most);
+    if (!best || independent(best.covers).length < 2) continue;
+    const { value, covers, evidence } = best;
+    covers.forEach((outcome) => covered.add(outcome));
+    yield {
+      kind: "parameter",
+      text: `The values fit ${inputName(problem, name)} ${describeFit(value)} in place of ${
+        brief(stated)
+      }.`,
+      covers,
+      evidence,
+      cost: cost + costOfValue(stated, value, covers),
+      needs: CONVINCING,
+      details: { name, value },
+    };
+  }
+}
+
+/** One parameter or initial value, fitted to the numbers that depend on it. */
+export function* otherInputs(
+  search: Search,
+  explained: ReadonlySet<Outcome>,
+): Generator<Candidate> {
+  const { variables, parameters } = search.prepared.problem.model;
+  const names = [...parameters, ...variables];
+  // A claim whose wrong numbers each have a cause of their own is no evidence against another's.
+  const open = search.claims.filter((claim) =>
+    mostSurprising(claim).length > 1 || claim.some((o) => fails(o) && !explained.has(o))
+  );
+  for (const name of names) {
+    const users = open.flat().filter(({ item }) => freeInputs(item.problem).has(name));
+    for (const alike of groupBy(users, ({ item }) => item.problem.valueOf(name)).values()) {
+      const claims = [...groupBy(alike, (o) => o.item.claim).values()].filter((c) =>
+        mostSurprising(c).length > 0
+      );
+      if (mostSurprising(alike).length < 2 || totalSurprise(alike.filter(fails)) < CONVINCING + 1) {
+        continue;
+      }
+      yield* fitInput(search, name, claims, Math.log10(names.length));
+    }
+  }
+}

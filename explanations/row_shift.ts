@@ -1,0 +1,55 @@
+import type { Item } from "../studies/item.ts";
+import type { Outcome } from "../studies/outcome.ts";
+import type { Candidate } from "./candidate.ts";
+import { CONVINCING, fails, independent } from "./evidence.ts";
+import type { Search, Variant } from "./search.ts";
+
+/** The row that would follow `edge` if the table went on, away from `inner`. */
+function beyond(edge: Item, inner: Item): ReturnType<Variant> {
+  const [a, b] = [edge.args, inner.args];
+  if (edge.problem !== inner.problem) return undefined;
+  if (a.step !== b.step) return { args: { ...a, step: a.step! ** 2 / b.step! } };
+  const t = 2 * a.t! - b.t!;
+  return t >= edge.problem.start - 1e-12
+    ? { args: { ...a, t: Math.max(t, edge.problem.start) } }
+    : undefined;
+}
+
+function byRows(series: readonly Outcome[], shift: number): Variant {
+  const rows = new Map(series.map(({ item }, row) => [item, row]));
+  return (item) => {
+    const row = rows.get(item)!;
+    const other = series[row + shift]?.item;
+    if (!other) return beyond(item, series[row - shift].item);
+    return { problem: other.problem, args: other.args };
+  };
+}
+
+function bySteps(shift: number): Variant {
+  return ({ args, problem }) => {
+    const t = args.t! + shift * args.step!;
+    return t >= problem.start - 1e-12
+      ? { args: { ...args, t: Math.max(t, problem.start) } }
+      : undefined;
+  };
+}
+
+/** Values that belong one row, or one step, further up or down. */
+export function* rowShifts(search: Search): Generator<Candidate> {
+  for (const series of search.scopes((item) => item.series)) {
+    // A row that was skipped or repeated shifts only what comes after it.
+    const scope = series.slice(series.findIndex(fails), series.findLastIndex(fails) + 1);
+    for (const shift of [-1, 1]) {
+      const inRows = series.length > 1 ? search.trial(scope, byRows(series, shift)) : undefined;
+      const isShift = inRows && independent(inRows.covers).length > 1;
+      const match = isShift ? inRows : search.trial(series, bySteps(shift));
+      if (!match || (inRows && !isShift)) continue;
+      const text = isShift
+        ? `Rows shifted by one: each value fits the row ${shift < 0 ? "above" : "below"} its own.`
+        : `The values fit one step ${
+          shift < 0 ? "earlier, as if steps were counted from 1" : "later"
+        }.`;
+      yield { kind: "row-shift", text, ...match, cost: 0.6, needs: CONVINCING };
+    }
+  }
+}

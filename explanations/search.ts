@@ -1,0 +1,93 @@
+import type { Estimate, Finding } from "../analysis/estimate.ts";
+import { groupBy } from "../models/group_by.ts";
+import { cached } from "../models/memo.ts";
+import type { Meter } from "../models/meter.ts";
+import type { Problem } from "../models/problem.ts";
+import type { Item } from "../studies/item.ts";
+import { agreement, type How } from "../studies/judge.ts";
+import { compute, isEstimate, type Outcome, wordHolds } from "../studies/outcome.ts";
+import type { Prepared } from "../studies/prepare.ts";
+import type { Match } from "./candidate.ts";
+import { costOfChoosing, fails, holds, independent, mostSurprising, surprise } from "./evidence.ts";
+
+/** What a paper might have computed in place of what it says. Nothing if that makes no sense. */
+export type Variant = (
+  item: Item,
+) => Partial<Pick<Item, "problem" | "args" | "quantity">> | undefined;
+
+/** Gives some inputs other values, in whichever problem an item belongs to. */
+export function withInputs(changes: readonly (readonly [string, number])[]): Variant {
+  const problems = new Map<Problem, Problem>();
+  return ({ problem }) => ({ problem: cached(problems, problem, () => problem.with(changes)) });
+}
+
+/** What every kind of explanation works from. It never sees an erratum. */
+export class Search {
+  readonly prepared: Prepared;
+  readonly meter: Meter;
+  /** The judged outcomes. Printed formulas are left out: they move with the inputs. */
+  readonly outcomes: readonly Outcome[];
+  /** The outcomes of each claim that has a number which does not hold. */
+  readonly claims: readonly Outcome[][];
+  /** Whether the paper cuts digits off as a habit. */
+  readonly truncates: boolean;
+  readonly #telling = new WeakMap<readonly Outcome[], Outcome[]>();
+
+  constructor(prepared: Prepared, outcomes: readonly Outcome[]) {
+    this.prepared = prepared;
+    this.meter = prepared.problem.meter;
+    this.outcomes = outcomes.filter(({ verdict, item: { printed } }) =>
+      verdict !== "unverifiable" && !(printed.kind === "number" && printed.scale !== undefined)
+    );
+    this.claims = [...groupBy(this.outcomes, (o) => o.item.claim).values()]
+      .filter((claim) => independent(claim.filter(fails)).length > 0);
+    const count = (how: How): number => outcomes.filter((o) => o.how === how).length;
+    this.truncates = count("truncated") >= Math.max(2, count("rounded") / 3);
+  }
+
+  /** The parts of the failing claims that share a key, where something fails. */
+  scopes(keyOf: (item: Item) => unknown): Outcome[][] {
+    return this.claims.flatMap((claim) => [...groupBy(claim, (o) => keyOf(o.item)).values()])
+      .filter((scope) => scope.some(fails));
+  }
+
+  recompute({ item }: Outcome, variant: Variant): Estimate | Finding | undefined {
+    this.meter.spend(100);
+    const changed = variant(item);
+    const result = changed && compute(item, changed);
+    return result instanceof Error ? undefined : result;
+  }
+
+  value(outcome: Outcome, variant: Variant): number {
+    const result = this.recompute(outcome, variant);
+    return isEstimate(result) ? result.value : NaN;
+  }
+
+  /** How a printed value would hold under a variant, if it would. */
+  fit(outcome: Outcome, variant: Variant): How | undefined {
+    const [{ printed }, result] = [outcome.item, this.recompute(outcome, variant)];
+    if (isEstimate(result)) {
+      return printed.kind === "number" ? agreement(printed, result) : undefined;
+    }
+    return result && printed.kind === "word" && wordHolds(printed, result) ? "exact" : undefined;
+  }
+
+  /** Tries a variant on a scope. Gives nothing if it mends no number, or breaks one that held. */
+  trial(scope: readonly Outcome[], variant: Variant): Match | undefined {
+    // Most variants are wrong, and the most telling numbers show that at once.
+    const telling = cached(this.#telling, scope, () => mostSurprising(scope));
+    if (!telling.slice(0, 2).some((outcome) => this.fit(outcome, variant))) return undefined;
+    const fits = new Map<Outcome, How | undefined>();
+    for (const outcome of scope) {
+      fits.set(outcome, this.fit(outcome, variant));
+      if (holds(outcome) && !fits.get(outcome)) return undefined;
+    }
+    const covers = scope.filter((outcome) => fails(outcome) && fits.get(outcome));
+    const numbers = independent(covers);
+    const earned = numbers.reduce((total, outcome) => {
+      const isLoose = fits.get(outcome) === "truncated" && !this.truncates;
+      return total + surprise(outcome) - (isLoose ? 0.7 : 0);
+    }, 0);
+    return { covers, evidence: earned - costOfChoosing(numbers.length, telling.length) };
+  }
+}
