@@ -100,13 +100,13 @@ export interface Negative {
 }
 
 /** The first value below zero in a run, or the first that is not a number. */
-export function firstNegative(run: Run, steps: number): Negative | undefined {
+export function firstNegative(run: Run, steps: number, floor = 0): Negative | undefined {
   const { initial, model, width } = run.problem;
   let found: Negative | undefined;
   run.scan(steps, (n, values, offset) => {
     for (let k = 0; k < initial.length && !found; k++) {
       const value = values[offset + k];
-      if (!(value >= 0 && value < Infinity)) {
+      if (!(value >= floor && value < Infinity)) {
         found = { n, variable: model.variables[k % width], value };
       }
     }

@@ -7,14 +7,10 @@ export class OutOfWork extends Error {}
  */
 export class Meter {
   spent = 0;
-  limit: number;
-  readonly #onProgress?: (spent: number) => void;
+  limit = Infinity;
+  /** Told of the work done so far, now and then. */
+  onProgress?: (spent: number) => void;
   #nextReport = 0;
-
-  constructor(limit = Infinity, onProgress?: (spent: number) => void) {
-    this.limit = limit;
-    this.#onProgress = onProgress;
-  }
 
   /** Call before doing the work, so that what cannot be afforded is never started. */
   spend(units: number): void {
@@ -22,6 +18,6 @@ export class Meter {
     this.spent += units;
     if (this.spent < this.#nextReport) return;
     this.#nextReport = this.spent + 100_000;
-    this.#onProgress?.(this.spent);
+    this.onProgress?.(this.spent);
   }
 }

@@ -1,7 +1,7 @@
 import { brief } from "../analysis/estimate.ts";
-import { canonicalName } from "../expressions/names.ts";
 import type { Problem } from "../models/problem.ts";
 import type { Arguments } from "./item.ts";
+import { describeOverride } from "./read_problem.ts";
 import type { Settings } from "./settings.ts";
 
 /** One thing that sets a check apart, as a reader sees it. */
@@ -57,16 +57,11 @@ export function traitsOf(
     norm: args.norm,
     kind: args.kind,
   };
-  const inputs = settings.overrides.map((override) => {
-    const isInitial = model.variables.includes(override.name);
-    const value = problem.valueOf(override.name);
-    const text = Number.isFinite(value) ? brief(value, 10) : canonicalName(String(override.value));
-    return {
-      text: `${override.name}${isInitial ? "(0)" : ""} = ${text}`,
-      isClaimWide: claimWide.overrides.includes(override),
-      isInput: true,
-    };
-  });
+  const inputs = settings.overrides.map((override) => ({
+    text: describeOverride(problem, override),
+    isClaimWide: claimWide.overrides.includes(override),
+    isInput: true,
+  }));
   const own = (Object.keys(texts) as (keyof typeof texts)[]).flatMap((key) => {
     const text = texts[key];
     const source = key === "t" && !settings.t ? "n" : key;

@@ -2,7 +2,7 @@ import { type Estimate, type Finding, NoValue, Undetermined } from "../analysis/
 import { type Expression, number } from "../expressions/expression.ts";
 import { Problem } from "../models/problem.ts";
 import { Unsuited } from "../schemes/scheme.ts";
-import type { Arguments, Item } from "./item.ts";
+import type { Item } from "./item.ts";
 import { judge, type Judgement } from "./judge.ts";
 import type { PrintedNumber } from "./printed_number.ts";
 import type { PrintedWord } from "./printed_word.ts";
@@ -21,11 +21,10 @@ export function isEstimate(result: Estimate | Finding | Error | undefined): resu
 /** Computes an item, or a variant of it. A missing result comes back as the error that says why. */
 export function compute(
   item: Item,
-  problem: Problem = item.problem,
-  args: Arguments = item.args,
+  { problem = item.problem, args = item.args, quantity = item.quantity }: Partial<Item> = {},
 ): Estimate | Finding | Error {
   try {
-    const result = QUANTITIES[item.quantity!].compute(problem, args);
+    const result = QUANTITIES[quantity!].compute(problem, args);
     return isEstimate(result) && !Number.isFinite(result.value)
       ? new NoValue("It has no finite value.")
       : result;
@@ -60,7 +59,7 @@ function nudged(problem: Problem): Problem {
  * program would get other digits, and neither would be wrong.
  */
 export function withSensitivity(item: Item, estimate: Estimate): Estimate {
-  const other = compute(item, nudged(item.problem));
+  const other = compute(item, { problem: nudged(item.problem) });
   if (!isEstimate(other)) return estimate;
   const shift = Math.abs(other.value - estimate.value);
   const size = Math.max(Math.abs(estimate.value), estimate.scale ?? 0);

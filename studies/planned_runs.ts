@@ -47,6 +47,6 @@ export function plannedRuns(requests: Iterable<Request>): PlannedRun[] {
 }
 
 /** A run's steps as the limit counts them: once for each grid point, and 20 times if compared. */
-export function countedSteps({ problem, steps, isCompared }: PlannedRun): number {
+export function countedSteps({ problem, steps, isCompared }: Omit<PlannedRun, "method">): number {
   return steps * (problem.grid?.points ?? 1) * (isCompared ? 20 : 1);
 }

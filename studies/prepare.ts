@@ -34,14 +34,15 @@ export interface Prepared {
 export interface PrepareOptions {
   /** Raises the limit on the total of steps. */
   readonly maxSteps?: number;
-  /** Told of the work done so far, now and then. */
-  readonly onProgress?: (spent: number) => void;
   /** Issues that were found before, to be reported together with the new ones. */
   readonly issues?: readonly Issue[];
 }
 
 /** Says that runs are too long, or nothing if they are within the limit. */
-export function tooManySteps(runs: readonly PlannedRun[], maxSteps: number): Issue | undefined {
+export function tooManySteps(
+  runs: readonly Omit<PlannedRun, "method">[],
+  maxSteps: number,
+): Issue | undefined {
   const total = runs.reduce((steps, run) => steps + countedSteps(run), 0);
   if (total <= maxSteps) return undefined;
   const message =
@@ -51,10 +52,10 @@ export function tooManySteps(runs: readonly PlannedRun[], maxSteps: number): Iss
 }
 
 function read(study: Study, marks: DecimalMarks, options: PrepareOptions): Prepared {
-  const { maxSteps = LIMITS.totalSteps, onProgress } = options;
+  const { maxSteps = LIMITS.totalSteps } = options;
   const reader = new Reader(marks);
   const { model, scopes } = readModel(reader, study);
-  const problems = new Problems(reader, study, model, scopes, new Meter(Infinity, onProgress));
+  const problems = new Problems(reader, study, model, scopes, new Meter());
   const schemes = readSchemes(reader, scopes, problems.base, study.schemes);
   const context: Context = { reader, model, scopes, problems, schemes, formulas: new Map() };
   // A claim that was dropped for its shape must not look like a missing one to a figure.

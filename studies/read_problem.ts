@@ -18,6 +18,13 @@ export interface Override extends Entry {
   readonly marks?: MarkPolicy;
 }
 
+/** An override with the value that it has, however that was written. */
+export function describeOverride(problem: Problem, { name, value: given }: Override): string {
+  const value = problem.valueOf(name);
+  const text = Number.isFinite(value) ? brief(value, 10) : String(given);
+  return `${name}${problem.model.variables.includes(name) ? "(0)" : ""} = ${text}`;
+}
+
 /** The study's problem, and the variants of it that claims ask for. Equal variants are one. */
 export class Problems {
   /** The study's own problem. It is only a placeholder if the study has issues. */
@@ -26,6 +33,7 @@ export class Problems {
   readonly isSound: boolean;
   readonly #reader: Reader;
   readonly #scopes: Scopes;
+  readonly #changes = new Map<Problem, string[]>();
   readonly #variants = new Map<string, Problem | undefined>();
 
   constructor(reader: Reader, study: Study, model: Model, scopes: Scopes, meter: Meter) {
@@ -70,6 +78,11 @@ export class Problems {
     }
   }
 
+  /** How a problem differs from the study's own, as in `beta = 2` and `S(0) = 50`. */
+  changesIn(problem: Problem): readonly string[] {
+    return this.#changes.get(problem) ?? [];
+  }
+
   /** The problem with some inputs replaced, or nothing if that cannot be. */
   variant(overrides: readonly Override[], dx?: Given<number>): Problem | undefined {
     const { model, inputs, meter } = this.base;
@@ -89,6 +102,10 @@ export class Problems {
     const changed = { ...inputs, values, dx: dx?.value };
     const problem = this.#build(model, changed, meter, overrides, dx ?? overrides[0], isBroken);
     this.#variants.set(key, problem);
+    if (problem) {
+      const changes = overrides.map((override) => describeOverride(problem, override));
+      this.#changes.set(problem, dx ? [...changes, `dx = ${brief(dx.value, 10)}`] : changes);
+    }
     return problem;
   }
 

@@ -1,18 +1,29 @@
+import { stepCost } from "../schemes/stepper.ts";
 import { type Check, type StudyResult, summarize } from "./check.ts";
 import { horizonOf } from "./item.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
 import type { Prepared } from "./prepare.ts";
 
 /** Computes and judges every item of a study, in the study's order. */
-export function outcomesOf({ items }: Prepared, onItem?: (done: number) => void): Outcome[] {
+export function outcomesOf(
+  { items, runs, problem }: Prepared,
+  onProgress?: (share: number) => void,
+): Outcome[] {
+  const planned = runs.reduce(
+    (work, run) => work + run.steps * stepCost(run.problem, run.method.scheme),
+    0,
+  );
+  let judged = 0;
+  problem.meter.onProgress = (spent) =>
+    onProgress?.(planned > 1e7 ? spent / Math.max(planned, 1.05 * spent) : judged / items.length);
   // Earlier times first, so that a long run is taken once however its claims are ordered.
   const byTime = [...items.keys()]
     .sort((a, b) => (horizonOf(items[a].args) ?? 0) - (horizonOf(items[b].args) ?? 0));
   const outcomes = new Array<Outcome>(items.length);
-  byTime.forEach((index, done) => {
-    onItem?.(done);
+  for (const index of byTime) {
     outcomes[index] = outcomeOf(items[index]);
-  });
+    judged++;
+  }
   return outcomes;
 }
 

@@ -1,0 +1,143 @@
+import type { Arguments } from "./arguments.ts";
+
+/** A flag: its help, and for one that takes a value, the value's name. */
+export interface Flag {
+  readonly help: string;
+  readonly value?: string;
+  readonly repeats?: boolean;
+  readonly required?: boolean;
+}
+
+export interface Command {
+  readonly summary: string;
+  /** The operands as usage shows them: brackets mark optional ones, and `…` any number. */
+  readonly operands: readonly string[];
+  readonly flags: Readonly<Record<string, Flag>>;
+  /** Each command is loaded only when it runs, so that none pays for another's libraries. */
+  readonly load: () => Promise<{ run: (args: Arguments) => number | Promise<number> }>;
+}
+
+const json = { help: "print JSON" };
+const set = { help: "change a parameter or an initial value", value: "NAME=VALUE", repeats: true };
+const force = { help: "replace a file that odecheck did not make" };
+const format = { help: "vl (Vega-Lite, the default), svg or png", value: "FORMAT" };
+const limit = { "max-steps": { help: "raise the limit on a study's total of steps", value: "N" } };
+const noExplain = { "no-explain": { help: "do not look for causes" } };
+
+export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
+  list: {
+    summary: "List the built-in papers and their figures.",
+    operands: [],
+    flags: { json },
+    load: () => import("./commands/list.ts"),
+  },
+  verify: {
+    summary: "Judge every printed number, and say why a wrong one is wrong.",
+    operands: ["[STUDY…]"],
+    flags: {
+      all: { help: "also list the numbers that hold" },
+      json,
+      markdown: { help: "print Markdown, for a referee's report" },
+      junit: { help: "also write JUnit XML, for CI", value: "FILE" },
+      ...noExplain,
+      force,
+      ...limit,
+    },
+    load: () => import("./commands/verify.ts"),
+  },
+  golden: {
+    summary: "Compare computed values with the recorded ones.",
+    operands: ["[STUDY…]"],
+    flags: { update: { help: "record the values as they are now" }, ...limit },
+    load: () => import("./commands/golden.ts"),
+  },
+  figures: {
+    summary: "Write every figure to DIR/<study>/<figure>.",
+    operands: ["[STUDY…]"],
+    flags: {
+      out: { help: "the directory", value: "DIR", required: true },
+      format,
+      force,
+      ...limit,
+    },
+    load: () => import("./commands/figures.ts"),
+  },
+  figure: {
+    summary: "Print one figure as a Vega-Lite spec.",
+    operands: ["STUDY", "FIGURE"],
+    flags: limit,
+    load: () => import("./commands/figure.ts"),
+  },
+  report: {
+    summary: "Write one self-contained HTML page.",
+    operands: ["[STUDY…]"],
+    flags: {
+      out: { help: "the page", value: "FILE.html", required: true },
+      ...noExplain,
+      force,
+      ...limit,
+    },
+    load: () => import("./commands/report.ts"),
+  },
+  init: {
+    summary: "Write a commented study that verifies as it stands.",
+    operands: ["FILE"],
+    flags: { from: { help: "start from a built-in paper", value: "ID" } },
+    load: () => import("./commands/init.ts"),
+  },
+  simulate: {
+    summary: "Print a trajectory as CSV.",
+    operands: ["STUDY"],
+    flags: {
+      scheme: { help: "the scheme; without one, the true solution", value: "S" },
+      step: { help: "the step", value: "H", required: true },
+      until: { help: "the end of the run", value: "T", required: true },
+      starter: { help: "what starts a multistep scheme: a scheme, or exact", value: "S" },
+      every: { help: "print only every Nth step, and the last", value: "N" },
+      set,
+      ...limit,
+    },
+    load: () => import("./commands/simulate.ts"),
+  },
+  analyze: {
+    summary: "Find equilibria, eigenvalues, types, R0 and critical steps.",
+    operands: ["STUDY"],
+    flags: {
+      scheme: { help: "a scheme whose critical step is wanted", value: "S", repeats: true },
+      set,
+      json,
+      ...limit,
+    },
+    load: () => import("./commands/analyze.ts"),
+  },
+  schemes: {
+    summary: "List the catalogue of schemes.",
+    operands: [],
+    flags: { json },
+    load: () => import("./commands/schemes.ts"),
+  },
+  audit: {
+    summary: "Find what a scheme gets right and wrong, and from which step on.",
+    operands: ["[STUDY]"],
+    flags: {
+      scheme: {
+        help: "the scheme; several are set side by side",
+        value: "S",
+        repeats: true,
+        required: true,
+      },
+      step: {
+        help: "a step at which to compare stability and convergence",
+        value: "H",
+        repeats: true,
+      },
+      set,
+      json,
+      out: { help: "also write the plots to a directory", value: "DIR" },
+      format,
+      force,
+      ...limit,
+    },
+    load: () => import("./commands/audit.ts"),
+  },
+}));

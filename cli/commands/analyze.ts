@@ -1,0 +1,60 @@
+import { briefSpectrum } from "../../analysis/complex.ts";
+import { brief } from "../../analysis/estimate.ts";
+import { type Analysis, analysisOf, type EquilibriumAnalysis } from "../../studies/analyze.ts";
+import type { Arguments } from "../arguments.ts";
+import { openStudy } from "../find_studies.ts";
+import { fromFlags } from "../source.ts";
+import { columns, type Line, print, printJson, wrapped } from "../terminal.ts";
+
+const assignments = (values: Readonly<Record<string, number>>): string =>
+  Object.entries(values).map(([name, value]) => `${name} = ${brief(value)}`).join(", ");
+
+function equilibriumLines(
+  { name, point, onContinuum, eigenvalues, type, stability, criticalSteps }: EquilibriumAnalysis,
+): Line[] {
+  const steps = Object.entries(criticalSteps).map(([scheme, step]) =>
+    `${scheme} ${step === null ? "none found" : brief(step)}`
+  );
+  const kind = type.includes(stability)
+    ? type
+    : `${type}, ${stability === "neutral" ? "stability undecided" : stability}`;
+  return [
+    "",
+    {
+      text: `${name ? `${name} ` : ""}equilibrium${
+        onContinuum ? ", one of a continuum" : ""
+      }: ${kind}`,
+      colour: "bold",
+    },
+    ...columns([
+      ["point", assignments(point)],
+      ["eigenvalues", briefSpectrum(eigenvalues)],
+      ...steps.length > 0 ? [["critical steps", steps.join(", ")]] : [],
+    ], "  "),
+  ];
+}
+
+function analysisLines({ id, parameters, conserved, r0, equilibria, notes }: Analysis): Line[] {
+  const facts = [["parameters", assignments(parameters)], ["conserved", conserved.join("; ")], [
+    "R0",
+    r0 === null ? "" : brief(r0),
+  ]];
+  return [
+    { text: id, colour: "bold" },
+    ...columns(facts.filter(([, text]) => text !== ""), "  "),
+    ...equilibria.flatMap(equilibriumLines),
+    ...notes.length > 0 ? ["", ...notes.flatMap((note) => wrapped("", note))] : [],
+  ];
+}
+
+export async function run(args: Arguments): Promise<number> {
+  const prepared = await openStudy(args.operands[0], args.count("max-steps"));
+  const options = {
+    set: args.settings(),
+    schemes: args.has("scheme") ? args.all("scheme") : undefined,
+  };
+  const analysis = fromFlags(() => analysisOf(prepared, options));
+  if (args.has("json")) printJson(analysis);
+  else print(analysisLines(analysis));
+  return 0;
+}

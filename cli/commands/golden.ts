@@ -1,0 +1,67 @@
+import { relative } from "node:path";
+import { CATALOGUE_ID, catalogueSnapshot } from "../../lab/scheme_goldens.ts";
+import { goldenChanges } from "../../studies/golden_changes.ts";
+import { BadGolden, formatGolden } from "../../studies/golden_file.ts";
+import { type Current, type Recorded, snapshot } from "../../studies/snapshot.ts";
+import { counted } from "../../studies/wording.ts";
+import type { Arguments } from "../arguments.ts";
+import { statOf, userPath, writeAtomically } from "../files.ts";
+import { forEachStudy } from "../find_studies.ts";
+import { goldenPath, readGolden } from "../golden_store.ts";
+import { changesByScheme } from "../output/golden_text.ts";
+import { Progress } from "../progress.ts";
+import { prepareSource } from "../source.ts";
+import { print, tell } from "../terminal.ts";
+
+/** Compares one golden file with the current values, or records them. True if all is well. */
+function settle(id: string, path: string, current: Current[], update: boolean): boolean {
+  const name = relative(userPath("."), path);
+  let recorded: Recorded[] | undefined;
+  try {
+    recorded = readGolden(path);
+  } catch (error) {
+    if (!(error instanceof BadGolden)) throw error;
+    if (!update) {
+      tell(
+        `${name} ${error.message}. ${
+          statOf(path) ? "Restore it, or record" : "Record"
+        } it with "golden --update".`,
+      );
+      return false;
+    }
+  }
+  const changes = recorded ? goldenChanges(recorded, current) : [];
+  if (recorded && changes.length === 0) {
+    print([`${id}  ${counted(current.length, "value")}, none moved`]);
+    return true;
+  }
+  if (update) writeAtomically(path, formatGolden(id, current));
+  const text = update
+    ? `${id}  recorded ${counted(current.length, "value")} in ${name}`
+    : `${id}  ${counted(changes.length, "change")} against ${name}`;
+  print([{ text, colour: update ? "bold" : "red" }, ...changesByScheme(changes, current)]);
+  return update;
+}
+
+export async function run(args: Arguments): Promise<number> {
+  const [update, maxSteps, progress] = [
+    args.has("update"),
+    args.count("max-steps"),
+    new Progress(),
+  ];
+  const studies = args.operands.filter((given) => given !== CATALOGUE_ID);
+  const hasCatalogue = args.operands.length === 0 || studies.length < args.operands.length;
+  const verdicts: boolean[] = [];
+  const errors = studies.length === 0 && args.operands.length > 0
+    ? []
+    : await forEachStudy(studies, (source, share) => {
+      const prepared = prepareSource(source, maxSteps);
+      const current = snapshot(prepared, (within) => progress.show(prepared.id, share(within)));
+      progress.clear();
+      verdicts.push(settle(prepared.id, goldenPath(prepared.id, source.path), current, update));
+    });
+  if (hasCatalogue) {
+    verdicts.push(settle(CATALOGUE_ID, goldenPath(CATALOGUE_ID), catalogueSnapshot(), update));
+  }
+  return errors.length > 0 ? 2 : verdicts.every(Boolean) ? 0 : 1;
+}

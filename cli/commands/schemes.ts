@@ -1,0 +1,23 @@
+import { catalogueFacts } from "../../lab/scheme_facts.ts";
+import type { Arguments } from "../arguments.ts";
+import { intervalText } from "../output/audit_text.ts";
+import { columns, print, printJson } from "../terminal.ts";
+
+export function run(args: Arguments): number {
+  const catalogue = catalogueFacts();
+  if (args.has("json")) printJson(catalogue);
+  else {
+    const rows = catalogue.flatMap((facts) => [
+      [
+        facts.name,
+        String(facts.order),
+        String(facts.stages),
+        intervalText(facts),
+        facts.description,
+      ],
+      ...facts.aliases.length > 0 ? [["", "", "", "", `also: ${facts.aliases.join(", ")}`]] : [],
+    ]);
+    print(columns([["name", "order", "stages", "stable for real hλ in", "description"], ...rows]));
+  }
+  return 0;
+}

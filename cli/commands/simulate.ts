@@ -1,0 +1,56 @@
+import { isatty } from "node:tty";
+import { simulation } from "../../studies/simulate.ts";
+import type { Arguments } from "../arguments.ts";
+import { openStudy } from "../find_studies.ts";
+import { Progress } from "../progress.ts";
+import { fromFlags } from "../source.ts";
+import { outputIsClosed, tell, write } from "../terminal.ts";
+
+const CHUNK = 1 << 16;
+
+/** 0.30000000000000004 is three steps of 0.1. */
+const tidy = (value: number): number => Number(value.toPrecision(15));
+
+export async function run(args: Arguments): Promise<number> {
+  const prepared = await openStudy(args.operands[0], args.count("max-steps"));
+  const [scheme, starter, step, until] = ["scheme", "starter", "step", "until"].map((flag) =>
+    args.text(flag)!
+  );
+  const options = {
+    scheme,
+    starter,
+    step,
+    until,
+    every: args.count("every"),
+    set: args.settings(),
+  };
+  const { problem: { model, grid, width, meter }, steps, states } = fromFlags(() =>
+    simulation(prepared, options)
+  );
+  const progress = new Progress();
+  // Names start with a letter, so none needs quotes or can pass for a spreadsheet's formula.
+  const axes = [
+    model.time.replace("(t)", "time"),
+    ...grid ? [model.space!.replace("(x)", "position")] : [],
+  ];
+  let pending = `${[...axes, ...model.variables]}\n`;
+  let next = states.next();
+  if (!isatty(1)) {
+    meter.onProgress = () =>
+      progress.show("simulating", (next.done ? steps : next.value.n) / steps);
+  }
+  for (; !next.done && !outputIsClosed(); next = states.next()) {
+    const { t, y } = next.value;
+    for (let point = 0; point < (grid?.points ?? 1); point++) {
+      const place = grid ? `,${tidy(grid.origin + point * grid.dx)}` : "";
+      pending += `${tidy(t)}${place},${y.subarray(point * width, (point + 1) * width).join()}\n`;
+    }
+    if (pending.length < CHUNK) continue;
+    write(1, pending);
+    pending = "";
+  }
+  write(1, pending);
+  progress.clear();
+  if (next.done && next.value && !outputIsClosed()) tell(next.value);
+  return 0;
+}

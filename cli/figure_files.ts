@@ -1,0 +1,31 @@
+import { join } from "node:path";
+import type { TopLevelSpec } from "vega-lite";
+import { hint, quote } from "../expressions/suggest.ts";
+import { MARKER } from "../figures/style.ts";
+import type { Arguments } from "./arguments.ts";
+import { checkReplaceable, userPath, writeAtomically } from "./files.ts";
+import { UsageError } from "./usage_error.ts";
+
+const EXTENSIONS = new Map([["vl", "vl.json"], ["svg", "svg"], ["png", "png"]]);
+
+async function render(spec: TopLevelSpec, format: string): Promise<string | Uint8Array> {
+  if (format === "vl") return `${JSON.stringify(spec)}\n`;
+  const svg = await (await import("../figures/svg.ts")).toSvg(spec);
+  return format === "svg" ? svg : (await import("./png.ts")).toPng(svg);
+}
+
+/** Writes figures below `--out` in the `--format` asked for. Returns each file's path as the user would type it. */
+export function figureWriter(
+  args: Arguments,
+): (name: string, spec: TopLevelSpec) => Promise<string> {
+  const format = args.text("format") ?? "vl";
+  if (!EXTENSIONS.has(format)) {
+    throw new UsageError(`unknown format ${quote(format)}.${hint(format, EXTENSIONS.keys())}`);
+  }
+  return async (name, spec) => {
+    const file = join(args.text("out")!, `${name}.${EXTENSIONS.get(format)}`);
+    checkReplaceable(userPath(file), MARKER, args.has("force"));
+    writeAtomically(userPath(file), await render(spec, format));
+    return file;
+  };
+}

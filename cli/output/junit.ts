@@ -1,0 +1,47 @@
+import { type Html, markup } from "../../figures/html.ts";
+import { MARKER } from "../../figures/style.ts";
+import type { Check, StudyResult } from "../../studies/check.ts";
+import { computedText, remarksOn } from "../../studies/wording.ts";
+import type { Failure } from "../find_studies.ts";
+
+function testCase(study: string, check: Check): Html {
+  const values = `${check.verdict}: printed ${check.printed}, computed ${computedText(check)}`;
+  const details = [
+    ...remarksOn(check),
+    ...new Set(check.explanations.map(({ text }) => text)),
+    check.erratum ?? [],
+  ].flat().join("\n");
+  const body = check.unexpected
+    ? markup`<failure message="${values}">${details}</failure>`
+    : check.verdict === "unverifiable"
+    ? markup`<skipped message="${check.reason}"/>`
+    : check.verdict !== "reproduced" && markup`<system-out>${values}\n${details}</system-out>`;
+  return markup`    <testcase classname="${study}" name="${check.id}">${body}</testcase>\n`;
+}
+
+/** One test case for each check, and an error for each study that could not be read. */
+export function junitXml(results: readonly StudyResult[], unread: readonly Failure[]): string {
+  const counts = (checks: readonly Check[], errors = 0): Html => {
+    const [failures, skipped] = [
+      checks.filter((c) => c.unexpected),
+      checks.filter((c) => c.verdict === "unverifiable"),
+    ];
+    return markup`tests="${
+      checks.length + errors
+    }" failures="${failures.length}" errors="${errors}" skipped="${skipped.length}"`;
+  };
+  const suites = results.map(({ id, checks }) =>
+    markup`  <testsuite name="${id}" ${counts(checks)}>\n${
+      checks.map((check) => testCase(id, check))
+    }  </testsuite>\n`
+  );
+  const broken = unread.map(({ study, message }) =>
+    markup`  <testsuite name="${study}" ${counts([], 1)}>
+    <testcase classname="${study}" name="input"><error message="bad input">${message}</error></testcase>
+  </testsuite>\n`
+  );
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<!-- ${MARKER} -->
+<testsuites name="odecheck" ${counts(results.flatMap(({ checks }) => checks), unread.length)}>
+${suites}${broken}</testsuites>\n`.text;
+}

@@ -1,0 +1,56 @@
+import type { TopLevelSpec } from "vega-lite";
+import { NoValue, Undetermined } from "../analysis/estimate.ts";
+import { hint, quote } from "../expressions/suggest.ts";
+import { StudyError } from "../studies/issues.ts";
+import type { Prepared } from "../studies/prepare.ts";
+import type { FigurePlan } from "../studies/read_figures.ts";
+import type { FigureKind } from "../studies/study.ts";
+import { defaultPlans } from "./default_plans.ts";
+import { eigenvalueFigure } from "./eigenvalue_plot.ts";
+import { errorFigure } from "./error_plot.ts";
+import { heatmapFigure } from "./heatmap.ts";
+import { phaseFigure } from "./phase.ts";
+import { profileFigure } from "./profile.ts";
+import { seriesFigure } from "./series.ts";
+import { spectralRadiusFigure } from "./spectral_radius.ts";
+import { type Drawing, toSpec } from "./style.ts";
+
+const KINDS: Record<FigureKind, (prepared: Prepared, plan: FigurePlan) => Drawing> = {
+  series: seriesFigure,
+  phase: phaseFigure,
+  profile: profileFigure,
+  heatmap: heatmapFigure,
+  error: errorFigure,
+  "spectral-radius": spectralRadiusFigure,
+  eigenvalues: eigenvalueFigure,
+};
+
+/** The figures that a study declares, or else those that its claims suggest. */
+export function plansOf(prepared: Prepared): readonly FigurePlan[] {
+  return prepared.figures.length > 0 ? prepared.figures : defaultPlans(prepared);
+}
+
+export function specOf(prepared: Prepared, plan: FigurePlan): TopLevelSpec {
+  try {
+    const drawing = KINDS[plan.kind](prepared, plan);
+    const assumed = plan.assumed && `Assumed: ${plan.assumed.replace(/\.$/, "")}.`;
+    const notes = [...drawing.notes, assumed ?? ""].filter(Boolean);
+    return toSpec({ ...drawing, title: plan.title ?? drawing.title, notes });
+  } catch (error) {
+    if (!(error instanceof NoValue || error instanceof Undetermined)) throw error;
+    throw new StudyError([{
+      path: plan.path,
+      message: `the figure ${plan.id} cannot be drawn. ${error.message}`,
+    }]);
+  }
+}
+
+/** A study's figure by its id, or by its number alone. */
+export function figureById(prepared: Prepared, id: string): TopLevelSpec {
+  const plans = plansOf(prepared);
+  const plan = plans.find((other) => other.id === id) ??
+    plans.find((other) => other.id === `figure-${id}`);
+  if (plan) return specOf(prepared, plan);
+  const message = `unknown figure ${quote(id)}.${hint(id, plans.map((other) => other.id))}`;
+  throw new StudyError([{ path: ["figures"], atKey: true, message }]);
+}

@@ -1,0 +1,29 @@
+/** Markup that is safe to place in a page. */
+export class Html {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+type Part = Html | string | number | false | undefined | readonly Part[];
+
+/** Text made safe for HTML and XML. Control characters, which XML forbids, become spaces. */
+export function escapeMarkup(text: string): string {
+  return text.replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`).replace(
+    /[^\P{Cc}\n]|[\ufffe\uffff]/gu,
+    " ",
+  );
+}
+
+function render(part: Part): string {
+  if (part instanceof Html) return part.text;
+  if (Array.isArray(part)) return part.map(render).join("");
+  return part === false || part === undefined ? "" : escapeMarkup(String(part));
+}
+
+/** A template in which every value is text unless it is `Html` already. */
+export function markup(strings: TemplateStringsArray, ...parts: Part[]): Html {
+  return new Html(strings.reduce((all, literal, i) => all + render(parts[i - 1]) + literal));
+}

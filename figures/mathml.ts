@@ -1,0 +1,100 @@
+import { brief } from "../analysis/estimate.ts";
+import { type Expression, fold } from "../expressions/expression.ts";
+import { typesetName } from "../expressions/names.ts";
+import { type Html, markup } from "./html.ts";
+
+/** How tightly a piece holds together, from a sum to an atom. */
+const [SUM, SIGNED, PRODUCT, POWER, ATOM] = [0, 1, 2, 3, 4];
+
+interface Piece {
+  readonly html: Html;
+  readonly binding: number;
+  /** Whether a factor before it needs a dot, and whether one after it does. */
+  readonly opensWithDigit?: boolean;
+  readonly isWord?: boolean;
+}
+
+const bracketed = (inner: Html): Html => markup`<mrow><mo>(</mo>${inner}<mo>)</mo></mrow>`;
+const atLeast = ({ html, binding }: Piece, needed: number): Html =>
+  binding < needed ? bracketed(html) : html;
+
+export function nameMath(name: string): Html {
+  const updated = /^next\((.*)\)$/.exec(name);
+  if (updated) return markup`<msup>${nameMath(updated[1])}<mo>+</mo></msup>`;
+  const { base, subscript } = typesetName(name);
+  return subscript
+    ? markup`<msub><mi>${base}</mi><mtext>${subscript}</mtext></msub>`
+    : markup`<mi>${base}</mi>`;
+}
+
+function numberPiece(value: number): Piece {
+  const [digits, exponent] = brief(value, 15).replaceAll("-", "−").split("e");
+  const html = exponent === undefined
+    ? markup`<mn>${digits}</mn>`
+    : markup`<mrow><mn>${digits}</mn><mo>×</mo><msup><mn>10</mn><mn>${exponent}</mn></msup></mrow>`;
+  return {
+    html,
+    binding: value < 0 ? SIGNED : exponent === undefined ? ATOM : PRODUCT,
+    opensWithDigit: true,
+  };
+}
+
+function piece(node: Expression, args: Piece[]): Piece {
+  const [a, b] = args;
+  switch (node.op) {
+    case "number":
+      return node.symbol ? { html: nameMath(node.symbol), binding: ATOM } : numberPiece(node.value);
+    case "name":
+      return {
+        html: nameMath(node.name),
+        binding: ATOM,
+        isWord: typesetName(node.name.replace(/^next\(|\)$/g, "")).base.length > 1,
+      };
+    case "+":
+    case "-": {
+      const right = atLeast(b, node.op === "+" && b.binding === SUM ? SUM : PRODUCT);
+      return {
+        html: markup`<mrow>${a.html}<mo>${node.op === "+" ? "+" : "−"}</mo>${right}</mrow>`,
+        binding: SUM,
+      };
+    }
+    case "negate":
+      return { html: markup`<mrow><mo>−</mo>${atLeast(a, PRODUCT)}</mrow>`, binding: SIGNED };
+    case "*": {
+      const needsDot = (b.opensWithDigit && b.binding >= PRODUCT) || a.isWord || b.isWord;
+      const gap = needsDot ? markup`<mo>·</mo>` : markup`<mspace width="0.12em"></mspace>`;
+      const html = markup`<mrow>${atLeast(a, SIGNED)}${gap}${atLeast(b, PRODUCT)}</mrow>`;
+      return {
+        html,
+        binding: a.binding === SIGNED ? SIGNED : PRODUCT,
+        opensWithDigit: a.opensWithDigit,
+        isWord: b.isWord,
+      };
+    }
+    case "/":
+      return {
+        html: markup`<mfrac>${a.html}${b.html}</mfrac>`,
+        binding: POWER,
+        opensWithDigit: a.opensWithDigit,
+      };
+    case "^":
+      return { ...a, html: markup`<msup>${atLeast(a, ATOM)}${b.html}</msup>`, binding: POWER };
+    case "call": {
+      if (node.name === "sqrt") return { html: markup`<msqrt>${a.html}</msqrt>`, binding: POWER };
+      const list = args.map(({ html }, i) => markup`${i > 0 && markup`<mo>,</mo>`}${html}`);
+      return {
+        html: markup`<mrow><mi>${node.name}</mi>${bracketed(markup`${list}`)}</mrow>`,
+        binding: POWER,
+      };
+    }
+  }
+}
+
+/** A formula in MathML, which browsers set without scripts or fonts of ours. */
+export function formulaMath(formula: Expression, asFactor = false): Html {
+  return atLeast(fold([formula], piece)[0], asFactor ? PRODUCT : SUM);
+}
+
+export function equation(left: Html, right: Html): Html {
+  return markup`<math displaystyle="true"><mrow>${left}<mo>=</mo>${right}</mrow></math>`;
+}

@@ -1,0 +1,140 @@
+import { displayName } from "../expressions/names.ts";
+import type { Prepared } from "../studies/prepare.ts";
+import type { FigurePlan } from "../studies/read_figures.ts";
+import { describeCurves, subjectLabel } from "./labels.ts";
+import {
+  axis,
+  bySeries,
+  byShape,
+  CROSS,
+  type Drawing,
+  extent,
+  INK,
+  type Layer,
+  padded,
+  type Panel,
+  short,
+  tooltip,
+  WIDTH,
+} from "./style.ts";
+import { type Path, pathsOf, thinned } from "./trace.ts";
+
+/** Keeps a spec well under 300 kB. */
+export const MAX_POINTS = 2600;
+
+export interface Row {
+  readonly x: number;
+  readonly y: number;
+  readonly series: string;
+}
+
+/** Marks, and names, the places where curves were cut off. */
+export function blowUpLayers(
+  ends: readonly Row[],
+  [low, high]: readonly [number, number],
+): Layer[] {
+  const encoding = {
+    x: { field: "x", type: "quantitative" },
+    y: { field: "y", type: "quantitative" },
+  } as const;
+  return ends.flatMap((end): Layer[] => {
+    const isLeft = end.x < (low + high) / 2;
+    const data = { values: [end] };
+    return [
+      {
+        data,
+        encoding,
+        mark: { type: "point", shape: CROSS, color: INK, size: 70, strokeWidth: 2, opacity: 1 },
+      },
+      {
+        data,
+        encoding,
+        mark: {
+          type: "text",
+          text: "blows up",
+          color: INK,
+          align: isLeft ? "left" : "right",
+          dx: isLeft ? 9 : -9,
+        },
+      },
+    ];
+  });
+}
+
+export function blowUpNotes(paths: readonly Path[], names: readonly string[]): string[] {
+  return paths.flatMap(({ blowUp }, k) =>
+    blowUp ? [`The run${paths.length > 1 ? ` “${names[k]}”` : ""} ${blowUp}.`] : []
+  );
+}
+
+/** Values over time: one panel for a single run, else one for each variable. */
+export function seriesFigure(prepared: Prepared, { curves, subjects, items }: FigurePlan): Drawing {
+  const paths = pathsOf(curves, subjects);
+  const { names, common } = describeCurves(prepared, curves);
+  const labels = subjects.map(subjectLabel);
+  const sizes = subjects.map((_, i) =>
+    Math.max(...extent(paths[0].points.map((point) => point[i + 1])).map(Math.abs))
+  );
+  const sharesPanel = curves.length === 1 && Math.max(...sizes) <= 30 * Math.min(...sizes);
+  const time = displayName(curves[0].problem.model.time);
+  const span = extent(curves.flatMap(({ problem, args }) => [problem.start, args.until!]));
+  const stretches = Math.min(400, Math.floor(MAX_POINTS / 2 / (curves.length * subjects.length)));
+
+  function panel(shown: number[]): Panel {
+    const nameOf = (i: number, k: number): string => sharesPanel ? labels[i] : names[k];
+    const lines = shown.flatMap((i) =>
+      paths.map(({ points }, k) =>
+        thinned(points.map((point) => [point[0], point[i + 1]]), stretches).map(([x, y]): Row => ({
+          x: short(x),
+          y: short(y),
+          series: nameOf(i, k),
+        }))
+      )
+    );
+    const printed = items.flatMap(({ args, printed, problem }) => {
+      const i = subjects.findIndex(({ formula }) => formula === args.of);
+      const k = curves.findIndex((c) =>
+        c.problem === problem && c.args.scheme === args.scheme &&
+        (!args.scheme || c.args.step === args.step) && c.args.x === args.x
+      );
+      if (!shown.includes(i) || k < 0 || printed.kind !== "number") return [];
+      return [{ x: short(args.t!), y: printed.value, series: nameOf(i, k), mark: "printed value" }];
+    }).slice(0, 400 / subjects.length);
+    const range = padded(extent(lines.flat().map(({ y }) => y)), 0.07);
+    const [x, y] = [
+      axis("x", time, span),
+      axis("y", shown.map((i) => labels[i]).join(", "), range),
+    ];
+    const series = bySeries(sharesPanel ? labels : names);
+    const layer: Layer[] = [{
+      data: { values: lines.flat() },
+      mark: { type: "line", clip: true },
+      encoding: { x, y, ...series, tooltip: tooltip("series", "x", "y") },
+    }];
+    if (printed.length > 0) {
+      const encoding = {
+        x,
+        y,
+        color: series.color,
+        shape: byShape({ "printed value": "circle" }),
+        tooltip: tooltip("series", "x", "y"),
+      };
+      const inside = printed.filter((point) => point.y >= range[0] && point.y <= range[1]);
+      layer.push({
+        data: { values: inside },
+        mark: { type: "point", size: 45, opacity: 1 },
+        encoding,
+      });
+    }
+    const ends = lines.flatMap((line, j) => paths[j % paths.length].blowUp ? line.slice(-1) : []);
+    const height = subjects.length === 1 || sharesPanel ? 300 : 140;
+    return { width: WIDTH, height, layer: [...layer, ...blowUpLayers(ends, span)] };
+  }
+
+  const all = [...subjects.keys()];
+  return {
+    title: `${labels.join(", ")} over ${time}`,
+    notes: [common, ...blowUpNotes(paths, names)],
+    panels: sharesPanel ? [panel(all)] : all.map((i) => panel([i])),
+  };
+}
