@@ -2,7 +2,7 @@ import { evaluationCost, isAutonomous } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { NoValue } from "./estimate.ts";
 import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
-import { findRoot, liesOnContinuum, type System } from "./newton.ts";
+import { findRoot, isRoot, liesOnContinuum, type System } from "./newton.ts";
 import { distance, dot, isClose, seededRandom } from "./vectors.ts";
 
 export interface Equilibrium {
@@ -67,16 +67,18 @@ export function equilibriumFrom(
   return { point, onContinuum: liesOnContinuum(moving, point, size) };
 }
 
-/** Drops repeats. A continuum is kept once for each set of variables that are zero on it. */
+/** Drops repeats. A straight continuum is kept once, and so is a curved one on one face. */
 export function distinct(problem: Problem, found: (Equilibrium | undefined)[]): Equilibrium[] {
   const floor = 1e-6 * typicalSize(problem);
+  const isSame = (a: Equilibrium, b: Equilibrium): boolean => {
+    if (isClose(a.point, b.point, 1e-6, floor)) return true;
+    if (!a.onContinuum || !b.onContinuum) return false;
+    const between = a.point.map((value, i) => (value + b.point[i]) / 2);
+    return a.point.every((value, i) => (value === 0) === (b.point[i] === 0)) ||
+      isRoot(equilibriumSystem(problem, {}), between);
+  };
   const kept: Equilibrium[] = [];
-  for (const next of found) {
-    const isRepeat = ({ point, onContinuum }: Equilibrium): boolean =>
-      isClose(point, next!.point, 1e-6, floor) ||
-      (onContinuum && next!.onContinuum && point.every((v, i) => v !== 0 || next!.point[i] === 0));
-    if (next && !kept.some(isRepeat)) kept.push(next);
-  }
+  for (const next of found) if (next && !kept.some((other) => isSame(other, next))) kept.push(next);
   return kept;
 }
 

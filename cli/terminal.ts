@@ -65,7 +65,11 @@ export function tell(message: string): void {
 /** Text broken to fit the terminal. `first` starts the first line, and spaces start the others. */
 export function wrapped(first: string, text: string, indent: number = first.length): string[] {
   const lines = [first];
-  for (const word of text.split(/\s+/).flatMap((whole) => whole.match(/.{1,72}/gsu) ?? [])) {
+  for (
+    const word of text.replace(/\s+/g, " ").split(/(?<![=±]) (?![=±])/).flatMap((whole) =>
+      whole.match(/.{1,72}/gsu) ?? []
+    )
+  ) {
     const line = lines.pop()!;
     if (line === first && lines.length === 0) lines.push(line + word);
     else if (line.length + 1 + word.length <= COLUMNS) lines.push(`${line} ${word}`);

@@ -24,7 +24,7 @@ export function* schemeMixUps(search: Search): Generator<Candidate> {
     const { item } = scope.find(fails)!;
     const stated = item.args.scheme?.name ?? "the true solution";
     const schemes = otherSchemes(search, item);
-    const found = { kind: "other-scheme", cost: 1.2, needs: CONVINCING } as const;
+    const found = { kind: "other-scheme", cost: 1.1, needs: CONVINCING } as const;
     if (totalSurprise(scope.filter(fails)) - found.cost < CONVINCING) continue;
     const mayBeTrue = item.args.scheme &&
       scope.every((o) => ["state", "peak", "eigenvalues"].includes(o.item.quantity!));

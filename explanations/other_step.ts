@@ -153,8 +153,10 @@ export function* schemeAndStepMixUps(
 ): Generator<Candidate> {
   for (const scope of steppedScopes(search)) {
     if (mostSurprising(scope.filter((outcome) => !explained.has(outcome))).length < 2) continue;
+    // A multistep scheme has more eigenvalues than were printed, so some would fit by chance.
+    const hasSpectrum = scope.some(({ item }) => item.quantity === "eigenvalues");
     const schemes = otherSchemes(search, scope[0].item).filter(({ family }) =>
-      family !== "multistep"
+      !hasSpectrum || family !== "multistep"
     );
     const open = new Set(scope.filter(fails));
     for (const scheme of schemes) {
@@ -164,8 +166,8 @@ export function* schemeAndStepMixUps(
         }
         yield found;
       }
-      // The catalogue starts with the simplest schemes, and a later one would only tie.
-      if (open.size === 0) break;
+      // A later scheme could only tie. Runs that agree are worth naming, but fitted steps are dear.
+      if (open.size === 0 && hasSpectrum) break;
     }
   }
 }

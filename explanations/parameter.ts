@@ -1,5 +1,4 @@
 import { brief } from "../analysis/estimate.ts";
-import { displayName } from "../expressions/names.ts";
 import { groupBy } from "../models/group_by.ts";
 import { oncePer } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
@@ -15,17 +14,14 @@ import {
   totalSurprise,
 } from "./evidence.ts";
 import { costOfValue, describeFit, fitValue } from "./fit_value.ts";
-import { type Search, type Variant, withInputs } from "./search.ts";
+import { asRounding } from "./rounded_inputs.ts";
+import { inputName, type Search, type Variant, withInputs } from "./search.ts";
 
 const MAX_ANCHORS = 5;
 const freeInputs = oncePer((problem: Problem) => new Set(problem.freeInputs()));
 
-export function inputName({ model }: Problem, name: string): string {
-  return displayName(name) + (model.variables.includes(name) ? "(0)" : "");
-}
-
 /** Tries a variant on each claim, and keeps the claims that it helps without breaking. */
-export function acrossClaims(
+function acrossClaims(
   search: Search,
   claims: readonly Outcome[][],
   variant: Variant,
@@ -70,16 +66,16 @@ function* fitInput(
     if (!best || independent(best.covers).length < 2) continue;
     const { value, covers, evidence } = best;
     covers.forEach((outcome) => covered.add(outcome));
+    const fitted = `${inputName(problem, name)} ${describeFit(value)}`;
     yield {
       kind: "parameter",
-      text: `The values fit ${inputName(problem, name)} ${describeFit(value)} in place of ${
-        brief(stated)
-      }.`,
+      text: `The values fit ${fitted} in place of ${brief(stated)}.`,
       covers,
       evidence,
       cost: cost + costOfValue(stated, value, covers),
       needs: CONVINCING,
       details: { name, value },
+      ...asRounding(search, problem, { name, value, fitted }, covers),
     };
   }
 }

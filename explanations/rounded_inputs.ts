@@ -17,8 +17,7 @@ import {
   surprise,
   unit,
 } from "./evidence.ts";
-import { inputName } from "./parameter.ts";
-import { type Search, type Variant, withInputs } from "./search.ts";
+import { inputName, type Search, type Variant, withInputs } from "./search.ts";
 
 /** An input that is printed with decimals, and so may stand for any value within `reach`. */
 interface Rounded {
@@ -155,24 +154,42 @@ function* explainScope(
   }
   // Two digits leave so much room that they need evidence; with three or more, fitting is enough.
   const fine = inputs.filter(({ printed }) => printed.digits.length > 2);
-  for (const set of fine.length === inputs.length ? [fine] : [fine, inputs]) {
+  const singles = fine.length > 1 ? fine.map((input) => [input]) : [];
+  for (const set of [...singles, fine, ...fine.length < inputs.length ? [inputs] : []]) {
     const match = set.length > 0 && search.trial(scope, moved(set, bestShares(search, set, scope)));
     if (!match || match.covers.length < scope.filter(fails).length) continue;
     const spent = mostSurprising(scope).slice(0, set.length).reduce(
       (total, o) => total + surprise(o),
       0,
     );
-    const values = set.map((input) => `${name(input)} = ${input.printed.text}`).join(", ");
+    const values = (set === inputs ? inputs : fine).map((input) =>
+      `${name(input)} = ${input.printed.text}`
+    ).join(", ");
     yield {
       kind: "rounded-inputs",
       text: `The values fit if the printed inputs are themselves rounded: ${values}.`,
       ...match,
       cost: Math.min(spent, match.evidence),
-      needs: set === fine ? 0 : CONVINCING,
-      ranges: rangesOf(search, set, match.covers),
+      needs: set === inputs ? CONVINCING : 0,
+      ranges: rangesOf(search, set === inputs ? inputs : fine, match.covers),
     };
     return;
   }
+}
+
+/** A fitted input that rounds to the printed one is no other input: it was printed rounded. */
+export function asRounding(
+  search: Search,
+  problem: Problem,
+  { name, value, fitted }: { name: string; value: number; fitted: string },
+  covers: readonly Outcome[],
+): Partial<Candidate> | undefined {
+  const input = roundedInputs(search, problem).find((other) => other.name === name);
+  if (
+    !input || input.printed.digits.length < 3 || Math.abs(value - input.printed.value) > input.reach
+  ) return;
+  const text = `The values fit ${fitted}, which is printed rounded as ${input.printed.text}.`;
+  return { kind: "rounded-inputs", text, ranges: rangesOf(search, [input], covers) };
 }
 
 /** Inputs that the paper printed rounded, but used in full. One set of them must serve all claims. */

@@ -1,4 +1,5 @@
 import type { Estimate, Finding } from "../analysis/estimate.ts";
+import { displayName } from "../expressions/names.ts";
 import { groupBy } from "../models/group_by.ts";
 import { cached } from "../models/memo.ts";
 import type { Meter } from "../models/meter.ts";
@@ -19,6 +20,11 @@ export type Variant = (
 export function withInputs(changes: readonly (readonly [string, number])[]): Variant {
   const problems = new Map<Problem, Problem>();
   return ({ problem }) => ({ problem: cached(problems, problem, () => problem.with(changes)) });
+}
+
+/** An input as a paper writes it: `β`, or `S(0)` for an initial value. */
+export function inputName({ model }: Problem, name: string): string {
+  return displayName(name) + (model.variables.includes(name) ? "(0)" : "");
 }
 
 /** What every kind of explanation works from. It never sees an erratum. */

@@ -63,7 +63,10 @@ function nameTokens(
   // A trailing `e` counts only as a base, or every word that ends in e would split.
   const isLast = (piece: string): boolean =>
     known.has(piece) || piece === "pi" || (piece === "e" && following === "^") || isFunction(piece);
-  const ways = word.length <= 40 ? splits(word, isLast, known) : [];
+  // A slip such as "bata" must not pass for b·a·t·a.
+  const isSlip = /^[a-z]{4,}$/.test(word) &&
+    [...known].some((other) => other.length > 3 && !word.includes(other) && closest(word, [other]));
+  const ways = word.length <= 40 && !isSlip ? splits(word, isLast, known) : [];
   if (ways.length === 1) return ways[0].map((piece, i) => token(piece, i === 0 && at.spaced));
   if (ways.length > 1) {
     const [one, other] = ways.map((way) => way.join("*"));

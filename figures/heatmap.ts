@@ -64,16 +64,12 @@ export function heatmapFigure(prepared: Prepared, { curves, subjects }: FigurePl
       x2: { field: "t2" },
       y: axis("x", space, [origin, origin + (points - 1) * dx]),
       y2: { field: "x2" },
-      fill: colour,
-      // An outline in the cell's own colour hides the seams between cells.
-      stroke: { ...colour, legend: null },
+      color: colour,
       tooltip: tooltip("t", "x", "value"),
     };
-    const layer: Panel["layer"] = [{
-      data: { values },
-      mark: { type: "rect", strokeWidth: 0.8, clip: true },
-      encoding,
-    }];
+    // Cells overlap a little, which hides the seams between them.
+    const mark = { type: "rect", x2Offset: 0.7, y2Offset: -0.7, clip: true } as const;
+    const layer: Panel["layer"] = [{ data: { values }, mark, encoding }];
     return { width: WIDTH - 40, height: subjects.length > 1 ? 140 : 300, layer };
   });
   const blowUp = firstWild < 0

@@ -155,9 +155,7 @@ export function phaseFigure(prepared: Prepared, plan: FigurePlan): Drawing {
       data: { values: spots },
       mark: {
         type: "point",
-        stroke: INK,
-        fill: "white",
-        fillOpacity: 0.6,
+        color: INK,
         size: 75,
         strokeWidth: 1.8,
         opacity: 1,

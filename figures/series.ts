@@ -32,6 +32,7 @@ export interface Row {
 export function blowUpLayers(
   ends: readonly Row[],
   [low, high]: readonly [number, number],
+  isNamed = true,
 ): Layer[] {
   const encoding = {
     x: { field: "x", type: "quantitative" },
@@ -40,7 +41,7 @@ export function blowUpLayers(
   return ends.flatMap((end): Layer[] => {
     const isLeft = end.x < (low + high) / 2;
     const data = { values: [end] };
-    return [
+    const layers: Layer[] = [
       {
         data,
         encoding,
@@ -58,6 +59,7 @@ export function blowUpLayers(
         },
       },
     ];
+    return layers.slice(0, isNamed ? 2 : 1);
   });
 }
 
@@ -128,7 +130,7 @@ export function seriesFigure(prepared: Prepared, { curves, subjects, items }: Fi
     }
     const ends = lines.flatMap((line, j) => paths[j % paths.length].blowUp ? line.slice(-1) : []);
     const height = subjects.length === 1 || sharesPanel ? 300 : 140;
-    return { width: WIDTH, height, layer: [...layer, ...blowUpLayers(ends, span)] };
+    return { width: WIDTH, height, layer: [...layer, ...blowUpLayers(ends, span, shown[0] === 0)] };
   }
 
   const all = [...subjects.keys()];

@@ -75,7 +75,7 @@ export function spectralRadiusFigure(prepared: Prepared, { curves }: FigurePlan)
     },
     {
       data: { values: marks },
-      mark: { type: "point", size: 80, opacity: 1, fill: "white" },
+      mark: { type: "point", size: 80, opacity: 1 },
       encoding: {
         x,
         y,

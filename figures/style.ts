@@ -29,10 +29,15 @@ type Encoding = NonNullable<Extract<Layer, { mark: unknown }>["encoding"]>;
 /** Users' text goes into data, titles and scale domains only, never into a field or expression. */
 export function bySeries(
   names: readonly string[],
-  title: string | null = null,
 ): Pick<Encoding, "color" | "strokeDash"> {
   const legend = names.length > 1
-    ? { title, symbolType: "stroke", symbolSize: 700, symbolStrokeWidth: 2 }
+    ? {
+      title: null,
+      columns: names.every((name) => name.length < 12) ? 4 : 3,
+      symbolType: "stroke",
+      symbolSize: 700,
+      symbolStrokeWidth: 2,
+    }
     : null;
   const field = { field: "series", type: "nominal", legend } as const;
   return {
@@ -52,6 +57,9 @@ export function byShape(shapes: Readonly<Record<string, string>>): Encoding["sha
     scale: { domain: Object.keys(shapes), range: Object.values(shapes) },
     legend: {
       title: null,
+      orient: "top",
+      columns: 4,
+      offset: 6,
       symbolStrokeColor: INK,
       symbolFillColor: "transparent",
       symbolOpacity: 1,
@@ -66,7 +74,16 @@ export function axis(field: string, title: string, [low, high]: readonly [number
   const size = Math.max(Math.abs(low), Math.abs(high));
   const format = size >= 1e6 || size < 1e-3 ? ".4~e" : ",.8~r";
   const scale = { domain: [low, high], nice: false, zero: false };
-  return { field, type: "quantitative", title, scale, axis: { format, tickCount: 6 } } as const;
+  // Turned on its side, a lone I reads as a dash.
+  const upright = title.length <= 2 &&
+    { titleAngle: 0, titlePadding: 14, titleBaseline: "middle" as const };
+  return {
+    field,
+    type: "quantitative",
+    title,
+    scale,
+    axis: { format, tickCount: 6, ...upright },
+  } as const;
 }
 
 /** A logarithmic axis that holds some values, with ticks at round numbers. */
@@ -111,10 +128,9 @@ export const short = (value: number): number => Number(value.toPrecision(8));
 
 /** Breaks text into lines, since Vega does not. */
 export function wrap(text: string, width: number): string[] {
-  const lines = text.slice(0, 600).replace(/[\p{Cc}\s]+/gu, " ").match(
-    new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S{${width}}`, "gu"),
-  );
-  return lines ?? [];
+  const joined = text.slice(0, 600).replace(/[\p{Cc}\s]+/gu, " ").replaceAll(" = ", "\0=\0");
+  const lines = joined.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S{${width}}`, "gu")) ?? [];
+  return lines.map((line) => line.replaceAll("\0", " "));
 }
 
 /** What a kind of figure makes. */
@@ -181,6 +197,6 @@ export function toSpec(
     concat: [...panels],
     columns,
     spacing: 18,
-    ...hasOwnColours && { resolve: { scale: { fill: "independent", stroke: "independent" } } },
+    ...hasOwnColours && { resolve: { scale: { color: "independent" } } },
   };
 }

@@ -1,6 +1,7 @@
 import { compile, type Compiled, type Layout } from "../expressions/compile.ts";
 import { jacobian } from "../expressions/differentiate.ts";
 import { type Expression, inOrder, namesIn } from "../expressions/expression.ts";
+import { roundingScale } from "../expressions/rounding_scale.ts";
 import { oncePer } from "./memo.ts";
 
 type PerVariable = readonly (Expression | undefined)[];
@@ -30,6 +31,11 @@ export const rightHandSide: (model: Model) => Compiled = oncePer((model) =>
 /** The exact Jacobian of the right-hand side, row after row. */
 export const jacobianOf: (model: Model) => Compiled = oncePer((model) =>
   compile(jacobian(model.equations, model.variables), model)
+);
+
+/** The size that the rounding errors of each equation are relative to. */
+export const roundingScaleOf: (model: Model) => Compiled = oncePer((model) =>
+  compile(roundingScale(model.equations), model)
 );
 
 /** Whether the equations are the same at every time and place, and so can have equilibria. */

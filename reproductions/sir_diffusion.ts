@@ -116,7 +116,7 @@ export const sirDiffusion: Study = {
     {
       id: "figure-3",
       kind: "series",
-      title: "Figure 3. S, I and R over time at several positions",
+      title: "Figure 3. S, I and R at several positions: the curves coincide",
       ...run,
       until: 15,
       runs: [{ x: 0 }, { x: 5 }, { x: 15 }],
@@ -133,7 +133,7 @@ export const sirDiffusion: Study = {
     {
       id: "figure-5",
       kind: "profile",
-      title: "Figure 5. S, I and R over distance at several times",
+      title: "Figure 5. Profiles at several times: flat, as the start is",
       ...run,
       assumed: `the paper's t = 1, 20, 30, 50 count steps; ${CHOSEN}`,
       runs: [{ t: 0.05 }, { t: 1 }, { t: 1.5 }, { t: 2.5 }],

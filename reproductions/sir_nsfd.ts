@@ -162,7 +162,7 @@ export const sirNsfd: Study = {
     {
       id: "two-starts",
       kind: "series",
-      title: "RK4 at h = 5 is locally stable, but does not converge from every start",
+      title: "RK4 at h = 5 converges from one start, and not from another",
       assumed: "both starts",
       scheme: "rk4",
       step: 5,

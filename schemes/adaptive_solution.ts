@@ -1,4 +1,4 @@
-import { evaluationCost, isAutonomous } from "../models/model.ts";
+import { evaluationCost, isAutonomous, roundingScaleOf } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { type AccurateStep, extrapolation, type Measure } from "./extrapolation.ts";
 import { radau } from "./radau.ts";
@@ -145,15 +145,15 @@ export class AdaptiveSolution {
 function errorMeasure(problem: Problem, from: Point, h: number, tolerance: number): Measure {
   const { t, y, largest } = from;
   const [jacobian, n] = [problem.jacobian(y, t), y.length];
-  const isForced = !isAutonomous(problem.model);
+  const scales = new Float64Array(n);
+  roundingScaleOf(problem.model)(t, y, problem.parameters, scales);
   // A step at the resolution of time is crossing a jump, and cannot be made any better.
   const slack = h < 1e-14 * Math.abs(t) ? 1e4 : 1;
-  const floors = y.map((_, i) => {
+  const floors = scales.map((scale, i) => {
+    // A value that has only ever been zero has no size of its own yet.
     if (largest[i] === 0) return 1e-3 * (Math.max(...largest) || 1);
-    let inflow = isForced ? 1e-3 * largest[i] / h : 0;
-    for (let j = 0; j < n; j++) if (j !== i) inflow += Math.abs(jacobian[i * n + j] * y[j]) || 0;
     const memory = h / (1 + h * (Math.abs(jacobian[i * n + i]) || 0));
-    return (Number.isFinite(inflow) ? inflow * memory / 8 : 0) + 1e-280;
+    return (Number.isFinite(scale) ? scale * memory / 2 : 0) + 1e-280;
   });
   return (increment, error) => {
     let worst = 0;

@@ -42,10 +42,14 @@ export class ImplicitStages {
     this.#endsOnLastStage = tableau.b.every((weight, j) => weight === tableau.a.at(-1)![j]);
   }
 
-  /** Takes one step in place. The state becomes NaN if the equations have no solution. */
+  /**
+   * Takes one step in place. The state becomes NaN if the equations have no solution. Where they
+   * have several, the step's own has a positive determinant, as the one of a zero step has.
+   */
   step(t: number, y: Float64Array, h: number): void {
-    const solved = y.every(Number.isFinite) && (this.solve(t, y, h) && this.#keepsSigns(y) ||
-      this.#continueFromZero(t, y, h) || this.solve(t, y, h));
+    const solved = y.every(Number.isFinite) &&
+      (this.solve(t, y, h) && this.#lu.hasPositiveDeterminant() ||
+        this.#continueFromZero(t, y, h) || this.solve(t, y, h));
     for (let i = 0; i < y.length; i++) y[i] += solved ? this.increment[i] : NaN;
   }
 
@@ -55,12 +59,6 @@ export class ImplicitStages {
     return this.#iterate(t, y, h, iterations);
   }
 
-  /** A change of sign may mean that Newton's method went to another root than the step's own. */
-  #keepsSigns(y: Float64Array): boolean {
-    for (let i = 0; i < y.length; i++) if (y[i] * (y[i] + this.increment[i]) < 0) return false;
-    return true;
-  }
-
   /** Follows the root that tends to `y` as the step shrinks, from a zero step up to `h`. */
   #continueFromZero(t: number, y: Float64Array, h: number): boolean {
     this.#accepted.fill(0);
@@ -68,7 +66,7 @@ export class ImplicitStages {
     for (let tries = 0; tries < MAX_CONTINUATION_STEPS && stride > 1e-12; tries++) {
       const share = Math.min(1, reached + stride);
       this.#z.set(this.#accepted);
-      if (this.#iterate(t, y, share * h, 8)) {
+      if (this.#iterate(t, y, share * h, 8) && this.#lu.hasPositiveDeterminant()) {
         if (share === 1) return true;
         this.#accepted.set(this.#z);
         [reached, stride] = [share, Math.min(2 * stride, 1 / 8)];

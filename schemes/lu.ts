@@ -37,6 +37,17 @@ export class Lu {
     return true;
   }
 
+  /** Whether the determinant of the factored matrix is positive. */
+  hasPositiveDeterminant(): boolean {
+    let isPositive = true;
+    for (let k = 0; k < this.#size; k++) {
+      if (this.matrix[k * (this.#size + 1)] < 0 !== (this.#pivots[k] !== k)) {
+        isPositive = !isPositive;
+      }
+    }
+    return isPositive;
+  }
+
   /** Replaces a right-hand side by the solution. */
   solve(x: Float64Array): void {
     const [m, n] = [this.matrix, this.#size];

@@ -11,6 +11,14 @@ export function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
+    const lenient = new TextDecoder().decode(bytes);
+    const [sound, broken] = [/[^\p{ASCII}\ufffd]/gu, /\ufffd/g].map((pattern) =>
+      lenient.match(pattern)?.length ?? 0
+    );
+    if (sound > broken) {
+      const line = lenient.slice(0, lenient.indexOf("\ufffd")).split("\n").length;
+      throw new Error(`it is UTF-8 but for a stray byte on line ${line}`);
+    }
     // Without `stream`, some versions of Node read this as Latin-1 and lose the dashes.
     return new TextDecoder("windows-1252").decode(bytes, { stream: true });
   }

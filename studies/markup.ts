@@ -32,6 +32,7 @@ export function withoutMarkup(text: string): string {
     .replace(/\{([,.])\}|\\([%_&])/g, "$1$2")
     .replace(/[⁺⁻]?[⁰¹²³⁴-⁹]+/g, (power) => `^${power.normalize("NFKC")}`)
     .replace(/[−–—‐‑‒﹣－]/g, "-")
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
     .replace(/(?:\\[,;: ]|\s)+/g, " ").trim()
     .replace(/^(\*\*|\*|__|`)(.+)\1$/, "$2");
 }

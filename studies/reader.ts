@@ -61,7 +61,14 @@ export class Reader {
       return tryNumber(text, marks) ?? null;
     });
     if (printed === undefined) return undefined;
-    if (printed === null || printed.bound) return this.formula(given, scope, context);
+    if (printed === null || printed.bound) {
+      // In a table, text without an operator or a known name is a mistyped number, not a formula.
+      const isTypo = given.offset !== undefined && !/[*/^π]|\bpi\b/.test(text) &&
+        !scope.names.has(canonicalName(text));
+      return isTypo
+        ? this.issues.add(given, `cannot read ${quote(text)} as a number.`)
+        : this.formula(given, scope, context);
+    }
     const node = number(printed.value);
     this.written.set(node, printed);
     return node;

@@ -13,7 +13,6 @@ import { LIMITS } from "./limits.ts";
 import { PastLimit, type TextIssue, YamlData } from "./yaml_data.ts";
 
 const ADVICE: Record<string, string> = {
-  TAB_AS_INDENT: " Indent with spaces.",
   BLOCK_AS_IMPLICIT_KEY: " Check the indentation, and put quotes around text that has a colon.",
   MULTILINE_IMPLICIT_KEY: " Check the indentation, and that a space follows each colon.",
   UNEXPECTED_TOKEN: " Put quotes around text that has any of { } [ ] , > or a colon.",
@@ -52,7 +51,9 @@ export class StudyText {
 
   constructor(source: string, isJson: boolean) {
     // Web pages and word processors indent with fixed spaces, which YAML takes for text.
+    // Code fences, and the comments that JSON users add, are blanked so that places stay the same.
     const text = this.text = source.replace(/\r\n?/g, "\n")
+      .replace(isJson ? /^```.*|^[ \t]*\/\/.*/gm : /^```.*/gm, "")
       .replace(/^[ \u00a0]+|(?<=[:,-])\u00a0/gm, (spaces) => " ".repeat(spaces.length));
     const limit = pastLimit(text);
     if (limit) {
@@ -64,6 +65,14 @@ export class StudyText {
       uniqueKeys: false,
       prettyErrors: false,
     });
+    const tab = document.errors.length > 0 && !isJson ? text.search(/^\t/m) : -1;
+    if (tab >= 0) {
+      this.issues.push({
+        at: tab,
+        message: "not valid YAML: a tab indents this line. Indent with spaces.",
+      });
+      return;
+    }
     // After a first slip the parser's further complaints are mostly its echoes.
     for (const { pos, message, code } of document.errors.slice(0, 3)) {
       const cause = code === "MULTIPLE_DOCS"
@@ -71,7 +80,7 @@ export class StudyText {
         : message;
       this.issues.push({
         at: pos[0],
-        message: `not valid ${isJson ? "JSON" : "YAML"}: ${cause}.${ADVICE[code] ?? ""}`,
+        message: `not valid ${isJson ? "JSON" : "YAML"}: ${cause}.${!isJson && ADVICE[code] || ""}`,
       });
     }
     if (this.issues.length > 0) return;

@@ -48,6 +48,7 @@ function linesOf(text: string): Cell[] {
 
 /** Whether a line holds nothing but rules, separators and dots that stand for left-out rows. */
 function isFiller({ text }: Cell): boolean {
+  if (/^\s*```\w*\s*$/.test(text)) return true;
   return /^[\s\-–—=_+:|&,;."'…⋮⋯·─-╿]*$/.test(/[\\$]/.test(text) ? withoutMarkup(text) : text);
 }
 

@@ -64,7 +64,8 @@ export class YamlData {
       return this.read(target, key, depth + 1);
     }
     if (!isScalar(node) || (isPlain(node) && /^(?:~|null)$/.test(node.value))) return "";
-    return String(node.value ?? "");
+    const text = String(node.value ?? "");
+    return key === "table" ? text : text.trim();
   }
 
   #report(node: Node, message: string): void {

@@ -19,7 +19,7 @@ export function intervalText({ stabilityInterval: length }: SchemeFacts): string
     : length === "unbounded"
     ? "(−∞, 0]"
     : length === 0
-    ? "0 only"
+    ? "no such interval"
     : `[−${brief(length, 5)}, 0]`;
 }
 
@@ -96,7 +96,10 @@ function details(audit: Audit): Line[] {
     ratio &&
     `R(z) = ${
       ratio.denominator.length > 1
-        ? `(${polynomial(ratio.numerator)}) / (${polynomial(ratio.denominator)})`
+        ? `(${polynomial(ratio.numerator)}) / (${polynomial(ratio.denominator)})`.replace(
+          "(1) ",
+          "1 ",
+        )
         : polynomial(ratio.numerator)
     }`,
     ...Object.entries(properties ?? {}).map(([property, { status, witness, note }]) => {

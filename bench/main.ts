@@ -1,0 +1,150 @@
+// Runs odecheck beside its peers on the same work, checks that the answers agree, and prints ratios.
+import { join } from "node:path";
+import type { StudyResult } from "../mod.ts";
+import { inProject, megabytes, odecheck, race, run, type Timed } from "./processes.ts";
+import { writeStudies } from "./small_studies.ts";
+
+const scratch = Deno.makeTempDirSync();
+const ours = (
+  ...args: string[]
+): string[] => [Deno.execPath(), "run", inProject("bench/peers/odecheck.ts"), ...args];
+const ownClock = ({ output }: Timed): number => JSON.parse(output).seconds;
+const row = (...cells: string[]): void => console.log(`| ${cells.join(" | ")} |`);
+
+function report(work: string, measured: string, target: string, isMet?: boolean): void {
+  row(work, measured, target, isMet === undefined ? "skipped" : isMet ? "met" : "**missed**");
+}
+
+/** The command of a peer, or nothing if it cannot be built or run here. */
+function compiled(compiler: string, source: string): string[] | undefined {
+  const program = join(scratch, source.replace(".", "-"));
+  return run([compiler, "-O2", inProject(`bench/peers/${source}`), "-o", program, "-lm"]) &&
+    [program];
+}
+
+function python(module: string, script: string): string[] | undefined {
+  return run(["python3", "-c", `import ${module}`]) &&
+    ["python3", inProject(`bench/peers/${script}`)];
+}
+
+const agree = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.abs(a) + 1e-11;
+
+function stepping(
+  work: string,
+  scheme: string,
+  args: string[],
+  peer: string[] | undefined,
+  least: number,
+  target: string,
+): void {
+  if (!peer) return report(work, "the peer is not installed", target);
+  const [us, them] = race([ours(scheme, ...args), [...peer, ...args]], ownClock);
+  const [a, b] = [us, them].map(({ output }): number[] => JSON.parse(output).values);
+  if (!a.every((value, i) => agree(value, b[i]))) {
+    throw new Error(`${work}: ${a} and ${b} disagree`);
+  }
+  const ratio = them.seconds / us.seconds;
+  report(work, `${ratio.toFixed(2)} times as fast`, target, ratio >= least);
+}
+
+function papers(): void {
+  const [work, peer] = ["`verify` of the five papers, against SciPy", python("scipy", "papers.py")];
+  if (peer) {
+    const [us, them] = race([odecheck("verify"), peer]);
+    const theirs: Record<string, number[]> = JSON.parse(them.output);
+    const { studies }: { studies: StudyResult[] } = JSON.parse(
+      run(odecheck("verify", "--json"))!.output,
+    );
+    for (const { id, checks } of studies) {
+      const odd = checks.find(({ computed }) =>
+        typeof computed === "number" && !theirs[id].some((x) => agree(computed, x))
+      );
+      if (odd) throw new Error(`SciPy does not find ${odd.computed} for ${id} ${odd.id}`);
+    }
+    const ratio = them.seconds / us.seconds;
+    report(work, `${ratio.toFixed(2)} times as fast`, "3 times", ratio >= 3);
+  } else report(work, "the peer is not installed", "3 times");
+  const peak = megabytes(odecheck("verify"));
+  report(
+    "The same, peak memory",
+    peak ? `${peak.toFixed(0)} MB` : "GNU time is not installed",
+    "under 120 MB",
+    peak ? peak < 120 : undefined,
+  );
+}
+
+function growth(
+  work: string,
+  commands: string[][],
+  most: number,
+  secondsOf?: typeof ownClock,
+): void {
+  const [small, large] = race(commands, secondsOf);
+  const ratio = large.seconds / small.seconds;
+  report(work, `${ratio.toFixed(1)} times as long`, `at most ${most}`, ratio <= most);
+}
+
+function memoryGrowth(work: string, command: (steps: string) => string[], counts: string[]): void {
+  const [few, many] = counts.map((steps) => megabytes(command(steps)));
+  if (!few || !many) return report(work, "GNU time is not installed", "no growth");
+  report(work, `${(many / few).toFixed(2)} times as much`, "no growth (1.1)", many / few <= 1.1);
+}
+
+try {
+  row("Work", "Measured", "Target", "");
+  row("---", "---", "---", "---");
+  const [rk4, ftcs] = [["1e-5", "1e7"], ["1000", "1e5"]];
+  stepping(
+    "RK4, 1e7 steps, against Boost.odeint",
+    "rk4",
+    rk4,
+    compiled("g++", "rk4_odeint.cpp"),
+    1.5,
+    "1.5 times",
+  );
+  stepping(
+    "FTCS, 1,000 points, 1e5 steps, against NumPy",
+    "ftcs",
+    ftcs,
+    python("numpy", "ftcs.py"),
+    5,
+    "5 times",
+  );
+  stepping("The same, against C", "ftcs", ftcs, compiled("gcc", "ftcs.c"), 1 / 1.5, "0.67 times");
+  papers();
+  const studies = (count: number, rows?: number): string[] =>
+    odecheck("verify", writeStudies(join(scratch, `${count}-${rows}`), count, rows));
+  const thousand = studies(1000);
+  growth("`verify` of 1,000 small studies, against one", [studies(1), thousand], 20);
+  growth("Ten times the studies (100 to 1,000)", [studies(100), thousand], 12);
+  growth("Ten times the rows (2,000 to 20,000)", [studies(1, 2000), studies(1, 20_000)], 12);
+  growth(
+    "Ten times the steps (1e7 to 1e8)",
+    [ours("rk4", ...rk4), ours("rk4", "1e-6", "1e8")],
+    12,
+    ownClock,
+  );
+  growth(
+    "Ten times the grid points (1,000 to 10,000)",
+    [ours("ftcs", "1000", "2e4"), ours("ftcs", "10000", "2e4")],
+    12,
+    ownClock,
+  );
+  memoryGrowth(
+    "Memory at ten times the steps (1e7 to 1e8)",
+    (steps) => ours("rk4", "1e-6", steps),
+    ["1e7", "1e8"],
+  );
+  const csv = (
+    until: string,
+  ): string[] => [
+    "sh",
+    "-c",
+    '"$@" > /dev/null',
+    "sh",
+    ...odecheck("simulate", "sir-nsfd", "--scheme", "rk4", "--step", "1e-4", "--until", until),
+  ];
+  memoryGrowth("Memory of `simulate` at ten times the rows (1e6 to 1e7)", csv, ["100", "1000"]);
+} finally {
+  Deno.removeSync(scratch, { recursive: true });
+}
