@@ -69,7 +69,7 @@ function companion(scheme: Multistep, z: Complex): number[] {
 
 /** The eigenvalues of one step for z = hλ and, if z is complex, for its conjugate as well. */
 export function amplification(scheme: LinearScheme, z: Complex): Complex[] {
-  if (scheme.family === "multistep") return eigenvalues(companion(scheme, z));
+  if (scheme.family === "multistep") return roughEigenvalues(companion(scheme, z));
   const { numerator, denominator } = stabilityFunction(scheme);
   const { re, im } = quotient(polynomialAt(numerator, z), polynomialAt(denominator, z));
   return z.im === 0 ? [{ re, im: 0 }] : [{ re, im }, { re, im: -im }];
@@ -93,7 +93,7 @@ export function realStabilityInterval(scheme: LinearScheme): number {
 
 /** Whether errors stay bounded as the step vanishes: no root outside the circle or repeated on it. */
 export function meetsRootCondition(scheme: Multistep): boolean {
-  const roots = amplification(scheme, { re: 0, im: 0 });
+  const roots = eigenvalues(companion(scheme, { re: 0, im: 0 }));
   const isRepeated = (root: Complex): boolean =>
     roots.filter(({ re, im }) => Math.hypot(re - root.re, im - root.im) < 1e-6).length > 1;
   return roots.every((root) =>

@@ -16,16 +16,19 @@ function irreducibleBlocks(matrix: ArrayLike<number>): Rows[] {
   if (!Number.isFinite(largest(matrix))) {
     throw new Undetermined("The Jacobian is not finite at that point.");
   }
-  const reaches = Uint8Array.from(matrix, (entry) => entry === 0 ? 0 : 1);
+  const reaches: boolean[] = [];
+  for (let k = 0; k < n * n; k++) reaches.push(matrix[k] !== 0);
   for (let k = 0; k < n; k++) {
     for (let i = 0; i < n; i++) {
-      for (let j = 0; j < n && reaches[i * n + k]; j++) reaches[i * n + j] |= reaches[k * n + j];
+      for (let j = 0; j < n && reaches[i * n + k]; j++) reaches[i * n + j] ||= reaches[k * n + j];
     }
   }
   const blocks: Rows[] = [];
-  const all = Array.from({ length: n }, (_, i) => i);
-  for (const i of all) {
-    const members = all.filter((j) => j === i || (reaches[i * n + j] && reaches[j * n + i]));
+  for (let i = 0; i < n; i++) {
+    const members: number[] = [];
+    for (let j = 0; j < n; j++) {
+      if (j === i || (reaches[i * n + j] && reaches[j * n + i])) members.push(j);
+    }
     if (members[0] === i) blocks.push(members.map((r) => members.map((c) => matrix[r * n + c])));
   }
   return blocks;

@@ -1,5 +1,3 @@
-import { largest } from "./vectors.ts";
-
 export interface Reduction {
   /** A solution of the independent equations, with the free unknowns at zero. */
   readonly solution: Float64Array;
@@ -13,16 +11,17 @@ export interface Reduction {
  * starts on a boundary stays on it.
  */
 export function eliminate(rows: Float64Array[], unknowns: number, tolerance: number): Reduction {
-  const scales = new Float64Array(unknowns);
+  const scales = new Array<number>(unknowns).fill(0);
   for (const row of rows) {
-    const size = largest(row.subarray(0, unknowns)) || 1;
-    for (let j = 0; j <= unknowns; j++) row[j] /= size;
+    let size = 0;
+    for (let j = 0; j < unknowns; j++) size = Math.max(size, Math.abs(row[j]));
+    for (let j = 0; j <= unknowns && size > 0; j++) row[j] /= size;
     for (let j = 0; j < unknowns; j++) scales[j] = Math.max(scales[j], Math.abs(row[j]));
   }
   for (const row of rows) for (let j = 0; j < unknowns; j++) row[j] /= scales[j] ||= 1;
   const pivotColumns: number[] = [];
   for (let rank = 0; rank < Math.min(rows.length, unknowns); rank++) {
-    let [best, bestRow, bestColumn] = [tolerance, -1, -1];
+    let best = tolerance, bestRow = -1, bestColumn = -1;
     for (let i = rank; i < rows.length; i++) {
       for (let j = 0; j < unknowns; j++) {
         if (!(Math.abs(rows[i][j]) > best)) continue;

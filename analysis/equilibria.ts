@@ -1,4 +1,4 @@
-import { evaluationCost, isAutonomous } from "../models/model.ts";
+import { evaluationCost, isAutonomous, jacobianOf, rightHandSide } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { NoValue } from "./estimate.ts";
 import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
@@ -29,9 +29,17 @@ export function equilibriumSystem(problem: Problem, constraints: Constraints): S
   const n = problem.width;
   const totals = totalsOf ? conservedTotals(problem) : [];
   const cost = 100 * evaluationCost(problem.model) + n ** 3 / 4;
+  const { model, parameters, start } = problem;
+  const [f, df, slope, jacobian] = [
+    rightHandSide(model),
+    jacobianOf(model),
+    new Float64Array(n),
+    new Float64Array(n * n),
+  ];
   return (y) => {
     problem.meter.spend(cost);
-    const [slope, jacobian] = [problem.slope(y), problem.jacobian(y)];
+    f(start, y, parameters, slope);
+    df(start, y, parameters, jacobian);
     const rows: Float64Array[] = [];
     for (let i = 0; i < n; i++) {
       const row = new Float64Array(n + 1);

@@ -18,6 +18,7 @@ export function typicalSize(problem: Problem): number {
 /** The weights of the totals that the equations conserve, such as (1, 1, 1) for S + I + R. */
 export function conservedTotals(problem: Problem): Float64Array[] {
   return problem.once("conserved totals", () => {
+    if (problem.neighbour && conservedTotals(problem.neighbour).length === 0) return [];
     const [random, size, n] = [seededRandom(2), typicalSize(problem), problem.width];
     const slopes = Array.from({ length: 2 * n + 8 }, (_, k) => {
       const y = new Float64Array(n).map(() => size * 10 ** (-(k % 3) - 2 * random()));

@@ -1,4 +1,4 @@
-import { isAutonomous } from "../models/model.ts";
+import { hasHeldEnds, isAutonomous } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { runOf } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
@@ -13,7 +13,7 @@ import {
   NoValue,
   Undetermined,
 } from "./estimate.ts";
-import { typicalSize } from "./invariants.ts";
+import { conservedTotals, typicalSize } from "./invariants.ts";
 import { linearize } from "./linearization.ts";
 import { type Observable, overflow, stopped } from "./observable.ts";
 import { isFixedBy, stepMap } from "./step_map.ts";
@@ -60,17 +60,25 @@ function growthRate(problem: Problem, { point }: Equilibrium, method?: Method): 
   return Math.log(linearization.radius(method.scheme)(method.step)) / method.step;
 }
 
+/** A point, or for diffusion the uniform field of it. */
+function everywhere({ initial, width }: Problem, point: Float64Array): Float64Array {
+  return initial.map((_, k) => point[k % width]);
+}
+
 /** The equilibrium that a state has all but reached, and that the method leaves in place. */
 function reached(
   problem: Problem,
   [before, { y }]: Sample[],
   method?: Method,
 ): Equilibrium | undefined {
-  const size = typicalSize(problem);
-  if (problem.grid || !isAutonomous(problem.model) || !isClose(before.y, y, 1e-5, size)) return;
-  const near = equilibriumFrom(problem, y, { totalsOf: undefined });
-  const kept = near?.onContinuum ? equilibriumFrom(problem, y) : near;
-  if (!kept || !isClose(kept.point, y, 1e-7, 1e-3 * size)) return;
+  const [size, here] = [typicalSize(problem), y.slice(0, problem.width)];
+  const hasOwnRest = isAutonomous(problem.model) && !hasHeldEnds(problem.model);
+  if (!hasOwnRest || !isClose(before.y, y, 1e-5, size)) return;
+  const near = equilibriumFrom(problem, here, { totalsOf: undefined });
+  const kept = near?.onContinuum ? equilibriumFrom(problem, here) : near;
+  if (!kept || !isClose(everywhere(problem, kept.point), y, 1e-7, 1e-3 * size)) return;
+  // With diffusion the conserved totals are those of the whole field, which a point does not show.
+  if (problem.grid && conservedTotals(problem).length > 0) return;
   return !method || isFixedBy(stepMap(problem, method), kept.point, size) ? kept : undefined;
 }
 
@@ -93,7 +101,7 @@ function settle(
     const equilibrium = reached(problem, pair, method);
     const growth = equilibrium ? growthRate(problem, equilibrium, method) : 0;
     if (equilibrium && !equilibrium.onContinuum && growth < 0) {
-      return { t: now.t, y: equilibrium.point };
+      return { t: now.t, y: everywhere(problem, equilibrium.point) };
     }
     const values = watch(now);
     size = Math.max(size, largest(values));
@@ -149,8 +157,8 @@ export function convergence(problem: Problem, target: Equilibrium, method?: Meth
       if (growth > 1e-9) return { value: "diverges", note: "It moves on without settling." };
       throw unsettled(problem, method, rest);
     }
-    const everywhere = rest.y.map((_, k) => target.point[k % problem.width]);
-    if (isClose(rest.y, everywhere, 1e-7, 1e-3 * typicalSize(problem))) {
+
+    if (isClose(rest.y, everywhere(problem, target.point), 1e-7, 1e-3 * typicalSize(problem))) {
       return { value: "converges" };
     }
     const end = briefPoint(rest.y.subarray(0, problem.width));

@@ -81,11 +81,22 @@ export class Linearization {
     this.#problem.meter.spend(rates.length * (linear.family === "multistep" ? 5000 : 30));
     return inReadingOrder(
       rates.filter(({ im }) => im >= 0).flatMap((rate) => {
-        const moved = amplification(linear, scaled({ ...rate, re: rate.re + rate.error }, step));
-        return amplification(linear, scaled(rate, step)).map((value) => ({
-          ...value,
-          error: Math.min(...moved.map((other) => gap(value, other))) + 1e-15,
-        }));
+        const values = amplification(linear, scaled(rate, step));
+        if (linear.family === "multistep") {
+          // Two roots that nearly meet are known less well, by as much as they are near.
+          return values.map((value) => {
+            const nearest = Math.min(
+              1,
+              ...values.filter((other) => other !== value).map((other) => gap(value, other)),
+            );
+            return { ...value, error: Math.min(1e-7, (1e-15 + 4 * step * rate.error) / nearest) };
+          });
+        }
+        const [moved] = amplification(
+          linear,
+          scaled({ re: rate.re + rate.error, im: rate.im }, step),
+        );
+        return values.map(({ re, im }) => ({ re, im, error: gap(values[0], moved) + 1e-15 }));
       }),
     );
   }

@@ -129,8 +129,8 @@ function endemicEquilibrium(problem: Problem, printed?: Float64Array): Equilibri
       "There is no endemic equilibrium: none was found with infection and without negative values.",
     );
   }
-  if (printed) return least(found, distanceFrom(printed));
   if (found.length === 1) return found[0];
+  if (printed) return least(found, distanceFrom(printed));
   const points = found.map(({ point }) => briefPoint(point)).join(" and ");
   throw new Undetermined(`There are several endemic equilibria, ${points}: give "at" a point.`);
 }

@@ -12,7 +12,9 @@ export function dot(u: ArrayLike<number>, v: ArrayLike<number>): number {
 }
 
 export function distance(u: Float64Array, v: Float64Array): number {
-  return Math.hypot(...u.map((value, i) => value - v[i]));
+  let squares = 0;
+  for (let i = 0; i < u.length; i++) squares += (u[i] - v[i]) ** 2;
+  return Math.sqrt(squares);
 }
 
 /** Whether two states agree in every variable, to a share of that variable or of a floor. */

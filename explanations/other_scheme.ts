@@ -3,7 +3,7 @@ import { findScheme } from "../schemes/lookup.ts";
 import type { Method, Scheme } from "../schemes/scheme.ts";
 import type { Item } from "../studies/item.ts";
 import type { Candidate } from "./candidate.ts";
-import { CONVINCING, fails, totalSurprise } from "./evidence.ts";
+import { CONVINCING, fails, mostSurprising, totalSurprise } from "./evidence.ts";
 import type { Search } from "./search.ts";
 
 const STARTERS = ["euler", "heun", "midpoint", "ralston", "rk3", "rk4", "rk5"];
@@ -15,13 +15,18 @@ export function otherSchemes({ prepared }: Search, { args, problem }: Item): Sch
   const catalogue = CATALOGUE.map(({ scheme }) => scheme).filter(({ name }) =>
     name !== "ftcs" && !own.has(name)
   );
-  return [...own.values(), ...catalogue].filter((scheme) => scheme !== args.scheme);
+  // A multistep scheme has more eigenvalues than a one-step scheme's list, so some would fit by chance.
+  const isComparable = ({ family }: Scheme): boolean =>
+    family !== "multistep" || args.scheme?.family === "multistep" || !args.eigenvalue;
+  return [...own.values(), ...catalogue].filter((scheme) =>
+    scheme !== args.scheme && isComparable(scheme)
+  );
 }
 
 /** Another scheme, another starter, or the true solution. */
 export function* schemeMixUps(search: Search): Generator<Candidate> {
   for (const scope of search.scopes(({ args }) => args.scheme)) {
-    const { item } = scope.find(fails)!;
+    const { item } = mostSurprising(scope)[0] ?? scope[0];
     const stated = item.args.scheme?.name ?? "the true solution";
     const schemes = otherSchemes(search, item);
     const found = { kind: "other-scheme", cost: 1.1, needs: CONVINCING } as const;

@@ -153,11 +153,8 @@ export function* schemeAndStepMixUps(
 ): Generator<Candidate> {
   for (const scope of steppedScopes(search)) {
     if (mostSurprising(scope.filter((outcome) => !explained.has(outcome))).length < 2) continue;
-    // A multistep scheme has more eigenvalues than were printed, so some would fit by chance.
-    const hasSpectrum = scope.some(({ item }) => item.quantity === "eigenvalues");
-    const schemes = otherSchemes(search, scope[0].item).filter(({ family }) =>
-      !hasSpectrum || family !== "multistep"
-    );
+    const { item } = mostSurprising(scope)[0];
+    const schemes = otherSchemes(search, item);
     const open = new Set(scope.filter(fails));
     for (const scheme of schemes) {
       for (const found of stepsOf(search, scope, Math.log10(schemes.length), scheme)) {
@@ -167,7 +164,7 @@ export function* schemeAndStepMixUps(
         yield found;
       }
       // A later scheme could only tie. Runs that agree are worth naming, but fitted steps are dear.
-      if (open.size === 0 && hasSpectrum) break;
+      if (open.size === 0 && item.args.eigenvalue) break;
     }
   }
 }

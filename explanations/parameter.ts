@@ -5,15 +5,18 @@ import type { Problem } from "../models/problem.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import type { Candidate, Match } from "./candidate.ts";
 import {
+  computedValue,
   CONVINCING,
   costOfChoosing,
   fails,
+  holds,
   independent,
   mostSurprising,
   type Numeric,
   totalSurprise,
+  unit,
 } from "./evidence.ts";
-import { costOfValue, describeFit, fitValue } from "./fit_value.ts";
+import { costOfValue, describeFit, fitValue, type Unknown } from "./fit_value.ts";
 import { asRounding } from "./rounded_inputs.ts";
 import { inputName, type Search, type Variant, withInputs } from "./search.ts";
 
@@ -46,6 +49,31 @@ function anchorsOf(claims: readonly Outcome[][]): Numeric[] {
   return [...new Set(anchors.filter(Boolean))].slice(0, MAX_ANCHORS);
 }
 
+/**
+ * Whether an input could mend a number at all: it must act on it, and the claim's numbers that hold
+ * must leave it the room. One nearby value tells, and spares most fits.
+ */
+function withinReach(
+  search: Search,
+  { stated, variant }: Unknown,
+  claims: readonly Outcome[][],
+): (anchor: Numeric) => boolean {
+  const delta = 1e-6 * (Math.abs(stated) || 1);
+  const beside = variant(stated + delta);
+  const slope = (outcome: Numeric): number =>
+    Math.abs(search.value(outcome, beside) - computedValue(outcome)) / delta;
+  return (anchor) => {
+    const needed = Math.abs(anchor.item.printed.value - computedValue(anchor)) / slope(anchor);
+    const held = independent(claims.find((claim) => claim.includes(anchor))!.filter(holds)).slice(
+      0,
+      8,
+    );
+    const room = Math.min(...held.map((outcome) => 2 * unit(outcome) / slope(outcome)));
+    const isTight = room < 0.1 * Math.abs(stated);
+    return needed !== Infinity && !(isTight && needed > 3 * room);
+  };
+}
+
 function* fitInput(
   search: Search,
   name: string,
@@ -57,7 +85,7 @@ function* fitInput(
   const stated = problem.valueOf(name);
   const unknown = { stated, variant: (value: number) => withInputs([[name, value]]) };
   const covered = new Set<Outcome>();
-  for (const anchor of anchorsOf(claims)) {
+  for (const anchor of anchorsOf(claims).filter(withinReach(search, unknown, claims))) {
     if (covered.has(anchor)) continue;
     const tried = fitValue(search, unknown, anchor, all)
       .map((value) => ({ value, ...acrossClaims(search, claims, unknown.variant(value)) }));

@@ -3,6 +3,7 @@ import { briefPoint, type Finding, Undetermined } from "../analysis/estimate.ts"
 import { convergence } from "../analysis/limit.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { describeSearch, stabilityOfRadius, stabilityOfRates } from "../analysis/stability.ts";
+import { hasHeldEnds } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import type { Method, Scheme } from "../schemes/scheme.ts";
 import { named, type Testbed } from "./testbed.ts";
@@ -38,11 +39,9 @@ function destination({ problem, equilibria }: Testbed): Equilibrium | undefined 
     const stable = equilibria.filter((e) =>
       !e.onContinuum && stabilityOfRates(linearize(problem, e.point).modes()) === "stable"
     );
+    // With diffusion there is no true solution to follow that far.
     if (problem.grid) {
-      return stable.length === 1 &&
-          !problem.model.diffusion!.left.concat(problem.model.diffusion!.right).some(Boolean)
-        ? stable[0]
-        : undefined;
+      return stable.length === 1 && !hasHeldEnds(problem.model) ? stable[0] : undefined;
     }
     return stable.find((target) => tryConvergence(problem, target)?.value === "converges");
   });

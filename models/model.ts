@@ -44,6 +44,11 @@ export const isAutonomous: (model: Model) => boolean = oncePer((model) => {
   return !names.has(model.time) && !(model.space !== undefined && names.has(model.space));
 });
 
+/** Whether an end of the interval holds some variable at a value. */
+export function hasHeldEnds({ diffusion }: Model): boolean {
+  return diffusion !== undefined && [...diffusion.left, ...diffusion.right].some(Boolean);
+}
+
 /** The work of one evaluation of the right-hand side, in units of a three-variable model's. */
 export const evaluationCost: (model: Model) => number = oncePer((model) =>
   Math.ceil(inOrder(model.equations).length / 40)

@@ -85,7 +85,7 @@ export class Run {
     const [target, size] = [Math.min(n, this.#keepable), this.#size];
     if (target > this.#keptSteps) {
       if (this.#kept.length < (target + 1) * size) {
-        const room = Math.min(Math.max(target, 2 * this.#keptSteps, 16), this.#keepable);
+        const room = Math.min(Math.max(target, 4 * this.#keptSteps, 16), this.#keepable);
         const larger = new Float64Array((room + 1) * size);
         larger.set(this.#kept);
         this.#kept = larger;

@@ -33,7 +33,8 @@ export async function run(args: Arguments): Promise<number> {
     model.time.replace("(t)", "time"),
     ...grid ? [model.space!.replace("(x)", "position")] : [],
   ];
-  let pending = `${[...axes, ...model.variables]}\n`;
+  const row = [...axes, ...model.variables];
+  let pending = `${row}\n`;
   let next = states.next();
   if (!isatty(1)) {
     meter.onProgress = () =>
@@ -42,8 +43,12 @@ export async function run(args: Arguments): Promise<number> {
   for (; !next.done && !outputIsClosed(); next = states.next()) {
     const { t, y } = next.value;
     for (let point = 0; point < (grid?.points ?? 1); point++) {
-      const place = grid ? `,${tidy(grid.origin + point * grid.dx)}` : "";
-      pending += `${tidy(t)}${place},${y.subarray(point * width, (point + 1) * width).join()}\n`;
+      const [x, offset] = [grid ? grid.origin + point * grid.dx : 0, point * width - axes.length];
+      // JSON writes the same digits, but past V8's cache of number strings, which piles up garbage.
+      pending += `${
+        JSON.stringify(row.map((_, j) => j < axes.length ? tidy(j === 0 ? t : x) : y[offset + j]))
+          .slice(1, -1)
+      }\n`;
     }
     if (pending.length < CHUNK) continue;
     write(1, pending);

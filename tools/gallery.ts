@@ -1,0 +1,34 @@
+// Regenerates the gallery in the docs, and the README's picture of the report.
+import { toSvg } from "../figures/svg.ts";
+import { plansOf, specOf } from "../figures/figure.ts";
+import { papers } from "../mod.ts";
+import { prepare } from "../studies/prepare.ts";
+import { withReport } from "./browser.ts";
+
+const lines = [
+  "# Gallery",
+  "",
+  "Every figure of the built-in papers. `deno task gallery` regenerates this page.",
+];
+Deno.removeSync("docs/gallery", { recursive: true });
+for (const [id, study] of papers) {
+  const prepared = prepare(study);
+  Deno.mkdirSync(`docs/gallery/${id}`, { recursive: true });
+  lines.push("", `## ${id}`);
+  for (const plan of plansOf(prepared)) {
+    Deno.writeTextFileSync(
+      `docs/gallery/${id}/${plan.id}.svg`,
+      await toSvg(specOf(prepared, plan)),
+    );
+    lines.push("", `![${plan.title}](gallery/${id}/${plan.id}.svg)`);
+  }
+}
+Deno.writeTextFileSync("docs/gallery.md", `${lines.join("\n")}\n`);
+
+await withReport(["sir-nsfd"], async (page) => {
+  await page.setViewportSize({ width: 900, height: 560 });
+  await page.getByRole("heading", { name: "Table 2", exact: true }).evaluate((heading) =>
+    heading.scrollIntoView()
+  );
+  await page.screenshot({ path: "docs/gallery/report.png" });
+});
