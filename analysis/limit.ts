@@ -105,7 +105,9 @@ function settle(
     }
     const values = watch(now);
     size = Math.max(size, largest(values));
-    if (size > 1e25 * typicalSize(problem)) throw new NoValue("The solution grows without bound.");
+    if (size > 1e25 * Math.max(1, typicalSize(problem))) {
+      throw new NoValue("The solution grows without bound.");
+    }
     const isStill = [previous, pair[0]].every((other) =>
       isClose(watch(other), values, 1e-14, size)
     );

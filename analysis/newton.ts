@@ -41,7 +41,7 @@ export function findRoot(
       y[i] += step;
       change = Math.max(change, Math.abs(step) / (Math.abs(y[i]) + 1e-8 * size));
     }
-    if (!(largest(y) < 1e18 * size)) return undefined;
+    if (!(largest(y) < 1e18 * Math.max(1, size))) return undefined;
     if (change < 1e-15 || (change < 1e-9 && change >= previous)) break;
     previous = change;
   }

@@ -13,24 +13,31 @@ const MAX_WORK = 3e6;
 export interface ConvergencePoint {
   readonly step: number;
   readonly steps: number;
-  /** The largest error at four times along the run, as a share of the size of the state. */
+  /** The largest error at four times along the run, each variable's as a share of its size. */
   readonly error: number;
 }
 
 /** The time in which the state at the start changes by about its own size. */
 export function timeScale(problem: Problem): number {
   const y = typicalState(problem);
-  const matrix = problem.jacobian(y).map((entry) => Number.isFinite(entry) ? entry : 0);
   const speed = largest(problem.slope(y)) / typicalSize(problem) || 0;
-  const rate = Math.max(spectralRadius(roughEigenvalues(matrix)), Math.min(speed, 1e300));
+  const rate = Math.max(fastestRate(problem, y, problem.start), Math.min(speed, 1e300));
   // A power of two, so that steps and grid times are exact.
   return rate > 0 ? 2 ** Math.round(-Math.log2(rate)) : 1;
 }
 
-/** The span of a convergence study: two time scales, or less if the solution ends before that. */
+function fastestRate(problem: Problem, y: Float64Array, t: number): number {
+  const matrix = problem.jacobian(y, t).map((entry) => Number.isFinite(entry) ? entry : 0);
+  return spectralRadius(roughEigenvalues(matrix));
+}
+
+/** The span of a convergence study: two time scales, or less if the solution ends or stiffens. */
 function span(problem: Problem): number | undefined {
-  return [2, 0.5, 0.125].map((factor) => factor * timeScale(problem))
-    .find((length) => !trueState(problem, problem.start + 1.25 * length).stop);
+  for (let length = 2 * timeScale(problem), tries = 0; tries < 30; length /= 2, tries++) {
+    const t = problem.start + 1.25 * length;
+    const { values, stop } = trueState(problem, t);
+    if (!stop && length * fastestRate(problem, values, t) <= 16) return length;
+  }
 }
 
 /** The error at halved steps, until it nears what the reference solution can resolve. */
@@ -41,18 +48,23 @@ export function convergenceStudy(problem: Problem, scheme: Scheme): ConvergenceP
     { length: CHECKPOINTS },
     (_, k) => trueState(problem, problem.start + length * (k + 1) / CHECKPOINTS),
   );
-  const size = Math.max(typicalSize(problem), ...truth.map(({ values }) => largest(values)));
-  const floor = 2e-13 + 30 * Math.max(...truth.map(({ errors }) => largest(errors))) / size;
+  const sizes = problem.initial.map((value, i) =>
+    largest([value, ...truth.map(({ values }) => values[i])]) || 1
+  );
+  const share = (differences: Float64Array): number =>
+    largest(differences.map((value, i) => value / sizes[i]));
+  const floor = 2e-14 + 2 * Math.max(...truth.map(({ errors }) => share(errors)));
   const points: ConvergencePoint[] = [];
   for (let steps = CHECKPOINTS; steps <= 4096; steps *= 2) {
     if (steps > 64 && steps * stepCost(problem, scheme) > MAX_WORK) break;
     const run = new Run(problem, { scheme, step: length / steps });
     const error = Math.max(
       ...truth.map(({ values }, k) =>
-        largest(run.at(steps * (k + 1) / CHECKPOINTS).map((value, i) => value - values[i])) / size
+        share(run.at(steps * (k + 1) / CHECKPOINTS).map((value, i) => value - values[i]))
       ),
     );
-    if (error < floor) break;
+    // Each step adds a rounding error of its own.
+    if (error < floor + 3e-16 * steps) break;
     points.push({ step: length / steps, steps, error });
   }
   return points;

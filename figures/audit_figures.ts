@@ -174,7 +174,7 @@ export function auditFigures(subjects: readonly Subject[]): Map<string, TopLevel
     const x = logAxis(field, label, values.map((value) => value[field]));
     const y = logAxis(
       "error",
-      "largest error / size of the state",
+      "largest relative error",
       values.map(({ error }) => error),
       2,
     );

@@ -4,6 +4,7 @@ import type { Item } from "../studies/item.ts";
 import { compute, isEstimate } from "../studies/outcome.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
+import { subjectLabel } from "./labels.ts";
 import {
   axis,
   bySeries,
@@ -18,7 +19,7 @@ import {
   WIDTH,
 } from "./style.ts";
 
-const MAX_ITEMS = 1200;
+const MAX_ITEMS = 500;
 
 /** Computed errors as lines on a logarithmic axis, with the printed ones laid over them. */
 export function errorFigure({ problem }: Prepared, plan: FigurePlan): Drawing {
@@ -29,7 +30,7 @@ export function errorFigure({ problem }: Prepared, plan: FigurePlan): Drawing {
     count(items.map(({ args }) => args.step)) >= count(items.map(({ args }) => args.t));
   const traits = ({ args, subject }: Item): string[] => [
     args.scheme!.name,
-    subject ?? "",
+    subjectLabel({ text: subject ?? "" }),
     args.norm ?? "",
     args.kind ?? "",
     byStep

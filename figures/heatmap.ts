@@ -9,7 +9,7 @@ import type { FigurePlan } from "../studies/read_figures.ts";
 import { describeCurves, subjectLabel } from "./labels.ts";
 import { axis, type Drawing, extent, padded, type Panel, tooltip, WIDTH } from "./style.ts";
 
-const MAX_CELLS = 3600;
+const MAX_CELLS = 3000;
 
 /** At most `most` of the indices 0 to `last`, each with the stretch that it stands for. */
 function cells(last: number, most: number): { index: number; from: number; to: number }[] {

@@ -7,7 +7,7 @@ import { listedEquilibria } from "../studies/analyze.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
 import { describeCurves, subjectLabel } from "./labels.ts";
-import { blowUpLayers, blowUpNotes, MAX_POINTS } from "./series.ts";
+import { blowUpLayers, blowUpNotes } from "./series.ts";
 import { simplify } from "./simplify.ts";
 import {
   axis,
@@ -17,6 +17,7 @@ import {
   extent,
   INK,
   padded,
+  pointBudget,
   short,
   tooltip,
   WIDTH,
@@ -108,7 +109,9 @@ export function phaseFigure(prepared: Prepared, plan: FigurePlan): Drawing {
     const pixels = points.map(([, x, y]) =>
       [WIDTH * x / (across[1] - across[0]), HEIGHT * y / (up[1] - up[0])] as const
     );
-    const rows = simplify(pixels, MAX_POINTS / paths.length).map((k) => points[k].map(short))
+    const rows = simplify(pixels, pointBudget(names) / paths.length).map((k) =>
+      points[k].map(short)
+    )
       .map(([t, x, y]) => ({ t, x, y, series: names[j] }));
     const arrows = arrowPlaces(pixels).map(({ k, share, angle }) => {
       const [x, y] = [1, 2].map((i) =>

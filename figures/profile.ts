@@ -5,7 +5,6 @@ import { methodOf } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
 import { describeCurves, subjectLabel } from "./labels.ts";
-import { MAX_POINTS } from "./series.ts";
 import {
   axis,
   bySeries,
@@ -13,6 +12,7 @@ import {
   extent,
   padded,
   type Panel,
+  pointBudget,
   short,
   tooltip,
   WIDTH,
@@ -42,7 +42,7 @@ export function profileFigure(prepared: Prepared, { curves, subjects }: FigurePl
       if (isWild) wild.add(names[k]);
       const rows = thinned(
         points.filter(([, y]) => Number.isFinite(y)),
-        Math.floor(MAX_POINTS / 2 / curves.length / subjects.length),
+        Math.floor(pointBudget(names) / 2 / curves.length / subjects.length),
       )
         .map(([x, y]) => ({ x: short(x), y: short(y), series: names[k] }));
       return {

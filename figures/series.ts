@@ -13,14 +13,12 @@ import {
   type Layer,
   padded,
   type Panel,
+  pointBudget,
   short,
   tooltip,
   WIDTH,
 } from "./style.ts";
 import { type Path, pathsOf, thinned } from "./trace.ts";
-
-/** Keeps a spec well under 300 kB. */
-export const MAX_POINTS = 2600;
 
 export interface Row {
   readonly x: number;
@@ -80,7 +78,10 @@ export function seriesFigure(prepared: Prepared, { curves, subjects, items }: Fi
   const sharesPanel = curves.length === 1 && Math.max(...sizes) <= 30 * Math.min(...sizes);
   const time = displayName(curves[0].problem.model.time);
   const span = extent(curves.flatMap(({ problem, args }) => [problem.start, args.until!]));
-  const stretches = Math.min(400, Math.floor(MAX_POINTS / 2 / (curves.length * subjects.length)));
+  const stretches = Math.min(
+    400,
+    Math.floor(pointBudget([...names, ...labels]) / 2.4 / (curves.length * subjects.length)),
+  );
 
   function panel(shown: number[]): Panel {
     const nameOf = (i: number, k: number): string => sharesPanel ? labels[i] : names[k];
@@ -101,7 +102,7 @@ export function seriesFigure(prepared: Prepared, { curves, subjects, items }: Fi
       );
       if (!shown.includes(i) || k < 0 || printed.kind !== "number") return [];
       return [{ x: short(args.t!), y: printed.value, series: nameOf(i, k), mark: "printed value" }];
-    }).slice(0, 400 / subjects.length);
+    }).slice(0, pointBudget(names) / 8 / subjects.length);
     const range = padded(extent(lines.flat().map(({ y }) => y)), 0.07);
     const [x, y] = [
       axis("x", time, span),

@@ -15,6 +15,7 @@ import {
   INK,
   logAxis,
   type Panel,
+  pointBudget,
   short,
   tooltip,
   WIDTH,
@@ -40,7 +41,11 @@ export function spectralRadiusFigure(prepared: Prepared, { curves }: FigurePlan)
     Math.min(...anchors) / 100,
     Math.max(...anchors) * (found.every((f) => isFinite(f.critical)) ? 3 : 30),
   ];
-  const steps = geometric(low, high, (high / low) ** (1 / 240));
+  const steps = geometric(
+    low,
+    high,
+    (high / low) ** (1 / Math.min(240, pointBudget(names) / names.length)),
+  );
   const top = found.some(({ critical }) => critical === 0) ? 3 : 1.5;
   const values = found.flatMap(({ radius, critical }, k) =>
     [...steps, ...isFinite(critical) ? [critical] : []].map((h) => ({

@@ -126,6 +126,14 @@ export function tooltip(...fields: string[]): Encoding["tooltip"] {
 /** Eight digits: more than a drawing shows, and a third less text than all of them. */
 export const short = (value: number): number => Number(value.toPrecision(8));
 
+/** How many points a figure may hold and stay well under 300 kB, if each names its series. */
+export function pointBudget(names: readonly string[]): number {
+  const longest = Math.max(
+    ...names.map((name) => new TextEncoder().encode(JSON.stringify(name)).length),
+  );
+  return Math.floor(200_000 / (65 + longest));
+}
+
 /** Breaks text into lines, since Vega does not. */
 export function wrap(text: string, width: number): string[] {
   const joined = text.slice(0, 600).replace(/[\p{Cc}\s]+/gu, " ").replaceAll(" = ", "\0=\0");

@@ -1,3 +1,4 @@
+import { schemeNamed } from "../schemes/lookup.ts";
 import { ClaimItems } from "./claim_items.ts";
 import type { Item } from "./item.ts";
 import { QUANTITIES } from "./quantities.ts";
@@ -37,7 +38,11 @@ function checkClaim(
       `"step" is given without "scheme". Name one, or write "scheme: exact" for the true solution.`,
     );
   }
-  if (starter && !columns.some((c) => c.scheme)) {
+  const mayBeMultistep = ({ scheme }: Settings): boolean =>
+    scheme !== undefined &&
+    (scheme.offset !== undefined ||
+      (schemeNamed(scheme.value, context.schemes)?.family ?? "multistep") === "multistep");
+  if (starter && !columns.some(mayBeMultistep)) {
     issues.add(starter, `"starter" needs a multistep "scheme".`);
   }
   if (claim.columns && claim.table === undefined) {

@@ -33,9 +33,10 @@ export function offGrid(name: string, { value }: Reading, origin: number, spacin
 /** A step printed as 0.0313 or 0.333 means the one near it that divides the span. */
 export function unroundedStep(step: Reading, span: number): number {
   const dividing = span / Math.round(span / step.value);
-  const isRounded = (step.written?.digits.replace(/0+$/, "").length ?? 0) >= 3 &&
-    span / step.value < 0.2 * 10 ** step.written!.digits.length / 10 &&
-    Math.abs(dividing - step.value) > 1e-9 * step.value && roundsTo(step, dividing);
+  const { digits = "", place = -Infinity } = step.written ?? {};
+  const isFine = digits.replace(/0+$/, "").length >= 3 && span * 10 ** place < step.value ** 2 / 3;
+  const isRounded = isFine && Math.abs(dividing - step.value) > 1e-9 * step.value &&
+    roundsTo(step, dividing);
   return isRounded ? dividing : step.value;
 }
 

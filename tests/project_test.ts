@@ -1,0 +1,43 @@
+import { COMMANDS } from "../cli/command_list.ts";
+import config from "../deno.json" with { type: "json" };
+import * as api from "../mod.ts";
+import { layerFaults } from "../tools/layers.ts";
+import { jsonSchemaText } from "../tools/schema.ts";
+import { assert, assertEquals } from "./support/assert.ts";
+import { ROOT } from "./support/cli.ts";
+
+Deno.test("the published JSON Schema is the validator's", () => {
+  assertEquals(Deno.readTextFileSync(`${ROOT}study.schema.json`), jsonSchemaText());
+});
+
+Deno.test("every command is a task, and no task may use the network", () => {
+  for (const name of COMMANDS.keys()) assert(config.tasks[name].endsWith(`cli/main.ts ${name}`));
+  for (const task of Object.values(config.tasks)) assert(!/--allow-(net|all)| -A\b/.test(task));
+});
+
+Deno.test("the library exports what was promised", () => {
+  assertEquals(Object.keys(api), [
+    "StudyError",
+    "analyze",
+    "audit",
+    "loadStudy",
+    "papers",
+    "simulate",
+    "studyTests",
+    "verify",
+  ]);
+});
+
+Deno.test("the check of the layers finds an import that runs the wrong way", () => {
+  assertEquals(layerFaults("studies/a.ts", `import { x } from "../models/b.ts";`), []);
+  for (
+    const text of [
+      `import {\n x,\n} from "../cli/b.ts";`,
+      `await import("../mod.ts");`,
+      `import "node:fs";`,
+      "Deno.exit();",
+    ]
+  ) {
+    assertEquals(layerFaults("studies/a.ts", text).length, 1, text);
+  }
+});

@@ -1,0 +1,89 @@
+// Installs the committed project in every way that the README offers, and uses it from outside.
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { runChecked } from "./run_checked.ts";
+
+const TYPESCRIPT = "typescript@5.9.3";
+const deno = Deno.execPath();
+const scratch = Deno.makeTempDirSync();
+const clone = join(scratch, "clone");
+
+function step(name: string, run: (folder: string) => void): void {
+  run(Deno.makeTempDirSync({ dir: scratch }));
+  console.log(`ok  ${name}`);
+}
+
+function useCommand(command: string, folder: string): void {
+  const odecheck = (...args: string[]): string => runChecked([command, ...args], folder);
+  const read = (path: string): string => Deno.readTextFileSync(join(folder, path));
+  assert.match(odecheck("verify"), /5 studies/);
+  assert.match(odecheck("golden"), /none moved/);
+  odecheck("init", "mine/paper.yaml");
+  assert.match(odecheck("verify", "mine/paper.yaml"), /Nothing differs/);
+  odecheck("golden", "mine/paper.yaml", "--update");
+  assert.match(odecheck("golden", "mine"), /none moved/);
+  odecheck("figures", "mine/paper.yaml", "--out", "figures", "--format", "png");
+  assert.equal(read("figures/paper/solution.png").slice(1, 4), "PNG");
+  odecheck("report", "mine/paper.yaml", "--out", "report.html");
+  assert.match(read("report.html"), /<svg/);
+  // An en dash for a minus, in Windows-1252.
+  const study =
+    "model: {equations: {y: y}}\ninitial: {y: -1}\nclaims: [{quantity: state, t: 1, printed: \x962.718}]";
+  Deno.writeFileSync(join(folder, "legacy.yaml"), Uint8Array.from(study, (c) => c.charCodeAt(0)));
+  assert.match(odecheck("verify", "legacy.yaml"), /1 reproduced/);
+}
+
+try {
+  runChecked(["git", "clone", "--quiet", pathToFileURL(Deno.cwd()).href, clone]);
+
+  step("deno install -g, as the README gives it", (folder) => {
+    const line = /^npx -y deno (install -g [^]*?cli\/main\.ts)$/m.exec(
+      Deno.readTextFileSync(join(clone, "README.md")),
+    )![1];
+    const [install, ...flags] = line.split(/[\s\\]+/);
+    runChecked([deno, install, "--root", join(scratch, "deno"), ...flags], clone);
+    useCommand(join(scratch, "deno", "bin", "odecheck"), folder);
+  });
+
+  step("the npm package under Node, with typed imports", (folder) => {
+    const tarball = join(clone, runChecked([deno, "task", "--quiet", "pack"], clone).trim());
+    Deno.writeTextFileSync(join(folder, "package.json"), `{ "type": "module" }`);
+    runChecked(["npm", "install", tarball, TYPESCRIPT], folder);
+    useCommand(join(folder, "node_modules", ".bin", "odecheck"), folder);
+    const program = `import { loadStudy, type Study, verify } from "odecheck";
+      const study: Study = await loadStudy("mine/paper.yaml");
+      // @ts-expect-error: fails only if the types are real, and not \`any\`.
+      const wrong: number = verify(study).checks[0].verdict;
+      console.log(wrong);`;
+    Deno.writeTextFileSync(join(folder, "program.ts"), program);
+    runChecked([
+      "npx",
+      "tsc",
+      "--strict",
+      "--target",
+      "es2023",
+      "--module",
+      "nodenext",
+      "program.ts",
+    ], folder);
+    assert.equal(runChecked(["node", "program.js"], folder), "reproduced\n");
+  });
+
+  step("a user's own deno test", (folder) => {
+    const odecheck = [deno, "run", "--allow-read", "--allow-write", join(clone, "cli/main.ts")];
+    runChecked([...odecheck, "init", "paper.yaml"], folder);
+    runChecked([...odecheck, "golden", "paper.yaml", "--update"], folder);
+    const lines = [
+      `import { studyTests } from "../clone/mod.ts";`,
+      `const tests = await studyTests(new URL("paper.yaml", import.meta.url));`,
+      `for (const { name, fn } of tests) Deno.test(name, fn);`,
+    ];
+    Deno.writeTextFileSync(join(folder, "paper_test.ts"), lines.join("\n"));
+    assert.match(runChecked([deno, "test", "--allow-read"], folder), /5 passed/);
+  });
+
+  step("deno publish --dry-run", () => runChecked([deno, "publish", "--dry-run"], clone));
+} finally {
+  Deno.removeSync(scratch, { recursive: true });
+}
