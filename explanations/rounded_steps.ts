@@ -63,7 +63,7 @@ export function* roundedSteps(search: Search): Generator<Candidate> {
         covers: match.covers,
         evidence: match.evidence + survived,
         cost: cost + 0.2,
-        needs: 1.2,
+        needs: 1,
       };
     }
   }

@@ -49,7 +49,14 @@ export function* rowShifts(search: Search): Generator<Candidate> {
         : `The values fit one step ${
           shift < 0 ? "earlier, as if steps were counted from 1" : "later"
         }.`;
-      yield { kind: "row-shift", text, ...match, cost: 0.6, needs: CONVINCING };
+      // One column can slip against the others. If all rows are steps and all columns fail, the
+      // steps themselves are the likelier cause, and this only its alternative.
+      const claim = search.claims.find((outcomes) => outcomes.includes(series[0]))!;
+      const isWhole = scope[0].item.args.step !== scope.at(-1)!.item.args.step &&
+        claim.some((outcome) =>
+          fails(outcome) && outcome.item.args.scheme !== scope[0].item.args.scheme
+        );
+      yield { kind: "row-shift", text, ...match, cost: isWhole ? 1.3 : 0.6, needs: CONVINCING };
     }
   }
 }

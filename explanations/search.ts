@@ -94,6 +94,15 @@ export class Search {
       const isLoose = fits.get(outcome) === "truncated" && !this.truncates;
       return total + surprise(outcome) - (isLoose ? 0.7 : 0);
     }, 0);
-    return { covers, evidence: earned - costOfChoosing(numbers.length, telling.length) };
+    // A number that held only as if cut off, and now rounds, speaks for the variant too.
+    const gain = (outcome: Outcome): number =>
+      Number(fits.get(outcome) === "rounded") - Number(outcome.how === "rounded");
+    const tidier = independent(scope.filter(holds)).reduce(
+      (total, outcome) => total + gain(outcome),
+      0,
+    );
+    const evidence = earned + 0.4 * Math.max(0, Math.min(tidier, 4)) -
+      costOfChoosing(numbers.length, telling.length);
+    return { covers, evidence };
   }
 }

@@ -32,6 +32,10 @@ function naturalEnd(problem: Problem): number {
   return problem.start + Number(span.toPrecision(1));
 }
 
+function endOf(items: readonly Item[]): number {
+  return items.reduce((end, { args }) => Math.max(end, horizonOf(args)!), -Infinity);
+}
+
 function distinctBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
   return [...groupBy(items, keyOf).values()].map(([first]) => first);
 }
@@ -42,22 +46,25 @@ function solutionDrafts(
   items: readonly Item[],
   variables: Subject[],
 ): Draft[] {
-  const timed = items.filter(({ args, problem }) => (horizonOf(args) ?? -Infinity) > problem.start);
+  const lasting = items.filter(({ args, problem }) =>
+    (horizonOf(args) ?? -Infinity) > problem.start
+  );
+  // Printed states set the span where there are some, so that a long run does not crowd them.
+  const hasStates = lasting.some(({ quantity }) => quantity === "state");
+  const timed = lasting.filter(({ args }) => !hasStates || args.t !== undefined);
   const groups = timed.length > 0
     ? [...groupBy(timed, (item) => item.problem)].slice(0, 3)
     : [[base, []] as [Problem, Item[]]];
   return groups.flatMap(([problem, own]): Draft[] => {
-    const until = own.length > 0
-      ? own.reduce((end, { args }) => Math.max(end, horizonOf(args)!), -Infinity)
-      : naturalEnd(problem);
-    const runs = distinctBy(
+    const until = own.length > 0 ? endOf(own) : naturalEnd(problem);
+    const byRun = groupBy(
       own.filter(({ args }) => args.scheme),
       ({ args }) => `${args.scheme!.name} ${args.step}`,
-    ).slice(0, 5)
-      .map(({ args: { scheme, step, starter } }): Curve => ({
-        problem,
-        args: { scheme, step, starter, until },
-      }));
+    );
+    const runs = [...byRun.values()].slice(0, 5).map((alike): Curve => {
+      const { scheme, step, starter } = alike[0].args;
+      return { problem, args: { scheme, step, starter, until: endOf(alike) } };
+    });
     if (problem.grid) {
       const fastest = Math.max(
         ...problem.model.diffusion!.coefficients.map((k) => problem.constant(k)),

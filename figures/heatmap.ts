@@ -57,6 +57,7 @@ export function heatmapFigure(prepared: Prepared, { curves, subjects }: FigurePl
         orient: "right",
         direction: "vertical",
         gradientLength: 110,
+        format: ".3~g",
       },
     } as const;
     const encoding = {

@@ -24,7 +24,11 @@ function traits({ context }: Prepared, { problem, args }: Curve): (string | unde
       ? undefined
       : problem.width > 4
       ? changes.filter((c) => c.includes("(0) =")).join(", ") || undefined
-      : `from ${briefPoint(problem.initial)}`,
+      : `from ${
+        problem.width === 1
+          ? value(model.variables[0], problem.initial[0])
+          : briefPoint(problem.initial)
+      }`,
     value(model.space ?? "x", args.x),
     value(model.time, args.t),
   ];

@@ -44,7 +44,7 @@ ${
     notes.length > 0 &&
     markup`<h3>Notes</h3><ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`
   }
-<h3>What does not hold</h3>${findingsSection(result)}
+<h3>What does not hold, or cannot be checked</h3>${findingsSection(result)}
 ${
     result.checks.length > 0 &&
     markup`<h3>Every printed value</h3><p class="quiet">The computed value stands below the printed one.</p>${

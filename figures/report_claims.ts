@@ -1,5 +1,6 @@
 import { groupBy } from "../models/group_by.ts";
 import type { Check, StudyResult } from "../studies/check.ts";
+import type { Item } from "../studies/item.ts";
 import { withoutMarkup } from "../studies/markup.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { TableLayout } from "../studies/read_table.ts";
@@ -11,12 +12,14 @@ import {
   placeOf,
   RAN_OUT,
   remarksOn,
+  studyNotesOn,
 } from "../studies/wording.ts";
 import { type Html, markup } from "./html.ts";
 
 /** Printed text with its power of ten raised, as the paper sets it. */
 function printedText(text: string): Html {
   const [, base, power] = /^(.*10) ?\^ ?[({]?([-+]?\d+)[)}]?$/.exec(withoutMarkup(text)) ?? [];
+  if (base === undefined && text.length > 24) return markup`<span class="long">${text}</span>`;
   if (base === undefined) return markup`${/[$\\]/.test(text) ? withoutMarkup(text) : text}`;
   return markup`${base}<sup>${power.replace("-", "−")}</sup>`;
 }
@@ -27,13 +30,14 @@ export function marked(verdict: Check["verdict"], content: Html | string): Html 
   }</span> ${content}</span>`;
 }
 
-function cell(check: Check): Html {
-  const isImaginary = check.label.endsWith(" imaginary");
+function cell(check: Check, { args: { eigenvalue } }: Item): Html {
+  const isImaginary = eigenvalue?.part === "im";
+  const sign = isImaginary && eigenvalue.list[eigenvalue.index].isPair && "± ";
   const computed = check.computed !== check.printed && check.computed !== null &&
     markup`<small>${computedText(check)}</small>`;
   return marked(
     check.verdict,
-    markup`${printedText(check.printed)}${isImaginary && markup`<i>i</i>`}${computed}`,
+    markup`${sign}${printedText(check.printed)}${isImaginary && markup`<i>i</i>`}${computed}`,
   );
 }
 
@@ -45,11 +49,11 @@ function table(header: readonly (Html | string)[], rows: Html[][]): Html {
   return markup`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
-function pastedTable({ header, rows }: TableLayout, cells: Map<string, Check[]>): Html {
+function pastedTable({ header, rows }: TableLayout, cells: Map<string, Html[]>): Html {
   return table(
     header.map(printedText),
     rows.map((row, i) =>
-      row.map((text, j) => markup`${cells.get(`${i} ${j}`)?.map(cell) ?? printedText(text)}`)
+      row.map((text, j) => markup`${cells.get(`${i} ${j}`) ?? printedText(text)}`)
     ),
   );
 }
@@ -68,7 +72,7 @@ export function claimsSection({ items, tables, context }: Prepared, { checks }: 
       };
       const blocks = [...groupBy(claims, ([, own]) => inputsOf(own))].map(([inputs, alike]) => {
         const listed = alike.flatMap(([claim, own]) => tables.has(claim) ? [] : own)
-          .map((k) => [markup`${checks[k].label}`, cell(checks[k])]);
+          .map((k) => [markup`${checks[k].label}`, cell(checks[k], items[k])]);
         const pasted = alike.filter(([claim]) => tables.has(claim)).map(([claim, own]) => {
           const cells = [...groupBy(own, (k) => `${items[k].row} ${items[k].column}`)];
           const [first, ...others] = own.map((k) =>
@@ -79,7 +83,7 @@ export function claimsSection({ items, tables, context }: Prepared, { checks }: 
           );
           const layout = pastedTable(
             tables.get(claim)!,
-            new Map(cells.map(([key, ks]) => [key, ks.map((k) => checks[k])])),
+            new Map(cells.map(([key, ks]) => [key, ks.map((k) => cell(checks[k], items[k]))])),
           );
           return markup`${shared && markup`<p class="quiet">${shared}</p>`}${layout}`;
         });
@@ -103,12 +107,10 @@ export function findingsSection(result: StudyResult): Html {
         check.computed !== null && ` computed ${computedText(check)}.`
       } ${remarksOn(check).join(" ")}</p>`
     );
-    const errata = [...new Set(finding.checks.flatMap((check) => check.erratum ?? []))].map((
-      note,
-    ) => `Erratum: ${note}`);
+    const notes = [...new Set(finding.checks.flatMap(studyNotesOn))];
     return markup`<li>${lines}${
       causeSentences(finding, result).map((text) => markup`<p><strong>${text}</strong></p>`)
-    }${errata.map((text) => markup`<p class="quiet">${text}</p>`)}</li>`;
+    }${notes.map((text) => markup`<p class="quiet">${text}</p>`)}</li>`;
   });
   if (entries.length === 0) {
     return markup`<p>${

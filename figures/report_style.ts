@@ -19,7 +19,8 @@ thead th { border-bottom: 1.5px solid #1d1d1f; }
 tr, figure, li { break-inside: avoid; }
 .count { text-align: right; }
 .check { display: inline-block; padding: 0 .3rem; margin: 1px; vertical-align: top; white-space: nowrap; border-radius: 3px; print-color-adjust: exact; }
-.check small { display: block; padding-left: 1.25em; color: #555; font-size: .78rem; font-weight: 400; }
+.check small { display: block; padding-left: 1.25em; color: #555; font-size: .78em; font-weight: 400; }
+.long { white-space: normal; overflow-wrap: anywhere; }
 .mark { display: inline-block; width: 1em; }
 .reproduced .mark { color: #00694c; }
 .differs { background: #fde6d8; font-weight: 600; outline: 1px solid #b34700; }
@@ -37,8 +38,10 @@ figure svg { max-width: 100%; min-width: 30rem; height: auto; }
   section { break-before: page; }
   h2 { margin-top: 0; border: 0; }
   .scroll, .formulas, figure { overflow: visible; }
-  th, td { padding: .15rem .3rem; }
-  .check { white-space: normal; }
+  th, td { padding: .15rem .2rem; }
+  .check { padding: 0 .1rem; }
+  h3 + .quiet { break-after: avoid; }
+  table { font-size: 8.5pt; }
   figure svg { max-height: 22cm; }
   a { color: inherit; text-decoration: none; }
 }

@@ -77,12 +77,13 @@ export function axis(field: string, title: string, [low, high]: readonly [number
   // Turned on its side, a lone I reads as a dash.
   const upright = title.length <= 2 &&
     { titleAngle: 0, titlePadding: 14, titleBaseline: "middle" as const };
+  const labelExpr = "datum.value === 0 ? '0' : datum.label";
   return {
     field,
     type: "quantitative",
     title,
     scale,
-    axis: { format, tickCount: 6, ...upright },
+    axis: { format, labelExpr, tickCount: 6, ...upright },
   } as const;
 }
 

@@ -21,18 +21,21 @@ class Thinner {
   readonly #kept: Point[] = [];
   readonly #start: number;
   readonly #width: number;
+  readonly #whole: number;
   #stretch = -1;
   #extremes: Point[] = [];
   #last?: Point;
 
-  constructor(start: number, end: number, stretches: number) {
+  /** The first `whole` points are all kept: a fast start has its shape in very little time. */
+  constructor(start: number, end: number, stretches: number, whole = 1) {
+    this.#whole = whole;
     this.#start = start;
     this.#width = (end - start) / stretches;
   }
 
   add(point: Point): void {
-    const stretch = this.#last ? Math.floor((point[0] - this.#start) / this.#width) : -1;
-    if (!this.#last || stretch !== this.#stretch) {
+    const stretch = Math.floor((point[0] - this.#start) / this.#width);
+    if (this.#kept.length < this.#whole || stretch !== this.#stretch) {
       this.#flush();
       this.#stretch = stretch;
       this.#extremes = point.slice(1).flatMap(() => [point, point]);
@@ -70,7 +73,7 @@ export function traceOf(
 ): Trace {
   const observables = subjects.map(({ formula }) => new Observable(problem, formula, args.x));
   const [method, start, until] = [methodOf(args), problem.start, args.until!];
-  const thinner = new Thinner(start, until, 8000);
+  const thinner = new Thinner(start, until, 8000, 8000);
   let endsAt: number | undefined;
   const add = (t: number, values?: Float64Array, offset = 0): boolean => {
     const point = [t, ...observables.map((of) => values ? of.read(t, values, offset) : NaN)];

@@ -3,6 +3,7 @@ import { cached } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
 import type { Path } from "./issues.ts";
 import type { Arguments, Item } from "./item.ts";
+import { withoutMarkup } from "./markup.ts";
 import { idPart, slug, traitsOf } from "./naming.ts";
 import type { MarkPolicy } from "./printed_number.ts";
 import { QUANTITIES } from "./quantities.ts";
@@ -90,7 +91,8 @@ export class ClaimItems {
     return { settings, problem, args };
   }
 
-  #addPiece({ given, subject, isTime }: Piece, shared: Settings, spot: Spot): void {
+  #addPiece(piece: Piece, shared: Settings, spot: Spot): void {
+    const { given, subject, isTime = shared.wantsTime } = piece;
     const { variables } = this.#context.model;
     const quantity = shared.quantity?.value;
     const isImplied = variables.length === 1 && quantity &&
@@ -154,9 +156,8 @@ export class ClaimItems {
     const used = cached(this.#errata, given, () => new Map());
     const { value } = given;
     if (typeof value === "string") return cached(used, "", () => ({ note: value }));
-    return Object.hasOwn(value, text)
-      ? cached(used, text, () => ({ note: value[text] }))
-      : undefined;
+    const key = Object.keys(value).find((other) => withoutMarkup(other) === withoutMarkup(text));
+    return key === undefined ? undefined : cached(used, key, () => ({ note: value[key] }));
   }
 
   #push(

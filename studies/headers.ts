@@ -75,6 +75,13 @@ export class Headers {
     for (const [spelling, key] of OTHER_SPELLINGS) names.set(spelling, argument.get(key)!);
     // The study's own names come last, so that they win.
     names.set(model.time, argument.get("t")!);
+    if (claim.quantity === "peak") {
+      const times: Column = { role: "values", settings: { overrides: [], wantsTime: true } };
+      names.set("value", names.get("peak")!).set("t", times).set("time", times).set(
+        model.time,
+        times,
+      );
+    }
     if (model.space) names.set(model.space, argument.get("x")!);
     for (const name of model.parameters) names.set(name, { role: "input", name });
     for (const name of model.variables) names.set(`${name}(0)`, { role: "input", name });

@@ -54,7 +54,7 @@ export class Issues {
     this.list.push({ path: at.path, offset: at.offset, atKey: at.atKey, message });
     if (this.list.length < MAX_ISSUES) return;
     throw new StudyError([...this.list, {
-      path: [],
+      ...this.list.at(-1)!,
       message: `stopped after ${MAX_ISSUES} errors.`,
     }]);
   }

@@ -2,12 +2,13 @@
 export const LIMITS = {
   fileBytes: 4 * 2 ** 20,
   yamlAliases: 1000,
-  yamlValues: 200_000,
+  yamlValues: 50_000,
   yamlDepth: 30,
   variables: 100,
   names: 1000,
   stages: 40,
   gridPoints: 100_000,
-  checks: 200_000,
+  tableCells: 200_000,
+  tableLine: 10_000,
   totalSteps: 200_000_000,
 } as const;

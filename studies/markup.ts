@@ -23,7 +23,8 @@ const COMMANDS = new Map(Object.entries({
 /** Text without the dress of LaTeX, Markdown and HTML, with one kind of minus and of space. */
 export function withoutMarkup(text: string): string {
   if (/^[-+\w.,]*$/.test(text)) return text;
-  return text.slice(0, 2000)
+  if (text.length > 2000) return text;
+  return text
     .replace(/\$|\\[()!]|<\/?(?:i|b|em|strong)>|[\u00ad\u200b-\u200f\u2060\ufeff]/g, "")
     .replace(WRAPPER, "$1").replace(WRAPPER, "$1")
     .replace(/<sup>([^<]*)<\/sup>/g, "^$1")

@@ -1,7 +1,13 @@
 import { quote } from "../expressions/suggest.ts";
 import { TextError } from "../expressions/text_error.ts";
 import { withoutMarkup } from "./markup.ts";
-import { type MarkPolicy, type PrintedNumber, readNumber, tryNumber } from "./printed_number.ts";
+import {
+  type MarkPolicy,
+  MAX_LENGTH,
+  type PrintedNumber,
+  readNumber,
+  tryNumber,
+} from "./printed_number.ts";
 
 /** A printed eigenvalue, or with `±` a pair of them. */
 export interface PrintedComplex {
@@ -23,7 +29,7 @@ export function splitList(text: string): string[] {
 export function readComplex(text: string, marks: MarkPolicy): PrintedComplex {
   const real = tryNumber(text, marks);
   if (real) return { re: real, isPair: false };
-  const plain = withoutMarkup(text).replace(/\+\/?-|∓/, "±");
+  const plain = withoutMarkup(text.length > 2 * MAX_LENGTH ? "" : text).replace(/\+\/?-|∓/, "±");
   // The last sign that does not belong to an exponent parts the two numbers.
   const cut = [...plain.matchAll(/(?<![eEdD^({] ?|[×x] ?10)[-+±]/g)].at(-1)?.index ?? 0;
   const [front, back] = [plain.slice(0, cut).trim(), plain.slice(cut)];

@@ -29,7 +29,8 @@ export interface PrintedNumber {
   readonly scale?: number;
 }
 
-const MAX_LENGTH = 200;
+/** No printed number is longer, and the patterns stay quick within it. */
+export const MAX_LENGTH = 200;
 const NUMBER = new RegExp(
   "^(?<bound>[<>]=?|[≤≥≈~])? ?(?<sign>[-+])? ?(?:" +
     "(?<top>\\d+) ?[/⁄] ?(?<bottom>\\d+)|" +
@@ -105,7 +106,9 @@ export function tryNumber(text: string, marks: MarkPolicy): PrintedNumber | unde
 export function readNumber(text: string, marks: MarkPolicy): PrintedNumber {
   const number = tryNumber(text, marks);
   if (number) return number;
-  const advice = /\d\(\d+\)$/.test(text)
+  const advice = text.length > MAX_LENGTH
+    ? ""
+    : /\d\(\d+\)$/.test(text)
     ? "For a power of ten write its sign, as in 1.2(+3)."
     : /[×x] ?10\d+$/.test(text)
     ? "The power seems lost: write it as in 1.2 × 10^3."

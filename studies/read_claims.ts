@@ -12,7 +12,6 @@ import type { Claim } from "./study.ts";
 function checkClaim(
   context: Context,
   claim: Claim,
-  shared: Settings,
   columns: Settings[],
   path: Item["path"],
 ): void {
@@ -24,7 +23,9 @@ function checkClaim(
     );
   }
   const quantities = [...new Set(columns.flatMap(({ quantity }) => quantity?.value ?? []))];
-  if (quantities.length > 0) checkAllUsed(context, shared, quantities);
+  for (const column of quantities.length > 0 ? columns : []) {
+    checkAllUsed(context, column, quantities);
+  }
   const [{ step, starter }, computed] = [columns[0], columns.filter((c) => !c.unverifiable)];
   const isStepIdle = computed.length > 0 &&
     computed.every((c) =>
@@ -77,7 +78,7 @@ export function readClaims(
     if ((printed === undefined) === (table === undefined)) {
       reader.issues.add({ path }, `a claim needs either "printed" or "table".`);
     } else if (printed !== undefined) {
-      checkClaim(context, claim, shared, [shared], path);
+      checkClaim(context, claim, [shared], path);
       if (shared.quantity ?? shared.unverifiable) {
         gathered.add({ value: printed, path: [...path, "printed"] }, shared);
       }
@@ -89,7 +90,7 @@ export function readClaims(
     } else {
       const read = readTable(context, claim, table, shared, gathered);
       if (read) tables.set(index, read.layout);
-      if (read) checkClaim(context, claim, shared, read.columns, path);
+      if (read) checkClaim(context, claim, read.columns, path);
     }
     if (reader.issues.count > before || !context.problems.isSound) return [];
     if (gathered.items.length === 0) {

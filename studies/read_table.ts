@@ -106,20 +106,25 @@ export function readTable(
   const { issues } = context.reader;
   const path = [...items.path, "table"];
   const headers = new Headers(context, claim, items.path);
-  if (text.split("\n", LIMITS.checks + 1).length > LIMITS.checks) {
-    return issues.add({ path }, `the table has more rows than the limit of ${LIMITS.checks}.`);
+  if (text.split("\n", LIMITS.tableCells + 1).length > LIMITS.tableCells) {
+    return issues.add({ path }, `the table has more rows than the limit of ${LIMITS.tableCells}.`);
   }
-  const table = splitTable(text, (header) => headers.find(header) !== undefined);
+  const table = issues.attempt(
+    { path },
+    "",
+    () => splitTable(text, (header) => headers.find(header) !== undefined) ?? null,
+  );
+  if (table === undefined) return undefined;
   if (!table || table.rows.length === 0) {
     return issues.add({ path }, "the table needs a header and at least one row.");
   }
-  if (table.rows.length * (table.header.length - 1) > LIMITS.checks) {
-    return issues.add({ path }, `the table has more cells than the limit of ${LIMITS.checks}.`);
+  if (table.rows.length * (table.header.length - 1) > LIMITS.tableCells) {
+    return issues.add({ path }, `the table has more cells than the limit of ${LIMITS.tableCells}.`);
   }
   const columns = readHeader(context, headers, table.header, table.rows, path);
   if (!columns) return undefined;
   for (const { text: line, offset } of table.title) {
-    if (!/^[^\p{L}]*\d[^\p{L}]*$/u.test(line.replace(/(?<=\d)[eE]/g, ""))) continue;
+    if (!/\d/.test(line) || /\p{L}/u.test(line.replace(/(?<=\d)[eE]/g, ""))) continue;
     issues.add(
       { path, offset },
       "a row of numbers stands above the header. Move it below, or remove it.",

@@ -28,7 +28,7 @@ export function checkAllUsed(
     const message = `"${key}" does not apply to ${quantities.join(" or ")}. It takes: ${
       [...taken].join(", ")
     }.`;
-    reader.issues.add({ ...given, atKey: true }, message);
+    reader.issues.add({ ...given, atKey: given.offset === undefined }, message);
   }
 }
 

@@ -13,6 +13,8 @@ export type Setting<K extends Key> = Given<NonNullable<ClaimSettings[K]>> & { ma
 /** The keys that apply to a printed value, each with the place that it comes from. */
 export type Settings = { readonly [K in Key]?: Setting<K> } & {
   readonly overrides: readonly Override[];
+  /** Set for the column of a table of peaks that holds their times. */
+  readonly wantsTime?: boolean;
 };
 
 export function settingsOf(

@@ -10,7 +10,7 @@ import {
 } from "yaml";
 import type { Issue } from "./issues.ts";
 import { LIMITS } from "./limits.ts";
-import { PastLimit, type TextIssue, YamlData } from "./yaml_data.ts";
+import { PastLimit, type TextIssue, TOO_DEEP, YamlData } from "./yaml_data.ts";
 
 const ADVICE: Record<string, string> = {
   BLOCK_AS_IMPLICIT_KEY: " Check the indentation, and put quotes around text that has a colon.",
@@ -31,7 +31,7 @@ function pastLimit(text: string): TextIssue | undefined {
     `(?:[[{]\\s{0,8}){${LIMITS.yamlDepth + 1}}|(?:- ){${LIMITS.yamlDepth + 1}}\\w`,
   ).exec(text);
   if (deep) {
-    return { at: deep.index, message: `nesting past the limit of ${LIMITS.yamlDepth} levels.` };
+    return { at: deep.index, message: TOO_DEEP };
   }
   const separators = text.length > LIMITS.yamlValues
     ? text.match(/[:,-]\s|[[{]|,["[{]/g)?.length ?? 0
@@ -71,6 +71,11 @@ export class StudyText {
         at: tab,
         message: "not valid YAML: a tab indents this line. Indent with spaces.",
       });
+      return;
+    }
+    const overflow = document.errors.find(({ code }) => code === "RESOURCE_EXHAUSTION");
+    if (overflow) {
+      this.issues.push({ at: overflow.pos[0], message: TOO_DEEP });
       return;
     }
     // After a first slip the parser's further complaints are mostly its echoes.

@@ -1,3 +1,5 @@
+import { TextError } from "../expressions/text_error.ts";
+import { LIMITS } from "./limits.ts";
 import { withoutMarkup } from "./markup.ts";
 import {
   byAmpersands,
@@ -21,7 +23,6 @@ export interface Table {
 }
 
 const MAX_TITLE_LINES = 12;
-const MAX_HEADER_LENGTH = 20_000;
 const LATEX_DRESS =
   /(?<!\\)%.*|\\(?:hline|[a-z]+rule|cline|centering|addlinespace|end\{tabular[x*]?\}[^]*)(?:\([lr]+\))?(?:\{[\d-]+\})?/g;
 
@@ -107,14 +108,21 @@ function spacedRow(line: Cell, headerLine: Cell, header: Cell[]): Cell[] {
  * gives the most known headers. Gives nothing for an empty text.
  */
 export function splitTable(text: string, isKnown: (header: string) => boolean): Table | undefined {
-  const lines = linesOf(text).filter((line) => !isFiller(line));
+  const all = linesOf(text);
+  const long = all.find((line) => line.text.length > LIMITS.tableLine);
+  if (long) {
+    throw new TextError(
+      `this line is longer than the limit of ${LIMITS.tableLine} characters`,
+      long.offset,
+    );
+  }
+  const lines = all.filter((line) => !isFiller(line));
   const spaced: Splitter = (line) => withPhrases(line, bySpaces(line), isKnown);
   const splitters = [byAmpersands, byBars, byTabs, bySemicolons, byCommas, byWideGaps, spaced];
   let best: { index: number; split: Splitter; header: Cell[]; score: number } | undefined;
   for (const [index, line] of lines.slice(0, MAX_TITLE_LINES).entries()) {
-    const head = { ...line, text: line.text.slice(0, MAX_HEADER_LENGTH) };
     for (const split of splitters) {
-      const header = withoutEmptyEnd(split(head));
+      const header = withoutEmptyEnd(split(line));
       const known = header.filter((cell) => isKnown(cell.text)).length;
       const isLone = header.length < 2;
       const score = (isLone ? known - 0.5 : known) +

@@ -54,6 +54,14 @@ export function remarksOn(check: Check): string[] {
   ].filter((remark) => remark !== undefined);
 }
 
+/** What the study itself says about a check that does not hold. */
+export function studyNotesOn({ erratum, assumed, verdict }: Check): string[] {
+  return [
+    ...erratum ? [`Erratum: ${erratum}`] : [],
+    ...assumed && verdict !== "reproduced" ? [`Assumed: ${assumed}`] : [],
+  ];
+}
+
 /** Checks that do not hold for the same reason, with the causes that fit them. */
 export interface Finding {
   readonly checks: readonly Check[];

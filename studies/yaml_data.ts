@@ -18,6 +18,8 @@ export interface TextIssue {
   readonly message: string;
 }
 
+export const TOO_DEEP = `nesting past the limit of ${LIMITS.yamlDepth} levels.`;
+
 /** Thrown to stop reading at a limit. */
 export class PastLimit extends Error {}
 
@@ -45,7 +47,7 @@ export class YamlData {
       );
     }
     if (depth > LIMITS.yamlDepth) {
-      throw new PastLimit(`nesting past the limit of ${LIMITS.yamlDepth} levels.`);
+      throw new PastLimit(TOO_DEEP);
     }
     if (isMap(node)) return this.#map(node, depth);
     if (isSeq(node)) return this.#list(node, key, depth);

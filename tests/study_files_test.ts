@@ -189,7 +189,10 @@ Deno.test("input past a limit is refused", async () => {
     `#${"x".repeat(5e6)}`,
     `model: { equations: { ${many} } }`,
   ];
-  for (const text of texts) assertMatch(await read(text), /limit of/);
+  const longLine = claims(`{ quantity: state, table: "t y\\n1 ${"1".repeat(1e6)}" }`);
+  for (const text of [...texts, longLine, `a: ${"[a,".repeat(10_000)}`]) {
+    assertMatch(await read(text), /limit of/);
+  }
   const long = { quantity: "state", t: 10, scheme: "euler", step: 1e-3, printed: "0" };
   assertThrows(() => checksOf(decay, { ...long, step: 1e-9 }), /1e10 steps.*--max-steps/);
   assertThrows(() => verify({ ...decay, claims: [long] }, { maxSteps: 9999 }), /limit of 9999/);

@@ -133,3 +133,17 @@ Deno.test("any text as a table is either checked or refused", () => {
     1500,
   );
 });
+
+Deno.test("a table of peaks has their times, and a column that nothing uses is refused", () => {
+  const wave = studyOf({ y: "cos(k*t)" }, { y: 0 }, { parameters: { k: 1 } });
+  const peaks = {
+    quantity: "peak",
+    until: 2,
+    table: "k  value  t\n1  1.000  1.571\n2  0.500  0.900",
+  };
+  assertEquals(verdicts(wave, peaks), ["reproduced", "reproduced", "reproduced", "differs"]);
+  assertThrows(
+    () => checksOf(decay, { quantity: "limit", table: "t  y\n1  0" }),
+    /"t" does not apply to limit/,
+  );
+});

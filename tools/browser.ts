@@ -1,6 +1,6 @@
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { chromium, type Page } from "playwright-core";
+import puppeteer, { type Page } from "puppeteer-core";
 import { statOf } from "../cli/files.ts";
 import { runChecked } from "./run_checked.ts";
 
@@ -22,9 +22,12 @@ export async function withReport(
   const folder = Deno.makeTempDirSync();
   const file = join(folder, "report.html");
   runChecked([Deno.execPath(), "task", "--quiet", "report", ...studies, "--out", file]);
-  const browser = await chromium.launch({ executablePath: findChromium() });
+  // Chromium will not start as root with its sandbox on. Pipes spare the task any network access.
+  const args = Deno.uid() === 0 ? ["--no-sandbox"] : [];
+  const browser = await puppeteer.launch({ executablePath: findChromium(), pipe: true, args });
   try {
-    const [page, requests] = [await browser.newPage({ offline: true }), [] as string[]];
+    const [page, requests] = [await browser.newPage(), [] as string[]];
+    await page.setOfflineMode(true);
     page.on("request", (request) => requests.push(request.url()));
     await page.goto(pathToFileURL(file).href);
     await visit(page, requests);

@@ -26,9 +26,9 @@ for (const [id, study] of papers) {
 Deno.writeTextFileSync("docs/gallery.md", `${lines.join("\n")}\n`);
 
 await withReport(["sir-nsfd"], async (page) => {
-  await page.setViewportSize({ width: 900, height: 560 });
-  await page.getByRole("heading", { name: "Table 2", exact: true }).evaluate((heading) =>
-    heading.scrollIntoView()
+  await page.setViewport({ width: 900, height: 560 });
+  await page.evaluate(
+    `[...document.querySelectorAll("h4")].find((h) => h.textContent === "Table 2").scrollIntoView()`,
   );
   await page.screenshot({ path: "docs/gallery/report.png" });
 });

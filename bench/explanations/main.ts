@@ -1,7 +1,7 @@
 // Prints the table in docs/explanations.md. Arguments: a seed, and the studies for each kind.
 import { measure } from "./measure.ts";
 
-const [seed = 2026, perKind = 200] = Deno.args.map(Number);
+const [seed = 1221, perKind = 200] = Deno.args.map(Number);
 const controls = 5 * perKind;
 const { kinds, falseAlarms, fitted, anyCause } = measure(seed, perKind, controls);
 const share = (part: number, whole: number): string => `${(100 * part / whole).toFixed(1)}%`;

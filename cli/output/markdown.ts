@@ -9,6 +9,7 @@ import {
   placeOf,
   RAN_OUT,
   remarksOn,
+  studyNotesOn,
 } from "../../studies/wording.ts";
 
 /** Text that Markdown shows as it is. */
@@ -26,11 +27,9 @@ export function markdownLines(result: StudyResult, all: boolean): string[] {
   const rows = findingsOf(result, all).flatMap((finding) =>
     finding.checks.map((check, i) => {
       const causes = i === 0 ? causeSentences(finding, result) : ["Same cause as above."];
-      const erratum = check.erratum && finding.checks[i - 1]?.erratum !== check.erratum
-        ? [`Erratum: ${check.erratum}`]
-        : [];
-      const assumed = check.assumed ? [`Assumed: ${check.assumed}`] : [];
-      const notes = [...remarksOn(check), ...causes, ...erratum, ...assumed].join(" ");
+      const above = i === 0 ? [] : studyNotesOn(finding.checks[i - 1]);
+      const own = studyNotesOn(check).filter((note) => !above.includes(note));
+      const notes = [...remarksOn(check), ...causes, ...own].join(" ");
       return row([
         placeOf(check),
         check.printed,

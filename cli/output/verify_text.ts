@@ -9,6 +9,7 @@ import {
   placeOf,
   RAN_OUT,
   remarksOn,
+  studyNotesOn,
 } from "../../studies/wording.ts";
 import { type Colour, COLUMNS, type Line, wrapped } from "../terminal.ts";
 
@@ -49,14 +50,11 @@ export function studyLines(result: StudyResult, all: boolean): Line[] {
     lines.push(...wrapped(INDENT, text).map((line) => ({ text: line, colour })));
   };
   const findings = findingsOf(result, all);
-  const notesOf = (checks: readonly Check[]): string[] =>
-    [
-      ...new Set(checks.flatMap(({ erratum, reason, assumed, verdict }) => [
-        reason,
-        erratum && `Erratum: ${erratum}`,
-        assumed && verdict !== "reproduced" ? `Assumed: ${assumed}` : undefined,
-      ])),
-    ].filter((note) => note !== undefined);
+  const notesOf = (
+    checks: readonly Check[],
+  ): string[] => [
+    ...new Set(checks.flatMap((check) => [check.reason ?? [], studyNotesOn(check)].flat())),
+  ];
   findings.forEach((finding, i) => {
     for (const check of finding.checks) {
       lines.push(...checkLines(check));
