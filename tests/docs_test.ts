@@ -1,0 +1,73 @@
+import { dirname, join } from "node:path";
+import { papers, verify } from "../mod.ts";
+import { assert, assertEquals } from "./support/assert.ts";
+import { inFolder, ROOT } from "./support/cli.ts";
+
+const page = (path) => Deno.readTextFileSync(join(ROOT, path));
+const blocks = (text) =>
+  [...text.matchAll(/^```(\w+)\n([^]*?)^```$/gm)].map(([, language, body]) => ({ language, body }));
+const COMMAND = /^(?:odecheck|npx -y deno task) (?!test$)(.*)$/gm;
+
+/** Saves the files that a page shows, runs its commands in order, and compares what they print. */
+function follow(path, commands) {
+  return inFolder({}, ({ odecheck, write }) => {
+    let [count, first] = [0, undefined];
+    for (const { language, body } of blocks(page(path))) {
+      const file = /^# (\S+\.yaml)\n/.exec(body);
+      if (file) write(file[1], body);
+      for (const [line, args] of language === "sh" ? body.matchAll(COMMAND) : []) {
+        const { code, out } = odecheck(...args.split(" "));
+        assertEquals([line, code], [line, 0]);
+        first ??= out;
+        count++;
+      }
+      for (const session of language === "console" ? body.split("$ odecheck ").slice(1) : []) {
+        const [args, ...shown] = session.split("\n");
+        assertEquals(odecheck(...args.split(" ")).out, shown.join("\n"));
+        count++;
+      }
+      for (const line of language === "text" ? body.split("\n") : []) {
+        assert(first.split("\n").includes(line), line);
+      }
+    }
+    assertEquals(count, commands);
+  });
+}
+
+Deno.test("the README's commands run, and print what it shows", () => follow("README.md", 5));
+Deno.test("the tutorial's commands run, and print what it shows", () =>
+  follow("docs/tutorial.md", 8));
+Deno.test("the commands on the page about schemes run", () => follow("docs/schemes.md", 2));
+
+Deno.test("the README's counts are the papers'", () => {
+  for (const [id, study] of papers) {
+    const row = page("README.md").split("\n").find((line) => line.startsWith(`| \`${id}\``));
+    assertEquals(
+      row.split("|").slice(2, 6).map(Number),
+      Object.values(verify(study, { explain: false }).summary),
+    );
+  }
+});
+
+Deno.test("the schemes and the figure that the manual declares are accepted", () => {
+  const declared = ["docs/schemes.md", "docs/figures.md"].map((path) =>
+    blocks(page(path)).find(({ language }) => language === "yaml").body
+  );
+  const model =
+    "model: { equations: { S: A - beta*S*I, I: beta*S*I - gamma*I } }\ninitial: { S: 90, I: 4 }\n";
+  const parameters = "parameters: { A: 1, beta: 0.01, gamma: 0.1, mu: 0.01 }\n";
+  return inFolder({ "s.yaml": model + parameters + declared.join("") }, ({ odecheck }) => {
+    assertEquals(odecheck("figures", "s.yaml", "--out", "o").out, "o/s/figure-2.vl.json\n");
+  });
+});
+
+Deno.test("every link in the manual leads to a file", () => {
+  const pages = [...Deno.readDirSync(join(ROOT, "docs"))].filter(({ isFile }) => isFile).map((
+    { name },
+  ) => `docs/${name}`);
+  for (const path of ["README.md", ...pages]) {
+    for (const [, target] of page(path).matchAll(/\]\(([^)#]+)[^)]*\)/g)) {
+      assert(Deno.statSync(join(ROOT, dirname(path), target)));
+    }
+  }
+});
