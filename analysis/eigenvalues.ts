@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition } from "ml-matrix";
+import { EigenvalueDecomposition } from "npm:ml-matrix@6.15.1";
 import { type Complex, gap, modulus } from "./complex.ts";
 import { Undetermined } from "./estimate.ts";
 import { largest, seededRandom } from "./vectors.ts";

@@ -1,4 +1,4 @@
-import { Decimal } from "decimal.js";
+import { Decimal } from "npm:decimal.js@10.6.0";
 import { brief } from "../analysis/estimate.ts";
 import type { Candidate } from "./candidate.ts";
 import { computedValue, fails, isNumeric } from "./evidence.ts";

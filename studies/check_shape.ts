@@ -1,4 +1,4 @@
-import * as v from "valibot";
+import * as v from "npm:valibot@1.6.0";
 import { closest, hint, quote } from "../expressions/suggest.ts";
 import { type Issue, type Path, StudyError } from "./issues.ts";
 import { STUDY_SCHEMA } from "./schema.ts";

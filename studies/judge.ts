@@ -1,4 +1,4 @@
-import { Decimal } from "decimal.js";
+import { Decimal } from "npm:decimal.js@10.6.0";
 import { brief, type Estimate } from "../analysis/estimate.ts";
 import type { PrintedNumber } from "./printed_number.ts";
 

@@ -1,4 +1,4 @@
-import * as v from "valibot";
+import * as v from "npm:valibot@1.6.0";
 import { QUANTITIES } from "./quantities.ts";
 
 const about = <S extends v.GenericSchema>(schema: S, text: string) =>

@@ -7,7 +7,7 @@ import {
   type Node,
   parseDocument,
   type Scalar,
-} from "yaml";
+} from "npm:yaml@2.9.1";
 import type { Issue } from "./issues.ts";
 import { LIMITS } from "./limits.ts";
 import { PastLimit, type TextIssue, TOO_DEEP, YamlData } from "./yaml_data.ts";

@@ -1,4 +1,4 @@
-import { parse } from "csv-parse/sync";
+import { parse } from "npm:csv-parse@7.0.3/sync";
 
 /** A piece of a table, with where it starts in the table's text. */
 export interface Cell {

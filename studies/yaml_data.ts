@@ -8,7 +8,7 @@ import {
   type Scalar,
   type YAMLMap,
   type YAMLSeq,
-} from "yaml";
+} from "npm:yaml@2.9.1";
 import { quote } from "../expressions/suggest.ts";
 import { LIMITS } from "./limits.ts";
 

@@ -1,7 +1,7 @@
 import { COMMANDS } from "../cli/command_list.ts";
 import config from "../deno.json" with { type: "json" };
 import * as api from "../mod.ts";
-import { layerFaults } from "../tools/layers.ts";
+import { importsOf, layerFaults } from "../tools/layers.ts";
 import { jsonSchemaText } from "../tools/schema.ts";
 import { assert, assertEquals } from "./support/assert.ts";
 import { ROOT } from "./support/cli.ts";
@@ -40,4 +40,20 @@ Deno.test("the check of the layers finds an import that runs the wrong way", () 
   ) {
     assertEquals(layerFaults("studies/a.ts", text).length, 1, text);
   }
+});
+
+Deno.test("the library needs no import map, and uses the versions that deno.json pins", () => {
+  const outside = [];
+  const files = new Set([new URL("../mod.ts", import.meta.url).href]);
+  for (const file of files) {
+    for (const specifier of importsOf(Deno.readTextFileSync(new URL(file)))) {
+      if (specifier.startsWith(".")) files.add(new URL(specifier, file).href);
+      else if (!specifier.startsWith("node:")) outside.push(specifier.replace("/sync", ""));
+    }
+  }
+  assert(outside.length > 0);
+  assertEquals(
+    outside.filter((specifier) => !Object.values(config.imports).includes(specifier)),
+    [],
+  );
 });

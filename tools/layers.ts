@@ -16,14 +16,18 @@ const LAYERS = [
   "api",
 ];
 
+/** The specifiers that a source file imports, leaving out the examples in its comments. */
+export function importsOf(text: string): string[] {
+  return [...text.matchAll(/^(?! \*).*?(?:from |import\(|^import )"([^"\s]+)"/gm)].map((
+    [, specifier],
+  ) => specifier);
+}
+
 /** What is wrong with one source file, given by its path from the project's root. */
 export function layerFaults(path: string, text: string): string[] {
   const rank = LAYERS.indexOf(path.split("/")[0]);
-  const specifiers = [...text.matchAll(/^(?! \*).*?(?:from |import\(|^import )"([^"]+)"/gm)].map((
-    [, specifier],
-  ) => specifier);
   const isInner = rank < LAYERS.indexOf("cli");
-  const upward = specifiers.filter((specifier) => {
+  const upward = importsOf(text).filter((specifier) => {
     if (!specifier.startsWith(".")) return isInner && specifier.startsWith("node:");
     const [folder] = join(dirname(path), specifier).split(/[/\\]/);
     return folder !== "deno.json" && !LAYERS.slice(0, rank + 1).includes(folder);
