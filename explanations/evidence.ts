@@ -38,6 +38,8 @@ export function unit({ item, result }: Numeric): number {
  */
 export function surprise(outcome: Outcome): number {
   if (!isNumeric(outcome)) return 0;
+  // Every run that converges has the same limit, so reaching it speaks for none of them.
+  if (outcome.item.quantity === "limit" && !outcome.result) return 0;
   const { value, digits } = outcome.item.printed;
   const away = Math.abs(value - computedValue(outcome)) / unit(outcome);
   return Math.max(0, Math.min(digits.length + 0.3, Math.log10(4 * (away || Infinity))));

@@ -1,6 +1,7 @@
 import { quote } from "../expressions/suggest.ts";
 import { cached } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
+import { schemeNamed } from "../schemes/lookup.ts";
 import type { Path } from "./issues.ts";
 import type { Arguments, Item } from "./item.ts";
 import { withoutMarkup } from "./markup.ts";
@@ -50,7 +51,11 @@ export class ClaimItems {
   /** Adds the numbers or words of a `printed` key or of a cell. */
   add(printed: Printed, all: Settings, spot: Spot = { row: 0, column: 0, header: "" }): void {
     const quantity = all.quantity?.value;
-    const settings = quantity ? applicable(all, quantity) : all;
+    const given = quantity ? applicable(all, quantity) : all;
+    // That a scheme cannot be told from its name may be just why a claim is unverifiable.
+    const isUnknown = all.unverifiable && all.scheme &&
+      !schemeNamed(all.scheme.value, this.#context.schemes);
+    const settings = isUnknown ? { ...given, scheme: undefined } : given;
     if (quantity === "eigenvalues") return this.#addEigenvalues(printed, settings, spot);
     for (const piece of piecesOf(this.#context, printed, settings)) {
       this.#addPiece(piece, settings, spot);

@@ -64,7 +64,7 @@ export function traitsOf(
   }));
   const own = (Object.keys(texts) as (keyof typeof texts)[]).flatMap((key) => {
     const text = texts[key];
-    const source = key === "t" && !settings.t ? "n" : key;
+    const source = (key === "t" || key === "step") && !settings[key] ? "n" : key;
     return text === undefined
       ? []
       : [{ text, isClaimWide: settings[source] === claimWide[source] }];

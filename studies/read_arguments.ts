@@ -18,7 +18,7 @@ import type { Problems } from "./read_problem.ts";
 import { formulaInStep } from "./read_schemes.ts";
 import { gridIndex, offGrid, type Reading, timeOf, unroundedStep } from "./read_times.ts";
 import type { Reader } from "./reader.ts";
-import type { Setting, Settings } from "./settings.ts";
+import { countsSteps, type Setting, type Settings } from "./settings.ts";
 import type { QuantityName } from "./study.ts";
 
 type Value = Given & { marks?: MarkPolicy };
@@ -194,12 +194,12 @@ export function readArguments(
   const [t, n, until] = (["t", "n", "until"] as const).map((key) =>
     readNumber(context, problem, settings[key], key)
   );
-  const end = n ? undefined : t ?? until;
+  const end = n && !countsSteps(settings) ? undefined : t ?? until;
+  const span = end ? end.value - problem.start : NaN;
+  const counted = n && n.value > 0 && span > 0 && !settings.step ? span / n.value : undefined;
   const isTabulated = stepReading?.offset !== undefined;
-  const step = stepReading &&
-    (end && isTabulated
-      ? unroundedStep(stepReading, end.value - problem.start)
-      : stepReading.value);
+  const step = counted ??
+    (stepReading && (end && isTabulated ? unroundedStep(stepReading, span) : stepReading.value));
   if (until && !(until.value > problem.start)) {
     issues.add(
       until,
@@ -207,6 +207,9 @@ export function readArguments(
     );
   }
   const clock = { name: model.time, start: problem.start, step, isDiscrete: scheme !== undefined };
+  const time = settings.step && step === undefined
+    ? t?.value
+    : timeOf(issues, clock, t ?? (n && until), n);
   const { against } = settings;
   const inner = <T>(key: string, value?: T): Given<T> | undefined =>
     value === undefined ? undefined : { value, path: [...against!.path, key] };
@@ -215,8 +218,8 @@ export function readArguments(
     step,
     everyStep,
     starter: readStarter(context, problem, settings.starter),
-    t: settings.step && step === undefined ? t?.value : timeOf(issues, clock, t, n),
-    n: t ? undefined : n?.value,
+    t: until && n ? undefined : time,
+    n: t ?? until ? undefined : n?.value,
     until: until?.value,
     x: settings.x && readPosition(context, problem, settings.x),
     of: settings.of && quantity && readSubject(context, settings.of, quantity, scheme),

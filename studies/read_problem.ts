@@ -72,8 +72,9 @@ export class Problems {
     this.isSound = checked !== undefined;
     const found = checked && exact && closedFormFault(checked);
     if (found) {
-      const message = `the closed form for ${found.variable} ${found.fault}. Correct it, or ` +
-        `leave out "exact" to compare with a computed solution.`;
+      const message =
+        `the closed form for ${found.variable} ${found.fault}. Correct it, leave out ` +
+        `the initial value to take it from there, or leave out "exact".`;
       reader.issues.add({ path: ["model", "exact", found.variable] }, message);
     }
   }

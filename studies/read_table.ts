@@ -112,7 +112,7 @@ export function readTable(
   const table = issues.attempt(
     { path },
     "",
-    () => splitTable(text, (header) => headers.find(header) !== undefined) ?? null,
+    () => splitTable(text, (header) => headers.find(header)?.role) ?? null,
   );
   if (table === undefined) return undefined;
   if (!table || table.rows.length === 0) {

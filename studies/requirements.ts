@@ -5,7 +5,7 @@ import type { Arguments } from "./item.ts";
 import { QUANTITIES } from "./quantities.ts";
 import { ARGUMENT_KEYS, type ArgumentKey } from "./quantity.ts";
 import { type Context, meansTruth } from "./read_arguments.ts";
-import type { Settings } from "./settings.ts";
+import { countsSteps, type Settings } from "./settings.ts";
 import type { QuantityName } from "./study.ts";
 
 /** The settings without the arguments that a quantity has no use for. */
@@ -49,7 +49,9 @@ function lacks(context: Context, settings: Settings, quantity: QuantityName): st
   const missing = needs.filter((key) => !(has[key] ?? settings[key])).map((key) =>
     wording[key] ?? `"${key}"`
   );
-  if (hasScheme && takes.includes("step") && !settings.step) missing.push(`"step" with its scheme`);
+  if (hasScheme && takes.includes("step") && !settings.step && !countsSteps(settings)) {
+    missing.push(`"step" with its scheme`);
+  }
   if (quantity === "r0" && !model.infections) missing.push(`"infections" in the model`);
   return missing;
 }
@@ -65,7 +67,7 @@ export function checkSettings(
   for (const what of lacks(context, settings, quantity)) {
     issues.add({ path }, `${quantity} needs ${what}.`);
   }
-  const time = settings.t ?? settings.n;
+  const time = settings.t ?? (countsSteps(settings) ? undefined : settings.n);
   if (time && settings.until) issues.add(settings.until, `give a time or "until", not both.`);
   else if (time && settings.norm && !model.diffusion) {
     issues.add(settings.norm, `a norm is taken over a whole run: give "until" in place of a time.`);

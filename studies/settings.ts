@@ -41,3 +41,9 @@ export function merge(base: Settings, over: Settings): Settings {
   const kept = base.overrides.filter(({ name }) => !over.overrides.some((o) => o.name === name));
   return { ...base, ...over, overrides: [...kept, ...over.overrides] };
 }
+
+/** Whether `n` is the number of steps in a span that the claim fixes, as in a convergence table. */
+export function countsSteps({ n, t, until }: Settings): boolean {
+  const end = until ?? t;
+  return n !== undefined && end !== undefined && end.offset === undefined;
+}

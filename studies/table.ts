@@ -83,12 +83,11 @@ function aligned(line: Cell, cells: Cell[], headerLine: Cell, header: Cell[]): C
     if (above.length !== 1 || row[above[0]].text !== "") return undefined;
     row[above[0]] = cell;
   }
-  // A row that just ends early may have lost a cell, so it stays short.
-  return row.at(-1)!.text === "" ? undefined : row;
+  return row;
 }
 
 /** Pasted text mixes tabs and spaces, so each row takes the first way that gives enough cells. */
-function spacedRow(line: Cell, headerLine: Cell, header: Cell[]): Cell[] {
+function spacedRow(line: Cell, headerLine: Cell, header: Cell[], needed: number): Cell[] {
   const [wide, narrow] = [byWideGaps(line), bySpaces(line)];
   const tabbed = line.text.includes("\t") ? withoutEmptyEnd(byTabs(line), header.length) : [];
   const phrases = narrow.reduce((cells: Cell[], cell) => {
@@ -98,16 +97,23 @@ function spacedRow(line: Cell, headerLine: Cell, header: Cell[]): Cell[] {
     } else cells.push(cell);
     return cells;
   }, []);
-  return [tabbed, wide, narrow, phrases].find((cells) => cells.length === header.length) ??
-    (narrow.length < header.length ? aligned(line, narrow, headerLine, header) : undefined) ??
-    narrow;
+  const whole = [tabbed, wide, narrow, phrases].find((cells) => cells.length === header.length);
+  const placed = whole || narrow.length > header.length
+    ? undefined
+    : aligned(line, narrow, headerLine, header);
+  // A row that ends before the last column that is needed may have lost a cell, so it stays short.
+  return whole ?? (placed?.slice(needed).some(({ text }) => text !== "") ? placed : narrow);
 }
 
 /**
  * Cuts pasted text into cells. The header is the line, and the format the way of cutting it, that
  * gives the most known headers. Gives nothing for an empty text.
  */
-export function splitTable(text: string, isKnown: (header: string) => boolean): Table | undefined {
+export function splitTable(
+  text: string,
+  roleOf: (header: string) => string | undefined,
+): Table | undefined {
+  const isKnown = (header: string): boolean => roleOf(header) !== undefined;
   const all = linesOf(text);
   const long = all.find((line) => line.text.length > LIMITS.tableLine);
   if (long) {
@@ -133,11 +139,14 @@ export function splitTable(text: string, isKnown: (header: string) => boolean): 
   }
   if (!best) return undefined;
   const { index, split, header } = best;
+  const needed = header.findLastIndex(({ text }) => roleOf(text) !== "ignored");
   const isSpaced = header.length === 1 || [byTabs, byWideGaps, spaced].includes(split);
   const rows = lines.slice(index + 1)
     .filter((line) => line.text.trim() !== lines[index].text.trim())
     .map((line) =>
-      isSpaced ? spacedRow(line, lines[index], header) : withoutEmptyEnd(split(line), header.length)
+      isSpaced
+        ? spacedRow(line, lines[index], header, needed)
+        : withoutEmptyEnd(split(line), header.length)
     );
   return { title: lines.slice(0, index), header, rows };
 }

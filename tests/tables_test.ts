@@ -147,3 +147,23 @@ Deno.test("a table of peaks has their times, and a column that nothing uses is r
     /"t" does not apply to limit/,
   );
 });
+
+Deno.test("a convergence table may go by the number of steps", () => {
+  const claim = { quantity: "error", scheme: "euler", columns: { E: {} } };
+  const tables = [
+    { ...claim, t: 1, table: "N  E\n10  1.92e-2\n20  9.39e-3" },
+    { ...claim, norm: "max", until: 1, table: "N  h  E\n10  0.1  1.92e-2\n20  0.05  9.39e-3" },
+  ];
+  assertEquals(verdicts(decay, ...tables), Array(4).fill("reproduced"));
+  assertThrows(() => checksOf(decay, { ...tables[1], until: 2 }), /disagree/);
+});
+
+Deno.test("a row may leave out a note at its end, but no value", () => {
+  const noted = (row) => ({
+    quantity: "state",
+    table: `t  y      note\n1  0.368  falling\n${row}`,
+    columns: { note: "ignore" },
+  });
+  assertEquals(verdicts(decay, noted("2  0.135")), ["reproduced", "reproduced"]);
+  assertThrows(() => checksOf(decay, noted("2")), /this row has 1 cell/);
+});
