@@ -1,12 +1,19 @@
 import { oncePer } from "../models/memo.ts";
+import { findScheme } from "../schemes/lookup.ts";
 import { stepCount } from "../schemes/multistep.ts";
-import type { Multistep, RungeKutta, Tableau } from "../schemes/scheme.ts";
+import type { Multistep, RungeKutta, Scheme, Tableau } from "../schemes/scheme.ts";
 import { type Complex, modulus, polynomialAt, quotient } from "./complex.ts";
 import { eigenvalues, roughEigenvalues, spectralRadius } from "./eigenvalues.ts";
 import { bisect, dot, geometric } from "./vectors.ts";
 
 /** A scheme whose step on y′ = λy depends on z = hλ alone. */
 export type LinearScheme = RungeKutta | Multistep;
+
+/** A scheme as one with a stability region, if it has one. FTCS is Euler's scheme on each wave. */
+export function asLinear(scheme: Scheme): LinearScheme | undefined {
+  if (scheme.family === "ftcs") return asLinear(findScheme("euler"));
+  return scheme.family === "runge-kutta" || scheme.family === "multistep" ? scheme : undefined;
+}
 
 /** R(z) as two polynomials, the constant coefficient first. */
 export interface StabilityFunction {

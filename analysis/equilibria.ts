@@ -21,7 +21,7 @@ export interface Constraints {
 }
 
 /** The equations f(y) = 0, with constraints as further equations. */
-export function equilibriumSystem(problem: Problem, constraints: Constraints): System {
+function equilibriumSystem(problem: Problem, constraints: Constraints): System {
   if (!isAutonomous(problem.model)) {
     throw new NoValue("The equations depend on time or place, so they have no equilibrium.");
   }

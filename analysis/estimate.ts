@@ -34,6 +34,11 @@ export function brief(value: number, digits = 6): string {
   return isExtreme ? rounded.toExponential().replace("e+", "e") : String(rounded);
 }
 
+/** A count with its noun: `1 step`, `2 steps`. */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 /** A state for use in a sentence. */
 export function briefPoint(values: ArrayLike<number>): string {
   return `(${Array.from(values, (value) => brief(value)).join(", ")})`;

@@ -3,10 +3,9 @@ import { termSize } from "../expressions/evaluate.ts";
 import { oncePer } from "../models/memo.ts";
 import type { Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { findScheme } from "../schemes/lookup.ts";
 import type { Ftcs, Method, Scheme } from "../schemes/scheme.ts";
 import { checkSuited } from "../schemes/stepper.ts";
-import { amplification, growthFactor, type LinearScheme } from "./amplification.ts";
+import { amplification, asLinear, growthFactor } from "./amplification.ts";
 import { type Complex, gap, modulus, scaled } from "./complex.ts";
 import {
   type Eigenvalue,
@@ -76,7 +75,7 @@ export class Linearization {
       return eigenvalues(this.#stepJacobian(method))
         .map((value) => ({ ...value, error: value.error + floor * Math.max(1, modulus(value)) }));
     }
-    const linear = asLinear(scheme);
+    const linear = asLinear(scheme)!;
     const rates = scheme.family === "ftcs" ? this.#wave(Math.PI, scheme) : this.eigenvalues;
     this.#problem.meter.spend(rates.length * (linear.family === "multistep" ? 5000 : 30));
     return inReadingOrder(
@@ -113,7 +112,7 @@ export class Linearization {
         return spectralRadius(this.#withoutTotals(roughEigenvalues(matrix), ONE));
       };
     }
-    const linear = asLinear(scheme);
+    const linear = asLinear(scheme)!;
     const rates = this.modes(scheme).filter(({ im }) => im >= 0);
     return (step) => {
       meter.spend(rates.length * (linear.family === "multistep" ? 500 : 5));
@@ -151,11 +150,6 @@ export class Linearization {
       .slice(0, conservedTotals(this.#problem).length);
     return values.filter((value) => !dropped.includes(value));
   }
-}
-
-/** FTCS is Euler's scheme on each wave. */
-function asLinear(scheme: LinearScheme | Ftcs): LinearScheme {
-  return scheme.family === "ftcs" ? findScheme("euler") as LinearScheme : scheme;
 }
 
 export function linearize(problem: Problem, point: Float64Array): Linearization {

@@ -74,7 +74,7 @@ export function carriesInfection(problem: Problem, { point }: Equilibrium): bool
 }
 
 /** The equilibria with infection and no negative value. */
-export function endemicEquilibria(problem: Problem): Equilibrium[] {
+function endemicEquilibria(problem: Problem): Equilibrium[] {
   return problem.once("endemic", () => {
     const endemic = (found: Equilibrium[]): Equilibrium[] =>
       found.filter((e) => isNonNegative(e) && carriesInfection(problem, e));

@@ -72,10 +72,7 @@ export function convergenceStudy(problem: Problem, scheme: Scheme): ConvergenceP
 
 /** FTCS has no step of its own to refine: its order in time shows between runs on one grid. */
 function orderInTime(problem: Problem, scheme: Scheme): number {
-  const fastest = Math.max(
-    ...problem.model.diffusion!.coefficients.map((k) => problem.constant(k)),
-  );
-  const step = Math.min(0.1 * problem.grid!.dx ** 2 / fastest, timeScale(problem) / 64);
+  const step = Math.min(problem.diffusionTime / 10, timeScale(problem) / 64);
   const [a, b, c] = [1, 2, 4].map((k) => new Run(problem, { scheme, step: step / k }).at(64 * k));
   return Math.log2(largest(a.map((v, i) => v - b[i])) / largest(b.map((v, i) => v - c[i])));
 }

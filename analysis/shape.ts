@@ -1,9 +1,8 @@
-import { differentiateAlong } from "../expressions/differentiate.ts";
-import { ONE } from "../expressions/expression.ts";
+import { timeDerivatives } from "../models/model.ts";
 import { type Run, runOf } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
 import { referenceSolution } from "../schemes/true_solution.ts";
-import { brief, type Estimate, type Finding, Undetermined } from "./estimate.ts";
+import { brief, counted, type Estimate, type Finding, Undetermined } from "./estimate.ts";
 import { Observable, overflow } from "./observable.ts";
 import { bisect } from "./vectors.ts";
 
@@ -30,9 +29,7 @@ function follow(
 }
 
 function rateOf({ problem, formula }: Observable): Observable {
-  const { variables, equations, time } = problem.model;
-  const flow = new Map(variables.map((variable, i) => [variable, equations[i]])).set(time, ONE);
-  return new Observable(problem, differentiateAlong([formula], flow)[0]);
+  return new Observable(problem, timeDerivatives(problem.model, [formula])[0]);
 }
 
 /** The start, the times at which the true solution turns, and the end. */
@@ -115,11 +112,14 @@ export function firstNegative(run: Run, steps: number, floor = 0): Negative | un
   return found;
 }
 
+export function describeNegative({ variable, value, n }: Negative): string {
+  return `${variable} = ${brief(value)} after ${counted(n, "step")}.`;
+}
+
 /** Whether a run stays at or above zero. */
 export function positivity(run: Run, until: number): Finding {
   const found = firstNegative(run, run.stepsUntil(until));
   if (!found) return { value: "positive" };
   if (!(found.value < 0)) throw overflow(run, found.n);
-  const steps = `${found.n} step${found.n === 1 ? "" : "s"}`;
-  return { value: "negative", note: `${found.variable} = ${brief(found.value)} after ${steps}.` };
+  return { value: "negative", note: describeNegative(found) };
 }

@@ -60,9 +60,8 @@ export async function studyTests(
     const faults = checks.filter((check, k) => items[k].claim === claim && check.unexpected).map((
       check,
     ) =>
-      `${placeOf(check)}: printed ${check.printed}, computed ${computedText(check)}${
-        check.erratum ? ", in spite of its erratum" : ""
-      }`
+      `${placeOf(check)}: printed ${check.printed}, computed ${computedText(check)}` +
+      (check.erratum ? ", in spite of its erratum" : "")
     );
     return test(
       `claim ${claim + 1}, ${[where, quantity].filter(Boolean).join(", ")}`,

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { simulate } from "../mod.ts";
 
 /** A study like the one that `init` writes, with its own β and a table of `rows` rows that hold. */
-export function smallStudy(index: number, rows = 4): string {
+function smallStudy(index: number, rows = 4): string {
   const equations = {
     S: "A - mu*S - beta*S*I",
     I: "beta*S*I - (mu + gamma)*I",

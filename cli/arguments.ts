@@ -25,9 +25,8 @@ export class Arguments {
       ];
       if (!known) {
         throw new UsageError(
-          `unknown flag ${quote(typed)} for ${name}.${
-            hint(typed, [...Object.keys(flags), "help"].map((f) => `--${f}`))
-          }`,
+          `unknown flag ${quote(typed)} for ${name}.` +
+            hint(typed, [...Object.keys(flags), "help"].map((f) => `--${f}`)),
         );
       }
       if (known.value && (!value || value.startsWith("--"))) {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { TopLevelSpec } from "vega-lite";
 import { hint, quote } from "../expressions/suggest.ts";
-import { MARKER } from "../figures/style.ts";
+import { MARKER } from "../figures/marker.ts";
 import type { Arguments } from "./arguments.ts";
 import { checkReplaceable, userPath, writeAtomically } from "./files.ts";
 import { UsageError } from "./usage_error.ts";
@@ -14,7 +14,7 @@ async function render(spec: TopLevelSpec, format: string): Promise<string | Uint
   return format === "svg" ? svg : (await import("./png.ts")).toPng(svg);
 }
 
-/** Writes figures below `--out` in the `--format` asked for. Returns each file's path as the user would type it. */
+/** Makes a function that writes a figure below `--out` in the `--format`, and returns its path. */
 export function figureWriter(
   args: Arguments,
 ): (name: string, spec: TopLevelSpec) => Promise<string> {

@@ -5,7 +5,7 @@ import { crc32 } from "node:zlib";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 // Naming the package makes installers fetch it; its fonts are read as files.
 import "dejavu-fonts-ttf/package.json" with { type: "json" };
-import { MARKER } from "../figures/style.ts";
+import { MARKER } from "../figures/marker.ts";
 
 /** Enough for 300 dots an inch at the width of a page's text. */
 const ZOOM = 3;

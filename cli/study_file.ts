@@ -48,12 +48,11 @@ export async function readStudyFile(path: string, name: string): Promise<Source>
       : undefined;
     if (table) return `${table.name}:${lineAndColumn(table.text, issue.offset!)}`;
     if (!text) return `${name}: ${issue.path.join(".")}`;
-    return `${name}:${
-      lineAndColumn(
-        text.text,
-        issue.path.length === 0 && issue.offset !== undefined ? issue.offset : text.locate(issue),
-      )
-    }`;
+    // An issue of the text itself has no path, only its offset.
+    const at = issue.path.length === 0 && issue.offset !== undefined
+      ? issue.offset
+      : text.locate(issue);
+    return `${name}:${lineAndColumn(text.text, at)}`;
   };
   const early = text?.issues.map(({ at, message }): Issue => ({ path: [], offset: at, message })) ??
     [];

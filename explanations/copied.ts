@@ -22,9 +22,8 @@ export function* copies(search: Search): Generator<Candidate> {
     );
     yield {
       kind: "copied",
-      text: `The same number is printed, and holds, at ${
-        [source.where, source.label].filter(Boolean).join(", ")
-      }.`,
+      text: `The same number is printed, and holds, at ` +
+        `${[source.where, source.label].filter(Boolean).join(", ")}.`,
       covers: [outcome],
       evidence: surprise(outcome),
       cost: Math.log10(Math.max(1, rivals.length)),

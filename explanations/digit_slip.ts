@@ -63,7 +63,7 @@ function usualPlace(claim: readonly Outcome[], { item }: Numeric): number | unde
 
 function slipOf(search: Search, outcome: Numeric, usual?: number): Edit | undefined {
   const { printed } = outcome.item;
-  const marks = { isDecimal: () => printed.place < 0, observe() {} };
+  const marks = { isDecimal: () => printed.place < 0, observe(): void {} };
   const truth = { value: computedValue(outcome) };
   const fitting = [...edits(withoutMarkup(printed.text))].flatMap((edit) => {
     const read = tryNumber(edit.text, marks);

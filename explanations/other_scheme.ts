@@ -35,18 +35,16 @@ export function* schemeMixUps(search: Search): Generator<Candidate> {
       scope.every((o) => ["state", "peak", "eigenvalues"].includes(o.item.quantity!));
     for (const scheme of [...schemes, ...mayBeTrue ? [undefined] : []]) {
       const match = search.trial(scope, ({ args }) => ({ args: { ...args, scheme } }));
-      const text = `The values fit ${
-        scheme?.name ?? "the equations themselves"
-      } in place of ${stated}.`;
+      const text = `The values fit ${scheme?.name ?? "the equations themselves"} in place of ` +
+        `${stated}.`;
       if (match) yield { ...found, ...match, text, details: { scheme: scheme?.name ?? "exact" } };
     }
     if (item.args.scheme?.family !== "multistep") continue;
     for (const name of [...STARTERS, "exact"]) {
       const starter: Method["starter"] = name === "exact" ? name : findScheme(name);
       const match = search.trial(scope, ({ args }) => ({ args: { ...args, starter } }));
-      const text = `The values fit ${stated} started by ${
-        name === "exact" ? "the true solution" : name
-      }.`;
+      const text = `The values fit ${stated} started by ` +
+        `${name === "exact" ? "the true solution" : name}.`;
       if (match) yield { ...found, ...match, text, details: { scheme: stated, starter: name } };
     }
   }

@@ -52,9 +52,8 @@ function candidate(
     ? `the step h ${describeFit(value)}`
     : `${brief(factor, 3)} times each step`;
   const text = scheme
-    ? `The values fit ${scheme.name} at ${steps}, in place of ${stated!.name}${
-      isOneStep ? ` at ${brief(step!)}` : ""
-    }.`
+    ? `The values fit ${scheme.name} at ${steps}, in place of ${stated!.name}` +
+      `${isOneStep ? ` at ${brief(step!)}` : ""}.`
     : `The values fit ${steps}${isOneStep ? ` in place of ${brief(step!)}` : ""}.`;
   const details = { value, scheme: scheme?.name };
   return {

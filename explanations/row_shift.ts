@@ -46,9 +46,8 @@ export function* rowShifts(search: Search): Generator<Candidate> {
       if (!match || (inRows && !isShift)) continue;
       const text = isShift
         ? `Rows shifted by one: each value fits the row ${shift < 0 ? "above" : "below"} its own.`
-        : `The values fit one step ${
-          shift < 0 ? "earlier, as if steps were counted from 1" : "later"
-        }.`;
+        : `The values fit one step ` +
+          `${shift < 0 ? "earlier, as if steps were counted from 1" : "later"}.`;
       // One column can slip against the others. If all rows are steps and all columns fail, the
       // steps themselves are the likelier cause, and this only its alternative.
       const claim = search.claims.find((outcomes) => outcomes.includes(series[0]))!;

@@ -22,9 +22,8 @@ export function* scales(search: Search): Generator<Candidate> {
         : power > 0
         ? ", as a percentage would be"
         : ", as a fraction in place of a percentage would be";
-      const text = `The digits fit, but the value is ${factor} times too ${
-        power > 0 ? "large" : "small"
-      }${aside}.`;
+      const text = `The digits fit, but the value is ${factor} times too ` +
+        `${power > 0 ? "large" : "small"}${aside}.`;
       yield { kind: "scale", text, covers, evidence: totalSurprise(covers), cost: 0.3, needs: 1.5 };
     }
   }

@@ -4,8 +4,8 @@ import { quote } from "./suggest.ts";
 import { TextError } from "./text_error.ts";
 import { type Token, tokenize } from "./tokenize.ts";
 
-export const MAX_FORMULA_LENGTH = 10_000;
-export const MAX_FORMULA_DEPTH = 100;
+const MAX_FORMULA_LENGTH = 10_000;
+const MAX_FORMULA_DEPTH = 100;
 
 /** The names that a formula may use. */
 export interface Scope {

@@ -1,161 +1,150 @@
-import { timeScale } from "../analysis/observed_order.ts";
 import { linearize } from "../analysis/linearization.ts";
+import { smoothEquilibria } from "../analysis/listed_equilibria.ts";
+import { timeScale } from "../analysis/observed_order.ts";
 import { stabilityOfRates } from "../analysis/stability.ts";
 import { groupBy } from "../models/group_by.ts";
 import { isAutonomous } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { findScheme } from "../schemes/lookup.ts";
-import { listedEquilibria } from "../studies/analyze.ts";
 import { horizonOf, type Item } from "../studies/item.ts";
 import { compute } from "../studies/outcome.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import { readSubject } from "../studies/read_arguments.ts";
 import {
   type Curve,
   drawableItems,
   type FigurePlan,
   type Subject,
 } from "../studies/read_figures.ts";
+import { readSubject } from "../studies/read_subject.ts";
 
 type Draft = Pick<FigurePlan, "id" | "kind"> & Partial<FigurePlan>;
 
-/** Long enough for the slowest mode of a stable equilibrium to show, within reason. */
-function naturalEnd(problem: Problem): number {
-  const rates = (isAutonomous(problem.model) ? listedEquilibria(problem) : [])
-    .filter(({ point }) => problem.jacobian(point).every(Number.isFinite))
-    .map(({ point }) => linearize(problem, point).modes())
-    .filter((modes) => stabilityOfRates(modes) === "stable").flat().map(({ re }) => -re);
-  const span = Math.min(
-    rates.length > 0 ? 5 / Math.min(...rates) : 20 * timeScale(problem),
-    500 * timeScale(problem),
-  );
-  return problem.start + Number(span.toPrecision(1));
+/** Steps times grid points of a field that is drawn although no claim asks for its run. */
+const MAX_FIELD_WORK = 2e7;
+
+const hasValue = (item: Item): boolean => !(compute(item) instanceof Error);
+
+function distinctBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
+  return [...groupBy(items, keyOf).values()].map(([first]) => first);
 }
 
 function endOf(items: readonly Item[]): number {
   return items.reduce((end, { args }) => Math.max(end, horizonOf(args)!), -Infinity);
 }
 
-function distinctBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
-  return [...groupBy(items, keyOf).values()].map(([first]) => first);
+/** Long enough for the slowest mode of a stable equilibrium to show, within reason. */
+function naturalEnd(problem: Problem): number {
+  const modes = smoothEquilibria(problem).map(({ point }) => linearize(problem, point).modes());
+  const rates = modes.filter((own) => stabilityOfRates(own) === "stable").flat().map(({ re }) =>
+    -re
+  );
+  const span = rates.length > 0 ? 5 / Math.min(...rates) : 20 * timeScale(problem);
+  return problem.start + Number(Math.min(span, 500 * timeScale(problem)).toPrecision(1));
 }
 
-/** The runs that claims are about, or else the true solution. */
-function solutionDrafts(
-  { problem: base }: Prepared,
-  items: readonly Item[],
-  variables: Subject[],
-): Draft[] {
-  const lasting = items.filter(({ args, problem }) =>
-    (horizonOf(args) ?? -Infinity) > problem.start
-  );
-  // Printed states set the span where there are some, so that a long run does not crowd them.
-  const hasStates = lasting.some(({ quantity }) => quantity === "state");
-  const timed = lasting.filter(({ args }) => !hasStates || args.t !== undefined);
-  const groups = timed.length > 0
-    ? [...groupBy(timed, (item) => item.problem)].slice(0, 3)
-    : [[base, []] as [Problem, Item[]]];
-  return groups.flatMap(([problem, own]): Draft[] => {
-    const until = own.length > 0 ? endOf(own) : naturalEnd(problem);
-    const byRun = groupBy(
-      own.filter(({ args }) => args.scheme),
-      ({ args }) => `${args.scheme!.name} ${args.step}`,
-    );
-    const runs = [...byRun.values()].slice(0, 5).map((alike): Curve => {
-      const { scheme, step, starter } = alike[0].args;
-      return { problem, args: { scheme, step, starter, until: endOf(alike) } };
-    });
-    if (problem.grid) {
-      const fastest = Math.max(
-        ...problem.model.diffusion!.coefficients.map((k) => problem.constant(k)),
-      );
-      const step = Math.min(0.2 * problem.grid.dx ** 2 / fastest, timeScale(problem) / 20);
-      const end = Math.min(until, problem.start + step * 2e7 / problem.grid.points);
-      const [run = { problem, args: { scheme: findScheme("ftcs"), step, until: end } }] = runs;
-      const steps = (run.args.until! - problem.start) / run.args.step!;
-      const times = [
-        ...new Set(
-          [0, 0.1, 0.4, 1].map((share) =>
-            problem.start + Math.floor(share * steps + 1e-6) * run.args.step!
-          ),
-        ),
-      ];
-      const profiles = times.map((t) => ({ problem, args: { ...run.args, t } }));
-      return [{ id: "profiles", kind: "profile", curves: profiles }, {
-        id: "field",
-        kind: "heatmap",
-        curves: [run],
-      }];
-    }
-    const truth = { problem, args: { until } };
-    const states = own.filter(({ quantity }) => quantity === "state");
-    const asked = distinctBy(own.filter(({ args }) => args.of), ({ args }) => args.of).map((
-      { args, subject },
-    ) => ({ text: subject!, formula: args.of! }));
-    const drafts: Draft[] = [{
-      id: "solution",
-      kind: "series",
-      curves: [...runs, truth],
-      subjects: (asked.length > 0 ? asked : variables).slice(0, 6),
-      items: states,
-    }];
-    const hasPlane = problem.width > 1 && isAutonomous(problem.model) && problem === groups[0][0];
-    return hasPlane
-      ? [...drafts, {
-        id: "phase",
-        kind: "phase",
-        curves: [truth],
-        subjects: variables.slice(0, 2),
-      }]
-      : drafts;
+/** The first few runs that claims are about, each as far as they take it. */
+function claimedRuns(items: readonly Item[]): Curve[] {
+  const stepped = items.filter(({ args }) => args.scheme);
+  const byRun = groupBy(stepped, ({ args }) => `${args.scheme!.name} ${args.step}`);
+  return [...byRun.values()].slice(0, 5).map((alike) => {
+    const { problem, args: { scheme, step, starter } } = alike[0];
+    return { problem, args: { scheme, step, starter, until: endOf(alike) } };
   });
 }
 
-/** Figures for a study that declares none, chosen from its claims. */
-export function defaultPlans(prepared: Prepared): FigurePlan[] {
-  const { context } = prepared;
-  const items = prepared.items.filter((item) => !item.unverifiable);
-  const variables = context.model.variables.slice(0, 6).map((text) => ({
-    text,
-    formula: readSubject(context, { value: text, path: [] })!,
+function fieldDrafts(problem: Problem, items: readonly Item[], until: number): Draft[] {
+  const safeStep = Math.min(problem.diffusionTime / 5, timeScale(problem) / 20);
+  const end = Math.min(until, problem.start + safeStep * MAX_FIELD_WORK / problem.grid!.points);
+  const run = claimedRuns(items)[0] ??
+    { problem, args: { scheme: findScheme("ftcs"), step: safeStep, until: end } };
+  const step = run.args.step!;
+  const steps = (run.args.until! - problem.start) / step;
+  const shown = new Set([0, 0.1, 0.4, 1].map((share) => Math.floor(share * steps + 1e-6)));
+  const profiles = [...shown].map((n) => ({
+    problem,
+    args: { ...run.args, t: problem.start + n * step },
   }));
-  const hasValue = (item: Item): boolean => !(compute(item) instanceof Error);
-  const ofClaims = (["error", "eigenvalues"] as const).flatMap((kind) =>
-    [...groupBy(drawableItems(kind, items), ({ where }) => where).values()].map((own) =>
-      kind === "error" ? own : own.filter(hasValue)
-    )
-      .filter((own) => own.length > (kind === "error" ? 1 : 0)).slice(0, 4).map((own): Draft => ({
-        id: kind === "error" ? "errors" : kind,
-        kind,
-        items: own,
-      }))
+  return [
+    { id: "profiles", kind: "profile", curves: profiles },
+    { id: "field", kind: "heatmap", curves: [run] },
+  ];
+}
+
+function seriesDraft(truth: Curve, items: readonly Item[], variables: Subject[]): Draft {
+  const asked = distinctBy(items.filter(({ args }) => args.of), ({ args }) => args.of);
+  const subjects = asked.map(({ args, subject }) => ({ text: subject!, formula: args.of! }));
+  return {
+    id: "solution",
+    kind: "series",
+    curves: [...claimedRuns(items), truth],
+    subjects: (subjects.length > 0 ? subjects : variables).slice(0, 6),
+    items: items.filter(({ quantity }) => quantity === "state"),
+  };
+}
+
+/** The solutions of the first few problems that claims are about, or else of the study's own. */
+function solutionDrafts(base: Problem, items: readonly Item[], variables: Subject[]): Draft[] {
+  const lasting = items.filter(({ args, problem }) => horizonOf(args)! > problem.start);
+  // Printed states set the span where there are some, so that a long run does not crowd them.
+  const hasStates = lasting.some(({ quantity }) => quantity === "state");
+  const timed = lasting.filter(({ args }) => !hasStates || args.t !== undefined);
+  const groups = timed.length > 0 ? groupBy(timed, (item) => item.problem) : new Map([[base, []]]);
+  return [...groups].slice(0, 3).flatMap(([problem, own], k): Draft[] => {
+    const until = own.length > 0 ? endOf(own) : naturalEnd(problem);
+    if (problem.grid) return fieldDrafts(problem, own, until);
+    const truth = { problem, args: { until } };
+    const phase: Draft = {
+      id: "phase",
+      kind: "phase",
+      curves: [truth],
+      subjects: variables.slice(0, 2),
+    };
+    const hasPlane = k === 0 && problem.width > 1 && isAutonomous(problem.model);
+    return [seriesDraft(truth, own, variables), ...hasPlane ? [phase] : []];
+  });
+}
+
+/** A plot for each of the first few places that print errors, and that print eigenvalues. */
+function claimDrafts(items: readonly Item[]): Draft[] {
+  const byPlace = (some: Item[]): Item[][] => [...groupBy(some, ({ where }) => where).values()];
+  const errors = byPlace(drawableItems("error", items)).filter((own) => own.length > 1);
+  const spectra = byPlace(drawableItems("eigenvalues", items).filter(hasValue));
+  return [
+    ...errors.slice(0, 4).map((own): Draft => ({ id: "errors", kind: "error", items: own })),
+    ...spectra.slice(0, 4).map((own): Draft => ({
+      id: "eigenvalues",
+      kind: "eigenvalues",
+      items: own,
+    })),
+  ];
+}
+
+/** The schemes whose stability is claimed, at the first equilibrium where any is. */
+function stabilityDrafts(items: readonly Item[]): Draft[] {
+  const quantities = ["critical-step", "stability", "spectral-radius"];
+  const claimed = items.filter((item) =>
+    item.args.scheme && quantities.includes(item.quantity!) && hasValue(item)
   );
-  const stepped = items.filter(({ quantity, args }) =>
-    args.scheme && ["critical-step", "stability", "spectral-radius"].includes(quantity!)
-  ).filter(hasValue);
-  const radii = distinctBy(
-    stepped.filter((item) =>
-      item.problem === stepped[0].problem && String(item.args.at) === String(stepped[0].args.at)
-    ),
-    ({ args }) => args.scheme,
-  )
-    .slice(0, 8).map(({ problem, args: { at, scheme } }): Curve => ({
-      problem,
-      args: { at, scheme },
-    }));
-  const drafts = [...solutionDrafts(prepared, items, variables), ...ofClaims];
-  if (radii.length > 0) {
-    drafts.push({ id: "spectral-radius", kind: "spectral-radius", curves: radii });
-  }
+  const isThere = ({ problem, args }: Item): boolean =>
+    problem === claimed[0].problem && String(args.at) === String(claimed[0].args.at);
+  const curves = distinctBy(claimed.filter(isThere), ({ args }) => args.scheme).slice(0, 8)
+    .map(({ problem, args: { at, scheme } }) => ({ problem, args: { at, scheme } }));
+  return curves.length > 0 ? [{ id: "spectral-radius", kind: "spectral-radius", curves }] : [];
+}
+
+/** Figures for a study that declares none, chosen from its claims. */
+export function defaultPlans({ context, problem, items: all }: Prepared): FigurePlan[] {
+  const items = all.filter((item) => !item.unverifiable);
+  const variables = context.model.variables.slice(0, 6)
+    .map((text) => ({ text, formula: readSubject(context, { value: text, path: [] })! }));
+  const drafts = [
+    ...solutionDrafts(problem, items, variables),
+    ...claimDrafts(items),
+    ...stabilityDrafts(items),
+  ];
   return drafts.map((draft, i) => {
     const earlier = drafts.slice(0, i).filter(({ id }) => id === draft.id).length;
-    return {
-      subjects: variables,
-      curves: [],
-      items: [],
-      path: [],
-      ...draft,
-      id: earlier ? `${draft.id}-${earlier + 1}` : draft.id,
-    };
+    const id = earlier > 0 ? `${draft.id}-${earlier + 1}` : draft.id;
+    return { subjects: variables, curves: [], items: [], path: [], ...draft, id };
   });
 }

@@ -6,18 +6,9 @@ import { groupBy } from "../models/group_by.ts";
 import { type Item, methodOf } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
-import {
-  axis,
-  CROSS,
-  type Drawing,
-  extent,
-  GUIDE,
-  type Layer,
-  type Panel,
-  short,
-  tooltip,
-  wrap,
-} from "./style.ts";
+import { axis, extent } from "./axes.ts";
+import { type Drawing, type Layer, type Panel, short, wrap } from "./spec.ts";
+import { CROSS, GUIDE, tooltip } from "./style.ts";
 
 const SIDE = 235;
 const MAX_PANELS = 8;

@@ -5,19 +5,9 @@ import { compute, isEstimate } from "../studies/outcome.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
 import { subjectLabel } from "./labels.ts";
-import {
-  axis,
-  bySeries,
-  byShape,
-  type Drawing,
-  extent,
-  logAxis,
-  padded,
-  type Panel,
-  short,
-  tooltip,
-  WIDTH,
-} from "./style.ts";
+import { axis, extent, logAxis, padded } from "./axes.ts";
+import { type Drawing, type Panel, short, WIDTH } from "./spec.ts";
+import { bySeries, byShape, tooltip } from "./style.ts";
 
 const MAX_ITEMS = 500;
 
@@ -91,9 +81,8 @@ export function errorFigure({ problem }: Prepared, plan: FigurePlan): Drawing {
     },
   ];
   return {
-    title: `${items[0].where ? `${items[0].where}: error` : "Error"} against ${
-      byStep ? "step" : problem.model.time
-    }`,
+    title: `${items[0].where ? `${items[0].where}: error` : "Error"} against ` +
+      (byStep ? "step" : problem.model.time),
     notes: [
       "Lines and dots are computed.",
       all.length < computed.length + printed.length

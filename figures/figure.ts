@@ -13,7 +13,7 @@ import { phaseFigure } from "./phase.ts";
 import { profileFigure } from "./profile.ts";
 import { seriesFigure } from "./series.ts";
 import { spectralRadiusFigure } from "./spectral_radius.ts";
-import { type Drawing, toSpec } from "./style.ts";
+import { type Drawing, toSpec } from "./spec.ts";
 
 const KINDS: Record<FigureKind, (prepared: Prepared, plan: FigurePlan) => Drawing> = {
   series: seriesFigure,

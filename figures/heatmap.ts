@@ -7,7 +7,9 @@ import { methodOf } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
 import { describeCurves, subjectLabel } from "./labels.ts";
-import { axis, type Drawing, extent, padded, type Panel, tooltip, WIDTH } from "./style.ts";
+import { axis, extent, padded } from "./axes.ts";
+import { type Drawing, type Panel, WIDTH } from "./spec.ts";
+import { tooltip } from "./style.ts";
 
 const MAX_CELLS = 3000;
 
@@ -73,11 +75,8 @@ export function heatmapFigure(prepared: Prepared, { curves, subjects }: FigurePl
     const layer: Panel["layer"] = [{ data: { values }, mark, encoding }];
     return { width: WIDTH - 40, height: subjects.length > 1 ? 140 : 300, layer };
   });
-  const blowUp = firstWild < 0
-    ? ""
-    : `The run blows up; it is cut off at ${time} = ${
-      brief(run.timeAt(times[firstWild].index), 3)
-    }.`;
+  const blowUp = firstWild < 0 ? "" : `The run blows up; it is cut off at ${time} = ` +
+    `${brief(run.timeAt(times[firstWild].index), 3)}.`;
   const title = `${subjects.map(subjectLabel).join(", ")} over ${space} and ${time}`;
   return {
     title,

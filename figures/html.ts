@@ -10,7 +10,7 @@ export class Html {
 type Part = Html | string | number | false | undefined | readonly Part[];
 
 /** Text made safe for HTML and XML. Control characters, which XML forbids, become spaces. */
-export function escapeMarkup(text: string): string {
+function escapeMarkup(text: string): string {
   return text.replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`).replace(
     /[^\P{Cc}\n]|[\ufffe\uffff]/gu,
     " ",
@@ -26,4 +26,10 @@ function render(part: Part): string {
 /** A template in which every value is text unless it is `Html` already. */
 export function markup(strings: TemplateStringsArray, ...parts: Part[]): Html {
   return new Html(strings.reduce((all, literal, i) => all + render(parts[i - 1]) + literal));
+}
+
+/** An element. A class follows its name after a dot, as in `p.quiet`. */
+export function tag(name: string, ...children: Part[]): Html {
+  const [element, kind] = name.split(".");
+  return new Html(`<${element}${kind ? ` class="${kind}"` : ""}>${render(children)}</${element}>`);
 }

@@ -6,32 +6,33 @@ import type { Curve, Subject } from "../studies/read_figures.ts";
 export const subjectLabel = ({ text }: Pick<Subject, "text">): string =>
   isName(text) ? displayName(text) : text.slice(0, 40);
 
-function traits({ context }: Prepared, { problem, args }: Curve): (string | undefined)[] {
-  const { model } = problem;
+const assignment = (name: string, value?: number): string | undefined =>
+  value === undefined ? undefined : `${displayName(name)} = ${brief(value)}`;
+
+/** A run's start: in full if that is short, else what it changes. */
+function startOf({ problem, args }: Curve, changes: readonly string[]): string | undefined {
+  const { width, initial, model, grid } = problem;
+  if (grid || args.until === undefined) return undefined;
+  if (width > 4) return changes.filter((change) => change.includes("(0) =")).join(", ");
+  return `from ${width === 1 ? assignment(model.variables[0], initial[0]) : briefPoint(initial)}`;
+}
+
+function traitsOf({ context }: Prepared, curve: Curve): Record<string, string | undefined> {
+  const { problem, args: { scheme, starter, step, x, t } } = curve;
   const changes = context.problems.changesIn(problem);
+  // A field's start is named only where it is a number: a formula would fill the legend.
   const inputs = changes.filter((change) =>
     problem.grid ? !/\(0\) = .*[a-z(]/.test(change) : !change.includes("(0) =")
   );
-  const value = (name: string, x?: number) =>
-    x === undefined ? undefined : `${displayName(name)} = ${brief(x)}`;
-  return [
-    args.scheme?.name ?? "true solution",
-    args.starter &&
-    `started by ${args.starter === "exact" ? "the true solution" : args.starter.name}`,
-    args.scheme && value("h", args.step),
-    inputs.map((change) => change.replace(/^\w+/, displayName)).join(", ") || undefined,
-    problem.grid || args.until === undefined
-      ? undefined
-      : problem.width > 4
-      ? changes.filter((c) => c.includes("(0) =")).join(", ") || undefined
-      : `from ${
-        problem.width === 1
-          ? value(model.variables[0], problem.initial[0])
-          : briefPoint(problem.initial)
-      }`,
-    value(model.space ?? "x", args.x),
-    value(model.time, args.t),
-  ];
+  return {
+    scheme: scheme?.name ?? "true solution",
+    starter: starter && `started by ${starter === "exact" ? "the true solution" : starter.name}`,
+    step: scheme && assignment("h", step),
+    inputs: inputs.map((change) => change.replace(/^\w+/, displayName)).join(", "),
+    start: startOf(curve, changes),
+    x: assignment(problem.model.space ?? "x", x),
+    t: assignment(problem.model.time, t),
+  };
 }
 
 /** A name for each curve from what sets it apart, and a sentence of what they have in common. */
@@ -39,19 +40,23 @@ export function describeCurves(
   prepared: Prepared,
   curves: readonly Curve[],
 ): { names: string[]; common: string } {
-  const all = curves.map((curve) => traits(prepared, curve));
-  const isCommon = (i: number): boolean =>
-    all.every((own) => own[i] === all[0][i] || (i === 2 && own[i] === undefined));
-  const names = curves.map(({ label }, k) =>
-    label?.slice(0, 80) ?? (all[k].filter((trait, i) => trait && !isCommon(i)).join(", ") || "run")
-  );
-  const common = all[0].filter((trait, i) => trait && isCommon(i)).join(", ");
+  const all = curves.map((curve) => traitsOf(prepared, curve));
+  // The true solution has no step, and does not keep the others from sharing one.
+  const values = (key: string): (string | undefined)[] =>
+    all.map((own) => own[key]).filter((value) => value || key !== "step");
+  const keys = Object.keys(all[0]);
+  const shared = keys.filter((key) => new Set(values(key)).size === 1);
+  const apart = (own: Record<string, string | undefined>): string =>
+    keys.filter((key) => own[key] && !shared.includes(key)).map((key) => own[key]).join(", ");
+  const names = curves.map(({ label }, k) => (label ?? apart(all[k])).slice(0, 80) || "run");
+  const common = shared.map((key) => values(key)[0]).filter(Boolean).join(", ");
+  const link = common.startsWith("from")
+    ? ""
+    : common.startsWith("true solution")
+    ? "as the "
+    : "with ";
   return {
     names: names.map((name, k) => names.indexOf(name) === k ? name : `${name} (${k + 1})`),
-    common: common &&
-      `Computed with ${common}.`.replace("with true solution", "as the true solution").replace(
-        "with from",
-        "from",
-      ),
+    common: common && `Computed ${link}${common}.`,
   };
 }

@@ -2,26 +2,16 @@ import { briefPoint } from "../analysis/estimate.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { Observable } from "../analysis/observable.ts";
 import { stabilityOfRates } from "../analysis/stability.ts";
-import { isAutonomous } from "../models/model.ts";
-import { listedEquilibria } from "../studies/analyze.ts";
+import type { Equilibrium } from "../analysis/equilibria.ts";
+import { smoothEquilibria } from "../analysis/listed_equilibria.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
 import { describeCurves, subjectLabel } from "./labels.ts";
 import { blowUpLayers, blowUpNotes } from "./series.ts";
 import { simplify } from "./simplify.ts";
-import {
-  axis,
-  bySeries,
-  byShape,
-  type Drawing,
-  extent,
-  INK,
-  padded,
-  pointBudget,
-  short,
-  tooltip,
-  WIDTH,
-} from "./style.ts";
+import { axis, extent, padded } from "./axes.ts";
+import { type Drawing, INK, pointBudget, short, WIDTH } from "./spec.ts";
+import { bySeries, byShape, tooltip } from "./style.ts";
 import { pathsOf } from "./trace.ts";
 
 const HEIGHT = 360;
@@ -38,28 +28,20 @@ interface Spot {
   readonly mark: string;
 }
 
-/** The equilibria of the equations, in the plane of the figure. */
+/** The isolated equilibria of the equations, in the plane of the figure. */
 function equilibriumSpots({ curves, subjects }: FigurePlan): Spot[] {
   const problems = new Map(curves.map(({ problem }) => [String(problem.parameters), problem]));
-  return [...problems.values()].filter(({ model, grid }) => isAutonomous(model) && !grid).flatMap((
-    problem,
-  ) =>
-    listedEquilibria(problem).filter(({ point, onContinuum }) =>
-      !onContinuum && problem.jacobian(point).every(Number.isFinite)
-    )
-      .filter(({ point }) => !problem.model.infections || point.every((value) => value >= 0)).map(
-        ({ point }) => {
-          const [x, y] = subjects.map(({ formula }) =>
-            short(new Observable(problem, formula).read(problem.start, point))
-          );
-          return {
-            x,
-            y,
-            mark: `${stabilityOfRates(linearize(problem, point).modes())} equilibrium`,
-          };
-        },
-      )
-  );
+  return [...problems.values()].flatMap((problem) => {
+    const isShown = ({ point, onContinuum }: Equilibrium): boolean =>
+      !onContinuum && !problem.grid &&
+      (!problem.model.infections || point.every((value) => value >= 0));
+    return smoothEquilibria(problem).filter(isShown).map(({ point }) => {
+      const [x, y] = subjects.map(({ formula }) =>
+        short(new Observable(problem, formula).read(problem.start, point))
+      );
+      return { x, y, mark: `${stabilityOfRates(linearize(problem, point).modes())} equilibrium` };
+    });
+  });
 }
 
 /** Where along a curve its arrows go, in pixels, with their headings. */

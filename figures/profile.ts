@@ -5,18 +5,9 @@ import { methodOf } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
 import { describeCurves, subjectLabel } from "./labels.ts";
-import {
-  axis,
-  bySeries,
-  type Drawing,
-  extent,
-  padded,
-  type Panel,
-  pointBudget,
-  short,
-  tooltip,
-  WIDTH,
-} from "./style.ts";
+import { axis, extent, padded } from "./axes.ts";
+import { type Drawing, type Panel, pointBudget, short, WIDTH } from "./spec.ts";
+import { bySeries, tooltip } from "./style.ts";
 import { thinned } from "./trace.ts";
 
 /** Values over distance at given times, a panel for each variable. */

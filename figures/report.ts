@@ -3,11 +3,11 @@ import type { StudyResult } from "../studies/check.ts";
 import type { Verdict } from "../studies/judge.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import { describeSummary, MARKS } from "../studies/wording.ts";
-import { Html, markup } from "./html.ts";
+import { Html, markup, tag } from "./html.ts";
 import { claimsSection, findingsSection, marked } from "./report_claims.ts";
 import { modelSection } from "./report_model.ts";
 import { REPORT_STYLE } from "./report_style.ts";
-import { MARKER } from "./style.ts";
+import { MARKER } from "./marker.ts";
 import { toSvg } from "./svg.ts";
 
 const MEANINGS: Record<Verdict, string> = {
@@ -32,27 +32,40 @@ export async function studySection(
       /( id="|="url\(#)(?=clip|gradient)/g,
       `$1s${index}f${figures.length}`,
     );
-    figures.push(markup`<figure>${new Html(svg)}</figure>`);
+    figures.push(tag("figure", new Html(svg)));
   }
   const { source, notes = [] } = prepared.study;
-  return markup`<section id="study-${index}">
-<h2>${result.title}</h2>
-<p class="quiet">${[source, result.id].filter(Boolean).join(" · ")}</p>
-<p>${describeSummary(result.summary)}.</p>
-<h3>Model</h3>${modelSection(prepared)}
-${
-    notes.length > 0 &&
-    markup`<h3>Notes</h3><ul>${notes.map((note) => markup`<li>${note}</li>`)}</ul>`
-  }
-<h3>What does not hold, or cannot be checked</h3>${findingsSection(result)}
-${
-    result.checks.length > 0 &&
-    markup`<h3>Every printed value</h3><p class="quiet">The computed value stands below the printed one.</p>${
-      claimsSection(prepared, result)
-    }`
-  }
-<h3>Figures</h3>${figures}
-</section>`;
+  const parts = [
+    tag("h2", result.title),
+    tag("p.quiet", [source, result.id].filter(Boolean).join(" · ")),
+    tag("p", `${describeSummary(result.summary)}.`),
+    tag("h3", "Model"),
+    modelSection(prepared),
+    notes.length > 0 && [tag("h3", "Notes"), tag("ul", notes.map((note) => tag("li", note)))],
+    tag("h3", "What does not hold, or cannot be checked"),
+    findingsSection(result),
+    result.checks.length > 0 && [
+      tag("h3", "Every printed value"),
+      tag("p.quiet", "The computed value stands below the printed one."),
+      claimsSection(prepared, result),
+    ],
+    tag("h3", "Figures"),
+    figures,
+  ];
+  return markup`<section id="study-${index}">${parts}</section>\n`;
+}
+
+function summaryTable(results: readonly StudyResult[]): Html {
+  const heads = VERDICTS.map((verdict) => {
+    const word = tag("span", ` ${verdict}`.replace(/[ -]/g, "\u00a0"));
+    return markup`<th scope="col" class="count">${MARKS[verdict]}${word}</th>`;
+  });
+  const rows = results.map(({ title, summary }, i) => {
+    const link = markup`<a href="#study-${i}">${title}</a>`;
+    return tag("tr", tag("td", link), VERDICTS.map((verdict) => tag("td.count", summary[verdict])));
+  });
+  const head = tag("tr", markup`<th scope="col">Summary</th>`, heads);
+  return tag("div.scroll", tag("table.summary", tag("thead", head), tag("tbody", rows)));
 }
 
 /** The whole page. It has no scripts and loads nothing. */
@@ -60,15 +73,12 @@ export function reportPage(
   studies: readonly { result: StudyResult; section: Html }[],
   madeBy: { version: string; command: string },
 ): string {
-  const rows = studies.map(({ result }, i) =>
-    markup`<tr><td><a href="#study-${i}">${result.title}</a></td>${
-      VERDICTS.map((verdict) => markup`<td class="count">${result.summary[verdict]}</td>`)
-    }</tr>`
-  );
-  const heads = VERDICTS.map((verdict) =>
-    markup`<th scope="col" class="count">${MARKS[verdict]}<span>&nbsp;${
-      verdict.replace("-", "\u00a0")
-    }</span></th>`
+  const results = studies.map(({ result }) => result);
+  const title = results.length === 1
+    ? `${results[0].title}: recomputed`
+    : "Printed results, recomputed";
+  const key = VERDICTS.map((verdict) =>
+    markup`${marked(verdict, verdict)} ${MEANINGS[verdict]}.<br>`
   );
   return markup`<!DOCTYPE html>
 <html lang="en">
@@ -77,18 +87,15 @@ export function reportPage(
 <meta name="generator" content="${MARKER}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${
-    studies.length === 1 ? `${studies[0].result.title}: recomputed` : "Printed results, recomputed"
-  }</title>
+<title>${title}</title>
 <style>${new Html(REPORT_STYLE)}</style>
 </head>
 <body>
 <h1>Printed results, recomputed</h1>
-<p>Each printed value was computed again from the paper's own equations, and judged at the precision that it was printed with. Where a cause is named, it fits the digits; it need not be what happened.</p>
-<div class="scroll"><table class="summary"><thead><tr><th scope="col">Summary</th>${heads}</tr></thead><tbody>${rows}</tbody></table></div>
-<p class="key">${
-    VERDICTS.map((verdict) => markup`${marked(verdict, verdict)} ${MEANINGS[verdict]}.<br>`)
-  }</p>
+<p>Each printed value was computed again from the paper's own equations, and judged at the precision
+that it was printed with. Where a cause is named, it fits the digits; it need not be what happened.</p>
+${summaryTable(results)}
+<p class="key">${key}</p>
 ${studies.map(({ section }) => section)}
 <footer>Made by odecheck ${madeBy.version} with <code>${madeBy.command}</code></footer>
 </body>

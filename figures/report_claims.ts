@@ -14,7 +14,7 @@ import {
   remarksOn,
   studyNotesOn,
 } from "../studies/wording.ts";
-import { type Html, markup } from "./html.ts";
+import { type Html, markup, tag } from "./html.ts";
 
 /** Printed text with its power of ten raised, as the paper sets it. */
 function printedText(text: string): Html {
@@ -25,99 +25,101 @@ function printedText(text: string): Html {
 }
 
 export function marked(verdict: Check["verdict"], content: Html | string): Html {
-  return markup`<span class="check ${verdict}" title="${verdict}"><span class="mark" role="img" aria-label="${verdict}">${
-    MARKS[verdict]
-  }</span> ${content}</span>`;
+  const symbol = MARKS[verdict];
+  const mark = markup`<span class="mark" role="img" aria-label="${verdict}">${symbol}</span>`;
+  return markup`<span class="check ${verdict}" title="${verdict}">${mark} ${content}</span>`;
 }
 
-function cell(check: Check, { args: { eigenvalue } }: Item): Html {
+/** A check with the item that it came from. */
+interface Entry {
+  readonly check: Check;
+  readonly item: Item;
+}
+
+function cell({ check, item: { args: { eigenvalue } } }: Entry): Html {
   const isImaginary = eigenvalue?.part === "im";
   const sign = isImaginary && eigenvalue.list[eigenvalue.index].isPair && "± ";
-  const computed = check.computed !== check.printed && check.computed !== null &&
-    markup`<small>${computedText(check)}</small>`;
+  const isWorthShowing = check.computed !== check.printed && check.computed !== null;
+  const printed = markup`${sign}${printedText(check.printed)}${isImaginary && tag("i", "i")}`;
   return marked(
     check.verdict,
-    markup`${sign}${printedText(check.printed)}${isImaginary && markup`<i>i</i>`}${computed}`,
+    markup`${printed}${isWorthShowing && tag("small", computedText(check))}`,
   );
 }
 
-function table(header: readonly (Html | string)[], rows: Html[][]): Html {
-  const head = header.map((text) => markup`<th scope="col">${text}</th>`);
-  const body = rows.map((row) =>
-    markup`<tr>${row.map((content) => markup`<td>${content}</td>`)}</tr>`
-  );
-  return markup`<div class="scroll"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
+function table(header: readonly (Html | string)[], rows: (Html | Html[] | string)[][]): Html {
+  const head = tag("tr", header.map((text) => markup`<th scope="col">${text}</th>`));
+  const body = rows.map((row) => tag("tr", row.map((content) => tag("td", content))));
+  return tag("div.scroll", tag("table", tag("thead", head), tag("tbody", body)));
 }
 
-function pastedTable({ header, rows }: TableLayout, cells: Map<string, Html[]>): Html {
-  return table(
-    header.map(printedText),
-    rows.map((row, i) =>
-      row.map((text, j) => markup`${cells.get(`${i} ${j}`) ?? printedText(text)}`)
-    ),
+/** What all the lists have, as one phrase. */
+function inCommon([first, ...others]: (readonly string[])[]): string {
+  return first.filter((part) => others.every((parts) => parts.includes(part))).join(", ");
+}
+
+/** A claim's table as the paper lays it out, under what all its cells have in common. */
+function pastedTable({ header, rows }: TableLayout, entries: Entry[]): Html {
+  const cells = groupBy(entries, ({ item }) => `${item.row} ${item.column}`);
+  const filled = rows.map((row, i) =>
+    row.map((text, j) => cells.get(`${i} ${j}`)?.map(cell) ?? printedText(text))
   );
+  const traits = (
+    { item }: Entry,
+  ): string[] => [...item.label.split(", ").slice(0, -1), item.quantity ?? ""];
+  const shared = inCommon(entries.map(traits));
+  return markup`${shared && tag("p.quiet", shared)}${table(header.map(printedText), filled)}`;
+}
+
+/** The claims of one place, grouped by the inputs that they replace. */
+function place({ tables, context }: Prepared, entries: Entry[]): Html[] {
+  const claims = [...groupBy(entries, ({ item }) => item.claim).values()];
+  const inputsOf = (claim: Entry[]): string =>
+    inCommon(claim.map(({ item }) => context.problems.changesIn(item.problem)));
+  const layoutOf = ([{ item }]: Entry[]): TableLayout | undefined => tables.get(item.claim);
+  const blocks = [...groupBy(claims, inputsOf)].map(([inputs, alike]) => {
+    const singles = alike.filter((claim) => !layoutOf(claim)).flat().map((
+      entry,
+    ) => [entry.check.label, cell(entry)]);
+    return markup`${[
+      inputs && tag("p.quiet", `With ${inputs}.`),
+      singles.length > 0 && table(["Quantity", "Printed"], singles),
+      alike.filter(layoutOf).map((claim) => pastedTable(layoutOf(claim)!, claim)),
+    ]}`;
+  });
+  const assumptions = new Set(entries.flatMap(({ check }) => check.assumed ?? []));
+  return [
+    tag("h4", entries[0].item.where || "Claims"),
+    ...blocks,
+    ...[...assumptions].map((text) => tag("p.quiet", `Assumed: ${text}`)),
+  ];
 }
 
 /** Every claim in the paper's order: tables as they are printed, and single values in lists. */
-export function claimsSection({ items, tables, context }: Prepared, { checks }: StudyResult): Html {
-  const places = groupBy(items.keys(), (k) => items[k].where);
-  return markup`${
-    [...places].map(([where, indices]) => {
-      const claims = [...groupBy(indices, (k) => items[k].claim)];
-      const inputsOf = (own: number[]): string => {
-        const [first, ...others] = own.map((k) => context.problems.changesIn(items[k].problem));
-        return first.filter((change) => others.every((changes) => changes.includes(change))).join(
-          ", ",
-        );
-      };
-      const blocks = [...groupBy(claims, ([, own]) => inputsOf(own))].map(([inputs, alike]) => {
-        const listed = alike.flatMap(([claim, own]) => tables.has(claim) ? [] : own)
-          .map((k) => [markup`${checks[k].label}`, cell(checks[k], items[k])]);
-        const pasted = alike.filter(([claim]) => tables.has(claim)).map(([claim, own]) => {
-          const cells = [...groupBy(own, (k) => `${items[k].row} ${items[k].column}`)];
-          const [first, ...others] = own.map((k) =>
-            checks[k].label.split(", ").slice(0, -1).concat(items[k].quantity ?? [])
-          );
-          const shared = first.filter((part) => others.every((parts) => parts.includes(part))).join(
-            ", ",
-          );
-          const layout = pastedTable(
-            tables.get(claim)!,
-            new Map(cells.map(([key, ks]) => [key, ks.map((k) => cell(checks[k], items[k]))])),
-          );
-          return markup`${shared && markup`<p class="quiet">${shared}</p>`}${layout}`;
-        });
-        return markup`${inputs && markup`<p class="quiet">With ${inputs}.</p>`}${
-          listed.length > 0 && table(["Quantity", "Printed"], listed)
-        }${pasted}`;
-      });
-      const assumptions = [...new Set(indices.flatMap((k) => checks[k].assumed ?? []))];
-      return markup`<h4>${where || "Claims"}</h4>${blocks}${
-        assumptions.map((text) => markup`<p class="quiet">Assumed: ${text}</p>`)
-      }`;
-    })
-  }`;
+export function claimsSection(prepared: Prepared, { checks }: StudyResult): Html[] {
+  const entries = prepared.items.map((item, k) => ({ item, check: checks[k] }));
+  return [...groupBy(entries, ({ item }) => item.where).values()].flatMap((own) =>
+    place(prepared, own)
+  );
+}
+
+function findingLine(check: Check): Html {
+  const computed = check.computed !== null && ` computed ${computedText(check)}.`;
+  const printed = marked(check.verdict, printedText(check.printed));
+  return tag("p", `${placeOf(check)}: `, printed, computed, " ", remarksOn(check).join(" "));
 }
 
 /** What does not hold, and why. */
 export function findingsSection(result: StudyResult): Html {
-  const entries = findingsOf(result).map((finding) => {
-    const lines = finding.checks.map((check) =>
-      markup`<p>${placeOf(check)}: ${marked(check.verdict, printedText(check.printed))}${
-        check.computed !== null && ` computed ${computedText(check)}.`
-      } ${remarksOn(check).join(" ")}</p>`
-    );
-    const notes = [...new Set(finding.checks.flatMap(studyNotesOn))];
-    return markup`<li>${lines}${
-      causeSentences(finding, result).map((text) => markup`<p><strong>${text}</strong></p>`)
-    }${notes.map((text) => markup`<p class="quiet">${text}</p>`)}</li>`;
-  });
-  if (entries.length === 0) {
-    return markup`<p>${
-      result.checks.length > 0 ? "Every printed value holds." : "The study has no claims."
-    }</p>`;
-  }
-  return markup`<ul class="findings">${entries}</ul>${
-    result.searchRanOut && markup`<p>${RAN_OUT}</p>`
-  }`;
+  const entries = findingsOf(result).map((finding) =>
+    tag(
+      "li",
+      finding.checks.map(findingLine),
+      causeSentences(finding, result).map((text) => tag("p", tag("strong", text))),
+      [...new Set(finding.checks.flatMap(studyNotesOn))].map((text) => tag("p.quiet", text)),
+    )
+  );
+  if (result.checks.length === 0) return tag("p", "The study has no claims.");
+  if (entries.length === 0) return tag("p", "Every printed value holds.");
+  return markup`${tag("ul.findings", entries)}${result.searchRanOut && tag("p", RAN_OUT)}`;
 }

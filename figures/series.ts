@@ -2,22 +2,9 @@ import { displayName } from "../expressions/names.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
 import { describeCurves, subjectLabel } from "./labels.ts";
-import {
-  axis,
-  bySeries,
-  byShape,
-  CROSS,
-  type Drawing,
-  extent,
-  INK,
-  type Layer,
-  padded,
-  type Panel,
-  pointBudget,
-  short,
-  tooltip,
-  WIDTH,
-} from "./style.ts";
+import { axis, extent, padded } from "./axes.ts";
+import { type Drawing, INK, type Layer, type Panel, pointBudget, short, WIDTH } from "./spec.ts";
+import { bySeries, byShape, CROSS, tooltip } from "./style.ts";
 import { type Path, pathsOf, thinned } from "./trace.ts";
 
 export interface Row {

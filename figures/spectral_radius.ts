@@ -6,20 +6,9 @@ import { geometric } from "../analysis/vectors.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
 import { describeCurves } from "./labels.ts";
-import {
-  axis,
-  bySeries,
-  byShape,
-  type Drawing,
-  GUIDE,
-  INK,
-  logAxis,
-  type Panel,
-  pointBudget,
-  short,
-  tooltip,
-  WIDTH,
-} from "./style.ts";
+import { axis, logAxis } from "./axes.ts";
+import { type Drawing, INK, type Panel, pointBudget, short, WIDTH } from "./spec.ts";
+import { bySeries, byShape, GUIDE, tooltip } from "./style.ts";
 
 /** The spectral radius of a step against its size, with the critical step marked. */
 export function spectralRadiusFigure(prepared: Prepared, { curves }: FigurePlan): Drawing {

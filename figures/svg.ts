@@ -1,6 +1,6 @@
 import * as vega from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
-import { MARKER } from "./style.ts";
+import { MARKER } from "./marker.ts";
 
 interface TextItem {
   readonly fontSize?: number;

@@ -4,7 +4,7 @@ import { runOf } from "../schemes/run.ts";
 import { referenceSolution } from "../schemes/true_solution.ts";
 import { methodOf } from "../studies/item.ts";
 import type { Curve, Subject } from "../studies/read_figures.ts";
-import { extent } from "./style.ts";
+import { extent } from "./axes.ts";
 
 /** The time, followed by the value of each subject. */
 export type Point = readonly number[];
@@ -66,7 +66,7 @@ export function thinned(points: readonly Point[], stretches: number): readonly P
 }
 
 /** A curve's values over time, in at most some tens of thousands of points, peaks included. */
-export function traceOf(
+function traceOf(
   { problem, args }: Curve,
   subjects: readonly Subject[],
   samples = 600,

@@ -50,9 +50,8 @@ export function changesStability({ problem, equilibria }: Testbed, scheme: Schem
       (step) => {
         const found = stabilityOfRadius(radius(step), scheme);
         if (found === truth || found === "neutral") return undefined;
-        const detail = `The ${truth} equilibrium ${
-          briefPoint(point)
-        } is ${found}: the spectral radius is ${brief(radius(step))}.`;
+        const detail = `The ${truth} equilibrium ${briefPoint(point)} is ${found}: the spectral ` +
+          `radius is ${brief(radius(step))}.`;
         return { start: named(problem, point), detail };
       },
       `Searched ${describeSearch(steps)}.`,

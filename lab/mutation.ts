@@ -58,9 +58,8 @@ export function updateMutants(study: Study, recorded: readonly Recorded[]): Muta
   return Object.entries(study.schemes ?? {}).flatMap(([scheme, { update }]) =>
     Object.entries(update ?? {}).flatMap(([variable, formula]) =>
       [...String(formula).matchAll(operand)].map(({ 0: text, index, input }) => {
-        const changed = `${input.slice(0, index)}(${1 + PART}*${text})${
-          input.slice(index + text.length)
-        }`;
+        const changed = `${input.slice(0, index)}(${1 + PART}*${text})` +
+          input.slice(index + text.length);
         const schemes = {
           ...study.schemes,
           [scheme]: { update: { ...update, [variable]: changed } },

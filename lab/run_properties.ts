@@ -1,6 +1,6 @@
-import { brief } from "../analysis/estimate.ts";
+import { brief, counted } from "../analysis/estimate.ts";
 import { conservedTotals, describeTotal } from "../analysis/invariants.ts";
-import { firstNegative } from "../analysis/shape.ts";
+import { describeNegative, firstNegative } from "../analysis/shape.ts";
 import { describeSearch } from "../analysis/stability.ts";
 import { dot, largest } from "../analysis/vectors.ts";
 import type { Problem } from "../models/problem.ts";
@@ -11,7 +11,7 @@ import { named, type Testbed } from "./testbed.ts";
 import { firstFailure, notApplicable, type PropertyResult } from "./threshold.ts";
 
 /** How many steps each trial run takes: fewer where a step is dear. */
-export function runLength({ problem }: Testbed, scheme: Scheme): number {
+function runLength({ problem }: Testbed, scheme: Scheme): number {
   return Math.max(200, Math.min(4000, 100 * Math.floor(400 / stepCost(problem, scheme))));
 }
 
@@ -44,11 +44,7 @@ export function goesNegative(testbed: Testbed, scheme: Scheme): PropertyResult {
   return searchRuns(testbed, scheme, (run, length) => {
     // A value that has decayed to nothing may be a rounding error below zero.
     const found = firstNegative(run, length, -1e-12 * testbed.size);
-    if (found && found.value < 0) {
-      return `${found.variable} = ${brief(found.value)} after ${found.n} step${
-        found.n === 1 ? "" : "s"
-      }.`;
-    }
+    return found && found.value < 0 ? describeNegative(found) : undefined;
   });
 }
 
@@ -62,9 +58,8 @@ function drift(problem: Problem, run: Run, weights: Float64Array): string | unde
     if (!(size < 1e3 * largest(run.problem.initial))) return true;
     if (Math.abs(dot(weights, y) - total) <= 1e-9 * size * largest(weights)) return false;
     const change = brief(dot(weights, y) - total, 3);
-    detail = `${describeTotal(problem, weights)} = ${
-      brief(total)
-    } has changed by ${change} after ${n} step${n === 1 ? "" : "s"}.`;
+    const sum = `${describeTotal(problem, weights)} = ${brief(total)}`;
+    detail = `${sum} has changed by ${change} after ${counted(n, "step")}.`;
     return true;
   });
   return detail;

@@ -1,4 +1,5 @@
 import {
+  asLinear,
   meetsRootCondition,
   realStabilityInterval,
   type StabilityFunction,
@@ -74,10 +75,8 @@ export function factsOf(
   problem: Problem = standardRuns(scheme)[0].problem,
 ): SchemeFacts {
   const found = orderOf(scheme, problem);
-  const linear = scheme.family === "ftcs" ? findScheme("euler") : scheme;
-  const interval = linear.family === "runge-kutta" || linear.family === "multistep"
-    ? realStabilityInterval(linear)
-    : null;
+  const linear = asLinear(scheme);
+  const interval = linear ? realStabilityInterval(linear) : null;
   const rootCondition = scheme.family === "multistep" ? meetsRootCondition(scheme) : null;
   return {
     name: scheme.name,

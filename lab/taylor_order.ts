@@ -1,9 +1,10 @@
 import { typicalSize, typicalState } from "../analysis/invariants.ts";
 import { seededRandom } from "../analysis/vectors.ts";
 import { STEP } from "../expressions/compile.ts";
-import { differentiate, differentiateAlong } from "../expressions/differentiate.ts";
+import { differentiate } from "../expressions/differentiate.ts";
 import { evaluate, termSize } from "../expressions/evaluate.ts";
-import { inOrder, name, ONE } from "../expressions/expression.ts";
+import { inOrder, name } from "../expressions/expression.ts";
+import { timeDerivatives } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import type { OrderResult } from "../schemes/order_conditions.ts";
 import type { Update } from "../schemes/scheme.ts";
@@ -17,8 +18,7 @@ const MAX_NODES = 100_000;
  * with the solution's, term by term, at a few states. Nothing if it has no series at a zero step.
  */
 export function taylorOrder(problem: Problem, scheme: Update): OrderResult | undefined {
-  const { variables, equations, time } = problem.model;
-  const flow = new Map(variables.map((variable, i) => [variable, equations[i]])).set(time, ONE);
+  const { variables, time } = problem.model;
   const random = seededRandom(5);
   const states = [0, 1, 2].map((k) => {
     const y = typicalState(problem).map((value) =>
@@ -50,7 +50,7 @@ export function taylorOrder(problem: Problem, scheme: Update): OrderResult | und
       }
     }
     if (inOrder([...stepped, ...solved]).length > MAX_NODES) return undefined;
-    [stepped, solved] = [differentiate(stepped, STEP), differentiateAlong(solved, flow)];
+    [stepped, solved] = [differentiate(stepped, STEP), timeDerivatives(problem.model, solved)];
   }
   return { order: HIGHEST_ORDER };
 }

@@ -4,10 +4,9 @@ import { conservedTotals, typicalSize, typicalState } from "../analysis/invarian
 import { linearize } from "../analysis/linearization.ts";
 import { timeScale } from "../analysis/observed_order.ts";
 import { dot, geometric, largest, seededRandom } from "../analysis/vectors.ts";
-import { isAutonomous } from "../models/model.ts";
+import { smoothEquilibria } from "../analysis/listed_equilibria.ts";
 import type { Problem } from "../models/problem.ts";
 import type { Scheme } from "../schemes/scheme.ts";
-import { listedEquilibria } from "../studies/analyze.ts";
 
 const OTHER_STARTS = 7;
 
@@ -56,8 +55,7 @@ function otherStarts(problem: Problem, size: number, isSigned: boolean): Problem
 
 export function testbedOf(problem: Problem, scheme: Scheme): Testbed {
   const isPositive = keepsSign(problem);
-  const equilibria = (isAutonomous(problem.model) ? listedEquilibria(problem) : [])
-    .filter(({ point }) => problem.jacobian(point).every(Number.isFinite))
+  const equilibria = smoothEquilibria(problem)
     .filter(({ point }) => !isPositive || point.every((value) => value >= 0)).slice(0, 6);
   const rates = equilibria.flatMap(({ point }) =>
     linearize(problem, point).modes(scheme).map(modulus)

@@ -1,6 +1,6 @@
 import { compile, type Compiled, type Layout } from "../expressions/compile.ts";
-import { jacobian } from "../expressions/differentiate.ts";
-import { type Expression, inOrder, namesIn } from "../expressions/expression.ts";
+import { differentiateAlong, jacobian } from "../expressions/differentiate.ts";
+import { type Expression, inOrder, namesIn, ONE } from "../expressions/expression.ts";
 import { roundingScale } from "../expressions/rounding_scale.ts";
 import { oncePer } from "./memo.ts";
 
@@ -43,6 +43,15 @@ export const isAutonomous: (model: Model) => boolean = oncePer((model) => {
   const names = namesIn(model.equations);
   return !names.has(model.time) && !(model.space !== undefined && names.has(model.space));
 });
+
+/** The derivatives of formulas by time, along the solutions of the equations. */
+export function timeDerivatives(
+  { variables, equations, time }: Model,
+  formulas: readonly Expression[],
+): Expression[] {
+  const flow = new Map(variables.map((variable, i) => [variable, equations[i]])).set(time, ONE);
+  return differentiateAlong(formulas, flow);
+}
 
 /** Whether an end of the interval holds some variable at a value. */
 export function hasHeldEnds({ diffusion }: Model): boolean {

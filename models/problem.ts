@@ -49,6 +49,12 @@ export class Problem {
     return this.inputs.start;
   }
 
+  /** The time in which the fastest diffusion crosses one cell of the grid: dx²/k. */
+  get diffusionTime(): number {
+    const coefficients = this.model.diffusion!.coefficients.map((k) => this.constant(k));
+    return this.grid!.dx ** 2 / Math.max(...coefficients);
+  }
+
   /** The number of variables at one place. */
   get width(): number {
     return this.model.variables.length;

@@ -89,9 +89,8 @@ export function rungeKuttaOrder({ a, b, c }: Tableau): OrderResult {
       const found = weights(tree).map((weight) => dot(b, weight))
         .find((value) => !(Math.abs(value - expected) <= TOLERANCE));
       if (found === undefined) continue;
-      const rule = `Σ ${["b", ...describe(tree)].join("·")} = 1${
-        order > 1 ? `/${tree.density}` : ""
-      }`;
+      const rule = `Σ ${["b", ...describe(tree)].join("·")} = 1` +
+        (order > 1 ? `/${tree.density}` : "");
       const condition = offRow < 0 ? rule : `${rule} (c${offRow + 1} is not the sum of its row)`;
       return { order: order - 1, firstFailure: { order, condition, found, expected } };
     }

@@ -17,8 +17,7 @@ export function refinedField(
   const { model, inputs, meter, width, initial } = problem;
   const { dx, points } = problem.grid!;
   const span = t - problem.start;
-  const fastest = Math.max(...model.diffusion!.coefficients.map((k) => problem.constant(k)));
-  const steps = Math.ceil(Math.max(span * fastest / (0.25 * dx * dx), 2000));
+  const steps = Math.ceil(Math.max(4 * span / problem.diffusionTime, 2000));
   const unknown = initial.map(() => NaN);
   const failed = { values: unknown, errors: unknown, stop: { cause: "too long", t } } as const;
   if (64 * steps * points > MAX_POINT_STEPS) return failed;

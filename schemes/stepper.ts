@@ -32,7 +32,7 @@ export function updateFormulas(problem: Problem, scheme: Update): readonly Expre
 }
 
 /** The Runge–Kutta scheme of a multistep scheme's order. */
-export const defaultStarter: (scheme: Multistep) => Scheme = oncePer((scheme) =>
+const defaultStarter: (scheme: Multistep) => Scheme = oncePer((scheme) =>
   findScheme(["euler", "euler", "heun", "rk3", "rk4"][multistepOrder(scheme).order] ?? "rk5")
 );
 

@@ -62,7 +62,7 @@ export function closedFormFault(problem: Problem): { variable: string; fault: st
 }
 
 /** A claim may change the inputs so that the closed form no longer applies. */
-export function hasClosedForm(problem: Problem): boolean {
+function hasClosedForm(problem: Problem): boolean {
   return problem.once(
     "closed form",
     () => problem.model.exact?.every(Boolean) === true && !closedFormFault(problem),

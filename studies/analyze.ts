@@ -1,8 +1,9 @@
 import type { Complex } from "../analysis/complex.ts";
-import { allEquilibria, distinct, type Equilibrium } from "../analysis/equilibria.ts";
+import type { Equilibrium } from "../analysis/equilibria.ts";
 import { briefPoint, NoValue, Undetermined } from "../analysis/estimate.ts";
 import { conservedTotals, describeTotal } from "../analysis/invariants.ts";
 import { linearize } from "../analysis/linearization.ts";
+import { listedEquilibria } from "../analysis/listed_equilibria.ts";
 import { carriesInfection, diseaseFreeEquilibria } from "../analysis/named_equilibria.ts";
 import { reproductionNumber } from "../analysis/reproduction_number.ts";
 import { criticalStep, equilibriumType, stabilityOfRates } from "../analysis/stability.ts";
@@ -67,15 +68,6 @@ function orNote<T>(notes: Set<string>, compute: () => T): T | undefined {
     }
     notes.add(error.message);
   }
-}
-
-/** All equilibria that were found: first the disease-free one, last those with negative values. */
-export function listedEquilibria(problem: Problem): Equilibrium[] {
-  const free = problem.model.infections ? diseaseFreeEquilibria(problem).slice(0, 1) : [];
-  const isNegative = ({ point }: Equilibrium): number => Number(point.some((value) => value < 0));
-  return distinct(problem, [...free, ...allEquilibria(problem)]).sort((a, b) =>
-    isNegative(a) - isNegative(b)
-  );
 }
 
 function describe(

@@ -87,9 +87,8 @@ class ShapeCheck {
     if (node.type !== "picklist") return this.#fail({ path }, `${subject} ${issue.message}.`);
     return this.#fail(
       { path },
-      `unknown ${path.at(-1)} ${quote(String(value))}.${
-        hint(String(value), node.options as string[])
-      }`,
+      `unknown ${path.at(-1)} ${quote(String(value))}.` +
+        hint(String(value), node.options as string[]),
     );
   }
 

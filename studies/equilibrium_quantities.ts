@@ -40,7 +40,9 @@ function atEquilibrium(
   };
 }
 
-function linearized(compute: (at: Linearization, args: Arguments, problem: Problem) => Result) {
+function linearized(
+  compute: (at: Linearization, args: Arguments, problem: Problem) => Result,
+): Quantity["compute"] {
   return atEquilibrium((problem, args, { point }) =>
     compute(linearize(problem, point), args, problem)
   );

@@ -1,7 +1,7 @@
 import { type Recorded, SECTIONS } from "./snapshot.ts";
 
 /** Raise this, and migrate in `parseGolden`, if the layout ever changes. */
-export const GOLDEN_FORMAT = 1;
+const GOLDEN_FORMAT = 1;
 
 const VERDICTS = ["reproduced", "last-digit", "differs", "unverifiable"];
 
@@ -14,16 +14,14 @@ export function formatGolden(id: string, values: readonly Recorded[]): string {
     const lines = values.filter((value) => value.section === section).map(
       ({ key, value, verdict }) => {
         const text = JSON.stringify(value);
-        return `\n    ${JSON.stringify(key)}: ${
-          verdict ? `{ "computed": ${text}, "verdict": "${verdict}" }` : text
-        }`;
+        return `\n    ${JSON.stringify(key)}: ` +
+          (verdict ? `{ "computed": ${text}, "verdict": "${verdict}" }` : text);
       },
     );
     return `  "${section}": {${lines.join(",")}\n  }`;
   });
-  return `{\n  "format": ${GOLDEN_FORMAT},\n  "study": ${JSON.stringify(id)},\n${
-    sections.join(",\n")
-  }\n}\n`;
+  return `{\n  "format": ${GOLDEN_FORMAT},\n  "study": ${JSON.stringify(id)},\n` +
+    `${sections.join(",\n")}\n}\n`;
 }
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>

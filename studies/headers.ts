@@ -3,7 +3,7 @@ import { closest, quote } from "../expressions/suggest.ts";
 import { schemeNamed } from "../schemes/lookup.ts";
 import type { Path } from "./issues.ts";
 import { withoutMarkup } from "./markup.ts";
-import type { Context } from "./read_arguments.ts";
+import type { Context } from "./context.ts";
 import { type Settings, settingsOf } from "./settings.ts";
 import type { Claim } from "./study.ts";
 
@@ -122,9 +122,8 @@ export class Headers {
     const scheme = schemeNamed(header, this.#context.schemes)?.name;
     const key = /^\w+$/.test(header) ? header : quote(header);
     const example = `columns: { ${key}: ${scheme ? `{ scheme: ${scheme} }` : "ignore"} }`;
-    return `${
-      meant && !scheme ? `Did you mean "${meant}"? Or give` : "Give"
-    } it a meaning, as in ${example}.`;
+    return `${meant && !scheme ? `Did you mean "${meant}"? Or give` : "Give"} it a meaning, ` +
+      `as in ${example}.`;
   }
 
   /** The places of the `columns` entries that are none of these. */

@@ -43,9 +43,8 @@ export function traitsOf(
       ? number(stepName, args.step)
       : undefined,
     against: against &&
-      `against ${
-        against.scheme === args.scheme ? number(stepName, against.step) : against.scheme?.name
-      }`,
+      `against ` +
+        (against.scheme === args.scheme ? number(stepName, against.step) : against.scheme?.name),
     dx: number("dx", problem.inputs.dx),
     at: at instanceof Float64Array
       ? `at (${[...at].map((v) => Number.isNaN(v) ? "?" : brief(v)).join(", ")})`

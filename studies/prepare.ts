@@ -7,7 +7,7 @@ import { type Issue, StudyError } from "./issues.ts";
 import type { Item } from "./item.ts";
 import { LIMITS } from "./limits.ts";
 import { countedSteps, type PlannedRun, plannedRuns } from "./planned_runs.ts";
-import type { Context } from "./read_arguments.ts";
+import type { Context } from "./context.ts";
 import { readClaims } from "./read_claims.ts";
 import { type FigurePlan, readFigures } from "./read_figures.ts";
 import { readModel } from "./read_model.ts";

@@ -1,43 +1,21 @@
 import { brief } from "../analysis/estimate.ts";
 import type { Place } from "../analysis/named_equilibria.ts";
-import { type Expression, name } from "../expressions/expression.ts";
 import { hint, quote } from "../expressions/suggest.ts";
-import { cached } from "../models/memo.ts";
-import type { Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { coefficientsOf } from "../schemes/coefficients.ts";
 import { findScheme } from "../schemes/lookup.ts";
 import { type Method, type Scheme, Unsuited } from "../schemes/scheme.ts";
 import { checkSuited } from "../schemes/stepper.ts";
+import { type Context, meansTruth } from "./context.ts";
 import type { Given } from "./issues.ts";
 import type { Arguments } from "./item.ts";
 import { splitList } from "./printed_lists.ts";
 import type { MarkPolicy } from "./printed_number.ts";
-import type { Scopes } from "./read_model.ts";
-import type { Problems } from "./read_problem.ts";
-import { formulaInStep } from "./read_schemes.ts";
+import { readSubject } from "./read_subject.ts";
 import { gridIndex, offGrid, type Reading, timeOf, unroundedStep } from "./read_times.ts";
-import type { Reader } from "./reader.ts";
 import { countsSteps, type Setting, type Settings } from "./settings.ts";
 import type { QuantityName } from "./study.ts";
 
 type Value = Given & { marks?: MarkPolicy };
-
-/** What the claims and figures of a study are read against. */
-export interface Context {
-  readonly reader: Reader;
-  readonly model: Model;
-  readonly scopes: Scopes;
-  readonly problems: Problems;
-  readonly schemes: ReadonlyMap<string, Scheme>;
-  /** Observed formulas by their text, so that equal ones compile once. */
-  readonly formulas: Map<string, Expression | undefined>;
-}
-
-/** Whether a `scheme` names the true solution. */
-export function meansTruth({ schemes }: Context, scheme: string): boolean {
-  return !schemes.has(scheme) && /^(?:exact|true|reference)$/i.test(scheme);
-}
 
 function readNumber(
   context: Context,
@@ -127,36 +105,6 @@ function readPlace(context: Context, problem: Problem, given: Setting<"at">): Pl
       readNumber(context, problem, entries.find((e) => e.name === variable), "a point")?.value ??
         NaN,
   );
-}
-
-/** Reads `of`. Its names depend on the quantity. */
-export function readSubject(
-  context: Context,
-  given: Given,
-  quantity?: QuantityName,
-  scheme?: Scheme,
-): Expression | undefined {
-  const { reader, scopes, formulas, model } = context;
-  if (quantity === "coefficient") {
-    return scheme &&
-      reader.parse(
-        given,
-        { names: new Set(coefficientsOf(scheme).keys()) },
-        "among the coefficients",
-      );
-  }
-  if (quantity === "formula") {
-    return formulaInStep(reader, scopes, scopes.all, given, "in the formula");
-  }
-  if (quantity === "critical-step") {
-    const names = new Set([...scopes.constants.names, ...model.diffusion ? ["dx"] : []]);
-    return formulaInStep(reader, scopes, { names }, given, "in the formula");
-  }
-  const text = String(given.value);
-  if (model.variables.includes(text)) return cached(formulas, text, () => name(text));
-  const formula = formulas.get(text) ?? reader.formula(given, scopes.all, `in "of"`);
-  formulas.set(text, formula);
-  return formula;
 }
 
 function readPosition(context: Context, problem: Problem, given: Setting<"x">): number | undefined {

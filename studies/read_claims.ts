@@ -2,7 +2,7 @@ import { schemeNamed } from "../schemes/lookup.ts";
 import { ClaimItems } from "./claim_items.ts";
 import type { Item } from "./item.ts";
 import { QUANTITIES } from "./quantities.ts";
-import type { Context } from "./read_arguments.ts";
+import type { Context } from "./context.ts";
 import { readTable, type TableLayout } from "./read_table.ts";
 import { checkAllUsed } from "./requirements.ts";
 import { type Settings, settingsOf } from "./settings.ts";

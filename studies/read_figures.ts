@@ -3,7 +3,9 @@ import { hint, quote } from "../expressions/suggest.ts";
 import type { Problem } from "../models/problem.ts";
 import type { Path } from "./issues.ts";
 import type { Arguments, Item } from "./item.ts";
-import { type Context, readArguments, readSubject } from "./read_arguments.ts";
+import type { Context } from "./context.ts";
+import { readArguments } from "./read_arguments.ts";
+import { readSubject } from "./read_subject.ts";
 import { merge, settingsOf } from "./settings.ts";
 import type { FigureDefinition, FigureKind } from "./study.ts";
 

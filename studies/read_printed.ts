@@ -16,7 +16,7 @@ import {
 } from "./printed_number.ts";
 import { readWord, tryNoValue } from "./printed_word.ts";
 import { formulaValue, QUANTITIES } from "./quantities.ts";
-import type { Context } from "./read_arguments.ts";
+import type { Context } from "./context.ts";
 import { formulaInStep } from "./read_schemes.ts";
 import type { Settings } from "./settings.ts";
 import type { Claim, QuantityName } from "./study.ts";

@@ -96,9 +96,8 @@ class SchemeReader {
   #tableau({ a, b, c }: NonNullable<SchemeDefinition["tableau"]>): Scheme | undefined {
     const weights = this.#numbers(b, ["tableau", "b"]);
     if (b.length === 0 || a.length !== b.length || (c && c.length !== b.length)) {
-      const counts = `a has ${a.length} rows, b ${b.length} entries${
-        c ? ` and c ${c.length}` : ""
-      }`;
+      const counts = `a has ${a.length} rows, b ${b.length} entries` +
+        (c ? ` and c ${c.length}` : "");
       return this.#fail(
         ["tableau"],
         `${counts}; each stage needs one. An explicit a starts with [].`,

@@ -4,7 +4,7 @@ import { type Column, Headers } from "./headers.ts";
 import type { Path } from "./issues.ts";
 import { LIMITS } from "./limits.ts";
 import { withoutMarkup } from "./markup.ts";
-import type { Context } from "./read_arguments.ts";
+import type { Context } from "./context.ts";
 import { merge, type Settings } from "./settings.ts";
 import type { Claim } from "./study.ts";
 import { splitTable } from "./table.ts";
@@ -43,9 +43,8 @@ function readHeader(
       !column || column.role === "ignored" ||
       columns.findIndex((c) => meaning(c) === meaning(column)) === j
     ) return;
-    const message = `the header ${
-      quote(cells[j].text)
-    } repeats an earlier column. Rename one, and give it a meaning in "columns".`;
+    const message = `the header ${quote(cells[j].text)} repeats an earlier column. Rename one, ` +
+      `and give it a meaning in "columns".`;
     issues.add({ path, offset: cells[j].offset }, message);
   });
   for (const at of issues.count === before ? headers.unused(columns) : []) {

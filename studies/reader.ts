@@ -8,7 +8,7 @@ import type { DecimalMarks } from "./decimal_marks.ts";
 import { type Given, Issues, type Path } from "./issues.ts";
 import { type MarkPolicy, type PrintedNumber, tryNumber } from "./printed_number.ts";
 
-export const NO_NAMES: Scope = { names: new Set() };
+const NO_NAMES: Scope = { names: new Set() };
 
 /** The entries of a map in a study, under their canonical names. */
 export interface Entry<T = string | number> extends Given<T> {
@@ -51,7 +51,7 @@ export class Reader {
       const node = number(given.value as number);
       this.written.set(
         node,
-        tryNumber(String(given.value), { isDecimal: () => true, observe() {} })!,
+        tryNumber(String(given.value), { isDecimal: () => true, observe(): void {} })!,
       );
       return node;
     }

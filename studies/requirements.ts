@@ -4,7 +4,7 @@ import type { Path } from "./issues.ts";
 import type { Arguments } from "./item.ts";
 import { QUANTITIES } from "./quantities.ts";
 import { ARGUMENT_KEYS, type ArgumentKey } from "./quantity.ts";
-import { type Context, meansTruth } from "./read_arguments.ts";
+import { type Context, meansTruth } from "./context.ts";
 import { countsSteps, type Settings } from "./settings.ts";
 import type { QuantityName } from "./study.ts";
 
@@ -25,9 +25,8 @@ export function checkAllUsed(
   for (const key of ARGUMENT_KEYS) {
     const given = settings[key];
     if (!given || taken.has(key)) continue;
-    const message = `"${key}" does not apply to ${quantities.join(" or ")}. It takes: ${
-      [...taken].join(", ")
-    }.`;
+    const message = `"${key}" does not apply to ${quantities.join(" or ")}. It takes: ` +
+      `${[...taken].join(", ")}.`;
     reader.issues.add({ ...given, atKey: given.offset === undefined }, message);
   }
 }
@@ -85,8 +84,7 @@ export function checkSecondGrid(
   if (step === undefined || args.t === undefined) return;
   const steps = (args.t - problem.start) / step;
   if (Math.abs(steps - Math.round(steps)) < 1e-9 * (1 + steps)) return;
-  const message = `${problem.model.time} = ${brief(args.t)} is off the grid of step ${
-    brief(step)
-  }, with which this is compared.`;
+  const message = `${problem.model.time} = ${brief(args.t)} is off the grid of step ` +
+    `${brief(step)}, with which this is compared.`;
   reader.issues.add(settings.t ?? settings.n!, message);
 }

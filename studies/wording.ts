@@ -12,9 +12,6 @@ export const MARKS: Readonly<Record<Verdict, string>> = {
 
 export const RAN_OUT = "The search for causes used up its budget, so some were not tried.";
 
-export const counted = (count: number, noun: string): string =>
-  `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 export function describeSummary(summary: Summary): string {
   const { reproduced, differs, unverifiable } = summary;
   return [
@@ -30,7 +27,7 @@ export function placeOf({ where, label }: Check): string {
 }
 
 /** A number with the printed digits, and two more where the rounding is what matters. */
-export function besidePrinted(value: number, { printed, verdict }: Check): string {
+function besidePrinted(value: number, { printed, verdict }: Check): string {
   const digits = /[\d.,]+/.exec(printed)?.[0].replace(/\D/g, "").replace(/^0+/, "").length ?? 0;
   return brief(value, Math.min(17, Math.max(6, digits + (verdict === "differs" ? 0 : 2))));
 }

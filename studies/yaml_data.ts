@@ -121,9 +121,8 @@ export class YamlData {
       );
     if (cut >= 0) {
       const [left, right] = [cut, cut + 1].map((i) => (items[i] as Scalar<string>).value);
-      const advice = `Write ${
-        quote(`${left},${right}`)
-      } in quotes for one number, or put a space after the comma for two.`;
+      const advice = `Write ${quote(`${left},${right}`)} in quotes for one number, or put a ` +
+        `space after the comma for two.`;
       this.#report(
         items[cut] as Node,
         `inside [ ] a comma separates, so this may be one number or two. ${advice}`,

@@ -12,15 +12,13 @@ const mutants = [
 for (const [scheme, own] of groupBy(mutants, (mutant) => mutant.scheme)) {
   const missed = own.filter(({ isCaught }) => !isCaught).map(({ coefficient }) => coefficient);
   console.log(
-    `${scheme.padEnd(24)}${own.length - missed.length} of ${own.length}${
-      missed.length > 0 ? `; missed ${missed.join(", ")}` : ""
-    }`,
+    `${scheme.padEnd(24)}${own.length - missed.length} of ${own.length}` +
+      (missed.length > 0 ? `; missed ${missed.join(", ")}` : ""),
   );
 }
 const caught = mutants.filter(({ isCaught }) => isCaught).length;
 console.log(
-  `\nThe goldens catch ${caught} of ${mutants.length} changes (${
-    (100 * caught / mutants.length).toFixed(1)
-  }%).`,
+  `\nThe goldens catch ${caught} of ${mutants.length} changes (` +
+    `${(100 * caught / mutants.length).toFixed(1)}%).`,
 );
 Deno.exitCode = caught === mutants.length ? 0 : 1;

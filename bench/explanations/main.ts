@@ -18,20 +18,17 @@ for (const { name, detected, right, instead } of kinds) {
     `${kind} ${count}`
   );
   console.log(
-    `| ${name} | ${share(detected, perKind)} | ${share(right, perKind)} | ${
-      share(right, detected)
-    } | ${others.join(", ")} |`,
+    `| ${name} | ${share(detected, perKind)} | ${share(right, perKind)} | ` +
+      `${share(right, detected)} | ${others.join(", ")} |`,
   );
 }
 const right = total("right");
 console.log(
-  `| all ${planted} | ${share(total("detected"), planted)} | ${share(right, planted)} | ${
-    share(right, total("detected"))
-  } | |`,
+  `| all ${planted} | ${share(total("detected"), planted)} | ${share(right, planted)} ` +
+    `| ${share(right, total("detected"))} | |`,
 );
 console.log(`\nUntouched: ${falseAlarms} false alarms in ${controls} studies.`);
 console.log(
-  `Changed at random: a fitted cause in ${fitted} of ${controls} (${
-    share(fitted, controls)
-  }), any cause in ${anyCause}.`,
+  `Changed at random: a fitted cause in ${fitted} of ${controls} (` +
+    `${share(fitted, controls)}), any cause in ${anyCause}.`,
 );

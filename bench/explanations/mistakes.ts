@@ -123,7 +123,7 @@ export const MISTAKES: readonly { name: string; kind: ExplanationKind; plant: Mi
   {
     name: "double-rounding",
     kind: "double-rounding",
-    plant(paper) {
+    plant(paper): ReturnType<Mistake> {
       if (paper.draft.truncates) return undefined;
       const table = tableOf(paper);
       paper.cells[paper.chosen] = valuesOf(paper.draft, table)
@@ -158,7 +158,7 @@ export const MISTAKES: readonly { name: string; kind: ExplanationKind; plant: Mi
   {
     name: "row-shift",
     kind: "row-shift",
-    plant(paper, dice) {
+    plant(paper, dice): ReturnType<Mistake> {
       const table = tableOf(paper);
       const [shift, column] = [dice.pick([-1, 1]), dice.integer(-1, table.columns.length - 1)];
       const rows = table.rows.map((x) =>
@@ -173,7 +173,7 @@ export const MISTAKES: readonly { name: string; kind: ExplanationKind; plant: Mi
   {
     name: "swapped-columns",
     kind: "swapped-columns",
-    plant({ cells, chosen }) {
+    plant({ cells, chosen }): ReturnType<Mistake> {
       for (const row of cells[chosen]) [row[0], row[1]] = [row[1], row[0]];
       return {};
     },
@@ -181,7 +181,7 @@ export const MISTAKES: readonly { name: string; kind: ExplanationKind; plant: Mi
   {
     name: "other-scheme",
     kind: "other-scheme",
-    plant(paper, dice) {
+    plant(paper, dice): ReturnType<Mistake> {
       const { table, scheme } = withScheme(paper, dice);
       refill(paper, table);
       return { scheme };
@@ -195,7 +195,7 @@ export const MISTAKES: readonly { name: string; kind: ExplanationKind; plant: Mi
   {
     name: "other-step and scheme",
     kind: "other-step",
-    plant(paper, dice) {
+    plant(paper, dice): ReturnType<Mistake> {
       const { table, scheme, takes } = withScheme(paper, dice);
       refill(paper, withSteps(table, dice), takes);
       return { scheme };
@@ -204,7 +204,7 @@ export const MISTAKES: readonly { name: string; kind: ExplanationKind; plant: Mi
   {
     name: "parameter",
     kind: "parameter",
-    plant(paper, dice) {
+    plant(paper, dice): ReturnType<Mistake> {
       const key = dice.pick(["parameters", "parameters", "initial"] as const);
       const [name, stated] = dice.pick(Object.entries(paper.draft.study[key]));
       const factor = dice.between(1.06, 1.6) ** dice.pick([-1, 1]);
@@ -215,7 +215,7 @@ export const MISTAKES: readonly { name: string; kind: ExplanationKind; plant: Mi
   {
     name: "rounded-inputs",
     kind: "rounded-inputs",
-    plant(paper, dice) {
+    plant(paper, dice): ReturnType<Mistake> {
       const { study } = paper.draft;
       const [name, near] = dice.pick(
         Object.entries(study.parameters).filter(([, value]) => value < 10),

@@ -21,9 +21,8 @@ function equilibriumLines(
   return [
     "",
     {
-      text: `${name ? `${name} ` : ""}equilibrium${
-        onContinuum ? ", one of a continuum" : ""
-      }: ${kind}`,
+      text: `${name ? `${name} ` : ""}equilibrium${onContinuum ? ", one of a continuum" : ""}` +
+        `: ${kind}`,
       colour: "bold",
     },
     ...columns([

@@ -1,9 +1,9 @@
+import { counted } from "../../analysis/estimate.ts";
 import { relative } from "node:path";
 import { CATALOGUE_ID, catalogueSnapshot } from "../../lab/scheme_goldens.ts";
 import { goldenChanges } from "../../studies/golden_changes.ts";
 import { BadGolden, formatGolden } from "../../studies/golden_file.ts";
 import { type Current, type Recorded, snapshot } from "../../studies/snapshot.ts";
-import { counted } from "../../studies/wording.ts";
 import type { Arguments } from "../arguments.ts";
 import { statOf, userPath, writeAtomically } from "../files.ts";
 import { forEachStudy } from "../find_studies.ts";
@@ -23,9 +23,8 @@ function settle(id: string, path: string, current: Current[], update: boolean): 
     if (!(error instanceof BadGolden)) throw error;
     if (!update) {
       tell(
-        `${name} ${error.message}. ${
-          statOf(path) ? "Restore it, or record" : "Record"
-        } it with "golden --update".`,
+        `${name} ${error.message}. ${statOf(path) ? "Restore it, or record" : "Record"}` +
+          ` it with "golden --update".`,
       );
       return false;
     }

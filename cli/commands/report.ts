@@ -1,7 +1,7 @@
 import process from "node:process";
 import { plansOf, specOf } from "../../figures/figure.ts";
 import { reportPage, studySection } from "../../figures/report.ts";
-import { MARKER } from "../../figures/style.ts";
+import { MARKER } from "../../figures/marker.ts";
 import type { Arguments } from "../arguments.ts";
 import { examineWithProgress } from "../examine_with_progress.ts";
 import { checkReplaceable, userPath, writeAtomically } from "../files.ts";

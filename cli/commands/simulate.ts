@@ -44,11 +44,9 @@ export async function run(args: Arguments): Promise<number> {
     const { t, y } = next.value;
     for (let point = 0; point < (grid?.points ?? 1); point++) {
       const [x, offset] = [grid ? grid.origin + point * grid.dx : 0, point * width - axes.length];
+      const values = row.map((_, j) => j < axes.length ? tidy(j === 0 ? t : x) : y[offset + j]);
       // JSON writes the same digits, but past V8's cache of number strings, which piles up garbage.
-      pending += `${
-        JSON.stringify(row.map((_, j) => j < axes.length ? tidy(j === 0 ? t : x) : y[offset + j]))
-          .slice(1, -1)
-      }\n`;
+      pending += `${JSON.stringify(values).slice(1, -1)}\n`;
     }
     if (pending.length < CHUNK) continue;
     write(1, pending);

@@ -1,4 +1,4 @@
-import { MARKER } from "../../figures/style.ts";
+import { MARKER } from "../../figures/marker.ts";
 import { type StudyResult, summarize } from "../../studies/check.ts";
 import type { Arguments } from "../arguments.ts";
 import { examineWithProgress } from "../examine_with_progress.ts";

@@ -1,7 +1,10 @@
+import type { StabilityFunction } from "../../analysis/amplification.ts";
 import { brief, briefPoint } from "../../analysis/estimate.ts";
 import type { Audit, Property } from "../../lab/audit.ts";
+import type { AtStep } from "../../lab/convergence_from_start.ts";
 import type { SchemeFacts } from "../../lab/scheme_facts.ts";
 import type { PropertyResult } from "../../lab/threshold.ts";
+import type { FailedCondition } from "../../schemes/order_conditions.ts";
 import { COLUMNS, columns, type Line, wrapped } from "../terminal.ts";
 
 const TITLES: Record<Property, string> = {
@@ -74,58 +77,52 @@ function tableRows(audits: readonly Audit[]): string[][] {
   ];
 }
 
+function describeFailure({ order, condition, found, expected }: FailedCondition): string {
+  const isNearMiss = Math.abs(found - expected) < 1e-4 * Math.abs(expected);
+  const cause = isNearMiss ? ", as a rounded coefficient would give" : "";
+  return `The first condition that fails is of order ${order}: ${condition}. ` +
+    `Found ${brief(found, 10)} in place of ${brief(expected, 10)}${cause}.`;
+}
+
+function describeRatio({ numerator, denominator }: StabilityFunction): string {
+  const [above, below] = [numerator, denominator].map(polynomial);
+  if (denominator.length === 1) return `R(z) = ${above}`;
+  return `R(z) = ${numerator.length === 1 ? above : `(${above})`} / (${below})`;
+}
+
+function describeProperty(property: Property, { status, witness, note }: PropertyResult): string {
+  const title = TITLES[property].replace(/^./, (letter) => letter.toUpperCase());
+  if (!witness) return `${title}: ${status}. ${note}`;
+  const start = briefPoint(Object.values(witness.start));
+  return `${title}: try h = ${witness.step} from ${start}. ${witness.detail}`;
+}
+
+function describeStep({ step, spectralRadius, locallyStable, converges }: AtStep): string {
+  const radius = brief(spectralRadius, 4);
+  const local = `${locallyStable ? "" : "not "}stable (spectral radius ${radius})`;
+  const link = locallyStable && converges === false ? "but" : "and";
+  const end = converges === null
+    ? "was too short to tell"
+    : converges
+    ? "converges"
+    : "does not converge";
+  return `At h = ${brief(step)}: locally ${local}, ${link} the run from the start ${end}.`;
+}
+
 function details(audit: Audit): Line[] {
-  const {
-    name,
-    firstFailure: failure,
-    stabilityFunction: ratio,
-    rootCondition,
-    properties,
-    atSteps = [],
-  } = audit;
-  const isNearMiss = failure &&
-    Math.abs(failure.found - failure.expected) < 1e-4 * Math.abs(failure.expected);
+  const { name, firstFailure, stabilityFunction, rootCondition, properties, atSteps = [] } = audit;
   const sentences = [
-    failure &&
-    `The first condition that fails is of order ${failure.order}: ${failure.condition}. ` +
-      `Found ${brief(failure.found, 10)} in place of ${brief(failure.expected, 10)}${
-        isNearMiss ? ", as a rounded coefficient would give" : ""
-      }.`,
+    firstFailure && describeFailure(firstFailure),
     rootCondition === false &&
     "It breaks the root condition, so errors grow however short the step is.",
-    ratio &&
-    `R(z) = ${
-      ratio.denominator.length > 1
-        ? `(${polynomial(ratio.numerator)}) / (${polynomial(ratio.denominator)})`.replace(
-          "(1) ",
-          "1 ",
-        )
-        : polynomial(ratio.numerator)
-    }`,
-    ...Object.entries(properties ?? {}).map(([property, { status, witness, note }]) => {
-      const title = TITLES[property as Property].replace(/^./, (c) => c.toUpperCase());
-      if (!witness) return `${title}: ${status}. ${note}`;
-      return `${title}: try h = ${witness.step} from ${
-        briefPoint(Object.values(witness.start))
-      }. ${witness.detail}`;
-    }),
-    ...atSteps.map(({ step, spectralRadius, locallyStable, converges }) => {
-      const end = converges === null
-        ? "was too short to tell"
-        : converges
-        ? "converges"
-        : "does not converge";
-      const link = locallyStable && converges === false ? "but" : "and";
-      return `At h = ${brief(step)}: locally ${
-        locallyStable ? "stable" : "not stable"
-      } (spectral radius ${brief(spectralRadius, 4)}), ${link} the run from the start ${end}.`;
-    }),
+    stabilityFunction && describeRatio(stabilityFunction),
+    ...Object.entries(properties ?? {}).map(([key, result]) =>
+      describeProperty(key as Property, result)
+    ),
+    ...atSteps.map(describeStep),
   ];
-  return [
-    "",
-    { text: name, colour: "bold" },
-    ...sentences.flatMap((text) => text ? wrapped("  ", text, 4) : []),
-  ];
+  const lines = sentences.flatMap((text) => text ? wrapped("  ", text, 4) : []);
+  return ["", { text: name, colour: "bold" }, ...lines];
 }
 
 export function auditLines(audits: readonly Audit[]): Line[] {

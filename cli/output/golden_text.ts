@@ -1,8 +1,7 @@
-import { brief } from "../../analysis/estimate.ts";
+import { brief, counted } from "../../analysis/estimate.ts";
 import { groupBy } from "../../models/group_by.ts";
 import type { Change } from "../../studies/golden_changes.ts";
 import type { Current, Recorded } from "../../studies/snapshot.ts";
-import { counted } from "../../studies/wording.ts";
 import { wrapped } from "../terminal.ts";
 
 const shown = ({ value }: Recorded): string => value === null ? "none" : String(value);
@@ -54,9 +53,8 @@ export function changesByScheme(changes: readonly Change[], current: readonly Cu
       moved.filter(({ isRounding }) => !isRounding).length,
     ];
     const remarks = moved.length === 0 ? [] : [
-      `${counted(moved.length, "value")} moved, ${
-        beyond === 0 ? "all at" : `${beyond} beyond`
-      } rounding level`,
+      `${counted(moved.length, "value")} moved, ` +
+      `${beyond === 0 ? "all at" : `${beyond} beyond`} rounding level`,
       flips === 0 ? "no verdict flipped" : `${counted(flips, "verdict")} flipped`,
     ];
     const others = values.length - moved.length;

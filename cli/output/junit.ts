@@ -1,5 +1,5 @@
 import { type Html, markup } from "../../figures/html.ts";
-import { MARKER } from "../../figures/style.ts";
+import { MARKER } from "../../figures/marker.ts";
 import type { Check, StudyResult } from "../../studies/check.ts";
 import { computedText, remarksOn } from "../../studies/wording.ts";
 import type { Failure } from "../find_studies.ts";
@@ -19,22 +19,19 @@ function testCase(study: string, check: Check): Html {
   return markup`    <testcase classname="${study}" name="${check.id}">${body}</testcase>\n`;
 }
 
+function counts(checks: readonly Check[], errors = 0): Html {
+  const tests = checks.length + errors;
+  const failures = checks.filter(({ unexpected }) => unexpected).length;
+  const skipped = checks.filter(({ verdict }) => verdict === "unverifiable").length;
+  return markup`tests="${tests}" failures="${failures}" errors="${errors}" skipped="${skipped}"`;
+}
+
 /** One test case for each check, and an error for each study that could not be read. */
 export function junitXml(results: readonly StudyResult[], unread: readonly Failure[]): string {
-  const counts = (checks: readonly Check[], errors = 0): Html => {
-    const [failures, skipped] = [
-      checks.filter((c) => c.unexpected),
-      checks.filter((c) => c.verdict === "unverifiable"),
-    ];
-    return markup`tests="${
-      checks.length + errors
-    }" failures="${failures.length}" errors="${errors}" skipped="${skipped.length}"`;
-  };
-  const suites = results.map(({ id, checks }) =>
-    markup`  <testsuite name="${id}" ${counts(checks)}>\n${
-      checks.map((check) => testCase(id, check))
-    }  </testsuite>\n`
-  );
+  const suites = results.map(({ id, checks }) => {
+    const cases = checks.map((check) => testCase(id, check));
+    return markup`  <testsuite name="${id}" ${counts(checks)}>\n${cases}  </testsuite>\n`;
+  });
   const broken = unread.map(({ study, message }) =>
     markup`  <testsuite name="${study}" ${counts([], 1)}>
     <testcase classname="${study}" name="input"><error message="bad input">${message}</error></testcase>

@@ -1,8 +1,8 @@
+import { counted } from "../../analysis/estimate.ts";
 import type { StudyResult } from "../../studies/check.ts";
 import {
   causeSentences,
   computedText,
-  counted,
   describeSummary,
   findingsOf,
   MARKS,
@@ -43,9 +43,8 @@ export function markdownLines(result: StudyResult, all: boolean): string[] {
     `## ${plain(result.title)}`,
     "",
     ...result.source ? [plain(result.source), ""] : [],
-    `${
-      counted(result.checks.length, "printed value")
-    }, recomputed and judged at the printed precision: ${describeSummary(result.summary)}.`,
+    `${counted(result.checks.length, "printed value")}, recomputed and judged at the ` +
+    `printed precision: ${describeSummary(result.summary)}.`,
     "",
     ...rows.length > 0
       ? [

@@ -1,8 +1,8 @@
+import { counted } from "../../analysis/estimate.ts";
 import { type Check, type StudyResult, summarize } from "../../studies/check.ts";
 import {
   causeSentences,
   computedText,
-  counted,
   describeSummary,
   findingsOf,
   MARKS,
@@ -28,9 +28,8 @@ function checkLines(check: Check): Line[] {
   const computed = check.computed === null && check.verdict === "unverifiable"
     ? ""
     : `  computed ${computedText(check)}`;
-  const values = `printed ${
-    check.printed.replace(/\s+/g, " ").padEnd(computed ? 9 : 0)
-  }${computed}`;
+  const values = `printed ${check.printed.replace(/\s+/g, " ").padEnd(computed ? 9 : 0)}` +
+    computed;
   const oneLine = `${place.at(-1)!.padEnd(PLACE_WIDTH)}  ${values}`;
   const lines = oneLine.length <= COLUMNS ? [...place.slice(0, -1), oneLine] : [
     ...place,
@@ -82,9 +81,8 @@ export function closingLines(results: readonly StudyResult[], unread: number): L
     fresh > 0 &&
     `${counted(fresh, "value")} ${fresh === 1 ? "differs" : "differ"} without an erratum.`,
     stale > 0 &&
-    `${counted(stale, "value")} ${
-      stale === 1 ? "has an erratum but holds" : "have an erratum but hold"
-    }.`,
+    `${counted(stale, "value")} ` +
+      `${stale === 1 ? "has an erratum but holds" : "have an erratum but hold"}.`,
     unread > 0 && `${unread} ${unread === 1 ? "study" : "studies"} could not be read.`,
   ].filter(Boolean).join(" ");
   const summary = summarize(checks);
@@ -92,9 +90,8 @@ export function closingLines(results: readonly StudyResult[], unread: number): L
   return [
     ...results.length > 1
       ? [
-        `${results.length} studies, ${counted(checks.length, "check")}: ${
-          describeSummary(summary)
-        }`,
+        `${results.length} studies, ${counted(checks.length, "check")}: ` +
+        describeSummary(summary),
       ]
       : [],
     { text: trouble || calm, colour: trouble ? "red" : "green" },

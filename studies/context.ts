@@ -1,0 +1,22 @@
+import type { Expression } from "../expressions/expression.ts";
+import type { Model } from "../models/model.ts";
+import type { Scheme } from "../schemes/scheme.ts";
+import type { Scopes } from "./read_model.ts";
+import type { Problems } from "./read_problem.ts";
+import type { Reader } from "./reader.ts";
+
+/** What the claims and figures of a study are read against. */
+export interface Context {
+  readonly reader: Reader;
+  readonly model: Model;
+  readonly scopes: Scopes;
+  readonly problems: Problems;
+  readonly schemes: ReadonlyMap<string, Scheme>;
+  /** Observed formulas by their text, so that equal ones compile once. */
+  readonly formulas: Map<string, Expression | undefined>;
+}
+
+/** Whether a `scheme` names the true solution. */
+export function meansTruth({ schemes }: Context, scheme: string): boolean {
+  return !schemes.has(scheme) && /^(?:exact|true|reference)$/i.test(scheme);
+}
