@@ -1,6 +1,6 @@
 import { evaluationCost, isAutonomous, jacobianOf, rightHandSide } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { NoValue } from "./estimate.ts";
+import { Undetermined } from "./estimate.ts";
 import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
 import { findRoot, isRoot, liesOnContinuum, type System } from "./newton.ts";
 import { distance, dot, isClose, seededRandom } from "./vectors.ts";
@@ -23,7 +23,9 @@ export interface Constraints {
 /** The equations f(y) = 0, with constraints as further equations. */
 function equilibriumSystem(problem: Problem, constraints: Constraints): System {
   if (!isAutonomous(problem.model)) {
-    throw new NoValue("The equations depend on time or place, so they have no equilibrium.");
+    throw new Undetermined(
+      "The equations depend on time or place, so no equilibrium is looked for.",
+    );
   }
   const { totalsOf, zeros = [], perCapita } = constraints;
   const n = problem.width;

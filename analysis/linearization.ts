@@ -16,6 +16,7 @@ import {
 } from "./eigenvalues.ts";
 import { conservedTotals, typicalSize } from "./invariants.ts";
 import { differenceJacobian, stepMap, updateJacobian } from "./step_map.ts";
+import { largest } from "./vectors.ts";
 
 const jacobianFormulas = oncePer((model: Model) => jacobian(model.equations, model.variables));
 const ONE: Complex = { re: 1, im: 0 };
@@ -38,12 +39,11 @@ export class Linearization {
     const valueOf = (name: string): number =>
       point[model.variables.indexOf(name)] ?? problem.valueOf(name);
     // An entry such as β·S − γ vanishes at an equilibrium; what is left of it would decide stability.
-    this.#jacobian = problem.jacobian(point).map((entry, k, matrix) => {
-      const mayBeNoise = entry !== 0 &&
-        (Math.abs(entry) < 1e-6 || matrix.some((other) => Math.abs(other) > 1e6 * Math.abs(entry)));
-      const isNoise = mayBeNoise &&
-        Math.abs(entry) < 1e-14 * termSize(jacobianFormulas(model)[k], valueOf);
-      return isNoise ? 0 : entry;
+    const entries = problem.jacobian(point);
+    const small = 1e-6 * Math.max(1, largest(entries));
+    this.#jacobian = entries.map((entry, k) => {
+      if (entry === 0 || !(Math.abs(entry) < small)) return entry;
+      return Math.abs(entry) < 1e-14 * termSize(jacobianFormulas(model)[k], valueOf) ? 0 : entry;
     });
     this.eigenvalues = eigenvalues(this.#jacobian);
   }

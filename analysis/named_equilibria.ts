@@ -113,6 +113,20 @@ function nearestEquilibrium(problem: Problem, wanted: Float64Array): Equilibrium
   });
 }
 
+/** A running tally, such as of deaths, keeps a model from resting although its other variables do. */
+export function tallyNote(problem: Problem): string | undefined {
+  const { variables, equations } = problem.model;
+  const used = namesIn(equations);
+  const isConserved = (i: number): boolean =>
+    conservedTotals(problem).some((total) => total[i] !== 0);
+  const tallies = variables.filter((variable, i) => !used.has(variable) && !isConserved(i));
+  if (tallies.length === 0) return undefined;
+  return `No equation uses ${
+    tallies.join(" or ")
+  }, which may grow while the rest is at an endemic ` +
+    "equilibrium. Leave it out of the model to look for one.";
+}
+
 function endemicEquilibrium(problem: Problem, printed?: Float64Array): Equilibrium {
   let found = endemicEquilibria(problem);
   const isAtPrinted = (e: Equilibrium): boolean =>
@@ -125,6 +139,8 @@ function endemicEquilibrium(problem: Problem, printed?: Float64Array): Equilibri
     if (counts) found = [...found, reached];
   }
   if (found.length === 0) {
+    const hindrance = tallyNote(problem);
+    if (hindrance) throw new Undetermined(hindrance);
     throw new NoValue(
       "There is no endemic equilibrium: none was found with infection and without negative values.",
     );

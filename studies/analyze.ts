@@ -4,7 +4,11 @@ import { briefPoint, NoValue, Undetermined } from "../analysis/estimate.ts";
 import { conservedTotals, describeTotal } from "../analysis/invariants.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { listedEquilibria } from "../analysis/listed_equilibria.ts";
-import { carriesInfection, diseaseFreeEquilibria } from "../analysis/named_equilibria.ts";
+import {
+  carriesInfection,
+  diseaseFreeEquilibria,
+  tallyNote,
+} from "../analysis/named_equilibria.ts";
 import { reproductionNumber } from "../analysis/reproduction_number.ts";
 import { criticalStep, equilibriumType, stabilityOfRates } from "../analysis/stability.ts";
 import type { Formulas } from "../models/definition.ts";
@@ -131,7 +135,7 @@ export function analysisOf(
   if (model.infections && found) {
     if (!free) notes.add("There is no disease-free equilibrium, and so no R0.");
     if (!equilibria.some(({ name }) => name === "endemic")) {
-      notes.add("There is no endemic equilibrium.");
+      notes.add(["There is no endemic equilibrium.", tallyNote(problem)].join(" ").trim());
     }
   }
   return {

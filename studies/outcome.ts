@@ -1,4 +1,5 @@
 import { type Estimate, type Finding, NoValue, Undetermined } from "../analysis/estimate.ts";
+import { typicalSize } from "../analysis/invariants.ts";
 import { type Expression, number } from "../expressions/expression.ts";
 import { Problem } from "../models/problem.ts";
 import { Unsuited } from "../schemes/scheme.ts";
@@ -63,7 +64,9 @@ export function withSensitivity(item: Item, estimate: Estimate): Estimate {
   if (!isEstimate(other)) return estimate;
   const shift = Math.abs(other.value - estimate.value);
   const size = Math.max(Math.abs(estimate.value), estimate.scale ?? 0);
-  const isLost = shift > 1e-3 * size && item.args.t !== undefined;
+  // Runs that have parted this far are unrelated, and their gap no longer bounds anything.
+  const hasParted = shift > 1e-3 * size && shift > 1e-9 * typicalSize(item.problem);
+  const isLost = hasParted && item.args.t !== undefined;
   return { ...estimate, error: (estimate.error ?? 0) + (isLost ? Infinity : 4 * shift) };
 }
 

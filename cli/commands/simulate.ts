@@ -6,7 +6,8 @@ import { Progress } from "../progress.ts";
 import { fromFlags } from "../source.ts";
 import { outputIsClosed, tell, write } from "../terminal.ts";
 
-const CHUNK = 1 << 16;
+/** Text that waits longer outlives a garbage collection, and makes the heap grow. */
+const CHUNK = 1 << 12;
 
 /** 0.30000000000000004 is three steps of 0.1. */
 const tidy = (value: number): number => Number(value.toPrecision(15));
