@@ -1,3 +1,4 @@
+import { cached } from "../models/memo.ts";
 import { hasHeldEnds, isAutonomous } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { runOf } from "../schemes/run.ts";
@@ -98,7 +99,12 @@ function settle(
   let [size, quiet] = [largest(watch(previous)), 0];
   for (const pair of horizons(problem, method)) {
     const [now, span] = [pair[1], pair[1].t - problem.start];
-    const equilibrium = reached(problem, pair, method);
+    const known = problem.once(method ? runOf(problem, method) : "reached", () => new Map());
+    const equilibrium: Equilibrium | undefined = cached(
+      known,
+      now.t,
+      () => reached(problem, pair, method),
+    );
     const growth = equilibrium ? growthRate(problem, equilibrium, method) : 0;
     if (equilibrium && !equilibrium.onContinuum && growth < 0) {
       return { t: now.t, y: everywhere(problem, equilibrium.point) };

@@ -61,6 +61,22 @@ function usualPlace(claim: readonly Outcome[], { item }: Numeric): number | unde
   return common?.length > neighbours.length / 2 ? common[0].item.printed.place : undefined;
 }
 
+/** A quick test that spares trying every slip: one leaves nearly all of the right digits. */
+function sharesMostDigits(outcome: Numeric): boolean {
+  const { digits } = outcome.item.printed;
+  const size = Math.abs(computedValue(outcome));
+  return [-1, 0, 1].some((extra) => {
+    const length = Math.min(Math.max(digits.length + extra, 1), 100);
+    const left = [...size.toExponential(length - 1).split("e")[0]];
+    let strays = 0;
+    for (const digit of digits) {
+      if (left.includes(digit)) left.splice(left.indexOf(digit), 1);
+      else strays++;
+    }
+    return strays <= 2;
+  });
+}
+
 function slipOf(search: Search, outcome: Numeric, usual?: number): Edit | undefined {
   const { printed } = outcome.item;
   const marks = { isDecimal: () => printed.place < 0, observe(): void {} };
@@ -89,6 +105,7 @@ export function* digitSlips(search: Search): Generator<Candidate> {
     const crowd = 2 * Math.log10(independent(claim.filter(fails)).length);
     for (const outcome of claim.filter(fails).filter(isNumeric)) {
       if (surprise(outcome) - crowd < 0 || Number.isNaN(computedValue(outcome))) continue;
+      if (!sharesMostDigits(outcome)) continue;
       search.meter.spend(10_000 + claim.length);
       const edit = slipOf(search, outcome, usualPlace(claim, outcome));
       if (!edit) continue;

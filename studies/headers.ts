@@ -1,5 +1,6 @@
 import { canonicalName } from "../expressions/names.ts";
 import { closest, quote } from "../expressions/suggest.ts";
+import { cached } from "../models/memo.ts";
 import { schemeNamed } from "../schemes/lookup.ts";
 import type { Path } from "./issues.ts";
 import { withoutMarkup } from "./markup.ts";
@@ -59,6 +60,7 @@ export class Headers {
   readonly #context: Context;
   readonly #names = new Map<string, Column>();
   readonly #declared = new Map<string, Column>();
+  readonly #found = new Map<string, Column | undefined>();
   readonly #unused = new Map<Column, Path>();
 
   constructor(context: Context, claim: Claim, path: Path) {
@@ -101,11 +103,13 @@ export class Headers {
 
   /** The meaning of a header, if it has one. */
   find(header: string): Column | undefined {
-    const text = bare(header);
-    const stem = text.replace(
-      new RegExp(`_[nik]$|\\((?:${this.#context.model.time.replace(/\W/g, "")})(?:_[nik])?\\)$`),
-      "",
-    );
+    return cached(this.#found, header, () => this.#search(bare(header)));
+  }
+
+  #search(text: string): Column | undefined {
+    // y_n, y(t) and y(t_n) all name y.
+    const [, name, time] = /^(.*?)(?:_[nik]|\((\w+?)(?:_[nik])?\))?$/s.exec(text)!;
+    const stem = time === undefined || time === this.#context.model.time ? name : text;
     for (const anyCase of [false, true]) {
       const column = lookUp(this.#declared, text, anyCase) ?? lookUp(this.#names, text, anyCase) ??
         lookUp(this.#names, stem, anyCase);

@@ -88,8 +88,10 @@ function aligned(line: Cell, cells: Cell[], headerLine: Cell, header: Cell[]): C
 
 /** Pasted text mixes tabs and spaces, so each row takes the first way that gives enough cells. */
 function spacedRow(line: Cell, headerLine: Cell, header: Cell[], needed: number): Cell[] {
-  const [wide, narrow] = [byWideGaps(line), bySpaces(line)];
   const tabbed = line.text.includes("\t") ? withoutEmptyEnd(byTabs(line), header.length) : [];
+  const plain = [tabbed, byWideGaps(line)].find((cells) => cells.length === header.length);
+  if (plain) return plain;
+  const narrow = bySpaces(line);
   const phrases = narrow.reduce((cells: Cell[], cell) => {
     const last = cells.at(-1);
     if (last && /\p{L}{2}$/u.test(last.text) && /^\p{L}/u.test(cell.text)) {
@@ -97,7 +99,7 @@ function spacedRow(line: Cell, headerLine: Cell, header: Cell[], needed: number)
     } else cells.push(cell);
     return cells;
   }, []);
-  const whole = [tabbed, wide, narrow, phrases].find((cells) => cells.length === header.length);
+  const whole = [narrow, phrases].find((cells) => cells.length === header.length);
   const placed = whole || narrow.length > header.length
     ? undefined
     : aligned(line, narrow, headerLine, header);
@@ -134,6 +136,7 @@ export function splitTable(
       const score = (isLone ? known - 0.5 : known) +
         (known === header.length && !isLone ? 0.75 : 0);
       if (!best || score > best.score) best = { index, split, header, score };
+      if (known === header.length && !isLone) break;
     }
     if (best!.header.length > 1 && best!.score > best!.header.length) break;
   }
