@@ -19,25 +19,21 @@ export interface Trace {
 /** Keeps, from each stretch of time, the points where a subject is lowest and highest. */
 class Thinner {
   readonly #kept: Point[] = [];
-  readonly #start: number;
-  readonly #width: number;
-  readonly #whole: number;
-  #stretch = -1;
+  readonly #endOfStretch: (t: number) => number;
+  #until = -Infinity;
   #extremes: Point[] = [];
   #last?: Point;
 
-  /** The first `whole` points are all kept: a fast start has its shape in very little time. */
-  constructor(start: number, end: number, stretches: number, whole = 1) {
-    this.#whole = whole;
-    this.#start = start;
-    this.#width = (end - start) / stretches;
+  /** `endOfStretch` says how far a stretch that starts at a time reaches. */
+  constructor(endOfStretch: (t: number) => number) {
+    this.#endOfStretch = endOfStretch;
   }
 
   add(point: Point): void {
-    const stretch = Math.floor((point[0] - this.#start) / this.#width);
-    if (this.#kept.length < this.#whole || stretch !== this.#stretch) {
+    if (point[0] > this.#until) {
       this.#flush();
-      this.#stretch = stretch;
+      // The first point is a stretch of its own, so that it is always kept.
+      this.#until = this.#last ? this.#endOfStretch(point[0]) : point[0];
       this.#extremes = point.slice(1).flatMap(() => [point, point]);
     }
     for (let k = 1; k < point.length; k++) {
@@ -60,7 +56,8 @@ class Thinner {
 
 export function thinned(points: readonly Point[], stretches: number): readonly Point[] {
   if (points.length <= 2 * stretches) return points;
-  const thinner = new Thinner(points[0][0], points.at(-1)![0], stretches);
+  const width = (points.at(-1)![0] - points[0][0]) / stretches;
+  const thinner = new Thinner((t) => t + width);
   for (const point of points) thinner.add(point);
   return thinner.finish();
 }
@@ -73,7 +70,8 @@ function traceOf(
 ): Trace {
   const observables = subjects.map(({ formula }) => new Observable(problem, formula, args.x));
   const [method, start, until] = [methodOf(args), problem.start, args.until!];
-  const thinner = new Thinner(start, until, 8000, 8000);
+  // Early stretches are short, since a fast start has its whole shape in very little time.
+  const thinner = new Thinner((t) => t + Math.min((until - start) / 8000, (t - start) / 200));
   let endsAt: number | undefined;
   const add = (t: number, values?: Float64Array, offset = 0): boolean => {
     const point = [t, ...observables.map((of) => values ? of.read(t, values, offset) : NaN)];

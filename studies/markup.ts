@@ -23,7 +23,7 @@ const COMMANDS = new Map(Object.entries({
 /** Text without the dress of LaTeX, Markdown and HTML, with one kind of minus and of space. */
 export function withoutMarkup(text: string): string {
   // Most text has none: plain words and numbers, with single spaces between them.
-  if (!/[^-+\w.,;()/^±×= ]|^[ _]| {2}| $/.test(text)) return text;
+  if (!/[^-+\w.,;()/^±×= ]|^ |^__[-\d]| {2}| $/.test(text)) return text;
   if (text.length > 2000) return text;
   return text
     .replace(/\$|\\[()!]|<\/?(?:i|b|em|strong)>|[\u00ad\u200b-\u200f\u2060\ufeff]/g, "")
