@@ -1,10 +1,10 @@
 import { oncePer } from "../models/memo.ts";
+import { bisect, dot, geometric } from "../models/vectors.ts";
 import { findScheme } from "../schemes/lookup.ts";
 import { stepCount } from "../schemes/multistep.ts";
 import type { Multistep, RungeKutta, Scheme, Tableau } from "../schemes/scheme.ts";
-import { type Complex, modulus, polynomialAt, quotient } from "./complex.ts";
+import { type Complex, gap, modulus, polynomialAt, quotient } from "./complex.ts";
 import { eigenvalues, roughEigenvalues, spectralRadius } from "./eigenvalues.ts";
-import { bisect, dot, geometric } from "./vectors.ts";
 
 /** A scheme whose step on y′ = λy depends on z = hλ alone. */
 export type LinearScheme = RungeKutta | Multistep;
@@ -102,7 +102,7 @@ export function realStabilityInterval(scheme: LinearScheme): number {
 export function meetsRootCondition(scheme: Multistep): boolean {
   const roots = eigenvalues(companion(scheme, { re: 0, im: 0 }));
   const isRepeated = (root: Complex): boolean =>
-    roots.filter(({ re, im }) => Math.hypot(re - root.re, im - root.im) < 1e-6).length > 1;
+    roots.filter((other) => gap(other, root) < 1e-6).length > 1;
   return roots.every((root) =>
     modulus(root) < 1 - 1e-8 || (modulus(root) <= 1 + 1e-8 && !isRepeated(root))
   );

@@ -4,8 +4,8 @@ import { ZERO } from "../expressions/expression.ts";
 import { oncePer } from "../models/memo.ts";
 import { infectedIndices, type Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { least } from "../models/vectors.ts";
 import { typicalSize, typicalState } from "./invariants.ts";
-import { least } from "./vectors.ts";
 
 const compiledJacobian = oncePer((model: Model) =>
   compile(jacobian(model.infections!.map((term) => term ?? ZERO), model.variables), model)

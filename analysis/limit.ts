@@ -1,6 +1,7 @@
 import { cached } from "../models/memo.ts";
 import { hasHeldEnds, isAutonomous } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { isClose, largest } from "../models/vectors.ts";
 import { runOf } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
 import { stepCost } from "../schemes/stepper.ts";
@@ -18,7 +19,6 @@ import { conservedTotals, typicalSize } from "./invariants.ts";
 import { linearize } from "./linearization.ts";
 import { type Observable, overflow, stopped } from "./observable.ts";
 import { isFixedBy, stepMap } from "./step_map.ts";
-import { isClose, largest } from "./vectors.ts";
 
 /** The work after which a run that has not settled is given up. */
 const MAX_WORK = 2e7;

@@ -3,6 +3,7 @@ import { termSize } from "../expressions/evaluate.ts";
 import { oncePer } from "../models/memo.ts";
 import type { Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { largest } from "../models/vectors.ts";
 import type { Ftcs, Method, Scheme } from "../schemes/scheme.ts";
 import { checkSuited } from "../schemes/stepper.ts";
 import { amplification, asLinear, growthFactor } from "./amplification.ts";
@@ -16,7 +17,6 @@ import {
 } from "./eigenvalues.ts";
 import { conservedTotals, typicalSize } from "./invariants.ts";
 import { differenceJacobian, stepMap, updateJacobian } from "./step_map.ts";
-import { largest } from "./vectors.ts";
 
 const jacobianFormulas = oncePer((model: Model) => jacobian(model.equations, model.variables));
 const ONE: Complex = { re: 1, im: 0 };

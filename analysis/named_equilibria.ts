@@ -1,6 +1,7 @@
 import { jacobian } from "../expressions/differentiate.ts";
 import { namesIn } from "../expressions/expression.ts";
 import type { Problem } from "../models/problem.ts";
+import { distance, dot, least } from "../models/vectors.ts";
 import { roughEigenvalues } from "./eigenvalues.ts";
 import {
   allEquilibria,
@@ -12,7 +13,6 @@ import {
 import { briefPoint, NoValue, Undetermined } from "./estimate.ts";
 import { infectedVariables } from "./infected.ts";
 import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
-import { distance, dot, least } from "./vectors.ts";
 
 /** Which equilibrium a claim is about. In a point, NaN stands for a value that is not given. */
 export type Place = "disease-free" | "endemic" | Float64Array;

@@ -1,11 +1,11 @@
 import type { Problem } from "../models/problem.ts";
+import { largest } from "../models/vectors.ts";
 import { Run } from "../schemes/run.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { stepCost } from "../schemes/stepper.ts";
 import { trueState } from "../schemes/true_solution.ts";
 import { roughEigenvalues, spectralRadius } from "./eigenvalues.ts";
 import { typicalSize, typicalState } from "./invariants.ts";
-import { largest } from "./vectors.ts";
 
 const CHECKPOINTS = 4;
 const MAX_WORK = 3e6;

@@ -1,10 +1,10 @@
 import { timeDerivatives } from "../models/model.ts";
+import { bisect } from "../models/vectors.ts";
 import { type Run, runOf } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
 import { referenceSolution } from "../schemes/true_solution.ts";
 import { brief, counted, type Estimate, type Finding, Undetermined } from "./estimate.ts";
 import { Observable, overflow } from "./observable.ts";
-import { bisect } from "./vectors.ts";
 
 /** Calls `visit` with the values along a run, or along the true solution at its turning points. */
 function follow(

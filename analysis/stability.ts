@@ -1,9 +1,9 @@
+import { bisect, geometric } from "../models/vectors.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { modulus } from "./complex.ts";
 import type { Eigenvalue } from "./eigenvalues.ts";
 import { brief, type Estimate } from "./estimate.ts";
 import type { Linearization } from "./linearization.ts";
-import { bisect, geometric } from "./vectors.ts";
 
 /** `neutral` means that the linearization does not decide. */
 export type Stability = "stable" | "unstable" | "neutral";

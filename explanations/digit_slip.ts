@@ -1,5 +1,5 @@
-import { least } from "../analysis/vectors.ts";
 import { groupBy } from "../models/group_by.ts";
+import { least } from "../models/vectors.ts";
 import { agreement } from "../studies/judge.ts";
 import { withoutMarkup } from "../studies/markup.ts";
 import type { Outcome } from "../studies/outcome.ts";

@@ -3,7 +3,7 @@ import { groupBy } from "../models/group_by.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { horizonOf } from "../studies/item.ts";
 import type { Outcome } from "../studies/outcome.ts";
-import type { Candidate } from "./candidate.ts";
+import { type Candidate, scoreOf } from "./candidate.ts";
 import { CONVINCING, fails, independent, mostSurprising, totalSurprise } from "./evidence.ts";
 import { costOfValue, describeFit, fitValue } from "./fit_value.ts";
 import { otherSchemes } from "./other_scheme.ts";
@@ -157,7 +157,7 @@ export function* schemeAndStepMixUps(
     const open = new Set(scope.filter(fails));
     for (const scheme of schemes) {
       for (const found of stepsOf(search, scope, Math.log10(schemes.length), scheme)) {
-        if (found.evidence - found.cost >= CONVINCING) {
+        if (scoreOf(found) >= CONVINCING) {
           found.covers.forEach((outcome) => open.delete(outcome));
         }
         yield found;

@@ -1,7 +1,7 @@
-import { dot } from "../analysis/vectors.ts";
 import { groupBy } from "../models/group_by.ts";
 import { cached } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
+import { dot } from "../models/vectors.ts";
 import { solveLinear } from "../schemes/lu.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import type { PrintedNumber } from "../studies/printed_number.ts";

@@ -1,13 +1,13 @@
 import { brief } from "../analysis/estimate.ts";
 import { Observable } from "../analysis/observable.ts";
-import { largest } from "../analysis/vectors.ts";
 import { displayName } from "../expressions/names.ts";
+import { largest } from "../models/vectors.ts";
 import { runOf } from "../schemes/run.ts";
 import { methodOf } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
-import { describeCurves, subjectLabel } from "./labels.ts";
 import { axis, extent, padded } from "./axes.ts";
+import { describeCurves, subjectLabel } from "./labels.ts";
 import { type Drawing, type Panel, WIDTH } from "./spec.ts";
 import { tooltip } from "./style.ts";
 

@@ -1,11 +1,12 @@
 import { Observable } from "../analysis/observable.ts";
 import { displayName } from "../expressions/names.ts";
+import { largest } from "../models/vectors.ts";
 import { runOf } from "../schemes/run.ts";
 import { methodOf } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
-import { describeCurves, subjectLabel } from "./labels.ts";
 import { axis, extent, padded } from "./axes.ts";
+import { describeCurves, subjectLabel } from "./labels.ts";
 import { type Drawing, type Panel, pointBudget, short, WIDTH } from "./spec.ts";
 import { bySeries, tooltip } from "./style.ts";
 import { thinned } from "./trace.ts";
@@ -27,9 +28,7 @@ export function profileFigure(prepared: Prepared, { curves, subjects }: FigurePl
         of.sites.map((site) => of.read(problem.start, problem.initial, 0, site)),
       );
       const points = of.sites.map((site) => [origin + site * dx, of.read(args.t!, field, 0, site)]);
-      const isWild = points.some(([, y]) =>
-        !(Math.abs(y) < 1e3 * (Math.max(...start.map(Math.abs)) || 1))
-      );
+      const isWild = points.some(([, y]) => !(Math.abs(y) < 1e3 * (largest(start) || 1)));
       if (isWild) wild.add(names[k]);
       const rows = thinned(
         points.filter(([, y]) => Number.isFinite(y)),

@@ -1,8 +1,9 @@
 import { displayName } from "../expressions/names.ts";
+import { largest } from "../models/vectors.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
-import { describeCurves, subjectLabel } from "./labels.ts";
 import { axis, extent, padded } from "./axes.ts";
+import { describeCurves, subjectLabel } from "./labels.ts";
 import { type Drawing, INK, type Layer, type Panel, pointBudget, short, WIDTH } from "./spec.ts";
 import { bySeries, byShape, CROSS, tooltip } from "./style.ts";
 import { type Path, pathsOf, thinned } from "./trace.ts";
@@ -60,7 +61,7 @@ export function seriesFigure(prepared: Prepared, { curves, subjects, items }: Fi
   const { names, common } = describeCurves(prepared, curves);
   const labels = subjects.map(subjectLabel);
   const sizes = subjects.map((_, i) =>
-    Math.max(...extent(paths[0].points.map((point) => point[i + 1])).map(Math.abs))
+    largest(extent(paths[0].points.map((point) => point[i + 1])))
   );
   const sharesPanel = curves.length === 1 && Math.max(...sizes) <= 30 * Math.min(...sizes);
   const time = displayName(curves[0].problem.model.time);

@@ -2,11 +2,11 @@ import { brief, briefPoint } from "../analysis/estimate.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { equilibriumAt } from "../analysis/named_equilibria.ts";
 import { criticalStep, stepsToSearch } from "../analysis/stability.ts";
-import { geometric } from "../analysis/vectors.ts";
+import { geometric } from "../models/vectors.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
-import { describeCurves } from "./labels.ts";
 import { axis, logAxis } from "./axes.ts";
+import { describeCurves } from "./labels.ts";
 import { type Drawing, INK, type Panel, pointBudget, short, WIDTH } from "./spec.ts";
 import { bySeries, byShape, GUIDE, tooltip } from "./style.ts";
 

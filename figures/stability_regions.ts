@@ -7,9 +7,9 @@ import {
 import { modulus } from "../analysis/complex.ts";
 import { brief } from "../analysis/estimate.ts";
 import { linearize } from "../analysis/linearization.ts";
-import { bisect } from "../analysis/vectors.ts";
 import type { Subject } from "../lab/audit.ts";
 import { testbedOf } from "../lab/testbed.ts";
+import { bisect } from "../models/vectors.ts";
 import { axis } from "./axes.ts";
 import { type Drawing, type Layer, type Panel, short } from "./spec.ts";
 import { bySeries, CROSS, GUIDE, tooltip } from "./style.ts";

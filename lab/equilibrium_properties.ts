@@ -8,7 +8,7 @@ import {
   stepsToSearch,
 } from "../analysis/stability.ts";
 import { stepMap } from "../analysis/step_map.ts";
-import { largest } from "../analysis/vectors.ts";
+import { largest } from "../models/vectors.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { named, type Testbed } from "./testbed.ts";
 import { earliest, firstFailure, notApplicable, type PropertyResult } from "./threshold.ts";

@@ -2,8 +2,8 @@ import { brief, counted } from "../analysis/estimate.ts";
 import { conservedTotals, describeTotal } from "../analysis/invariants.ts";
 import { describeNegative, firstNegative } from "../analysis/shape.ts";
 import { describeSearch } from "../analysis/stability.ts";
-import { dot, largest } from "../analysis/vectors.ts";
 import type { Problem } from "../models/problem.ts";
+import { dot, largest } from "../models/vectors.ts";
 import { Run } from "../schemes/run.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { stepCost } from "../schemes/stepper.ts";
@@ -20,9 +20,9 @@ export function searchRuns(
   testbed: Testbed,
   scheme: Scheme,
   look: (run: Run, length: number) => string | undefined,
+  length: number = runLength(testbed, scheme),
 ): PropertyResult {
   const { steps, starts } = testbed;
-  const length = runLength(testbed, scheme);
   const test = (step: number) => {
     for (const start of starts) {
       const detail = look(new Run(start, { scheme, step }), length);
@@ -48,10 +48,15 @@ export function goesNegative(testbed: Testbed, scheme: Scheme): PropertyResult {
   });
 }
 
-function drift(problem: Problem, run: Run, weights: Float64Array): string | undefined {
+function drift(
+  problem: Problem,
+  run: Run,
+  length: number,
+  weights: Float64Array,
+): string | undefined {
   const total = dot(weights, run.problem.initial);
   let [size, detail] = [largest(run.problem.initial), undefined as string | undefined];
-  run.scan(200, (n, values, offset) => {
+  run.scan(length, (n, values, offset) => {
     const y = values.subarray(offset, offset + weights.length);
     size = Math.max(size, largest(y), run.method.step * largest(problem.slope(y, run.timeAt(n))));
     // Once a run has blown up, rounding alone breaks any total.
@@ -66,16 +71,13 @@ function drift(problem: Problem, run: Run, weights: Float64Array): string | unde
 }
 
 export function breaksTotal(testbed: Testbed, scheme: Scheme): PropertyResult {
-  const { problem, steps, starts } = testbed;
+  const { problem } = testbed;
   const totals = problem.grid ? [] : conservedTotals(problem);
   if (totals.length === 0) return notApplicable("No sum of the variables is conserved.");
-  const result = searchRuns(
+  return searchRuns(
     testbed,
     scheme,
-    (run) => totals.map((weights) => drift(problem, run, weights)).find(Boolean),
+    (run, length) => totals.map((weights) => drift(problem, run, length, weights)).find(Boolean),
+    200,
   );
-  return {
-    ...result,
-    note: `Searched ${describeSearch(steps)}, in runs of 200 steps from ${starts.length} starts.`,
-  };
 }

@@ -1,11 +1,11 @@
 import { typicalSize, typicalState } from "../analysis/invariants.ts";
-import { seededRandom } from "../analysis/vectors.ts";
 import { STEP } from "../expressions/compile.ts";
 import { differentiate } from "../expressions/differentiate.ts";
 import { evaluate, termSize } from "../expressions/evaluate.ts";
 import { inOrder, name } from "../expressions/expression.ts";
 import { timeDerivatives } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { seededRandom } from "../models/vectors.ts";
 import type { OrderResult } from "../schemes/order_conditions.ts";
 import type { Update } from "../schemes/scheme.ts";
 import { updateFormulas } from "../schemes/stepper.ts";

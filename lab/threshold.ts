@@ -1,4 +1,4 @@
-import { bisect } from "../analysis/vectors.ts";
+import { bisect } from "../models/vectors.ts";
 
 /** A start and a step at which a scheme fails. */
 export interface Witness {

@@ -1,5 +1,6 @@
 import { evaluationCost, isAutonomous, roundingScaleOf } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { largest as largestOf } from "../models/vectors.ts";
 import { type AccurateStep, extrapolation, type Measure } from "./extrapolation.ts";
 import { radau } from "./radau.ts";
 
@@ -88,8 +89,7 @@ export class AdaptiveSolution {
   }
 
   #stopAt({ t, y }: Point): Stop {
-    const size = (values: Float64Array): number => Math.max(...values.map(Math.abs));
-    const grown = size(y) > 1e4 * (size(this.#problem.initial) || 1);
+    const grown = largestOf(y) > 1e4 * (largestOf(this.#problem.initial) || 1);
     return { cause: grown ? "blow-up" : "singular", t };
   }
 

@@ -1,3 +1,4 @@
+import { dot } from "../models/vectors.ts";
 import type { Multistep, MultistepFormula, Tableau } from "./scheme.ts";
 
 export const HIGHEST_ORDER = 8;
@@ -66,9 +67,6 @@ function describe({ children }: Tree): string[] {
   });
   return [...leaves > 0 ? [`c${superscript(leaves)}`] : [], ...branches];
 }
-
-const dot = (u: readonly number[], v: readonly number[]): number =>
-  u.reduce((total, entry, i) => total + entry * v[i], 0);
 
 /** The order of a tableau by Butcher's conditions, for equations that may depend on time. */
 export function rungeKuttaOrder({ a, b, c }: Tableau): OrderResult {

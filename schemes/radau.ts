@@ -1,5 +1,6 @@
 import { evaluationCost } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { bisect } from "../models/vectors.ts";
 import { type AccurateStep, type Measure, stepFactor } from "./extrapolation.ts";
 import { ImplicitStages } from "./implicit_stages.ts";
 import type { Tableau } from "./scheme.ts";
@@ -19,14 +20,9 @@ function legendre(degree: number, x: number): number {
 function roots(f: (x: number) => number): number[] {
   const found: number[] = [];
   for (let i = 0; i < 98; i++) {
-    let [low, high] = [i / 99, (i + 1) / 99];
+    const [low, high] = [i / 99, (i + 1) / 99];
     if (f(low) * f(high) > 0) continue;
-    for (let k = 0; k < 60; k++) {
-      const middle = (low + high) / 2;
-      if (f(low) * f(middle) > 0) low = middle;
-      else high = middle;
-    }
-    found.push(high);
+    found.push(bisect(low, high, (x) => f(low) * f(x) <= 0));
   }
   return found;
 }
@@ -44,10 +40,12 @@ export function radauTableau(): Tableau {
   return { a, b: a[STAGES - 1], c };
 }
 
+let tableau: Tableau | undefined;
+
 /** Radau IIA for stiff problems. The error is estimated by taking each step again in two halves. */
 export function radau(problem: Problem): AccurateStep {
   const { width, meter, model } = problem;
-  const stages = new ImplicitStages(problem, radauTableau());
+  const stages = new ImplicitStages(problem, tableau ??= radauTableau());
   const [increment, error, middle] = [0, 1, 2].map(() => new Float64Array(width));
   const cost = 300 * evaluationCost(model) + 20 * width ** 3;
 

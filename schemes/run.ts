@@ -11,6 +11,12 @@ const SLICE_COST = 1 << 16;
 /** Gets the state after step `n` as `values[offset…]`, and returns true to stop. */
 export type Visitor = (n: number, values: Float64Array, offset: number) => boolean | void;
 
+/** The whole steps in a span. One that falls short only by rounding counts. */
+export function stepsWithin(span: number, step: number): number {
+  const steps = span / step;
+  return Math.floor(steps + 1e-9 + steps * 1e-12);
+}
+
 /** One integration at a fixed step, which all claims about it share. */
 export class Run {
   readonly problem: Problem;
@@ -45,8 +51,7 @@ export class Run {
 
   /** The last step that does not pass a time. */
   stepsUntil(t: number): number {
-    const steps = (t - this.problem.start) / this.method.step;
-    return Math.floor(steps + 1e-9 + steps * 1e-12);
+    return stepsWithin(t - this.problem.start, this.method.step);
   }
 
   /** The state after `n` steps. Past the kept steps, asking in rising order costs least. */

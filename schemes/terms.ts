@@ -4,6 +4,7 @@ import { groupBy } from "../models/group_by.ts";
 import { cached, oncePer } from "../models/memo.ts";
 import type { Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { largest } from "../models/vectors.ts";
 import { Unsuited } from "./scheme.ts";
 
 const MAX_TERMS = 5000;
@@ -102,7 +103,7 @@ function shapes(roots: Expression[]): Map<Expression, number> {
 /** The signs that formulas take over positive states and later times: 1, −1, 0, or NaN for both. */
 function signs(problem: Problem, formulas: Expression[]): number[] {
   const { variables, time } = problem.model;
-  const size = Math.max(...problem.initial.map(Math.abs)) || 1;
+  const size = largest(problem.initial) || 1;
   const seen = formulas.map(() => new Set<number>());
   for (let sample = 1; sample <= 24; sample++) {
     const values = evaluateAll(formulas, (symbol) => {

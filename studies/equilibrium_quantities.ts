@@ -15,11 +15,11 @@ import {
   stepsToSearch,
 } from "../analysis/stability.ts";
 import { fixedPointFrom, stepMap } from "../analysis/step_map.ts";
-import { least } from "../analysis/vectors.ts";
 import { STEP } from "../expressions/compile.ts";
 import { evaluate } from "../expressions/evaluate.ts";
 import { cached } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
+import { least } from "../models/vectors.ts";
 import { type Arguments, methodOf } from "./item.ts";
 import { eigenvaluePart, matchEigenvalues } from "./match_eigenvalues.ts";
 import type { Quantity } from "./quantity.ts";

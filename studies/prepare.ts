@@ -1,13 +1,13 @@
 import { brief } from "../analysis/estimate.ts";
-import { least } from "../analysis/vectors.ts";
 import { Meter } from "../models/meter.ts";
 import type { Problem } from "../models/problem.ts";
+import { least } from "../models/vectors.ts";
+import type { Context } from "./context.ts";
 import { DecimalMarks } from "./decimal_marks.ts";
 import { type Issue, StudyError } from "./issues.ts";
 import type { Item } from "./item.ts";
 import { LIMITS } from "./limits.ts";
 import { countedSteps, type PlannedRun, plannedRuns } from "./planned_runs.ts";
-import type { Context } from "./context.ts";
 import { readClaims } from "./read_claims.ts";
 import { type FigurePlan, readFigures } from "./read_figures.ts";
 import { readModel } from "./read_model.ts";

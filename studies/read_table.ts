@@ -1,10 +1,11 @@
+import { counted } from "../analysis/estimate.ts";
 import { quote } from "../expressions/suggest.ts";
 import type { ClaimItems } from "./claim_items.ts";
+import type { Context } from "./context.ts";
 import { type Column, Headers } from "./headers.ts";
 import type { Path } from "./issues.ts";
 import { LIMITS } from "./limits.ts";
 import { withoutMarkup } from "./markup.ts";
-import type { Context } from "./context.ts";
 import { merge, type Settings } from "./settings.ts";
 import type { Claim } from "./study.ts";
 import { splitTable } from "./table.ts";
@@ -142,7 +143,7 @@ export function readTable(
       const advice = row.length < columns.length
         ? "Mark an empty cell with a dash."
         : "Put two spaces, a tab or ; between cells.";
-      const count = `${row.length} cell${row.length === 1 ? "" : "s"}`;
+      const count = counted(row.length, "cell");
       return issues.add(
         { path, offset: row[0]?.offset },
         `this row has ${count}, but the header has ${columns.length}. ${advice}`,

@@ -1,6 +1,7 @@
 import { stopped } from "../analysis/observable.ts";
 import type { Formula, Formulas } from "../models/definition.ts";
 import type { Problem } from "../models/problem.ts";
+import { stepsWithin } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
 import { createStepper, stepCost } from "../schemes/stepper.ts";
 import { trueState } from "../schemes/true_solution.ts";
@@ -84,8 +85,7 @@ export function simulation(prepared: Prepared, options: SimulateOptions): Simula
     fail("every", "this must be a whole number from 1 on.");
   }
   if (problem.grid && !args.scheme) fail("scheme", "diffusion needs a scheme: ftcs.");
-  const [method, ratio] = [methodOf(args), (until - problem.start) / step];
-  const steps = Math.floor(ratio + 1e-9 + ratio * 1e-12);
+  const [method, steps] = [methodOf(args), stepsWithin(until - problem.start, step)];
   const excess = tooManySteps(
     [{ problem, steps, path: ["step"], isCompared: !method }],
     prepared.maxSteps,

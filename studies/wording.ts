@@ -1,4 +1,5 @@
 import { brief } from "../analysis/estimate.ts";
+import { groupBy } from "../models/group_by.ts";
 import type { Cause, Check, StudyResult, Summary } from "./check.ts";
 import type { Verdict } from "./judge.ts";
 
@@ -67,12 +68,8 @@ export interface Finding {
 
 /** The checks worth a reader's attention, with those that share their first cause side by side. */
 export function findingsOf({ checks, causes }: StudyResult, all = false): Finding[] {
-  const groups = new Map<unknown, Check[]>();
-  for (const check of checks) {
-    if (!all && check.verdict === "reproduced" && !check.unexpected) continue;
-    const key = check.explanations[0]?.cause ?? check;
-    if (!groups.get(key)?.push(check)) groups.set(key, [check]);
-  }
+  const shown = checks.filter((check) => all || check.verdict !== "reproduced" || check.unexpected);
+  const groups = groupBy(shown, (check) => check.explanations[0]?.cause ?? check);
   return [...groups.values()].map((group) => ({
     checks: group,
     causes: [...new Set(group[0].explanations.map(({ cause }) => causes[cause]))],
