@@ -24,7 +24,7 @@ export { type Issue, StudyError } from "./studies/issues.ts";
 
 // The types that those functions take and give.
 export type { StabilityFunction } from "./analysis/amplification.ts";
-export type { Complex } from "./analysis/complex.ts";
+export type { Complex } from "./numerics/complex.ts";
 export type { Audit, AuditOptions, Property } from "./lab/audit.ts";
 export type { AtStep } from "./lab/convergence_from_start.ts";
 export type { SchemeFacts } from "./lab/scheme_facts.ts";

@@ -1,10 +1,10 @@
-import { oncePer } from "../models/memo.ts";
-import { bisect, dot, geometric } from "../models/vectors.ts";
+import { type Complex, gap, modulus, polynomialAt, quotient } from "../numerics/complex.ts";
+import { eigenvalues, roughEigenvalues, spectralRadius } from "../numerics/eigenvalues.ts";
+import { oncePer } from "../numerics/memo.ts";
+import { bisect, dot, geometric } from "../numerics/vectors.ts";
 import { findScheme } from "../schemes/lookup.ts";
 import { stepCount } from "../schemes/multistep.ts";
 import type { Multistep, RungeKutta, Scheme, Tableau } from "../schemes/scheme.ts";
-import { type Complex, gap, modulus, polynomialAt, quotient } from "./complex.ts";
-import { eigenvalues, roughEigenvalues, spectralRadius } from "./eigenvalues.ts";
 
 /** A scheme whose step on y′ = λy depends on z = hλ alone. */
 export type LinearScheme = RungeKutta | Multistep;

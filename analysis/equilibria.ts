@@ -1,9 +1,9 @@
 import { evaluationCost, isAutonomous, jacobianOf, rightHandSide } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { distance, dot, isClose, seededRandom } from "../models/vectors.ts";
-import { Undetermined } from "./estimate.ts";
+import { Undetermined } from "../numerics/estimate.ts";
+import { findRoot, isRoot, liesOnContinuum, type System } from "../numerics/newton.ts";
+import { distance, dot, isClose, seededRandom } from "../numerics/vectors.ts";
 import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
-import { findRoot, isRoot, liesOnContinuum, type System } from "./newton.ts";
 
 export interface Equilibrium {
   readonly point: Float64Array;

@@ -1,6 +1,6 @@
+import { type Estimate, NoValue, Undetermined } from "../numerics/estimate.ts";
 import { runOf } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
-import { type Estimate, NoValue, Undetermined } from "./estimate.ts";
 import { type Observable, overflow } from "./observable.ts";
 
 export type ErrorKind = "absolute" | "signed" | "relative" | "percent";

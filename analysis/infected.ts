@@ -1,10 +1,10 @@
 import { compile } from "../expressions/compile.ts";
 import { jacobian } from "../expressions/differentiate.ts";
 import { ZERO } from "../expressions/expression.ts";
-import { oncePer } from "../models/memo.ts";
 import { infectedIndices, type Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { least } from "../models/vectors.ts";
+import { oncePer } from "../numerics/memo.ts";
+import { least } from "../numerics/vectors.ts";
 import { typicalSize, typicalState } from "./invariants.ts";
 
 const compiledJacobian = oncePer((model: Model) =>

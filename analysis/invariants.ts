@@ -1,7 +1,7 @@
 import type { Problem } from "../models/problem.ts";
-import { largest, seededRandom } from "../models/vectors.ts";
-import { eliminate } from "./elimination.ts";
-import { brief } from "./estimate.ts";
+import { eliminate } from "../numerics/elimination.ts";
+import { brief } from "../numerics/estimate.ts";
+import { largest, seededRandom } from "../numerics/vectors.ts";
 
 /** The initial state; for diffusion, its mean over the grid. */
 export function typicalState({ initial, width, grid }: Problem): Float64Array {

@@ -1,12 +1,5 @@
-import { cached } from "../models/memo.ts";
 import { hasHeldEnds, isAutonomous } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { isClose, largest } from "../models/vectors.ts";
-import { runOf } from "../schemes/run.ts";
-import type { Method } from "../schemes/scheme.ts";
-import { stepCost } from "../schemes/stepper.ts";
-import { referenceSolution } from "../schemes/true_solution.ts";
-import { allEquilibria, type Equilibrium, equilibriumFrom } from "./equilibria.ts";
 import {
   brief,
   briefPoint,
@@ -14,7 +7,14 @@ import {
   type Finding,
   NoValue,
   Undetermined,
-} from "./estimate.ts";
+} from "../numerics/estimate.ts";
+import { cached } from "../numerics/memo.ts";
+import { isClose, largest } from "../numerics/vectors.ts";
+import { referenceSolution } from "../schemes/reference/true_solution.ts";
+import { runOf } from "../schemes/run.ts";
+import type { Method } from "../schemes/scheme.ts";
+import { stepCost } from "../schemes/stepper.ts";
+import { allEquilibria, type Equilibrium, equilibriumFrom } from "./equilibria.ts";
 import { conservedTotals, typicalSize } from "./invariants.ts";
 import { linearize } from "./linearization.ts";
 import { type Observable, overflow, stopped } from "./observable.ts";

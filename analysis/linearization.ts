@@ -1,20 +1,20 @@
 import { jacobian } from "../expressions/differentiate.ts";
 import { termSize } from "../expressions/evaluate.ts";
-import { oncePer } from "../models/memo.ts";
 import type { Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { largest } from "../models/vectors.ts";
-import type { Ftcs, Method, Scheme } from "../schemes/scheme.ts";
-import { checkSuited } from "../schemes/stepper.ts";
-import { amplification, asLinear, growthFactor } from "./amplification.ts";
-import { type Complex, gap, modulus, scaled } from "./complex.ts";
+import { type Complex, gap, modulus, scaled } from "../numerics/complex.ts";
 import {
   type Eigenvalue,
   eigenvalues,
   inReadingOrder,
   roughEigenvalues,
   spectralRadius,
-} from "./eigenvalues.ts";
+} from "../numerics/eigenvalues.ts";
+import { oncePer } from "../numerics/memo.ts";
+import { largest } from "../numerics/vectors.ts";
+import type { Ftcs, Method, Scheme } from "../schemes/scheme.ts";
+import { checkSuited } from "../schemes/stepper.ts";
+import { amplification, asLinear, growthFactor } from "./amplification.ts";
 import { conservedTotals, typicalSize } from "./invariants.ts";
 import { differenceJacobian, stepMap, updateJacobian } from "./step_map.ts";
 

@@ -1,8 +1,9 @@
 import { jacobian } from "../expressions/differentiate.ts";
 import { namesIn } from "../expressions/expression.ts";
 import type { Problem } from "../models/problem.ts";
-import { distance, dot, least } from "../models/vectors.ts";
-import { roughEigenvalues } from "./eigenvalues.ts";
+import { roughEigenvalues } from "../numerics/eigenvalues.ts";
+import { briefPoint, NoValue, Undetermined } from "../numerics/estimate.ts";
+import { distance, dot, least } from "../numerics/vectors.ts";
 import {
   allEquilibria,
   distinct,
@@ -10,7 +11,6 @@ import {
   equilibriumFrom,
   interiorEquilibria,
 } from "./equilibria.ts";
-import { briefPoint, NoValue, Undetermined } from "./estimate.ts";
 import { infectedVariables } from "./infected.ts";
 import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
 

@@ -1,12 +1,12 @@
 import { compile, type Compiled } from "../expressions/compile.ts";
 import { termSize } from "../expressions/evaluate.ts";
 import type { Expression } from "../expressions/expression.ts";
-import { cached } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
-import type { Stop } from "../schemes/adaptive_solution.ts";
+import { brief, type Estimate, NoValue, Undetermined } from "../numerics/estimate.ts";
+import { cached } from "../numerics/memo.ts";
+import type { Stop } from "../schemes/reference/adaptive_solution.ts";
+import { trueState } from "../schemes/reference/true_solution.ts";
 import type { Run } from "../schemes/run.ts";
-import { trueState } from "../schemes/true_solution.ts";
-import { brief, type Estimate, NoValue, Undetermined } from "./estimate.ts";
 
 const compiledFormulas = new WeakMap<Expression, Compiled>();
 

@@ -1,10 +1,10 @@
 import type { Problem } from "../models/problem.ts";
-import { largest } from "../models/vectors.ts";
+import { roughEigenvalues, spectralRadius } from "../numerics/eigenvalues.ts";
+import { largest } from "../numerics/vectors.ts";
+import { trueState } from "../schemes/reference/true_solution.ts";
 import { Run } from "../schemes/run.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { stepCost } from "../schemes/stepper.ts";
-import { trueState } from "../schemes/true_solution.ts";
-import { roughEigenvalues, spectralRadius } from "./eigenvalues.ts";
 import { typicalSize, typicalState } from "./invariants.ts";
 
 const CHECKPOINTS = 4;

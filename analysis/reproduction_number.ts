@@ -1,7 +1,7 @@
 import type { Problem } from "../models/problem.ts";
-import { solveLinear } from "../schemes/lu.ts";
-import { eigenvalues, spectralRadius } from "./eigenvalues.ts";
-import { NoValue } from "./estimate.ts";
+import { eigenvalues, spectralRadius } from "../numerics/eigenvalues.ts";
+import { NoValue } from "../numerics/estimate.ts";
+import { solveLinear } from "../numerics/lu.ts";
 import { infectedVariables, infectionJacobian } from "./infected.ts";
 
 /** R0 as the spectral radius of the next-generation matrix F·V⁻¹ at a disease-free point. */

@@ -1,9 +1,9 @@
 import { timeDerivatives } from "../models/model.ts";
-import { bisect } from "../models/vectors.ts";
+import { brief, counted, type Estimate, type Finding, Undetermined } from "../numerics/estimate.ts";
+import { bisect } from "../numerics/vectors.ts";
+import { referenceSolution } from "../schemes/reference/true_solution.ts";
 import { type Run, runOf } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
-import { referenceSolution } from "../schemes/true_solution.ts";
-import { brief, counted, type Estimate, type Finding, Undetermined } from "./estimate.ts";
 import { Observable, overflow } from "./observable.ts";
 
 /** Calls `visit` with the values along a run, or along the true solution at its turning points. */

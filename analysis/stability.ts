@@ -1,8 +1,8 @@
-import { bisect, geometric } from "../models/vectors.ts";
+import { modulus } from "../numerics/complex.ts";
+import type { Eigenvalue } from "../numerics/eigenvalues.ts";
+import { brief, type Estimate } from "../numerics/estimate.ts";
+import { bisect, geometric } from "../numerics/vectors.ts";
 import type { Scheme } from "../schemes/scheme.ts";
-import { modulus } from "./complex.ts";
-import type { Eigenvalue } from "./eigenvalues.ts";
-import { brief, type Estimate } from "./estimate.ts";
 import type { Linearization } from "./linearization.ts";
 
 /** `neutral` means that the linearization does not decide. */

@@ -2,12 +2,12 @@ import { compile, type Compiled } from "../expressions/compile.ts";
 import { jacobian } from "../expressions/differentiate.ts";
 import type { Expression } from "../expressions/expression.ts";
 import type { Problem } from "../models/problem.ts";
-import { cached } from "../models/memo.ts";
+import { cached } from "../numerics/memo.ts";
+import { findRoot, type System } from "../numerics/newton.ts";
 import { stepCount } from "../schemes/multistep.ts";
 import type { Method, Update } from "../schemes/scheme.ts";
 import { createStepper, stepCost, updateFormulas } from "../schemes/stepper.ts";
 import { typicalSize } from "./invariants.ts";
-import { findRoot, type System } from "./newton.ts";
 
 export type StepMap = (y: Float64Array) => Float64Array;
 

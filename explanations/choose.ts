@@ -1,4 +1,4 @@
-import { groupBy } from "../models/group_by.ts";
+import { groupBy } from "../numerics/group_by.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import { type Candidate, scoreOf } from "./candidate.ts";
 

@@ -1,5 +1,5 @@
-import { groupBy } from "../models/group_by.ts";
-import { least } from "../models/vectors.ts";
+import { groupBy } from "../numerics/group_by.ts";
+import { least } from "../numerics/vectors.ts";
 import type { Candidate } from "./candidate.ts";
 import { computedValue, holds, independent, isNumeric, surprise } from "./evidence.ts";
 import type { Search } from "./search.ts";

@@ -1,5 +1,5 @@
-import { groupBy } from "../models/group_by.ts";
-import { least } from "../models/vectors.ts";
+import { groupBy } from "../numerics/group_by.ts";
+import { least } from "../numerics/vectors.ts";
 import { agreement } from "../studies/judge.ts";
 import { withoutMarkup } from "../studies/markup.ts";
 import type { Outcome } from "../studies/outcome.ts";

@@ -1,5 +1,5 @@
 import { Decimal } from "npm:decimal.js@10.6.0";
-import { brief } from "../analysis/estimate.ts";
+import { brief } from "../numerics/estimate.ts";
 import type { Candidate } from "./candidate.ts";
 import { computedValue, fails, isNumeric } from "./evidence.ts";
 import type { Search } from "./search.ts";

@@ -1,5 +1,5 @@
-import { cached } from "../models/memo.ts";
-import { OutOfWork } from "../models/meter.ts";
+import { cached } from "../numerics/memo.ts";
+import { OutOfWork } from "../numerics/meter.ts";
 import type { Cause, Explanation, StudyResult } from "../studies/check.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import type { Prepared } from "../studies/prepare.ts";

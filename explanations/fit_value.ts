@@ -1,5 +1,5 @@
-import { brief } from "../analysis/estimate.ts";
-import { least } from "../models/vectors.ts";
+import { brief } from "../numerics/estimate.ts";
+import { least } from "../numerics/vectors.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import { fails, independent, type Numeric, surprise, unit } from "./evidence.ts";
 import type { Search, Variant } from "./search.ts";

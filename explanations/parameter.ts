@@ -1,7 +1,7 @@
-import { brief } from "../analysis/estimate.ts";
-import { groupBy } from "../models/group_by.ts";
-import { oncePer } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
+import { brief } from "../numerics/estimate.ts";
+import { groupBy } from "../numerics/group_by.ts";
+import { oncePer } from "../numerics/memo.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import type { Candidate, Match } from "./candidate.ts";
 import {

@@ -1,8 +1,8 @@
-import { groupBy } from "../models/group_by.ts";
-import { cached } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
-import { dot } from "../models/vectors.ts";
-import { solveLinear } from "../schemes/lu.ts";
+import { groupBy } from "../numerics/group_by.ts";
+import { solveLinear } from "../numerics/lu.ts";
+import { cached } from "../numerics/memo.ts";
+import { dot } from "../numerics/vectors.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import type { PrintedNumber } from "../studies/printed_number.ts";
 import type { Candidate } from "./candidate.ts";

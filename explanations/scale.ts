@@ -1,4 +1,4 @@
-import { groupBy } from "../models/group_by.ts";
+import { groupBy } from "../numerics/group_by.ts";
 import { agreement } from "../studies/judge.ts";
 import type { Candidate } from "./candidate.ts";
 import { computedValue, fails, isNumeric, type Numeric, totalSurprise } from "./evidence.ts";

@@ -1,9 +1,9 @@
-import type { Estimate, Finding } from "../analysis/estimate.ts";
 import { displayName } from "../expressions/names.ts";
-import { groupBy } from "../models/group_by.ts";
-import { cached } from "../models/memo.ts";
-import type { Meter } from "../models/meter.ts";
 import type { Problem } from "../models/problem.ts";
+import type { Estimate, Finding } from "../numerics/estimate.ts";
+import { groupBy } from "../numerics/group_by.ts";
+import { cached } from "../numerics/memo.ts";
+import type { Meter } from "../numerics/meter.ts";
 import type { Item } from "../studies/item.ts";
 import { agreement, type How } from "../studies/judge.ts";
 import { compute, isEstimate, type Outcome, wordHolds } from "../studies/outcome.ts";

@@ -1,4 +1,4 @@
-import { groupBy } from "../models/group_by.ts";
+import { groupBy } from "../numerics/group_by.ts";
 import type { Candidate } from "./candidate.ts";
 import { CONVINCING, fails } from "./evidence.ts";
 import type { Search } from "./search.ts";

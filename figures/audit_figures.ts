@@ -1,7 +1,7 @@
 import type { TopLevelSpec } from "vega-lite";
-import { brief } from "../analysis/estimate.ts";
 import { convergenceStudy } from "../analysis/observed_order.ts";
 import type { Subject } from "../lab/audit.ts";
+import { brief } from "../numerics/estimate.ts";
 import { stagesOf } from "../schemes/stepper.ts";
 import { logAxis } from "./axes.ts";
 import { type Panel, short, toSpec, WIDTH } from "./spec.ts";

@@ -1,8 +1,8 @@
-import { briefSpectrum, type Complex, modulus } from "../analysis/complex.ts";
-import { brief } from "../analysis/estimate.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { equilibriumAt } from "../analysis/named_equilibria.ts";
-import { groupBy } from "../models/group_by.ts";
+import { briefSpectrum, type Complex, modulus } from "../numerics/complex.ts";
+import { brief } from "../numerics/estimate.ts";
+import { groupBy } from "../numerics/group_by.ts";
 import { type Item, methodOf } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";

@@ -1,6 +1,6 @@
 import type { TopLevelSpec } from "vega-lite";
-import { NoValue, Undetermined } from "../analysis/estimate.ts";
 import { hint, quote } from "../expressions/suggest.ts";
+import { NoValue, Undetermined } from "../numerics/estimate.ts";
 import { StudyError } from "../studies/issues.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
@@ -12,8 +12,8 @@ import { heatmapFigure } from "./heatmap.ts";
 import { phaseFigure } from "./phase.ts";
 import { profileFigure } from "./profile.ts";
 import { seriesFigure } from "./series.ts";
-import { spectralRadiusFigure } from "./spectral_radius.ts";
 import { type Drawing, toSpec } from "./spec.ts";
+import { spectralRadiusFigure } from "./spectral_radius.ts";
 
 const KINDS: Record<FigureKind, (prepared: Prepared, plan: FigurePlan) => Drawing> = {
   series: seriesFigure,

@@ -1,7 +1,7 @@
-import { brief } from "../analysis/estimate.ts";
 import { Observable } from "../analysis/observable.ts";
 import { displayName } from "../expressions/names.ts";
-import { largest } from "../models/vectors.ts";
+import { brief } from "../numerics/estimate.ts";
+import { largest } from "../numerics/vectors.ts";
 import { runOf } from "../schemes/run.ts";
 import { methodOf } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";

@@ -1,5 +1,5 @@
-import { brief, briefPoint } from "../analysis/estimate.ts";
 import { displayName, isName } from "../expressions/names.ts";
+import { brief, briefPoint } from "../numerics/estimate.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { Curve, Subject } from "../studies/read_figures.ts";
 

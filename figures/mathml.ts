@@ -1,6 +1,6 @@
-import { brief } from "../analysis/estimate.ts";
 import { type Expression, fold } from "../expressions/expression.ts";
 import { typesetName } from "../expressions/names.ts";
+import { brief } from "../numerics/estimate.ts";
 import { type Html, markup } from "./html.ts";
 
 /** How tightly a piece holds together, from a sum to an atom. */

@@ -1,4 +1,4 @@
-import { groupBy } from "../models/group_by.ts";
+import { groupBy } from "../numerics/group_by.ts";
 import type { Check, StudyResult } from "../studies/check.ts";
 import type { Item } from "../studies/item.ts";
 import { withoutMarkup } from "../studies/markup.ts";

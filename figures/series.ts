@@ -1,5 +1,5 @@
 import { displayName } from "../expressions/names.ts";
-import { largest } from "../models/vectors.ts";
+import { largest } from "../numerics/vectors.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
 import { axis, extent, padded } from "./axes.ts";

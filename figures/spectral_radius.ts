@@ -1,8 +1,8 @@
-import { brief, briefPoint } from "../analysis/estimate.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { equilibriumAt } from "../analysis/named_equilibria.ts";
 import { criticalStep, stepsToSearch } from "../analysis/stability.ts";
-import { geometric } from "../models/vectors.ts";
+import { brief, briefPoint } from "../numerics/estimate.ts";
+import { geometric } from "../numerics/vectors.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read_figures.ts";
 import { axis, logAxis } from "./axes.ts";

@@ -4,12 +4,12 @@ import {
   type LinearScheme,
   realStabilityInterval,
 } from "../analysis/amplification.ts";
-import { modulus } from "../analysis/complex.ts";
-import { brief } from "../analysis/estimate.ts";
 import { linearize } from "../analysis/linearization.ts";
 import type { Subject } from "../lab/audit.ts";
 import { testbedOf } from "../lab/testbed.ts";
-import { bisect } from "../models/vectors.ts";
+import { modulus } from "../numerics/complex.ts";
+import { brief } from "../numerics/estimate.ts";
+import { bisect } from "../numerics/vectors.ts";
 import { axis } from "./axes.ts";
 import { type Drawing, type Layer, type Panel, short } from "./spec.ts";
 import { bySeries, CROSS, GUIDE, tooltip } from "./style.ts";

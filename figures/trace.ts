@@ -1,7 +1,7 @@
-import { brief } from "../analysis/estimate.ts";
 import { Observable } from "../analysis/observable.ts";
+import { brief } from "../numerics/estimate.ts";
+import { referenceSolution } from "../schemes/reference/true_solution.ts";
 import { runOf } from "../schemes/run.ts";
-import { referenceSolution } from "../schemes/true_solution.ts";
 import { methodOf } from "../studies/item.ts";
 import type { Curve, Subject } from "../studies/read_figures.ts";
 import { extent } from "./axes.ts";

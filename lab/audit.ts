@@ -3,7 +3,7 @@ import { observedOrder, timeScale } from "../analysis/observed_order.ts";
 import { stepMap } from "../analysis/step_map.ts";
 import type { Formula, Formulas } from "../models/definition.ts";
 import type { Problem } from "../models/problem.ts";
-import { largest } from "../models/vectors.ts";
+import { largest } from "../numerics/vectors.ts";
 import { findScheme } from "../schemes/lookup.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { Issues, StudyError } from "../studies/issues.ts";

@@ -1,10 +1,10 @@
 import type { Equilibrium } from "../analysis/equilibria.ts";
-import { briefPoint, type Finding, Undetermined } from "../analysis/estimate.ts";
 import { convergence } from "../analysis/limit.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { describeSearch, stabilityOfRadius, stabilityOfRates } from "../analysis/stability.ts";
 import { hasHeldEnds } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { briefPoint, type Finding, Undetermined } from "../numerics/estimate.ts";
 import type { Method, Scheme } from "../schemes/scheme.ts";
 import { named, type Testbed } from "./testbed.ts";
 import { firstFailure, notApplicable, type PropertyResult } from "./threshold.ts";

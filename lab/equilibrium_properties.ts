@@ -1,4 +1,3 @@
-import { brief, briefPoint } from "../analysis/estimate.ts";
 import { linearize } from "../analysis/linearization.ts";
 import {
   criticalStep,
@@ -8,7 +7,8 @@ import {
   stepsToSearch,
 } from "../analysis/stability.ts";
 import { stepMap } from "../analysis/step_map.ts";
-import { largest } from "../models/vectors.ts";
+import { brief, briefPoint } from "../numerics/estimate.ts";
+import { largest } from "../numerics/vectors.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { named, type Testbed } from "./testbed.ts";
 import { earliest, firstFailure, notApplicable, type PropertyResult } from "./threshold.ts";

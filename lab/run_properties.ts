@@ -1,9 +1,9 @@
-import { brief, counted } from "../analysis/estimate.ts";
 import { conservedTotals, describeTotal } from "../analysis/invariants.ts";
 import { describeNegative, firstNegative } from "../analysis/shape.ts";
 import { describeSearch } from "../analysis/stability.ts";
 import type { Problem } from "../models/problem.ts";
-import { dot, largest } from "../models/vectors.ts";
+import { brief, counted } from "../numerics/estimate.ts";
+import { dot, largest } from "../numerics/vectors.ts";
 import { Run } from "../schemes/run.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { stepCost } from "../schemes/stepper.ts";

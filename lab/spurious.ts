@@ -1,7 +1,7 @@
-import { briefPoint } from "../analysis/estimate.ts";
 import { fixedPointFrom, stepMap } from "../analysis/step_map.ts";
 import { isAutonomous } from "../models/model.ts";
-import { largest } from "../models/vectors.ts";
+import { briefPoint } from "../numerics/estimate.ts";
+import { largest } from "../numerics/vectors.ts";
 import type { Run } from "../schemes/run.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { searchRuns } from "./run_properties.ts";

@@ -5,7 +5,7 @@ import { evaluate, termSize } from "../expressions/evaluate.ts";
 import { inOrder, name } from "../expressions/expression.ts";
 import { timeDerivatives } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { seededRandom } from "../models/vectors.ts";
+import { seededRandom } from "../numerics/vectors.ts";
 import type { OrderResult } from "../schemes/order_conditions.ts";
 import type { Update } from "../schemes/scheme.ts";
 import { updateFormulas } from "../schemes/stepper.ts";

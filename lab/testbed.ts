@@ -1,11 +1,11 @@
-import { modulus } from "../analysis/complex.ts";
 import type { Equilibrium } from "../analysis/equilibria.ts";
 import { conservedTotals, typicalSize, typicalState } from "../analysis/invariants.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { smoothEquilibria } from "../analysis/listed_equilibria.ts";
 import { timeScale } from "../analysis/observed_order.ts";
 import type { Problem } from "../models/problem.ts";
-import { dot, geometric, largest, seededRandom } from "../models/vectors.ts";
+import { modulus } from "../numerics/complex.ts";
+import { dot, geometric, largest, seededRandom } from "../numerics/vectors.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 
 const OTHER_STARTS = 7;

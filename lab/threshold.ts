@@ -1,4 +1,4 @@
-import { bisect } from "../models/vectors.ts";
+import { bisect } from "../numerics/vectors.ts";
 
 /** A start and a step at which a scheme fails. */
 export interface Witness {

@@ -2,7 +2,7 @@ import { compile, type Compiled, type Layout } from "../expressions/compile.ts";
 import { differentiateAlong, jacobian } from "../expressions/differentiate.ts";
 import { type Expression, inOrder, namesIn, ONE } from "../expressions/expression.ts";
 import { roundingScale } from "../expressions/rounding_scale.ts";
-import { oncePer } from "./memo.ts";
+import { oncePer } from "../numerics/memo.ts";
 
 type PerVariable = readonly (Expression | undefined)[];
 

@@ -1,7 +1,7 @@
 import { evaluate } from "../expressions/evaluate.ts";
 import { type Expression, namesIn } from "../expressions/expression.ts";
-import { cached } from "./memo.ts";
-import type { Meter } from "./meter.ts";
+import { cached } from "../numerics/memo.ts";
+import type { Meter } from "../numerics/meter.ts";
 import { jacobianOf, type Model, rightHandSide } from "./model.ts";
 
 /** The values that turn a model into one initial value problem. */

@@ -6,9 +6,9 @@ import {
   SPACING,
 } from "../expressions/compile_field.ts";
 import { add, divide, multiply, name, number, sum } from "../expressions/expression.ts";
-import { cached, oncePer } from "../models/memo.ts";
 import type { Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { cached, oncePer } from "../numerics/memo.ts";
 import { timesStep } from "./runge_kutta.ts";
 import type { Ftcs, Stepper } from "./scheme.ts";
 

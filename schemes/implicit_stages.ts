@@ -1,7 +1,7 @@
 import type { Compiled } from "../expressions/compile.ts";
 import { jacobianOf, rightHandSide } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { Lu } from "./lu.ts";
+import { Lu } from "../numerics/lu.ts";
 import type { Tableau } from "./scheme.ts";
 
 const MAX_ITERATIONS = 50;

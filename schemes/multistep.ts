@@ -1,8 +1,8 @@
 import { compileKernel } from "../expressions/compile.ts";
 import { type Expression, multiply, name, number, sum } from "../expressions/expression.ts";
-import { cached, oncePer } from "../models/memo.ts";
 import type { Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { cached, oncePer } from "../numerics/memo.ts";
 import { ImplicitStages } from "./implicit_stages.ts";
 import { addSlopes, slopeAt } from "./runge_kutta.ts";
 import type { Multistep, MultistepFormula, Stepper } from "./scheme.ts";

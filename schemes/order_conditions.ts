@@ -1,4 +1,4 @@
-import { dot } from "../models/vectors.ts";
+import { dot } from "../numerics/vectors.ts";
 import type { Multistep, MultistepFormula, Tableau } from "./scheme.ts";
 
 export const HIGHEST_ORDER = 8;

@@ -11,8 +11,8 @@ import {
   sum,
   ZERO,
 } from "../expressions/expression.ts";
-import { groupBy } from "../models/group_by.ts";
 import type { Problem } from "../models/problem.ts";
+import { groupBy } from "../numerics/group_by.ts";
 import { timesStep } from "./runge_kutta.ts";
 import type { Update } from "./scheme.ts";
 import { gainsAndLosses, productOf, type Term, without } from "./terms.ts";

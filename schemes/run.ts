@@ -1,5 +1,5 @@
-import { cached } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
+import { cached } from "../numerics/memo.ts";
 import type { Method, Stepper } from "./scheme.ts";
 import { createStepper, stepCost } from "./stepper.ts";
 

@@ -1,13 +1,14 @@
 import { compileKernel, type Kernel } from "../expressions/compile.ts";
 import type { Expression } from "../expressions/expression.ts";
-import { cached, oncePer } from "../models/memo.ts";
 import { evaluationCost, type Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { cached, oncePer } from "../numerics/memo.ts";
 import { ftcsStepper } from "./ftcs.ts";
 import { ImplicitStages } from "./implicit_stages.ts";
 import { findScheme } from "./lookup.ts";
 import { multistepStepper, needsSolver } from "./multistep.ts";
 import { multistepOrder } from "./order_conditions.ts";
+import { trueState } from "./reference/true_solution.ts";
 import { explicitStep, isExplicit } from "./runge_kutta.ts";
 import {
   type Custom,
@@ -18,7 +19,6 @@ import {
   Unsuited,
   type Update,
 } from "./scheme.ts";
-import { trueState } from "./true_solution.ts";
 
 /** Throws `Unsuited` if the scheme cannot step this problem. */
 export function checkSuited(problem: Problem, scheme: Scheme): void {

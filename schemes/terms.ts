@@ -1,10 +1,10 @@
 import { evaluateAll } from "../expressions/evaluate.ts";
 import { divide, type Expression, fold, multiply, negate, ONE } from "../expressions/expression.ts";
-import { groupBy } from "../models/group_by.ts";
-import { cached, oncePer } from "../models/memo.ts";
 import type { Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { largest } from "../models/vectors.ts";
+import { groupBy } from "../numerics/group_by.ts";
+import { cached, oncePer } from "../numerics/memo.ts";
+import { largest } from "../numerics/vectors.ts";
 import { Unsuited } from "./scheme.ts";
 
 const MAX_TERMS = 5000;

@@ -1,6 +1,4 @@
-import type { Complex } from "../analysis/complex.ts";
 import type { Equilibrium } from "../analysis/equilibria.ts";
-import { briefPoint, NoValue, Undetermined } from "../analysis/estimate.ts";
 import { conservedTotals, describeTotal } from "../analysis/invariants.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { listedEquilibria } from "../analysis/listed_equilibria.ts";
@@ -13,6 +11,8 @@ import { reproductionNumber } from "../analysis/reproduction_number.ts";
 import { criticalStep, equilibriumType, stabilityOfRates } from "../analysis/stability.ts";
 import type { Formulas } from "../models/definition.ts";
 import type { Problem } from "../models/problem.ts";
+import type { Complex } from "../numerics/complex.ts";
+import { briefPoint, NoValue, Undetermined } from "../numerics/estimate.ts";
 import { findScheme } from "../schemes/lookup.ts";
 import { type Scheme, Unsuited } from "../schemes/scheme.ts";
 import type { Prepared } from "./prepare.ts";

@@ -1,14 +1,14 @@
 import { quote } from "../expressions/suggest.ts";
-import { cached } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
+import { cached } from "../numerics/memo.ts";
 import { schemeNamed } from "../schemes/lookup.ts";
+import type { Context } from "./context.ts";
 import type { Path } from "./issues.ts";
 import type { Arguments, Item } from "./item.ts";
 import { withoutMarkup } from "./markup.ts";
 import { idPart, slug, traitsOf } from "./naming.ts";
 import type { MarkPolicy } from "./printed_number.ts";
 import { QUANTITIES } from "./quantities.ts";
-import type { Context } from "./context.ts";
 import { readArguments } from "./read_arguments.ts";
 import { entriesOf, type Piece, piecesOf, type Printed, PrintedReader } from "./read_printed.ts";
 import { applicable, checkSecondGrid, checkSettings } from "./requirements.ts";

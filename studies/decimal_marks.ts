@@ -1,5 +1,5 @@
 import { TextError } from "../expressions/text_error.ts";
-import { cached } from "../models/memo.ts";
+import { cached } from "../numerics/memo.ts";
 import type { Mark, MarkPolicy } from "./printed_number.ts";
 
 const only = (marks: ReadonlySet<Mark>): Mark | undefined =>

@@ -1,6 +1,4 @@
-import { briefSpectrum } from "../analysis/complex.ts";
 import type { Equilibrium } from "../analysis/equilibria.ts";
-import { brief, briefPoint, type Estimate, type Finding, NoValue } from "../analysis/estimate.ts";
 import { convergence } from "../analysis/limit.ts";
 import { type Linearization, linearize } from "../analysis/linearization.ts";
 import { diseaseFreeEquilibria, equilibriumAt } from "../analysis/named_equilibria.ts";
@@ -17,9 +15,11 @@ import {
 import { fixedPointFrom, stepMap } from "../analysis/step_map.ts";
 import { STEP } from "../expressions/compile.ts";
 import { evaluate } from "../expressions/evaluate.ts";
-import { cached } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
-import { least } from "../models/vectors.ts";
+import { briefSpectrum } from "../numerics/complex.ts";
+import { brief, briefPoint, type Estimate, type Finding, NoValue } from "../numerics/estimate.ts";
+import { cached } from "../numerics/memo.ts";
+import { least } from "../numerics/vectors.ts";
 import { type Arguments, methodOf } from "./item.ts";
 import { eigenvaluePart, matchEigenvalues } from "./match_eigenvalues.ts";
 import type { Quantity } from "./quantity.ts";

@@ -1,10 +1,10 @@
 import { canonicalName } from "../expressions/names.ts";
 import { closest, quote } from "../expressions/suggest.ts";
-import { cached } from "../models/memo.ts";
+import { cached } from "../numerics/memo.ts";
 import { schemeNamed } from "../schemes/lookup.ts";
+import type { Context } from "./context.ts";
 import type { Path } from "./issues.ts";
 import { withoutMarkup } from "./markup.ts";
-import type { Context } from "./context.ts";
 import { type Settings, settingsOf } from "./settings.ts";
 import type { Claim } from "./study.ts";
 

@@ -1,5 +1,5 @@
 import { Decimal } from "npm:decimal.js@10.6.0";
-import { brief, type Estimate } from "../analysis/estimate.ts";
+import { brief, type Estimate } from "../numerics/estimate.ts";
 import type { PrintedNumber } from "./printed_number.ts";
 
 /** How a printed value stands to the computed one. */

@@ -1,6 +1,6 @@
-import { gap } from "../analysis/complex.ts";
-import type { Eigenvalue } from "../analysis/eigenvalues.ts";
-import { brief, type Estimate, NoValue } from "../analysis/estimate.ts";
+import { gap } from "../numerics/complex.ts";
+import type { Eigenvalue } from "../numerics/eigenvalues.ts";
+import { brief, type Estimate, NoValue } from "../numerics/estimate.ts";
 import { agreement } from "./judge.ts";
 import type { PrintedComplex } from "./printed_lists.ts";
 import type { PrintedNumber } from "./printed_number.ts";

@@ -1,5 +1,5 @@
-import { brief } from "../analysis/estimate.ts";
 import type { Problem } from "../models/problem.ts";
+import { brief } from "../numerics/estimate.ts";
 import type { Arguments } from "./item.ts";
 import { describeOverride } from "./read_problem.ts";
 import type { Settings } from "./settings.ts";

@@ -1,7 +1,7 @@
-import { type Estimate, type Finding, NoValue, Undetermined } from "../analysis/estimate.ts";
 import { typicalSize } from "../analysis/invariants.ts";
 import { type Expression, number } from "../expressions/expression.ts";
 import { Problem } from "../models/problem.ts";
+import { type Estimate, type Finding, NoValue, Undetermined } from "../numerics/estimate.ts";
 import { Unsuited } from "../schemes/scheme.ts";
 import type { Item } from "./item.ts";
 import { judge, type Judgement } from "./judge.ts";

@@ -1,5 +1,5 @@
-import { cached } from "../models/memo.ts";
 import type { Problem } from "../models/problem.ts";
+import { cached } from "../numerics/memo.ts";
 import type { Method } from "../schemes/scheme.ts";
 import type { Path } from "./issues.ts";
 import { type Arguments, horizonOf, methodOf } from "./item.ts";

@@ -1,7 +1,7 @@
-import { brief } from "../analysis/estimate.ts";
-import { Meter } from "../models/meter.ts";
 import type { Problem } from "../models/problem.ts";
-import { least } from "../models/vectors.ts";
+import { brief } from "../numerics/estimate.ts";
+import { Meter } from "../numerics/meter.ts";
+import { least } from "../numerics/vectors.ts";
 import type { Context } from "./context.ts";
 import { DecimalMarks } from "./decimal_marks.ts";
 import { type Issue, StudyError } from "./issues.ts";

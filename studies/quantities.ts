@@ -1,9 +1,9 @@
-import type { Estimate } from "../analysis/estimate.ts";
 import { equilibriumAt } from "../analysis/named_equilibria.ts";
 import { STEP } from "../expressions/compile.ts";
 import { evaluate, termSize } from "../expressions/evaluate.ts";
 import type { Expression } from "../expressions/expression.ts";
 import type { Problem } from "../models/problem.ts";
+import type { Estimate } from "../numerics/estimate.ts";
 import { coefficientsOf } from "../schemes/coefficients.ts";
 import { EQUILIBRIUM_QUANTITIES } from "./equilibrium_quantities.ts";
 import type { Arguments } from "./item.ts";

@@ -1,5 +1,5 @@
-import type { Estimate, Finding } from "../analysis/estimate.ts";
 import type { Problem } from "../models/problem.ts";
+import type { Estimate, Finding } from "../numerics/estimate.ts";
 import type { Arguments } from "./item.ts";
 
 /** The keys of a claim that are arguments of its quantity. */

@@ -1,7 +1,7 @@
-import { brief } from "../analysis/estimate.ts";
 import type { Place } from "../analysis/named_equilibria.ts";
 import { hint, quote } from "../expressions/suggest.ts";
 import type { Problem } from "../models/problem.ts";
+import { brief } from "../numerics/estimate.ts";
 import { findScheme } from "../schemes/lookup.ts";
 import { type Method, type Scheme, Unsuited } from "../schemes/scheme.ts";
 import { checkSuited } from "../schemes/stepper.ts";

@@ -1,9 +1,9 @@
-import { brief } from "../analysis/estimate.ts";
 import { type Expression, ZERO } from "../expressions/expression.ts";
-import type { Meter } from "../models/meter.ts";
 import type { Model } from "../models/model.ts";
 import { type Inputs, Problem } from "../models/problem.ts";
-import { closedFormFault } from "../schemes/true_solution.ts";
+import { brief } from "../numerics/estimate.ts";
+import type { Meter } from "../numerics/meter.ts";
+import { closedFormFault } from "../schemes/reference/true_solution.ts";
 import { dependencyOrder, describeCircle } from "./dependencies.ts";
 import type { Given } from "./issues.ts";
 import { LIMITS } from "./limits.ts";

@@ -1,5 +1,5 @@
 import { type Expression, name } from "../expressions/expression.ts";
-import { cached } from "../models/memo.ts";
+import { cached } from "../numerics/memo.ts";
 import { coefficientsOf } from "../schemes/coefficients.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import type { Context } from "./context.ts";

@@ -1,5 +1,5 @@
-import { counted } from "../analysis/estimate.ts";
 import { quote } from "../expressions/suggest.ts";
+import { counted } from "../numerics/estimate.ts";
 import type { ClaimItems } from "./claim_items.ts";
 import type { Context } from "./context.ts";
 import { type Column, Headers } from "./headers.ts";

@@ -1,6 +1,6 @@
-import { brief } from "../analysis/estimate.ts";
-import { agreement } from "./judge.ts";
+import { brief } from "../numerics/estimate.ts";
 import type { Given, Issues } from "./issues.ts";
+import { agreement } from "./judge.ts";
 import type { PrintedNumber } from "./printed_number.ts";
 
 /** A number that a claim gives, and how it was written if it was written outright. */

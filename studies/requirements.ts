@@ -1,10 +1,10 @@
-import { brief } from "../analysis/estimate.ts";
 import type { Problem } from "../models/problem.ts";
+import { brief } from "../numerics/estimate.ts";
+import { type Context, meansTruth } from "./context.ts";
 import type { Path } from "./issues.ts";
 import type { Arguments } from "./item.ts";
 import { QUANTITIES } from "./quantities.ts";
 import { ARGUMENT_KEYS, type ArgumentKey } from "./quantity.ts";
-import { type Context, meansTruth } from "./context.ts";
 import { countsSteps, type Settings } from "./settings.ts";
 import type { QuantityName } from "./study.ts";
 

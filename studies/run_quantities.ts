@@ -1,9 +1,9 @@
 import { blurOf, type ErrorMeasure, halvingOrder, schemeError } from "../analysis/errors.ts";
-import { brief, type Estimate, type Finding } from "../analysis/estimate.ts";
 import { limit } from "../analysis/limit.ts";
 import { Observable } from "../analysis/observable.ts";
 import { peak, positivity, trend } from "../analysis/shape.ts";
 import type { Problem } from "../models/problem.ts";
+import { brief, type Estimate, type Finding } from "../numerics/estimate.ts";
 import { runOf } from "../schemes/run.ts";
 import { type Arguments, horizonOf, methodOf } from "./item.ts";
 import type { Quantity } from "./quantity.ts";

@@ -1,10 +1,10 @@
 import { stopped } from "../analysis/observable.ts";
 import type { Formula, Formulas } from "../models/definition.ts";
 import type { Problem } from "../models/problem.ts";
+import { trueState } from "../schemes/reference/true_solution.ts";
 import { stepsWithin } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
 import { createStepper, stepCost } from "../schemes/stepper.ts";
-import { trueState } from "../schemes/true_solution.ts";
 import { StudyError } from "./issues.ts";
 import { methodOf } from "./item.ts";
 import { type Prepared, tooManySteps } from "./prepare.ts";

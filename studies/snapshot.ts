@@ -1,7 +1,7 @@
-import { brief } from "../analysis/estimate.ts";
 import { observedOrder } from "../analysis/observed_order.ts";
 import type { Problem } from "../models/problem.ts";
-import { largest } from "../models/vectors.ts";
+import { brief } from "../numerics/estimate.ts";
+import { largest } from "../numerics/vectors.ts";
 import { runOf } from "../schemes/run.ts";
 import type { Method, Scheme } from "../schemes/scheme.ts";
 import type { Verdict } from "./judge.ts";

@@ -1,5 +1,5 @@
-import { brief } from "../analysis/estimate.ts";
-import { groupBy } from "../models/group_by.ts";
+import { brief } from "../numerics/estimate.ts";
+import { groupBy } from "../numerics/group_by.ts";
 import type { Cause, Check, StudyResult, Summary } from "./check.ts";
 import type { Verdict } from "./judge.ts";
 

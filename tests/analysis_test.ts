@@ -1,5 +1,5 @@
-import { eigenvalues } from "../analysis/eigenvalues.ts";
 import { analyze, papers } from "../mod.ts";
+import { eigenvalues } from "../numerics/eigenvalues.ts";
 import {
   assert,
   assertAllAlmostEqual,

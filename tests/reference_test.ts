@@ -1,4 +1,4 @@
-import { trueState } from "../schemes/true_solution.ts";
+import { trueState } from "../schemes/reference/true_solution.ts";
 import { prepare } from "../studies/prepare.ts";
 import { assert, assertEquals, assertMatch, assertThrows } from "./support/assert.ts";
 import { checksOf, decay, studyOf, verdicts } from "./support/studies.ts";

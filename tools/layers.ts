@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 
 /** A folder may import from itself and from those before it. */
 const LAYERS = [
+  "numerics",
   "expressions",
   "models",
   "schemes",

@@ -2,7 +2,7 @@
 import { goldenPath, readGolden } from "../cli/golden_store.ts";
 import { catalogueMutants, updateMutants } from "../lab/mutation.ts";
 import { CATALOGUE_ID } from "../lab/scheme_goldens.ts";
-import { groupBy } from "../models/group_by.ts";
+import { groupBy } from "../numerics/group_by.ts";
 import { papers } from "../reproductions/papers.ts";
 
 const mutants = [

@@ -1,5 +1,5 @@
 import { type Check, type Explanation, type ExplanationKind, verify } from "../../mod.ts";
-import { seededRandom } from "../../models/vectors.ts";
+import { seededRandom } from "../../numerics/vectors.ts";
 import { claimOf, Dice, randomDraft } from "./draft.ts";
 import { changeAtRandom, fill, type Mistake, MISTAKES, type Paper } from "./mistakes.ts";
 

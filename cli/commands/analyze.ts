@@ -1,5 +1,5 @@
-import { briefSpectrum } from "../../analysis/complex.ts";
-import { brief } from "../../analysis/estimate.ts";
+import { briefSpectrum } from "../../numerics/complex.ts";
+import { brief } from "../../numerics/estimate.ts";
 import { type Analysis, analysisOf, type EquilibriumAnalysis } from "../../studies/analyze.ts";
 import type { Arguments } from "../arguments.ts";
 import { openStudy } from "../find_studies.ts";

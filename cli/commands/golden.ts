@@ -1,6 +1,6 @@
-import { counted } from "../../analysis/estimate.ts";
 import { relative } from "node:path";
 import { CATALOGUE_ID, catalogueSnapshot } from "../../lab/scheme_goldens.ts";
+import { counted } from "../../numerics/estimate.ts";
 import { goldenChanges } from "../../studies/golden_changes.ts";
 import { BadGolden, formatGolden } from "../../studies/golden_file.ts";
 import { type Current, type Recorded, snapshot } from "../../studies/snapshot.ts";

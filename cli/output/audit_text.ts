@@ -1,9 +1,9 @@
 import type { StabilityFunction } from "../../analysis/amplification.ts";
-import { brief, briefPoint } from "../../analysis/estimate.ts";
 import type { Audit, Property } from "../../lab/audit.ts";
 import type { AtStep } from "../../lab/convergence_from_start.ts";
 import type { SchemeFacts } from "../../lab/scheme_facts.ts";
 import type { PropertyResult } from "../../lab/threshold.ts";
+import { brief, briefPoint } from "../../numerics/estimate.ts";
 import type { FailedCondition } from "../../schemes/order_conditions.ts";
 import { COLUMNS, columns, type Line, wrapped } from "../terminal.ts";
 

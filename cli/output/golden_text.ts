@@ -1,5 +1,5 @@
-import { brief, counted } from "../../analysis/estimate.ts";
-import { groupBy } from "../../models/group_by.ts";
+import { brief, counted } from "../../numerics/estimate.ts";
+import { groupBy } from "../../numerics/group_by.ts";
 import type { Change } from "../../studies/golden_changes.ts";
 import type { Current, Recorded } from "../../studies/snapshot.ts";
 import { wrapped } from "../terminal.ts";

@@ -1,4 +1,4 @@
-import { counted } from "../../analysis/estimate.ts";
+import { counted } from "../../numerics/estimate.ts";
 import type { StudyResult } from "../../studies/check.ts";
 import {
   causeSentences,

@@ -1,4 +1,4 @@
-import { counted } from "../../analysis/estimate.ts";
+import { counted } from "../../numerics/estimate.ts";
 import { type Check, type StudyResult, summarize } from "../../studies/check.ts";
 import {
   causeSentences,

@@ -1,6 +1,6 @@
-import { evaluationCost, isAutonomous, roundingScaleOf } from "../models/model.ts";
-import type { Problem } from "../models/problem.ts";
-import { largest as largestOf } from "../models/vectors.ts";
+import { evaluationCost, isAutonomous, roundingScaleOf } from "../../models/model.ts";
+import type { Problem } from "../../models/problem.ts";
+import { largest as largestOf } from "../../numerics/vectors.ts";
 import { type AccurateStep, extrapolation, type Measure } from "./extrapolation.ts";
 import { radau } from "./radau.ts";
 

@@ -1,6 +1,6 @@
-import { compile } from "../expressions/compile.ts";
-import { differentiate } from "../expressions/differentiate.ts";
-import { evaluate, termSize } from "../expressions/evaluate.ts";
+import { compile } from "../../expressions/compile.ts";
+import { differentiate } from "../../expressions/differentiate.ts";
+import { evaluate, termSize } from "../../expressions/evaluate.ts";
 import {
   add,
   type Expression,
@@ -8,10 +8,10 @@ import {
   substitute,
   subtract,
   ZERO,
-} from "../expressions/expression.ts";
-import { cached, oncePer } from "../models/memo.ts";
-import type { Model } from "../models/model.ts";
-import type { Problem } from "../models/problem.ts";
+} from "../../expressions/expression.ts";
+import type { Model } from "../../models/model.ts";
+import type { Problem } from "../../models/problem.ts";
+import { cached, oncePer } from "../../numerics/memo.ts";
 import { AdaptiveSolution, type Stop } from "./adaptive_solution.ts";
 import { refinedField } from "./refined_field.ts";
 

@@ -1,9 +1,9 @@
-import { evaluationCost } from "../models/model.ts";
-import type { Problem } from "../models/problem.ts";
-import { bisect } from "../models/vectors.ts";
+import { evaluationCost } from "../../models/model.ts";
+import type { Problem } from "../../models/problem.ts";
+import { bisect } from "../../numerics/vectors.ts";
+import { ImplicitStages } from "../implicit_stages.ts";
+import type { Tableau } from "../scheme.ts";
 import { type AccurateStep, type Measure, stepFactor } from "./extrapolation.ts";
-import { ImplicitStages } from "./implicit_stages.ts";
-import type { Tableau } from "./scheme.ts";
 
 const STAGES = 5;
 

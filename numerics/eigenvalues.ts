@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition } from "npm:ml-matrix@6.15.1";
-import { largest, seededRandom } from "../models/vectors.ts";
 import { type Complex, gap, modulus } from "./complex.ts";
 import { Undetermined } from "./estimate.ts";
+import { largest, seededRandom } from "./vectors.ts";
 
 /** An eigenvalue with a bound on its error. */
 export interface Eigenvalue extends Complex {

@@ -1,5 +1,5 @@
-import { evaluationCost, isAutonomous, rightHandSide } from "../models/model.ts";
-import type { Problem } from "../models/problem.ts";
+import { evaluationCost, isAutonomous, rightHandSide } from "../../models/model.ts";
+import type { Problem } from "../../models/problem.ts";
 
 /** A way to take one very accurate step. */
 export interface AccurateStep {

@@ -1,7 +1,7 @@
-import { Problem } from "../models/problem.ts";
-import { ftcsStepper } from "./ftcs.ts";
-import { findScheme } from "./lookup.ts";
-import type { Ftcs } from "./scheme.ts";
+import { Problem } from "../../models/problem.ts";
+import { ftcsStepper } from "../ftcs.ts";
+import { findScheme } from "../lookup.ts";
+import type { Ftcs } from "../scheme.ts";
 
 /** Steps times grid points on the finest of the three grids. */
 const MAX_POINT_STEPS = 3e8;

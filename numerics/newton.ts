@@ -1,5 +1,5 @@
-import { dot, largest } from "../models/vectors.ts";
 import { eliminate } from "./elimination.ts";
+import { dot, largest } from "./vectors.ts";
 
 /** Equations, at least as many as unknowns. Each row is a gradient followed by the value. */
 export type System = (y: Float64Array) => Float64Array[];
