@@ -1,14 +1,28 @@
-import { evaluationCost, isAutonomous, jacobianOf, rightHandSide } from "../models/model.ts";
+import { enclose, type Interval } from "../expressions/enclosure.ts";
+import { termSize } from "../expressions/evaluate.ts";
+import {
+  canRest,
+  coreOf,
+  coreVariables,
+  tallies,
+  upstream,
+  variablesUsed,
+} from "../models/dependence.ts";
+import { evaluationCost, jacobianOf, rightHandSide } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
+import { eliminate } from "../numerics/elimination.ts";
 import { Undetermined } from "../numerics/estimate.ts";
 import { findRoot, isRoot, liesOnContinuum, type System } from "../numerics/newton.ts";
 import { distance, dot, isClose, seededRandom } from "../numerics/vectors.ts";
-import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
+import { conservedTotals, coreTotals, typicalSize, typicalState } from "./invariants.ts";
 
 export interface Equilibrium {
   readonly point: Float64Array;
   /** Whether it is one of a continuum of equilibria. */
   readonly onContinuum: boolean;
+  /** The tallies that keep growing there, and those that rest at whatever they have reached. */
+  readonly growing?: readonly number[];
+  readonly open?: readonly number[];
 }
 
 export interface Constraints {
@@ -20,16 +34,16 @@ export interface Constraints {
   readonly perCapita?: boolean;
 }
 
-/** The equations f(y) = 0, with constraints as further equations. */
-function equilibriumSystem(problem: Problem, constraints: Constraints): System {
-  if (!isAutonomous(problem.model)) {
+/** The equations f(y) = 0 with tallies left out, and constraints as further equations. */
+export function equilibriumSystem(problem: Problem, constraints: Constraints): System {
+  if (!canRest(problem)) {
     throw new Undetermined(
       "The equations depend on time or place, so no equilibrium is looked for.",
     );
   }
   const { totalsOf, zeros = [], perCapita } = constraints;
   const n = problem.width;
-  const totals = totalsOf ? conservedTotals(problem) : [];
+  const [totals, aside] = [totalsOf ? coreTotals(problem) : [], tallies(problem)];
   const cost = 100 * evaluationCost(problem.model) + n ** 3 / 4;
   const { model, parameters, start } = problem;
   const [f, df, slope, jacobian] = [
@@ -50,9 +64,45 @@ function equilibriumSystem(problem: Problem, constraints: Constraints): System {
       row[n] = slope[i];
       rows.push(row);
     }
+    for (const i of aside) rows[i].fill(0);
     for (const w of totals) rows.push(Float64Array.of(...w, dot(w, y) - dot(w, totalsOf!)));
     for (const row of rows) for (const j of zeros) row[j] = 0;
     return rows;
+  };
+}
+
+/** Gives the tallies what values the conserved totals and their own equations leave them. */
+function withTallies(
+  problem: Problem,
+  core: Float64Array,
+  totalsOf?: Float64Array,
+): Pick<Equilibrium, "point" | "growing" | "open"> {
+  const [aside, n, uses] = [tallies(problem), problem.width, variablesUsed(problem)];
+  if (aside.length === 0) return { point: core };
+  const point = core.map((value, i) => aside.includes(i) ? (totalsOf ?? core)[i] : value);
+  const [slope, jacobian] = [problem.slope(point), problem.jacobian(point)];
+  const followers = aside.filter((i) => uses[i].includes(i));
+  const { solution, nullSpace } = eliminate(
+    [
+      ...followers.map((i) => Float64Array.of(...aside.map((j) => jacobian[i * n + j]), slope[i])),
+      ...conservedTotals(problem).map((w) =>
+        Float64Array.of(...aside.map((j) => w[j]), dot(w, point) - dot(w, totalsOf ?? point))
+      ),
+    ],
+    aside.length,
+    1e-12,
+  );
+  aside.forEach((i, k) => point[i] -= solution[k]);
+  const valueOf = (name: string): number =>
+    point[problem.model.variables.indexOf(name)] ?? problem.valueOf(name);
+  const moving = aside.filter((i) =>
+    !(Math.abs(problem.slope(point)[i]) <= 1e-11 * termSize(problem.model.equations[i], valueOf))
+  );
+  const growing = aside.filter((i) => moving.some((j) => upstream(problem, [i]).has(j)));
+  return {
+    point,
+    growing,
+    open: aside.filter((_, k) => nullSpace.some((direction) => direction[k] !== 0)),
   };
 }
 
@@ -72,19 +122,24 @@ export function equilibriumFrom(
   if (!point) return undefined;
   const moving: System = (y) => [
     ...plain(y),
-    ...(kept.zeros ?? []).map((i) => new Float64Array(y.length + 1).fill(1, i, i + 1)),
+    ...[...kept.zeros ?? [], ...tallies(problem)].map((i) =>
+      new Float64Array(y.length + 1).fill(1, i, i + 1)
+    ),
   ];
-  return { point, onContinuum: liesOnContinuum(moving, point, size) };
+  return {
+    ...withTallies(problem, point, kept.totalsOf),
+    onContinuum: liesOnContinuum(moving, point, size),
+  };
 }
 
 /** Drops repeats. A straight continuum is kept once, and so is a curved one on one face. */
 export function distinct(problem: Problem, found: (Equilibrium | undefined)[]): Equilibrium[] {
   const floor = 1e-6 * typicalSize(problem);
   const isSame = (a: Equilibrium, b: Equilibrium): boolean => {
-    if (isClose(a.point, b.point, 1e-6, floor)) return true;
+    if (isClose(coreOf(problem, a.point), coreOf(problem, b.point), 1e-6, floor)) return true;
     if (!a.onContinuum || !b.onContinuum) return false;
     const between = a.point.map((value, i) => (value + b.point[i]) / 2);
-    return a.point.every((value, i) => (value === 0) === (b.point[i] === 0)) ||
+    return coreVariables(problem).every((i) => (a.point[i] === 0) === (b.point[i] === 0)) ||
       isRoot(equilibriumSystem(problem, {}), between);
   };
   const kept: Equilibrium[] = [];
@@ -136,4 +191,22 @@ export function allEquilibria(problem: Problem): Equilibrium[] {
       .sort((a, b) => distance(a.point, state) - distance(b.point, state));
     return distinct(problem, nearestFirst);
   });
+}
+
+export function isNonNegative({ point, growing = [], open = [] }: Equilibrium): boolean {
+  return point.every((value, i) => value >= 0 || growing.includes(i) || open.includes(i));
+}
+
+/** Whether one of some equations is sure to miss zero, wherever in a box the state is. */
+export function cannotRest(
+  problem: Problem,
+  box: readonly Interval[],
+  among: readonly number[] = coreVariables(problem),
+): boolean {
+  const { equations, variables } = problem.model;
+  return enclose(
+    among.map((i) => equations[i]),
+    (name) => box[variables.indexOf(name)] ?? [problem.valueOf(name), problem.valueOf(name)],
+  )
+    .some(([low, high]) => low > 0 || high < 0);
 }

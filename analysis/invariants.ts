@@ -1,3 +1,4 @@
+import { coreVariables, tallies } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
 import { eliminate } from "../numerics/elimination.ts";
 import { brief } from "../numerics/estimate.ts";
@@ -15,21 +16,42 @@ export function typicalSize(problem: Problem): number {
   return largest(typicalState(problem)) || 1;
 }
 
+function totalsAmong(problem: Problem, among: readonly number[]): Float64Array[] {
+  const [random, size, n] = [seededRandom(2), typicalSize(problem), problem.width];
+  const slopes = Array.from({ length: 2 * n + 8 }, (_, k) => {
+    const y = new Float64Array(n).map(() => size * 10 ** (-(k % 3) - 2 * random()));
+    const [slope, row] = [
+      problem.slope(y, problem.start + k * random()),
+      new Float64Array(among.length + 1),
+    ];
+    among.forEach((i, j) => row[j] = slope[i]);
+    return row;
+  }).filter((slope) => Number.isFinite(largest(slope)));
+  if (slopes.length <= n) return [];
+  return eliminate(slopes, among.length, 1e-12).nullSpace.map((weights) => {
+    const first = weights.find((weight) => weight !== 0)!;
+    return new Float64Array(n).map((_, i) =>
+      Number(((weights[among.indexOf(i)] ?? 0) / first).toPrecision(13))
+    );
+  });
+}
+
 /** The weights of the totals that the equations conserve, such as (1, 1, 1) for S + I + R. */
 export function conservedTotals(problem: Problem): Float64Array[] {
-  return problem.once("conserved totals", () => {
-    if (problem.neighbour && conservedTotals(problem.neighbour).length === 0) return [];
-    const [random, size, n] = [seededRandom(2), typicalSize(problem), problem.width];
-    const slopes = Array.from({ length: 2 * n + 8 }, (_, k) => {
-      const y = new Float64Array(n).map(() => size * 10 ** (-(k % 3) - 2 * random()));
-      return Float64Array.of(...problem.slope(y, problem.start + k * random()), 0);
-    }).filter((slope) => slope.every(Number.isFinite));
-    if (slopes.length <= n) return [];
-    return eliminate(slopes, n, 1e-12).nullSpace.map((weights) => {
-      const first = weights.find((weight) => weight !== 0)!;
-      return weights.map((weight) => Number((weight / first).toPrecision(13)));
-    });
-  });
+  return problem.once(
+    "conserved totals",
+    () =>
+      problem.neighbour && conservedTotals(problem.neighbour).length === 0
+        ? []
+        : totalsAmong(problem, [...problem.model.variables.keys()]),
+  );
+}
+
+/** The conserved totals without a tally in them. Only they constrain an equilibrium. */
+export function coreTotals(problem: Problem): Float64Array[] {
+  const all = conservedTotals(problem);
+  if (all.length === 0 || tallies(problem).length === 0) return all;
+  return problem.once("core totals", () => totalsAmong(problem, coreVariables(problem)));
 }
 
 export function describeTotal({ model }: Problem, weights: Float64Array): string {

@@ -1,4 +1,4 @@
-import { hasHeldEnds, isAutonomous } from "../models/model.ts";
+import { canRest, coreOf, coreVariables, variablesIn } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
 import {
   brief,
@@ -8,171 +8,96 @@ import {
   NoValue,
   Undetermined,
 } from "../numerics/estimate.ts";
-import { cached } from "../numerics/memo.ts";
-import { isClose, largest } from "../numerics/vectors.ts";
-import { referenceSolution } from "../schemes/reference/true_solution.ts";
-import { runOf } from "../schemes/run.ts";
+import { isClose } from "../numerics/vectors.ts";
+import { trueState } from "../schemes/reference/true_solution.ts";
 import type { Method } from "../schemes/scheme.ts";
-import { stepCost } from "../schemes/stepper.ts";
-import { allEquilibria, type Equilibrium, equilibriumFrom } from "./equilibria.ts";
-import { conservedTotals, typicalSize } from "./invariants.ts";
-import { linearize } from "./linearization.ts";
-import { type Observable, overflow, stopped } from "./observable.ts";
-import { isFixedBy, stepMap } from "./step_map.ts";
+import type { Equilibrium } from "./equilibria.ts";
+import { everywhere, type Fate, fateOf, growthRate, isRepelled, type Sample } from "./fate.ts";
+import { typicalSize } from "./invariants.ts";
+import { type Observable, stopped } from "./observable.ts";
 
-/** The work after which a run that has not settled is given up. */
-const MAX_WORK = 2e7;
-/** A disturbance of the smallest representable size has grown past 1 after this many e-folds. */
-const ESCAPE = 800;
+const stillMoves = ({ model }: Problem, last: readonly Sample[]): string =>
+  `the solution still moves at ${model.time} = ${brief(last.at(-1)!.t, 3)}`;
 
-interface Sample {
-  readonly t: number;
-  readonly y: Float64Array;
-}
-
-/** States at ever later times, each with one nearby that is out of step with any cycle. */
-function* horizons(problem: Problem, method?: Method): Generator<[Sample, Sample]> {
-  if (method) {
-    const run = runOf(problem, method);
-    for (let n = 8; n * stepCost(problem, method.scheme) <= MAX_WORK || n <= 4096; n *= 2) {
-      const pair = [n - 1, n].map((k) => ({ t: run.timeAt(k), y: run.at(k) }));
-      if (!pair[1].y.every(Number.isFinite)) throw overflow(run, n);
-      yield pair as [Sample, Sample];
-    }
-    return;
-  }
-  if (problem.grid) throw new Undetermined("For diffusion this needs a scheme and a step.");
-  for (let span = 1; span < 1e30; span *= 2) {
-    const pair: Sample[] = [];
-    for (const t of [problem.start + span * Math.SQRT1_2, problem.start + span]) {
-      const state = referenceSolution(problem).at(t);
-      if ("cause" in state && state.cause === "too long") return;
-      if ("cause" in state) throw stopped(problem, state);
-      pair.push({ t, y: state.y });
-    }
-    yield pair as [Sample, Sample];
-  }
-}
-
-/** The rate at which disturbances of an equilibrium grow, in the equations or under a method. */
-function growthRate(problem: Problem, { point }: Equilibrium, method?: Method): number {
-  const linearization = linearize(problem, point);
-  if (!method) return Math.max(...linearization.modes().map(({ re }) => re));
-  return Math.log(linearization.radius(method.scheme)(method.step)) / method.step;
-}
-
-/** A point, or for diffusion the uniform field of it. */
-function everywhere({ initial, width }: Problem, point: Float64Array): Float64Array {
-  return initial.map((_, k) => point[k % width]);
-}
-
-/** The equilibrium that a state has all but reached, and that the method leaves in place. */
-function reached(
-  problem: Problem,
-  [before, { y }]: Sample[],
-  method?: Method,
-): Equilibrium | undefined {
-  const [size, here] = [typicalSize(problem), y.slice(0, problem.width)];
-  const hasOwnRest = isAutonomous(problem.model) && !hasHeldEnds(problem.model);
-  if (!hasOwnRest || !isClose(before.y, y, 1e-5, size)) return;
-  const near = equilibriumFrom(problem, here, { totalsOf: undefined });
-  const kept = near?.onContinuum ? equilibriumFrom(problem, here) : near;
-  if (!kept || !isClose(everywhere(problem, kept.point), y, 1e-7, 1e-3 * size)) return;
-  // With diffusion the conserved totals are those of the whole field, which a point does not show.
-  if (problem.grid && conservedTotals(problem).length > 0) return;
-  return !method || isFixedBy(stepMap(problem, method), kept.point, size) ? kept : undefined;
-}
-
-interface Rest extends Sample {
-  /** How far the state still moved; absent if it is an equilibrium to full accuracy. */
-  readonly drift?: Float64Array;
-}
-
-/** Follows a run until the watched values stop changing. Returns only the time if they never do. */
-function settle(
-  problem: Problem,
-  method: Method | undefined,
-  watch: (sample: Sample) => Float64Array,
-  longest = Infinity,
-): Rest | number {
-  let previous: Sample = { t: problem.start, y: problem.initial };
-  let [size, quiet] = [largest(watch(previous)), 0];
-  for (const pair of horizons(problem, method)) {
-    const [now, span] = [pair[1], pair[1].t - problem.start];
-    const known = problem.once(method ? runOf(problem, method) : "reached", () => new Map());
-    const equilibrium: Equilibrium | undefined = cached(
-      known,
-      now.t,
-      () => reached(problem, pair, method),
-    );
-    const growth = equilibrium ? growthRate(problem, equilibrium, method) : 0;
-    if (equilibrium && !equilibrium.onContinuum && growth < 0) {
-      return { t: now.t, y: everywhere(problem, equilibrium.point) };
-    }
-    const values = watch(now);
-    size = Math.max(size, largest(values));
-    if (size > 1e25 * Math.max(1, typicalSize(problem))) {
-      throw new NoValue("The solution grows without bound.");
-    }
-    const isStill = [previous, pair[0]].every((other) =>
-      isClose(watch(other), values, 1e-14, size)
-    );
-    // Near an unstable equilibrium a run may only be waiting for a tiny value to grow back.
-    const mayEscape = growth * span > 1e-9 && growth * span < ESCAPE;
-    quiet = isStill && !mayEscape ? quiet + 1 : 0;
-    const isForced = !isAutonomous(problem.model);
-    if (quiet >= (isForced ? 8 : 2)) {
-      const y = now.y.map((value) => Math.abs(value) < 1e-13 * typicalSize(problem) ? 0 : value);
-      return {
-        t: now.t,
-        y,
-        drift: y.map((value, i) => value && 4 * Math.abs(value - previous.y[i])),
-      };
-    }
-    previous = now;
-    if (span > longest) break;
-  }
-  return previous.t;
-}
-
-function unsettled(problem: Problem, method: Method | undefined, t: number): Error {
-  const { model, grid } = problem;
-  const still = `still moves at ${model.time} = ${brief(t, 3)}`;
-  const hasNoRest = !grid && isAutonomous(model) &&
-    allEquilibria(problem).every((e) => growthRate(problem, e, method) > 1e-9);
-  return hasNoRest
-    ? new NoValue(`There is no limit: the solution ${still}, and no equilibrium is stable.`)
-    : new Undetermined(`No limit was found: the solution ${still}.`);
+/** The state at which a run stands still, with what has died away at zero. */
+function restingState(problem: Problem, y: Float64Array): Float64Array {
+  return y.map((value) => Math.abs(value) < 1e-13 * typicalSize(problem) ? 0 : value);
 }
 
 /** The value that the true solution, or a run, tends to. */
 export function limit(of: Observable, method?: Method): Estimate {
-  const rest = settle(of.problem, method, ({ t, y }) => Float64Array.of(of.read(t, y)));
-  if (typeof rest === "number") throw unsettled(of.problem, method, rest);
-  const estimate = of.estimate(rest.t, rest.y, rest.drift);
-  // A formula such as a total may rest while the variables in it still move.
-  return of.formula.op === "name"
-    ? estimate
-    : { ...estimate, error: 1e-13 * (estimate.scale ?? 0) };
+  const { problem, formula } = of;
+  const fate = fateOf(problem, method, variablesIn(problem, [formula]));
+  if (fate.kind === "equilibrium") {
+    return { ...of.estimate(fate.t, everywhere(problem, fate.at.point)), note: fate.note };
+  }
+  if (fate.kind === "still") {
+    // Where the path decides the end, the end is as accurate as the path.
+    const { values, errors, stop } = method
+      ? { values: fate.y, errors: undefined, stop: undefined }
+      : trueState(problem, fate.t);
+    if (stop) throw stopped(problem, stop);
+    const y = restingState(problem, values);
+    return of.estimate(
+      fate.t,
+      y,
+      y.map((value, k) => value && (errors?.[k] ?? 0) + 4 * Math.abs(fate.y[k] - fate.before[k])),
+    );
+  }
+  if (fate.kind === "endless" && formula.op === "name") throw new NoValue(fate.why);
+  // A ratio or a total may settle although its parts do not, and a variable although others do not.
+  const values = fate.last.map(({ t, y }) => of.read(t, y));
+  const size = Math.max(Math.abs(values[0]), 1e-4 * typicalSize(problem));
+  if (values.every((value) => Math.abs(value - values[0]) < 1e-8 * size)) {
+    const { t, y } = fate.last.at(-1)!;
+    const [error, note] = [
+      1e-8 * size,
+      `It has stopped changing, although ${stillMoves(problem, fate.last)}.`,
+    ];
+    const value = of.read(t, restingState(problem, y));
+    return { value, error: value && error, note, isOneChoice: value === 0 || !canRest(problem) };
+  }
+  if (formula.op === "name" && isRepelled(problem, method)) {
+    throw new NoValue(
+      `There is no limit: ${stillMoves(problem, fate.last)}, and no equilibrium is stable.`,
+    );
+  }
+  throw new Undetermined(`No limit was found: ${stillMoves(problem, fate.last)}.`);
 }
 
-/** Whether the run from the problem's own start ends at an equilibrium. */
-export function convergence(problem: Problem, target: Equilibrium, method?: Method): Finding {
-  const growth = growthRate(problem, target, method);
+/** Whether the run from the problem's own start ends at an equilibrium, or at one that `counts`. */
+export function convergence(
+  problem: Problem,
+  target: Equilibrium,
+  method?: Method,
+  { patience, counts }: { patience?: number; counts?: (end: Float64Array) => boolean } = {},
+): Finding {
+  let fate: Fate;
   try {
-    const rest = settle(problem, method, ({ y }) => y, growth > 0 ? 8 * ESCAPE / growth : Infinity);
-    if (typeof rest === "number") {
-      if (growth > 1e-9) return { value: "diverges", note: "It moves on without settling." };
-      throw unsettled(problem, method, rest);
-    }
-
-    if (isClose(rest.y, everywhere(problem, target.point), 1e-7, 1e-3 * typicalSize(problem))) {
-      return { value: "converges" };
-    }
-    const end = briefPoint(rest.y.subarray(0, problem.width));
-    return { value: "diverges", note: `It settles at ${end} instead.` };
+    fate = fateOf(problem, method, coreVariables(problem), patience);
   } catch (error) {
     if (error instanceof NoValue) return { value: "diverges", note: error.message };
     throw error;
   }
+  if (fate.kind === "endless") return { value: "diverges", note: fate.why };
+  if (fate.kind === "unknown") {
+    if (growthRate(problem, target, method) > 1e-9 && !target.onContinuum) {
+      return {
+        value: "diverges",
+        note: "That equilibrium repels it, and it moves on without settling.",
+      };
+    }
+    throw new Undetermined(`No limit was found: ${stillMoves(problem, fate.last)}.`);
+  }
+  const end = fate.kind === "still"
+    ? restingState(problem, fate.y)
+    : everywhere(problem, fate.at.point);
+  const [a, b] = [end, everywhere(problem, target.point)].map((y) => coreOf(problem, y));
+  if (counts?.(end) || isClose(a, b, 1e-7, 1e-3 * typicalSize(problem))) {
+    return { value: "converges", note: fate.kind === "equilibrium" ? fate.note : undefined };
+  }
+  return {
+    value: "diverges",
+    note: `It settles at ${briefPoint(end.subarray(0, problem.width))} instead.`,
+  };
 }

@@ -1,5 +1,6 @@
 import { jacobian } from "../expressions/differentiate.ts";
 import { termSize } from "../expressions/evaluate.ts";
+import { coreVariables, tallies } from "../models/dependence.ts";
 import type { Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { type Complex, gap, modulus, scaled } from "../numerics/complex.ts";
@@ -11,11 +12,11 @@ import {
   spectralRadius,
 } from "../numerics/eigenvalues.ts";
 import { oncePer } from "../numerics/memo.ts";
-import { largest } from "../numerics/vectors.ts";
+import { largest, submatrix } from "../numerics/vectors.ts";
 import type { Ftcs, Method, Scheme } from "../schemes/scheme.ts";
 import { checkSuited } from "../schemes/stepper.ts";
 import { amplification, asLinear, growthFactor } from "./amplification.ts";
-import { conservedTotals, typicalSize } from "./invariants.ts";
+import { coreTotals, typicalSize } from "./invariants.ts";
 import { differenceJacobian, stepMap, updateJacobian } from "./step_map.ts";
 
 const jacobianFormulas = oncePer((model: Model) => jacobian(model.equations, model.variables));
@@ -27,6 +28,7 @@ const MAX_WAVES = 48;
 export class Linearization {
   /** The eigenvalues of the equations; for diffusion, of the reaction alone. */
   readonly eigenvalues: Eigenvalue[];
+  readonly #coreEigenvalues: Eigenvalue[];
   readonly #problem: Problem;
   readonly #point: Float64Array;
   readonly #jacobian: Float64Array;
@@ -46,12 +48,15 @@ export class Linearization {
       return Math.abs(entry) < 1e-14 * termSize(jacobianFormulas(model)[k], valueOf) ? 0 : entry;
     });
     this.eigenvalues = eigenvalues(this.#jacobian);
+    this.#coreEigenvalues = tallies(problem).length === 0
+      ? this.eigenvalues
+      : eigenvalues(submatrix(this.#jacobian, coreVariables(problem)));
   }
 
-  /** The eigenvalues that decide stability: of every wave, and without those of conserved totals. */
+  /** The eigenvalues that decide stability: of every wave, without those of totals and tallies. */
   modes(scheme?: Scheme): Eigenvalue[] {
     const { grid, model } = this.#problem;
-    const uniform = this.#withoutTotals(this.eigenvalues, ORIGIN);
+    const uniform = this.#withoutTotals(this.#coreEigenvalues, ORIGIN);
     if (!grid) return uniform;
     const heldEnds = [model.diffusion!.left, model.diffusion!.right].filter((e) => e.some(Boolean));
     const cells = grid.points - 1;
@@ -103,11 +108,12 @@ export class Linearization {
   /** The spectral radius of a step as a function of its size. Conserved totals do not count. */
   radius(scheme: Scheme): (step: number) => number {
     checkSuited(this.#problem, scheme);
-    const { meter, width } = this.#problem;
+    const [{ meter, width }, core] = [this.#problem, coreVariables(this.#problem)];
     if (scheme.family === "update" || scheme.family === "custom") {
       return (step) => {
         meter.spend(100 + width ** 3);
-        const matrix = this.#stepJacobian({ scheme, step });
+        const whole = this.#stepJacobian({ scheme, step });
+        const matrix = core.length === width ? whole : submatrix(whole, core);
         if (!matrix.every(Number.isFinite)) return Infinity;
         return spectralRadius(this.#withoutTotals(roughEigenvalues(matrix), ONE));
       };
@@ -147,7 +153,7 @@ export class Linearization {
     const candidates = values.filter((value) => gap(value, neutral) <= tolerance);
     if (candidates.length === 0) return values;
     const dropped = candidates.sort((a, b) => gap(a, neutral) - gap(b, neutral))
-      .slice(0, conservedTotals(this.#problem).length);
+      .slice(0, coreTotals(this.#problem).length);
     return values.filter((value) => !dropped.includes(value));
   }
 }

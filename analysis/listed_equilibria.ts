@@ -1,21 +1,23 @@
 import { isAutonomous } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { allEquilibria, distinct, type Equilibrium } from "./equilibria.ts";
-import { diseaseFreeEquilibria } from "./named_equilibria.ts";
+import { diseaseFreeEquilibria } from "./disease_free.ts";
+import { endemicEquilibria } from "./endemic.ts";
+import { allEquilibria, distinct, type Equilibrium, isNonNegative } from "./equilibria.ts";
 
 /** All equilibria that were found: first the disease-free one, last those with negative values. */
 export function listedEquilibria(problem: Problem): Equilibrium[] {
   const free = problem.model.infections ? diseaseFreeEquilibria(problem).slice(0, 1) : [];
-  const isNegative = ({ point }: Equilibrium): number => Number(point.some((value) => value < 0));
-  return distinct(problem, [...free, ...allEquilibria(problem)]).sort((a, b) =>
+  const isNegative = (found: Equilibrium): number => Number(!isNonNegative(found));
+  const endemic = problem.model.infections ? endemicEquilibria(problem) : [];
+  return distinct(problem, [...free, ...allEquilibria(problem), ...endemic]).sort((a, b) =>
     isNegative(a) - isNegative(b)
   );
 }
 
-/** Those at which the equations can be linearized; none if the equations depend on time. */
+/** Those at which everything rests and can be linearized; none if the equations depend on time. */
 export function smoothEquilibria(problem: Problem): Equilibrium[] {
   if (!isAutonomous(problem.model)) return [];
-  return listedEquilibria(problem).filter(({ point }) =>
-    problem.jacobian(point).every(Number.isFinite)
+  return listedEquilibria(problem).filter(({ point, growing }) =>
+    !growing?.length && problem.jacobian(point).every(Number.isFinite)
   );
 }

@@ -1,152 +1,115 @@
 import { jacobian } from "../expressions/differentiate.ts";
+import type { Interval } from "../expressions/enclosure.ts";
 import { namesIn } from "../expressions/expression.ts";
+import { coreOf, coreVariables } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
-import { roughEigenvalues } from "../numerics/eigenvalues.ts";
-import { briefPoint, NoValue, Undetermined } from "../numerics/estimate.ts";
-import { distance, dot, least } from "../numerics/vectors.ts";
+import { briefPoint, NotFound, NoValue, Undetermined } from "../numerics/estimate.ts";
+import { dot, least } from "../numerics/vectors.ts";
+import { diseaseFreeEquilibria } from "./disease_free.ts";
+import { endemicEquilibria, whyNotEndemic } from "./endemic.ts";
 import {
   allEquilibria,
-  distinct,
+  cannotRest,
   type Equilibrium,
   equilibriumFrom,
-  interiorEquilibria,
+  isNonNegative,
 } from "./equilibria.ts";
-import { infectedVariables } from "./infected.ts";
+import { carriesInfection, hasInfectedInflow } from "./infected.ts";
 import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
 
 /** Which equilibrium a claim is about. In a point, NaN stands for a value that is not given. */
 export type Place = "disease-free" | "endemic" | Float64Array;
 
-const isNonNegative = ({ point }: Equilibrium): boolean => point.every((value) => value >= 0);
-
-/** The initial state with the given variables emptied into the susceptible one of their group. */
-function returnedToSusceptible(problem: Problem, emptied: readonly number[]): Float64Array {
-  const state = typicalState(problem);
-  const healthy = [...state.keys()].filter((i) => !infectedVariables(problem).includes(i));
-  const result = state.slice();
-  for (const i of emptied) {
-    const total = conservedTotals(problem).find((weights) => weights[i] !== 0);
-    const home = least(healthy.filter((j) => total?.[j] !== 0), (j) => -state[j]);
-    result[i] = 0;
-    if (home !== undefined) result[home] += state[i];
-  }
-  return result;
-}
-
-function isStableWithoutDisease(problem: Problem, { point }: Equilibrium): boolean {
-  const [matrix, n] = [problem.jacobian(point), problem.width];
-  const healthy = [...point.keys()].filter((i) => !infectedVariables(problem).includes(i));
-  const block = healthy.flatMap((i) => healthy.map((j) => matrix[i * n + j]));
-  return block.every(Number.isFinite) && roughEigenvalues(block).every(({ re }) => re < 1e-12);
-}
-
-/**
- * The disease-free equilibrium. Where they form a continuum, the ones that papers choose follow
- * the first: the infected made susceptible, the infected left out, and everyone susceptible.
- */
-export function diseaseFreeEquilibria(problem: Problem): Equilibrium[] {
-  return problem.once("disease-free", () => {
-    const [zeros, state] = [infectedVariables(problem), typicalState(problem)];
-    const start = returnedToSusceptible(problem, zeros);
-    const isUsual = (e: Equilibrium): boolean =>
-      isNonNegative(e) && isStableWithoutDisease(problem, e);
-    const found: Equilibrium[] = [];
-    // A host that grows logistically also rests at zero, so look further until one is stable.
-    for (const factor of [0, 1, 1e2, 1e4, 1e8]) {
-      const lift = factor * typicalSize(problem);
-      const lifted = start.map((value, i) => zeros.includes(i) ? 0 : value + lift);
-      const next = equilibriumFrom(problem, lifted, { zeros });
-      if (next) found.push(next);
-      if (next && isUsual(next)) break;
-    }
-    const first = found.find(isUsual) ?? found.find(isNonNegative);
-    if (!first?.onContinuum) return first ? [first] : [];
-    const others = [
-      state.map((value, i) => zeros.includes(i) ? 0 : value),
-      returnedToSusceptible(problem, [...state.keys()]),
-    ].map((y) => equilibriumFrom(problem, y, { zeros, totalsOf: y }));
-    return [first, ...others.filter((other) => other !== undefined)];
-  });
-}
-
-export function carriesInfection(problem: Problem, { point }: Equilibrium): boolean {
-  return infectedVariables(problem).some((i) => point[i] !== 0);
-}
-
-/** The equilibria with infection and no negative value. */
-function endemicEquilibria(problem: Problem): Equilibrium[] {
-  return problem.once("endemic", () => {
-    const endemic = (found: Equilibrium[]): Equilibrium[] =>
-      found.filter((e) => isNonNegative(e) && carriesInfection(problem, e));
-    const known = problem.neighbour ? endemicEquilibria(problem.neighbour) : [];
-    if (known.length > 0) {
-      const perCapita = known.every(({ point }) => point.every((value) => value > 0));
-      const followed = known.map(({ point }) => equilibriumFrom(problem, point, { perCapita }));
-      return endemic(distinct(problem, followed));
-    }
-    const interior = endemic(interiorEquilibria(problem));
-    return interior.length > 0 ? interior : endemic(allEquilibria(problem));
-  });
-}
-
 /** The distance from a point, over the values that it gives. */
-const distanceFrom = (wanted: Float64Array) => ({ point }: Equilibrium): number =>
-  distance(point, wanted.map((value, i) => Number.isNaN(value) ? point[i] : value));
+const distanceFrom = (problem: Problem, wanted: Float64Array) => ({ point }: Equilibrium): number =>
+  Math.hypot(...coreVariables(problem).map((i) => point[i] - wanted[i] || 0));
 
 function completed(problem: Problem, wanted: Float64Array): Float64Array {
   return wanted.map((value, i) => Number.isNaN(value) ? typicalState(problem)[i] : value);
+}
+
+/** Whether an equilibrium has each value that a point gives, to a share of that value. */
+function isAt(
+  problem: Problem,
+  wanted: Float64Array,
+  share: number,
+  found?: Equilibrium,
+): found is Equilibrium {
+  return found !== undefined &&
+    coreVariables(problem).every((i) =>
+      !(Math.abs(found.point[i] - wanted[i]) > share * Math.abs(found.point[i]))
+    );
+}
+
+/** Whether no equilibrium can lie within a tenth of each value that a point gives. */
+function plainlyFails(
+  problem: Problem,
+  point: Float64Array = new Float64Array(problem.width).fill(NaN),
+): boolean {
+  return cannotRest(
+    problem,
+    Array.from(point, (value): Interval => {
+      const reach = Math.abs(value) / 10 || 1e-2 * typicalSize(problem);
+      return Number.isNaN(value) ? [-Infinity, Infinity] : [value - reach, value + reach];
+    }),
+  );
+}
+
+function noneFound(problem: Problem, point?: Float64Array): Error {
+  return plainlyFails(problem, point)
+    ? new NoValue("There is no such equilibrium: the equations cannot all be zero there.")
+    : new NotFound("No equilibrium was found.");
+}
+
+function reachedFrom(problem: Problem, wanted: Float64Array): Equilibrium | undefined {
+  return problem.once(
+    `reached from ${wanted}`,
+    () => equilibriumFrom(problem, completed(problem, wanted)),
+  );
 }
 
 function nearestEquilibrium(problem: Problem, wanted: Float64Array): Equilibrium {
   return problem.once(`nearest ${wanted}`, () => {
     const start = completed(problem, wanted);
     // A point that is an equilibrium as given stands, even with other totals than the start's.
-    const itself = equilibriumFrom(problem, start, { totalsOf: start });
-    const reached = equilibriumFrom(problem, start);
-    const within = (share: number, e?: Equilibrium): e is Equilibrium =>
-      e !== undefined && distanceFrom(wanted)(e) <= share * Math.sqrt(dot(start, start));
-    if (within(0, itself)) return itself;
-    if (within(0.01, reached)) return reached;
-    const found = [reached, ...allEquilibria(problem)].filter((e) => e !== undefined);
-    if (found.length === 0) throw new NoValue("No equilibrium was found.");
-    return least(found, distanceFrom(wanted));
+    const reached = reachedFrom(problem, wanted);
+    const itself = conservedTotals(problem).length > 0
+      ? equilibriumFrom(problem, start, { totalsOf: start })
+      : reached;
+    if (isAt(problem, wanted, 0, itself)) return itself;
+    const core = coreOf(problem, start);
+    const isNear = reached &&
+      distanceFrom(problem, wanted)(reached) <= 0.01 * Math.sqrt(dot(core, core));
+    if (isNear || isAt(problem, wanted, 0.1, reached)) return reached!;
+    const endemic = problem.model.infections
+      ? [...diseaseFreeEquilibria(problem), ...endemicEquilibria(problem)]
+      : [];
+    const found = [reached, ...allEquilibria(problem), ...endemic].filter((e) => e !== undefined);
+    if (found.length === 0) throw noneFound(problem, wanted);
+    return least(found, distanceFrom(problem, wanted));
   });
 }
 
-/** A running tally, such as of deaths, keeps a model from resting although its other variables do. */
-export function tallyNote(problem: Problem): string | undefined {
-  const { variables, equations } = problem.model;
-  const used = namesIn(equations);
-  const isConserved = (i: number): boolean =>
-    conservedTotals(problem).some((total) => total[i] !== 0);
-  const tallies = variables.filter((variable, i) => !used.has(variable) && !isConserved(i));
-  if (tallies.length === 0) return undefined;
-  return `No equation uses ${
-    tallies.join(" or ")
-  }, which may grow while the rest is at an endemic ` +
-    "equilibrium. Leave it out of the model to look for one.";
-}
-
 function endemicEquilibrium(problem: Problem, printed?: Float64Array): Equilibrium {
+  // Starting from the paper's point spares the search. Papers also print one that is negative.
+  const reached = printed && !problem.neighbour ? reachedFrom(problem, printed) : undefined;
+  const counts = (e?: Equilibrium): e is Equilibrium =>
+    e !== undefined && carriesInfection(problem, e) &&
+    (isNonNegative(e) || printed!.some((value) => value < 0));
+  if (counts(reached) && isAt(problem, printed!, 0.03, reached)) return reached;
   let found = endemicEquilibria(problem);
-  const isAtPrinted = (e: Equilibrium): boolean =>
-    e.point.every((value, i) => !(Math.abs(value - printed![i]) > 0.1 * Math.abs(value)));
-  if (printed && !found.some(isAtPrinted)) {
-    // The search may have missed the paper's point, and papers also print one that is negative.
-    const reached = equilibriumFrom(problem, completed(problem, printed));
-    const counts = reached && carriesInfection(problem, reached) &&
-      (isNonNegative(reached) || printed.some((value) => value < 0));
-    if (counts) found = [...found, reached];
+  if (printed && !found.some((e) => isAt(problem, printed, 0.1, e))) {
+    found = [...found, ...[reachedFrom(problem, printed)].filter(counts)];
   }
   if (found.length === 0) {
-    const hindrance = tallyNote(problem);
-    if (hindrance) throw new Undetermined(hindrance);
-    throw new NoValue(
-      "There is no endemic equilibrium: none was found with infection and without negative values.",
-    );
+    const why = whyNotEndemic(problem);
+    if (why) throw new NoValue(`There is no endemic equilibrium: ${why}.`);
+    throw printed && plainlyFails(problem, printed)
+      ? noneFound(problem, printed)
+      : new NotFound("No endemic equilibrium was found.");
   }
   if (found.length === 1) return found[0];
-  if (printed) return least(found, distanceFrom(printed));
+  if (printed) return least(found, distanceFrom(problem, printed));
   const points = found.map(({ point }) => briefPoint(point)).join(" and ");
   throw new Undetermined(`There are several endemic equilibria, ${points}: give "at" a point.`);
 }
@@ -160,7 +123,7 @@ function onlyEquilibrium(problem: Problem): Equilibrium {
   if (isLinear) return { point: typicalState(problem), onContinuum: false };
   const found = allEquilibria(problem);
   if (found.length === 1) return found[0];
-  if (found.length === 0) throw new NoValue("No equilibrium was found.");
+  if (found.length === 0) throw noneFound(problem);
   throw new Undetermined(`There are ${found.length} equilibria: say which with "at".`);
 }
 
@@ -169,8 +132,12 @@ export function equilibriumAt(problem: Problem, at?: Place, printed?: Float64Arr
   if (at === "endemic") return endemicEquilibrium(problem, printed);
   if (at === "disease-free") {
     const found = diseaseFreeEquilibria(problem);
-    if (found.length === 0) throw new NoValue("There is no disease-free equilibrium.");
-    return printed ? least(found, distanceFrom(printed)) : found[0];
+    if (found.length === 0) {
+      throw hasInfectedInflow(problem)
+        ? new NoValue("There is no disease-free equilibrium: infected keep arriving.")
+        : new NotFound("No disease-free equilibrium was found.");
+    }
+    return printed ? least(found, distanceFrom(problem, printed)) : found[0];
   }
   const point = at ?? printed;
   return point

@@ -2,8 +2,9 @@ import { compile, type Compiled } from "../expressions/compile.ts";
 import { termSize } from "../expressions/evaluate.ts";
 import type { Expression } from "../expressions/expression.ts";
 import type { Problem } from "../models/problem.ts";
-import { brief, type Estimate, NoValue, Undetermined } from "../numerics/estimate.ts";
+import { brief, type Estimate, NotFound, NoValue, Undetermined } from "../numerics/estimate.ts";
 import { cached } from "../numerics/memo.ts";
+import { largest } from "../numerics/vectors.ts";
 import type { Stop } from "../schemes/reference/adaptive_solution.ts";
 import { trueState } from "../schemes/reference/true_solution.ts";
 import type { Run } from "../schemes/run.ts";
@@ -89,7 +90,7 @@ export function stopped({ model }: Problem, { cause, t }: Stop): Error {
 }
 
 /** Says in words where a run stops being finite. */
-export function overflow(run: Run, last: number): NoValue {
+export function overflow(run: Run, last: number): Error {
   const size = run.problem.initial.length;
   let first = last;
   run.scan(last, (n, values, offset) => {
@@ -99,5 +100,11 @@ export function overflow(run: Run, last: number): NoValue {
     return first < last;
   });
   const when = `${run.problem.model.time} = ${brief(run.timeAt(first))}`;
-  return new NoValue(`The run blows up: it overflows or has no value at step ${first} (${when}).`);
+  const place = `at step ${first} (${when})`;
+  // A root of a negative value, or a step whose equation was not solved, is no blow-up.
+  const hasGrown =
+    largest(run.at(Math.max(0, first - 1))) > 1e6 * (largest(run.problem.initial) || 1);
+  return hasGrown || run.at(first).some((value) => Math.abs(value) === Infinity)
+    ? new NoValue(`The run blows up: it overflows ${place}.`)
+    : new NotFound(`The run has no real value ${place}, where another program may go on.`);
 }

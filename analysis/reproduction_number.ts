@@ -1,19 +1,37 @@
 import type { Problem } from "../models/problem.ts";
+import { type Complex, modulus } from "../numerics/complex.ts";
 import { eigenvalues, spectralRadius } from "../numerics/eigenvalues.ts";
-import { NoValue } from "../numerics/estimate.ts";
+import { NotFound } from "../numerics/estimate.ts";
 import { solveLinear } from "../numerics/lu.ts";
+import { submatrix } from "../numerics/vectors.ts";
 import { infectedVariables, infectionJacobian } from "./infected.ts";
 
-/** R0 as the spectral radius of the next-generation matrix F·V⁻¹ at a disease-free point. */
-export function reproductionNumber(problem: Problem, point: Float64Array): number {
+/** The eigenvalues of the next-generation matrix F·V⁻¹ at a disease-free point. */
+function generationEigenvalues(problem: Problem, point: Float64Array): Complex[] {
   const [infected, n] = [infectedVariables(problem), problem.width];
   const [f, jacobian] = [infectionJacobian(problem, point), problem.jacobian(point)];
-  const v = infected.flatMap((i) => infected.map((j) => f[i * n + j] - jacobian[i * n + j]));
+  const v = submatrix(f.map((entry, k) => entry - jacobian[k]), infected);
   // The columns of V⁻¹·F, which has the same eigenvalues.
-  const columns = infected.flatMap((j) => {
+  return eigenvalues(infected.flatMap((j) => {
     const column = solveLinear(v, infected.map((i) => f[i * n + j]));
-    if (!column) throw new NoValue("R0 is infinite: the infected never leave their compartments.");
+    if (!column) {
+      throw new NotFound(
+        "The next-generation matrix gives no R0: the infected never leave, or a rate has no value.",
+      );
+    }
     return [...column];
-  });
-  return spectralRadius(eigenvalues(columns));
+  }));
+}
+
+/** R0 as the spectral radius of the next-generation matrix at a disease-free point. */
+export function reproductionNumber(problem: Problem, point: Float64Array): number {
+  return spectralRadius(generationEigenvalues(problem, point));
+}
+
+/** The generations after which the infection is back in its first host: 2 if hosts take turns. */
+export function generationsInCycle(problem: Problem, point: Float64Array): number {
+  const values = generationEigenvalues(problem, point);
+  const radius = spectralRadius(values);
+  const leading = values.filter((value) => modulus(value) > radius * (1 - 1e-9));
+  return new Set(leading.map(({ re, im }) => Math.round(1e3 * Math.atan2(im, re)))).size || 1;
 }

@@ -37,12 +37,12 @@ function turningPoints(of: Observable, until: number): number[] {
   const { problem } = of;
   if (problem.grid) throw new Undetermined("For diffusion this needs a scheme and a step.");
   of.trueValue(until);
-  const [rate, solution] = [rateOf(of), referenceSolution(problem)];
+  const [rate, solution] = [rateOf(of), referenceSolution(problem, until)];
   const sign = (t: number): number => {
     const state = solution.at(t);
     return "y" in state ? Math.sign(rate.read(t, state.y)) : NaN;
   };
-  const mesh = [...solution.meshUntil(until), until];
+  const mesh = [...solution.meshUntil(until).map(({ t }) => t), until];
   const samples = mesh.flatMap((t, k) =>
     k === 0 ? [t] : [0.75, 0.5, 0.25, 0].map((share) => t - share * (t - mesh[k - 1]))
   );

@@ -1,6 +1,7 @@
 import { compile, type Compiled } from "../expressions/compile.ts";
 import { jacobian } from "../expressions/differentiate.ts";
 import type { Expression } from "../expressions/expression.ts";
+import { tallies } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
 import { cached } from "../numerics/memo.ts";
 import { findRoot, type System } from "../numerics/newton.ts";
@@ -24,6 +25,12 @@ export function stepMap(problem: Problem, method: Method): StepMap {
     const middle = problem.grid ? (problem.grid.points >> 1) * n : 0;
     return state.slice(middle, middle + n);
   };
+}
+
+/** A step that leaves the tallies as they are, so that it can have a fixed point. */
+export function coreStepMap(problem: Problem, method: Method): StepMap {
+  const [map, aside] = [stepMap(problem, method), tallies(problem)];
+  return (y) => map(y).map((value, i) => aside.includes(i) ? y[i] : value);
 }
 
 /** The Jacobian of a map by central differences, row after row. Good to about nine digits. */

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { StudyResult } from "../mod.ts";
 import { inProject, megabytes, odecheck, race, run, type Timed } from "./processes.ts";
-import { writeStudies } from "./small_studies.ts";
+import { writeChain, writeStudies } from "./small_studies.ts";
 
 const scratch = Deno.makeTempDirSync();
 const ours = (
@@ -117,6 +117,11 @@ try {
   const thousand = studies(1000);
   growth("`verify` of 1,000 small studies, against one", [studies(1), thousand], 20);
   growth("Ten times the studies (100 to 1,000)", [studies(100), thousand], 12);
+  growth(
+    "Claims at a point, 100 variables against 10",
+    [10, 100].map((n) => odecheck("verify", writeChain(join(scratch, `chain-${n}.json`), n))),
+    4,
+  );
   growth("Ten times the rows (2,000 to 20,000)", [studies(1, 2000), studies(1, 20_000)], 12);
   growth(
     "Ten times the steps (1e7 to 1e8)",

@@ -52,3 +52,36 @@ export function writeStudies(directory: string, count: number, rows?: number): s
   }
   return directory;
 }
+
+/** A chain of stages with claims at its endemic point, which is given to four digits. */
+export function writeChain(file: string, variables: number): string {
+  const stages = Array.from({ length: variables - 1 }, (_, k) => `I${k + 1}`);
+  const [g, m, b, last] = [0.1 * stages.length, 0.01, 0.3 * stages.length, stages.at(-1)];
+  const passed = g / (g + m);
+  const S = (g + m) / b / passed ** (stages.length - 1);
+  const at = [S, ...stages.map((_, k) => m * (1 - S) / (g + m) * passed ** k)].map((x) =>
+    x.toPrecision(4)
+  );
+  const chain = stages.map((
+    stage,
+    k,
+  ) => [stage, `${k === 0 ? `b*S*${last}` : `g*I${k}`} - (g + m)*${stage}`]);
+  Deno.writeTextFileSync(
+    file,
+    JSON.stringify({
+      model: {
+        equations: { S: `m - b*S*${last} - m*S`, ...Object.fromEntries(chain) },
+        infections: { I1: `b*S*${last}` },
+      },
+      parameters: { g, m, b },
+      initial: { S: 0.99, ...Object.fromEntries(stages.map((stage) => [stage, 0])), I1: 0.01 },
+      decimal: "point",
+      claims: [
+        { quantity: "equilibrium", at: "endemic", printed: at },
+        { quantity: "formula", at, of: "S", printed: at[0] },
+        { quantity: "stability", at, printed: "stable" },
+      ],
+    }),
+  );
+  return file;
+}

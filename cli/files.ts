@@ -74,7 +74,9 @@ export function writeAtomically(path: string, content: string | Uint8Array, isNe
       throw new Error("it exists already");
     }
     fs.mkdirSync(dirname(target), { recursive: true });
-    fs.writeFileSync(draft, content, { flag: "wx" });
+    // The draft is never more open than the file that it replaces, and ends up just as open.
+    fs.writeFileSync(draft, content, { flag: "wx", mode: stats && stats.mode & 0o777 });
+    if (stats) fs.chmodSync(draft, stats.mode & 0o777);
     fs.renameSync(draft, target);
   } catch (error) {
     if (statOf(draft)) fs.rmSync(draft);

@@ -38,5 +38,8 @@ export function prepareSource(source: Source, maxSteps?: number): Prepared {
 
 /** Runs something that reads a command's flags, and names the flag in its issues. */
 export function fromFlags<T>(run: () => T): T {
-  return located({ place: ({ path }) => `--${path[0] ?? "set"}` }, run);
+  return located({
+    place: ({ path: [key = "set"] }) =>
+      key === "initial" || key === "model" ? "the study" : `--${key}`,
+  }, run);
 }

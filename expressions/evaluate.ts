@@ -3,7 +3,8 @@ import { FUNCTIONS } from "./functions.ts";
 
 const NATIVE = Math as unknown as Record<string, (...args: number[]) => number>;
 
-function apply(node: Expression, args: number[], valueOf: (name: string) => number): number {
+/** The value of one node, given those of its arguments. */
+export function apply(node: Expression, args: number[], valueOf: (name: string) => number): number {
   switch (node.op) {
     case "number":
       return node.value;

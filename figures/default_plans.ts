@@ -89,19 +89,21 @@ function solutionDrafts(base: Problem, items: readonly Item[], variables: Subjec
   const hasStates = lasting.some(({ quantity }) => quantity === "state");
   const timed = lasting.filter(({ args }) => !hasStates || args.t !== undefined);
   const groups = timed.length > 0 ? groupBy(timed, (item) => item.problem) : new Map([[base, []]]);
-  return [...groups].slice(0, 3).flatMap(([problem, own], k): Draft[] => {
-    const until = own.length > 0 ? endOf(own) : naturalEnd(problem);
-    if (problem.grid) return fieldDrafts(problem, own, until);
-    const truth = { problem, args: { until } };
-    const phase: Draft = {
-      id: "phase",
-      kind: "phase",
-      curves: [truth],
-      subjects: variables.slice(0, 2),
-    };
-    const hasPlane = k === 0 && problem.width > 1 && isAutonomous(problem.model);
-    return [seriesDraft(truth, own, variables), ...hasPlane ? [phase] : []];
-  });
+  return [...groups].filter(([problem]) => !problem.inputs.missing?.length).slice(0, 3).flatMap(
+    ([problem, own], k): Draft[] => {
+      const until = own.length > 0 ? endOf(own) : naturalEnd(problem);
+      if (problem.grid) return fieldDrafts(problem, own, until);
+      const truth = { problem, args: { until } };
+      const phase: Draft = {
+        id: "phase",
+        kind: "phase",
+        curves: [truth],
+        subjects: variables.slice(0, 2),
+      };
+      const hasPlane = k === 0 && problem.width > 1 && isAutonomous(problem.model);
+      return [seriesDraft(truth, own, variables), ...hasPlane ? [phase] : []];
+    },
+  );
 }
 
 /** A plot for each of the first few places that print errors, and that print eigenvalues. */

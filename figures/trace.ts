@@ -83,12 +83,12 @@ function traceOf(
     const run = runOf(problem, method);
     run.scan(run.stepsUntil(until), (n, values, offset) => add(run.timeAt(n), values, offset));
   } else {
-    const solution = referenceSolution(problem);
+    const solution = referenceSolution(problem, until);
     const even = Array.from(
       { length: samples + 1 },
       (_, k) => start + (until - start) * k / samples,
     );
-    const mesh = solution.meshUntil(until);
+    const mesh = solution.meshUntil(until).map(({ t }) => t);
     const between = mesh.slice(1, samples * 8).flatMap((t, k) =>
       [0.25, 0.5, 0.75].map((s) => mesh[k] + s * (t - mesh[k]))
     );

@@ -69,7 +69,7 @@ export function subjectOf(
     if (!scheme) throw new StudyError(issues.list);
     return { scheme, problem: standardRuns(scheme)[0].problem, study: null, steps: [] };
   }
-  const { problem, args: { scheme } } = readRequest(prepared, { scheme: name, set });
+  const { problem, args: { scheme } } = readRequest(prepared, { scheme: name, set }, true);
   if (!scheme) {
     throw new StudyError([{
       path: ["scheme"],

@@ -27,7 +27,7 @@ function tryConvergence(
   method?: Method,
 ): Finding | undefined {
   try {
-    return convergence(problem, target, method);
+    return convergence(problem, target, method, { patience: 1 });
   } catch (error) {
     if (!(error instanceof Undetermined)) throw error;
   }

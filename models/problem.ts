@@ -9,6 +9,10 @@ export interface Inputs {
   /** A formula for each parameter and each initial value, by name. They may use one another. */
   readonly values: ReadonlyMap<string, Expression>;
   readonly start: number;
+  /** The variables without an initial value. Stand-ins give searches a place to start. */
+  readonly missing?: readonly string[];
+  /** Those of them whose stand-ins nothing in the study speaks for. */
+  readonly guessed?: readonly string[];
   /** Replaces the model's distance between grid points. */
   readonly dx?: number;
 }

@@ -16,6 +16,8 @@ export interface Finding {
   readonly note?: string;
   /** Set if the computation cannot rule out the other words. */
   readonly undecided?: boolean;
+  /** A word that the search found no case of, which does not rule it out. */
+  readonly notRuledOut?: string;
   /** Set if the model leaves a choice, and the paper may have made another. */
   readonly isOneChoice?: boolean;
 }
@@ -25,6 +27,9 @@ export class NoValue extends Error {}
 
 /** Thrown when a quantity may have a value, but it cannot be found from what is given. */
 export class Undetermined extends Error {}
+
+/** Thrown when no value was found, but none is ruled out. It bears out "none", and accuses nobody. */
+export class NotFound extends Undetermined {}
 
 /** A number for use in a sentence. */
 export function brief(value: number, digits = 6): string {

@@ -7,22 +7,30 @@ export class Lu {
   readonly matrix: Float64Array;
   readonly #size: number;
   readonly #pivots: Int32Array;
+  readonly #ones: Float64Array;
 
   constructor(size: number) {
     this.#size = size;
     this.matrix = new Float64Array(size * size);
     this.#pivots = new Int32Array(size);
+    this.#ones = new Float64Array(size).fill(1);
   }
 
-  /** Factors the matrix in place. False if it is singular. */
-  factor(): boolean {
+  /**
+   * Factors the matrix in place. False if it is singular. Rows compete for the pivot relative to
+   * their `sizes` (overwritten), which keeps the rounding errors of large unknowns out of tiny ones.
+   */
+  factor(sizes: Float64Array = this.#ones): boolean {
     const [m, n] = [this.matrix, this.#size];
     for (let k = 0; k < n; k++) {
       let pivot = k;
       for (let i = k + 1; i < n; i++) {
-        if (Math.abs(m[i * n + k]) > Math.abs(m[pivot * n + k])) pivot = i;
+        if (Math.abs(m[i * n + k]) / sizes[i] > Math.abs(m[pivot * n + k]) / sizes[pivot]) {
+          pivot = i;
+        }
       }
       this.#pivots[k] = pivot;
+      sizes[pivot] = sizes[k];
       for (let j = 0; j < n && pivot !== k; j++) {
         const kept = m[k * n + j];
         m[k * n + j] = m[pivot * n + j];

@@ -35,7 +35,7 @@ export function findRoot(
     let change = 0;
     for (let i = 0; i < y.length; i++) {
       // In logarithms a step is a factor, which is held to e² so that it cannot leap away.
-      const step = positive
+      const step = positive && y[i] !== 0
         ? y[i] * Math.expm1(Math.max(-2, Math.min(2, -solution[i] / y[i])))
         : -solution[i];
       y[i] += step;

@@ -61,3 +61,9 @@ export function bisect(
   }
   return high;
 }
+
+/** The rows and columns with the given indices, of a square matrix given row after row. */
+export function submatrix(matrix: ArrayLike<number>, indices: readonly number[]): Float64Array {
+  const n = Math.round(Math.sqrt(matrix.length));
+  return Float64Array.from(indices.flatMap((i) => indices.map((j) => matrix[i * n + j])));
+}

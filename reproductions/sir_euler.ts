@@ -98,6 +98,7 @@ export const sirEuler: Study = {
       id: "table-1",
       assumed:
         "The table is general. Each row is tried on parameters, some negative, that give such eigenvalues.",
+      general: true,
       table: `
         eigenvalues  alpha  beta  delta  mu    at            stability  type
         λ1, λ2 > 0   -10    -0.1  -1.5   -1.6  disease-free  unstable   node
@@ -171,6 +172,7 @@ export const sirEuler: Study = {
       step: 0.096,
       assumed:
         "The criterion is tried on the parameters of section 3.4.3, at a step that it allows.",
+      general: true,
       printed: "stable",
       erratum:
         "The criterion μR0/(4(μ+α)) < 1 is not enough: here it is 0.879, and 0.096 is below the second bound.",

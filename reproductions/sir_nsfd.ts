@@ -141,8 +141,6 @@ export const sirNsfd: Study = {
       initial: { S: 50, I: 30, R: 14 },
       assumed: "A second assumed start, (50, 30, 14).",
       printed: "diverges",
-      erratum:
-        "True of some starts only: RK4 at h = 5 blows up from (90, 4, 0), but not from (50, 30, 14).",
     },
     {
       where: "Section 4.1",

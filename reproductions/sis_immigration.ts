@@ -27,6 +27,7 @@ function consistent(
     parameters,
     at,
     assumed: parameters.beta === undefined ? LISTED : CHOSEN,
+    general: true,
   };
   return [
     { ...shared, quantity: "equilibrium", symbolic: true, printed: point },

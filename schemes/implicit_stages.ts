@@ -19,6 +19,7 @@ export class ImplicitStages {
   readonly #z: Float64Array;
   readonly #accepted: Float64Array;
   readonly #correction: Float64Array;
+  readonly #sizes: Float64Array;
   readonly #slopes: Float64Array[];
   readonly #point: Float64Array;
   readonly #jacobian: Float64Array;
@@ -35,6 +36,7 @@ export class ImplicitStages {
     this.#z = new Float64Array(size);
     this.#accepted = new Float64Array(size);
     this.#correction = new Float64Array(size);
+    this.#sizes = new Float64Array(size);
     this.#slopes = tableau.b.map(() => new Float64Array(width));
     this.#point = new Float64Array(width);
     this.#jacobian = new Float64Array(width * width);
@@ -82,7 +84,10 @@ export class ImplicitStages {
       // Close to the root the factors hardly change, and factoring is most of the cost.
       const refactor = previous > 1e-5;
       this.#linearize(t, y, h, refactor);
-      if (refactor && !this.#lu.factor()) return false;
+      for (let k = 0; k < z.length && refactor; k++) {
+        this.#sizes[k] = Math.abs(y[k % n]) + Math.abs(z[k]) + Math.abs(correction[k]) + 1e-280;
+      }
+      if (refactor && !this.#lu.factor(this.#sizes)) return false;
       this.#lu.solve(correction);
       let size = 0;
       for (let k = 0; k < z.length; k++) {
@@ -108,7 +113,13 @@ export class ImplicitStages {
     for (let j = 0; j < c.length; j++) {
       for (let k = 0; k < n; k++) this.#point[k] = y[k] + z[j * n + k];
       this.#f(t + c[j] * h, this.#point, this.#parameters, this.#slopes[j]);
-      if (withMatrix) this.#df(t + c[j] * h, this.#point, this.#parameters, this.#jacobian);
+      if (withMatrix) {
+        this.#df(t + c[j] * h, this.#point, this.#parameters, this.#jacobian);
+        // A root has no finite slope at zero, where its variable may rest.
+        for (let k = 0; k < n * n; k++) {
+          if (!Number.isFinite(this.#jacobian[k])) this.#jacobian[k] = 0;
+        }
+      }
       for (let i = 0; i < c.length; i++) {
         const weight = h * a[i][j];
         for (let k = 0; k < n; k++) {

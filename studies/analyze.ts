@@ -1,12 +1,10 @@
-import type { Equilibrium } from "../analysis/equilibria.ts";
-import { conservedTotals, describeTotal } from "../analysis/invariants.ts";
+import { diseaseFreeEquilibria } from "../analysis/disease_free.ts";
+import { whyNotEndemic } from "../analysis/endemic.ts";
+import { type Equilibrium, isNonNegative } from "../analysis/equilibria.ts";
+import { carriesInfection } from "../analysis/infected.ts";
+import { conservedTotals, describeTotal, typicalState } from "../analysis/invariants.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { listedEquilibria } from "../analysis/listed_equilibria.ts";
-import {
-  carriesInfection,
-  diseaseFreeEquilibria,
-  tallyNote,
-} from "../analysis/named_equilibria.ts";
 import { reproductionNumber } from "../analysis/reproduction_number.ts";
 import { criticalStep, equilibriumType, stabilityOfRates } from "../analysis/stability.ts";
 import type { Formulas } from "../models/definition.ts";
@@ -24,7 +22,7 @@ const MAX_LISTED = 12;
 export interface EquilibriumAnalysis {
   /** For a model with `infections`: which kind it is. Null if it has negative values. */
   readonly name: "disease-free" | "endemic" | null;
-  /** The value of each variable. */
+  /** The value of each variable, but for tallies that keep growing there. */
   readonly point: Readonly<Record<string, number>>;
   /** Whether it is one of a continuum of equilibria. */
   readonly onContinuum: boolean;
@@ -86,10 +84,14 @@ function describe(
     const { value } = criticalStep(at, scheme);
     return [scheme.name, value === Infinity ? null : value];
   });
-  const isNamed = infections && found.point.every((value) => value >= 0);
+  const isNamed = infections && isNonNegative(found);
   return {
     name: !isNamed ? null : carriesInfection(problem, found) ? "endemic" : "disease-free",
-    point: Object.fromEntries(variables.map((variable, i) => [variable, found.point[i]])),
+    point: Object.fromEntries(
+      variables.flatMap((variable, i) =>
+        found.growing?.includes(i) ? [] : [[variable, found.point[i]]]
+      ),
+    ),
     onContinuum: found.onContinuum,
     eigenvalues: at.eigenvalues.map(({ re, im }) => ({ re, im })),
     stability,
@@ -131,11 +133,22 @@ export function analysisOf(
   if (found?.some(({ onContinuum }) => onContinuum)) {
     notes.add("The equilibria form a continuum; each line of them is shown by one point.");
   }
+  for (const i of new Set(found?.flatMap(({ growing = [] }) => growing))) {
+    notes.add(`${model.variables[i]} only counts, and is left out where it keeps growing.`);
+  }
+  if (problem.inputs.guessed?.length && conservedTotals(problem).length > 0) {
+    notes.add(
+      `Without initial values, the totals are those of ${briefPoint(typicalState(problem))}.`,
+    );
+  }
   const [free] = model.infections && found ? diseaseFreeEquilibria(problem) : [];
   if (model.infections && found) {
     if (!free) notes.add("There is no disease-free equilibrium, and so no R0.");
     if (!equilibria.some(({ name }) => name === "endemic")) {
-      notes.add(["There is no endemic equilibrium.", tallyNote(problem)].join(" ").trim());
+      const why = whyNotEndemic(problem);
+      notes.add(
+        why ? `There is no endemic equilibrium: ${why}.` : "No endemic equilibrium was found.",
+      );
     }
   }
   return {

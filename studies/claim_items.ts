@@ -11,7 +11,13 @@ import type { MarkPolicy } from "./printed_number.ts";
 import { QUANTITIES } from "./quantities.ts";
 import { readArguments } from "./read_arguments.ts";
 import { entriesOf, type Piece, piecesOf, type Printed, PrintedReader } from "./read_printed.ts";
-import { applicable, checkSecondGrid, checkSettings } from "./requirements.ts";
+import {
+  applicable,
+  checkSecondGrid,
+  checkSettings,
+  checkStart,
+  startNeeded,
+} from "./requirements.ts";
 import type { Setting, Settings } from "./settings.ts";
 import type { Claim } from "./study.ts";
 
@@ -93,6 +99,7 @@ export class ClaimItems {
     const isComputed = quantity !== undefined && !settings.unverifiable;
     if (isComputed) checkSettings(context, settings, quantity, this.path);
     const { problem, args } = readArguments(context, settings, quantity);
+    if (isComputed) checkStart(context, problem, startNeeded(problem, quantity, args));
     if (isComputed && args.step) checkSecondGrid(context, settings, problem, args);
     return { settings, problem, args };
   }
@@ -183,7 +190,10 @@ export class ClaimItems {
       id: [id ?? slug(where), ...parts].filter(Boolean).join("/") +
         (settings.symbolic?.value ? "-formula" : ""),
       where,
-      label: [...inLabel.map((trait) => trait.text), name].join(", "),
+      label: [
+        ...inLabel.map((trait) => trait.text),
+        ...name === "value" ? [] : [name],
+      ].join(", ") || "as printed",
       subject: settings.of && String(settings.of.value),
       printed,
       quantity: settings.quantity?.value,
@@ -197,6 +207,7 @@ export class ClaimItems {
       erratum: this.#erratum(settings.erratum, printed.text),
       unverifiable: settings.unverifiable?.value,
       assumed: settings.assumed?.value,
+      isGeneral: settings.general?.value ?? settings.symbolic?.value,
     });
   }
 }

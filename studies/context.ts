@@ -1,4 +1,5 @@
 import type { Expression } from "../expressions/expression.ts";
+import { coreVariables } from "../models/dependence.ts";
 import type { Model } from "../models/model.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import type { Scopes } from "./read_model.ts";
@@ -19,4 +20,15 @@ export interface Context {
 /** Whether a `scheme` names the true solution. */
 export function meansTruth({ schemes }: Context, scheme: string): boolean {
   return !schemes.has(scheme) && /^(?:exact|true|reference)$/i.test(scheme);
+}
+
+/** The variables that a point of so many values lists: all, or all but the tallies. */
+export function variablesOfPoint(
+  { model: { variables }, problems }: Context,
+  count: number,
+): readonly string[] {
+  const core = problems.isSound
+    ? coreVariables(problems.base).map((i) => variables[i])
+    : variables.slice(0, count);
+  return count === core.length ? core : variables;
 }

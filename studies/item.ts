@@ -30,6 +30,8 @@ export interface Arguments {
   readonly against?: Method;
   /** For a peak: its time in place of its height. */
   readonly wantsTime?: boolean;
+  /** For R0: the power of the spectral radius that is meant. */
+  readonly exponent?: number;
   /** The printed value, which chooses where the model leaves a choice. */
   readonly printedValue?: number;
   /** The printed equilibrium, which chooses among several. */
@@ -68,6 +70,8 @@ export interface Item {
   readonly erratum?: { readonly note: string };
   readonly unverifiable?: string;
   readonly assumed?: string;
+  /** Whether the paper says this for all inputs, so that an assumed one can refute it. */
+  readonly isGeneral?: boolean;
 }
 
 /** The method that arguments name, or nothing for the true solution. */

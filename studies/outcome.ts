@@ -1,7 +1,13 @@
 import { typicalSize } from "../analysis/invariants.ts";
 import { type Expression, number } from "../expressions/expression.ts";
 import { Problem } from "../models/problem.ts";
-import { type Estimate, type Finding, NoValue, Undetermined } from "../numerics/estimate.ts";
+import {
+  type Estimate,
+  type Finding,
+  NotFound,
+  NoValue,
+  Undetermined,
+} from "../numerics/estimate.ts";
 import { Unsuited } from "../schemes/scheme.ts";
 import type { Item } from "./item.ts";
 import { judge, type Judgement } from "./judge.ts";
@@ -26,9 +32,10 @@ export function compute(
 ): Estimate | Finding | Error {
   try {
     const result = QUANTITIES[quantity!].compute(problem, args);
-    return isEstimate(result) && !Number.isFinite(result.value)
-      ? new NoValue("It has no finite value.")
-      : result;
+    if (!isEstimate(result) || Number.isFinite(result.value)) return result;
+    return Number.isNaN(result.value)
+      ? new NotFound("It has no real value, or is 0/0.")
+      : new NoValue("It is infinite.");
   } catch (error) {
     if (error instanceof NoValue || error instanceof Undetermined) return error;
     if (error instanceof Unsuited) {
@@ -82,21 +89,22 @@ function judgeResult(item: Item, result: Estimate | Finding): Judgement {
   if (isEstimate(result)) return { verdict: "differs" };
   const isTie = result.undecided && item.quantity === "error-comparison";
   if (wordHolds(printed, result) && !isTie) return { verdict: "reproduced", how: "exact" };
-  return { verdict: result.undecided ? "unverifiable" : "differs" };
+  return {
+    verdict: result.undecided || result.notRuledOut === printed.meaning
+      ? "unverifiable"
+      : "differs",
+  };
 }
 
-export function outcomeOf(item: Item): Outcome {
-  if (item.unverifiable) return { item, verdict: "unverifiable", note: item.unverifiable };
+function plainOutcome(item: Item): Outcome {
   const result = compute(item);
-  if (result instanceof Undetermined) {
-    return { item, verdict: "unverifiable", note: result.message };
-  }
   if (result instanceof Error) {
-    const saysSo = item.printed.kind === "word" && item.printed.meaning === "none";
+    const isMissing = result instanceof NoValue || result instanceof NotFound;
+    const saysSo = isMissing && item.printed.kind === "word" && item.printed.meaning === "none";
+    if (saysSo) return { item, verdict: "reproduced", how: "exact", note: result.message };
     return {
       item,
-      verdict: saysSo ? "reproduced" : "differs",
-      how: saysSo ? "exact" : undefined,
+      verdict: result instanceof NoValue ? "differs" : "unverifiable",
       note: result.message,
     };
   }
@@ -104,4 +112,39 @@ export function outcomeOf(item: Item): Outcome {
   const isOpen = result.isOneChoice && verdict !== "reproduced";
   const notes = [note, result.note].filter(Boolean).join(" ") || undefined;
   return { item, result, verdict: isOpen ? "unverifiable" : verdict, how, note: notes };
+}
+
+/** Whether a result would be another if the initial values that are not given were others. */
+function hangsOnStart({ item, result }: Outcome): boolean {
+  const { problem } = item;
+  const guessed = problem.inputs.guessed ?? [];
+  if (guessed.length === 0) return false;
+  const other = compute(item, {
+    problem: problem.once(
+      "other start",
+      () => problem.with(guessed.map((name) => [name, 1.7 * problem.valueOf(name) + 0.3])),
+    ),
+  });
+  if (other instanceof Error) return result !== undefined;
+  if (!isEstimate(other) || !isEstimate(result)) return other.value !== result?.value;
+  return Math.abs(other.value - result.value) > 1e-9 * Math.abs(result.value) + (result.error ?? 0);
+}
+
+/** Why a difference may be our doing and not the paper's. */
+function doubtAbout(outcome: Outcome): string | undefined {
+  const { assumed, isGeneral, erratum } = outcome.item;
+  if (outcome.verdict === "differs" && assumed && !isGeneral && !erratum) {
+    return "It does not hold with what was assumed, but the paper may have used other values.";
+  }
+  if (hangsOnStart(outcome)) return "It depends on initial values, which are not given.";
+}
+
+export function outcomeOf(item: Item): Outcome {
+  if (item.unverifiable) return { item, verdict: "unverifiable", note: item.unverifiable };
+  const outcome = plainOutcome(item);
+  const doubt = (outcome.verdict === "differs" || outcome.verdict === "last-digit") &&
+    doubtAbout(outcome);
+  return doubt
+    ? { ...outcome, verdict: "unverifiable", note: [doubt, outcome.note].join(" ").trim() }
+    : outcome;
 }

@@ -20,6 +20,12 @@ export const ARGUMENT_KEYS = [
 
 export type ArgumentKey = typeof ARGUMENT_KEYS[number];
 
+/** A matter on which authors differ. The usual reading comes first. */
+export interface Convention {
+  readonly name: string;
+  readonly readings: readonly { readonly note: string; readonly args: Arguments }[];
+}
+
 export interface Quantity {
   readonly takes: readonly ArgumentKey[];
   /** `n`, or `until` with a norm, meets the need for `t`. `x` is needed only with diffusion. */
@@ -28,4 +34,5 @@ export interface Quantity {
   readonly words?: readonly string[];
   /** Throws `NoValue` or `Undetermined` where there is no result. */
   readonly compute: (problem: Problem, args: Arguments) => Estimate | Finding;
+  readonly conventions?: (problem: Problem, args: Arguments) => Convention[];
 }

@@ -5,7 +5,7 @@ import { brief } from "../numerics/estimate.ts";
 import { findScheme } from "../schemes/lookup.ts";
 import { type Method, type Scheme, Unsuited } from "../schemes/scheme.ts";
 import { checkSuited } from "../schemes/stepper.ts";
-import { type Context, meansTruth } from "./context.ts";
+import { type Context, meansTruth, variablesOfPoint } from "./context.ts";
 import type { Given } from "./issues.ts";
 import type { Arguments } from "./item.ts";
 import { splitList } from "./printed_lists.ts";
@@ -91,13 +91,14 @@ function readPlace(context: Context, problem: Problem, given: Setting<"at">): Pl
     : Array.isArray(value)
     ? value
     : undefined;
-  if (list && list.length !== variables.length) {
+  const listed = list && variablesOfPoint(context, list.length);
+  if (list && list.length !== listed!.length) {
     return reader.issues.add(
       given,
       `a point needs ${variables.length} values: ${variables.join(", ")}.`,
     );
   }
-  const entries = list?.map((entry, i) => ({ ...given, name: variables[i], value: entry })) ??
+  const entries = list?.map((entry, i) => ({ ...given, name: listed![i], value: entry })) ??
     reader.entries(value as Record<string, string>, path, { names: variables, what: "variable" });
   return Float64Array.from(
     variables,

@@ -1,11 +1,13 @@
 import type { Expression } from "../expressions/expression.ts";
 import { hint, quote } from "../expressions/suggest.ts";
+import { upstream, variablesIn } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
+import type { Context } from "./context.ts";
 import type { Path } from "./issues.ts";
 import type { Arguments, Item } from "./item.ts";
-import type { Context } from "./context.ts";
 import { readArguments } from "./read_arguments.ts";
 import { readSubject } from "./read_subject.ts";
+import { checkStart } from "./requirements.ts";
 import { merge, settingsOf } from "./settings.ts";
 import type { FigureDefinition, FigureKind } from "./study.ts";
 
@@ -115,6 +117,13 @@ function readFigure(
     const settings = merge(shared, settingsOf(reader, model, own, [...path, "runs", i]));
     const curve = { ...readArguments(context, settings), label };
     const lack = problems.isSound && reader.issues.count === before && fault(kind, curve, subjects);
+    if (kind !== "spectral-radius") {
+      checkStart(
+        context,
+        curve.problem,
+        upstream(curve.problem, variablesIn(curve.problem, subjects.map(({ formula }) => formula))),
+      );
+    }
     if (lack) reader.issues.add({ path }, `a ${kind} figure needs ${lack}.`);
     return curve;
   });

@@ -2,7 +2,9 @@ import { canonicalName } from "../expressions/names.ts";
 import { hint, quote } from "../expressions/suggest.ts";
 import { TextError } from "../expressions/text_error.ts";
 import type { Formula } from "../models/definition.ts";
+import { variablesIn } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
+import { type Context, variablesOfPoint } from "./context.ts";
 import type { Given } from "./issues.ts";
 import type { Arguments, Item } from "./item.ts";
 import { type PrintedComplex, readComplex, splitList } from "./printed_lists.ts";
@@ -16,8 +18,8 @@ import {
 } from "./printed_number.ts";
 import { readWord, tryNoValue } from "./printed_word.ts";
 import { formulaValue, QUANTITIES } from "./quantities.ts";
-import type { Context } from "./context.ts";
 import { formulaInStep } from "./read_schemes.ts";
+import { checkStart } from "./requirements.ts";
 import type { Settings } from "./settings.ts";
 import type { Claim, QuantityName } from "./study.ts";
 
@@ -83,8 +85,9 @@ export function piecesOf(context: Context, printed: Printed, settings: Settings)
   if (!isByVariable || settings.of) {
     return issues.add(printed, "one value is expected here, not a list.") ?? [];
   }
-  if (entries.length === variables.length) {
-    return entries.map((given, i) => ({ given, subject: { ...given, value: variables[i] } }));
+  const listed = variablesOfPoint(context, entries.length);
+  if (entries.length === listed.length) {
+    return entries.map((given, i) => ({ given, subject: { ...given, value: listed[i] } }));
   }
   return issues.add(printed, `${entries.length} values are printed for ${variables.join(", ")}.`) ??
     [];
@@ -144,6 +147,7 @@ export class PrintedReader {
     const { reader, scopes, problems } = this.#context;
     const of = formulaInStep(reader, scopes, scopes.all, given, "in the printed formula");
     if (!of || !problems.isSound) return undefined;
+    checkStart(this.#context, problem, variablesIn(problem, [of]));
     const { value, scale } = formulaValue(problem, { of, step });
     if (reader.finite(given, value) === undefined) return undefined;
     return { ...exactNumber(String(given.value), value), scale };

@@ -1,4 +1,4 @@
-import { type Expression, ZERO } from "../expressions/expression.ts";
+import { type Expression, name, namesIn, ONE, ZERO } from "../expressions/expression.ts";
 import type { Model } from "../models/model.ts";
 import { type Inputs, Problem } from "../models/problem.ts";
 import { brief } from "../numerics/estimate.ts";
@@ -25,6 +25,24 @@ export function describeOverride(problem: Problem, { name, value: given }: Overr
   return `${name}${problem.model.variables.includes(name) ? "(0)" : ""} = ${text}`;
 }
 
+export const noStart = (variable: string): string =>
+  `no initial value for ${variable}. Add it under "initial".`;
+
+/** Everyone susceptible: S_h at N_h if there is such a parameter, else at 1. */
+function standInsFor(
+  { variables, parameters }: Model,
+  missing: readonly string[],
+): Map<string, Expression> {
+  const susceptible = variables.filter((variable) => /^s(?:_.*|[hvm\d])?$/i.test(variable));
+  return new Map(missing.map((variable) => {
+    if (!(susceptible.length > 0 ? susceptible : [variables[0]]).includes(variable)) {
+      return [variable, ZERO];
+    }
+    const total = `N${susceptible.length > 0 ? variable.slice(1) : ""}`;
+    return [variable, parameters.includes(total) ? name(total) : ONE];
+  }));
+}
+
 /** The study's problem, and the variants of it that claims ask for. Equal variants are one. */
 export class Problems {
   /** The study's own problem. It is only a placeholder if the study has issues. */
@@ -46,29 +64,31 @@ export class Problems {
     ];
     const values = new Map<string, Expression>();
     for (const entry of entries) values.set(entry.name, this.#read(model, entry) ?? ZERO);
-    variables.forEach((variable, i) => {
-      if (values.has(variable)) return;
-      values.set(variable, exact?.[i] ?? ZERO);
-      if (exact?.[i]) return;
-      const at = {
-        path: study.initial ? ["initial"] : ["model", "equations", variable],
-        atKey: true,
-      };
-      reader.issues.add(at, `no initial value for ${variable}. Add it under "initial".`);
-    });
+    const missing = variables.filter((variable, i) => !values.has(variable) && !exact?.[i]);
+    const standIns = standInsFor(model, missing);
+    for (const used of namesIn([...values.values()])) {
+      if (missing.includes(used)) {
+        reader.issues.add({ path: ["initial"], atKey: true }, noStart(used));
+      }
+    }
+    variables.forEach((variable, i) =>
+      values.set(variable, values.get(variable) ?? exact?.[i] ?? standIns.get(variable)!)
+    );
+    const isWhole = [...standIns.values()].some(({ op }) => op === "name") &&
+      missing.length === variables.length;
     const start = reader.constant({ value: study.start ?? 0, path: ["start"] }, "in start") ?? 0;
     const zeros = new Map([...parameters, ...variables].map((name) => [name, ZERO]));
     const whole = { value: "", path: ["model", "diffusion"] };
     const checked = this.#build(
       model,
-      { values, start },
+      { values, start, missing, guessed: isWhole ? [] : missing },
       meter,
       entries,
       whole,
       reader.issues.count > 0,
     );
     this.base = checked ??
-      new Problem({ ...model, diffusion: undefined }, { values: zeros, start }, meter);
+      new Problem({ ...model, diffusion: undefined }, { values: zeros, start, missing }, meter);
     this.isSound = checked !== undefined;
     const found = checked && exact && closedFormFault(checked);
     if (found) {
@@ -100,7 +120,15 @@ export class Problems {
     }
     if (!this.isSound) return this.base;
     const isBroken = this.#reader.issues.count > before;
-    const changed = { ...inputs, values, dx: dx?.value };
+    const left = (names: readonly string[] = []): string[] =>
+      names.filter((name) => !overrides.some((o) => o.name === name));
+    const changed = {
+      ...inputs,
+      values,
+      dx: dx?.value,
+      missing: left(inputs.missing),
+      guessed: left(inputs.guessed),
+    };
     const problem = this.#build(model, changed, meter, overrides, dx ?? overrides[0], isBroken);
     this.#variants.set(key, problem);
     if (problem) {

@@ -4,6 +4,7 @@ import { StudyError } from "./issues.ts";
 import type { Arguments } from "./item.ts";
 import type { Prepared } from "./prepare.ts";
 import { readArguments } from "./read_arguments.ts";
+import { checkStart } from "./requirements.ts";
 import { settingsOf } from "./settings.ts";
 
 /** What a caller asks of a study beyond its claims. */
@@ -20,6 +21,7 @@ export interface Request {
 export function readRequest(
   { context }: Prepared,
   request: Request,
+  needsStart = false,
 ): { problem: Problem; args: Arguments } {
   const { reader, model } = context;
   const { scheme, starter, step, until, set } = request;
@@ -29,6 +31,7 @@ export function readRequest(
     ...settingsOf(reader, model, { scheme, starter, step, until }, []),
     overrides,
   });
+  if (needsStart) checkStart(context, read.problem);
   if (reader.issues.list.length > 0) throw new StudyError(reader.issues.list);
   return read;
 }

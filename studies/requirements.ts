@@ -1,3 +1,4 @@
+import { coreVariables, upstream, variablesIn } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
 import { brief } from "../numerics/estimate.ts";
 import { type Context, meansTruth } from "./context.ts";
@@ -5,6 +6,7 @@ import type { Path } from "./issues.ts";
 import type { Arguments } from "./item.ts";
 import { QUANTITIES } from "./quantities.ts";
 import { ARGUMENT_KEYS, type ArgumentKey } from "./quantity.ts";
+import { noStart } from "./read_problem.ts";
 import { countsSteps, type Settings } from "./settings.ts";
 import type { QuantityName } from "./study.ts";
 
@@ -87,4 +89,37 @@ export function checkSecondGrid(
   const message = `${problem.model.time} = ${brief(args.t)} is off the grid of step ` +
     `${brief(step)}, with which this is compared.`;
   reader.issues.add(settings.t ?? settings.n!, message);
+}
+
+/** The variables whose initial values a result is made of. */
+export function startNeeded(
+  problem: Problem,
+  quantity: QuantityName,
+  { of, at }: Arguments,
+): Iterable<number> {
+  if (!problem.inputs.missing?.length) return [];
+  const observed = of && variablesIn(problem, [of]);
+  if (quantity === "formula") return at ? [] : observed ?? [];
+  if (!QUANTITIES[quantity].takes.includes("starter")) return [];
+  return observed
+    ? upstream(problem, observed)
+    : quantity === "convergence"
+    ? coreVariables(problem)
+    : problem.model.variables.keys();
+}
+
+/** Reports the initial values that are needed and not given; by default all are needed. */
+export function checkStart(
+  { reader, model }: Context,
+  { inputs: { missing = [] } }: Problem,
+  needed: Iterable<number> = model.variables.keys(),
+): void {
+  for (
+    const variable of [...needed].map((i) => model.variables[i]).filter((v) => missing.includes(v))
+  ) {
+    const path = missing.length < model.variables.length
+      ? ["initial"]
+      : ["model", "equations", variable];
+    reader.issues.add({ path, atKey: true }, noStart(variable));
+  }
 }

@@ -68,6 +68,7 @@ const settings = {
     "What the paper leaves out, so that the claim cannot be checked.",
   ),
   assumed: about(v.string(), "What was assumed in order to check the claim."),
+  general: about(v.boolean(), "The paper says this for all inputs, so assumed ones can refute it."),
 };
 
 const claim = v.strictObject({

@@ -75,7 +75,7 @@ function* states(
 /** Checks a request at once, and computes its states as they are asked for. */
 export function simulation(prepared: Prepared, options: SimulateOptions): Simulation {
   const { every = 1 } = options;
-  const { problem, args } = readRequest(prepared, options);
+  const { problem, args } = readRequest(prepared, options, true);
   const fail = (key: string, message: string): never => {
     throw new StudyError([{ path: [key], message }]);
   };

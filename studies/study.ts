@@ -68,8 +68,10 @@ export interface ClaimSettings extends RunSettings {
   readonly erratum?: string | Readonly<Record<string, string>>;
   /** What the paper leaves out, so that the claim cannot be checked. */
   readonly unverifiable?: string;
-  /** What was assumed in order to check the claim. */
+  /** What was assumed in order to check the claim. A miss then accuses nobody. */
   readonly assumed?: string;
+  /** The paper says this for all inputs, so assumed ones can refute it. */
+  readonly general?: boolean;
 }
 
 /** Something that a paper prints: one value, a few, or a table. */

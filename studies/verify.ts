@@ -1,5 +1,7 @@
+import { groupBy } from "../numerics/group_by.ts";
 import { stepCost } from "../schemes/stepper.ts";
 import { type Check, type StudyResult, summarize } from "./check.ts";
+import { outcomesByConvention } from "./conventions.ts";
 import { horizonOf } from "./item.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
 import type { Prepared } from "./prepare.ts";
@@ -20,8 +22,13 @@ export function outcomesOf(
   const byTime = [...items.keys()]
     .sort((a, b) => (horizonOf(items[a].args) ?? 0) - (horizonOf(items[b].args) ?? 0));
   const outcomes = new Array<Outcome>(items.length);
+  for (const claim of groupBy(byTime, (index) => items[index].claim).values()) {
+    outcomesByConvention(claim.map((index) => items[index]))?.forEach((outcome, k) =>
+      outcomes[claim[k]] = outcome
+    );
+  }
   for (const index of byTime) {
-    outcomes[index] = outcomeOf(items[index]);
+    outcomes[index] ??= outcomeOf(items[index]);
     judged++;
   }
   return outcomes;

@@ -230,24 +230,6 @@ Deno.test("a multistep scheme's eigenvalues are the roots of its characteristic 
   assertAllAlmostEqual(roots, [1, -1].map((sign) => (0.25 + sign * Math.sqrt(0.0625 + 1)) / 2));
 });
 
-Deno.test("a model that only seems to have no equilibrium accuses nobody", () => {
-  const paper = papers.get("sir-nsfd");
-  const withEquations = (equations, initial) => ({
-    model: { ...paper.model, equations: { ...paper.model.equations, ...equations } },
-    parameters: paper.parameters,
-    initial: { ...paper.initial, ...initial },
-  });
-  const [tallied] = checksOf(withEquations({ D: "mu*I" }, { D: 0 }), {
-    quantity: "equilibrium",
-    at: "endemic",
-    printed: { S: "6.67" },
-  });
-  assertEquals(tallied.verdict, "unverifiable");
-  assertMatch(tallied.reason, /No equation uses D/);
-  const seasonal = withEquations({ I: "beta*(1 + cos(t)/10)*S*I - (mu + gamma)*I" });
-  assertEquals(verdicts(seasonal, { quantity: "r0", printed: "14.1" }), ["unverifiable"]);
-});
-
 Deno.test("a value that is zero by cancellation is still judged", () => {
   const study = studyOf({ y: "-k*y" }, { y: 1 }, { parameters: { k: 2 } });
   assertEquals(

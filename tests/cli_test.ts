@@ -231,3 +231,12 @@ Deno.test("a task finds the user's relative paths", () =>
     }).outputSync();
     assertMatch(new TextDecoder().decode(stdout), /1 reproduced/);
   }));
+
+Deno.test("replacing a file keeps its permissions", () =>
+  inFolder({}, ({ odecheck, folder }) => {
+    const write = () => odecheck("verify", "sir-euler", "--junit", "out.xml");
+    write();
+    Deno.chmodSync(`${folder}/out.xml`, 0o600);
+    write();
+    assertEquals(Deno.statSync(`${folder}/out.xml`).mode & 0o777, 0o600);
+  }));

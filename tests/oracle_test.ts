@@ -115,7 +115,7 @@ Deno.test("exactly the papers' known mistakes do not hold", () => {
       .filter(({ verdict }) => verdict === "differs" || verdict === "last-digit");
   const printed = (id) =>
     failing(id).filter(({ where }) => where !== "Table 3").map((check) => check.printed);
-  assertEquals(printed("sir-nsfd"), ["0,999502", "0,13381", "diverges"]);
+  assertEquals(printed("sir-nsfd"), ["0,999502", "0,13381"]);
   assertEquals(failing("sir-nsfd").filter(({ where }) => where === "Table 3").length, 25);
   assertEquals(printed("sir-diffusion"), ["1/2", "stable"]);
   assertEquals(printed("sir-euler"), [

@@ -1,8 +1,12 @@
-import { evaluationCost, isAutonomous, roundingScaleOf } from "../../models/model.ts";
+import { evaluationCost } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
-import { largest as largestOf } from "../../numerics/vectors.ts";
-import { type AccurateStep, extrapolation, type Measure } from "./extrapolation.ts";
+import { largest } from "../../numerics/vectors.ts";
+import { type AccurateStep, extrapolation } from "./extrapolation.ts";
+import { resolvedUntil, tickAt } from "./forcing_bounds.ts";
 import { radau } from "./radau.ts";
+import { couldRevive, type RareGroup, rescaled } from "./rare_groups.ts";
+import { guardsAt, passesSwitch } from "./state_switches.ts";
+import { errorMeasure, fastestRate } from "./step_error.ts";
 
 /** Bounds both the time and the memory of one solution. */
 const MAX_STEPS = 100_000;
@@ -14,30 +18,44 @@ export interface Stop {
   readonly t: number;
 }
 
-interface Point {
+/** The solution at one time. */
+export interface Point {
   readonly t: number;
+  /** The state, with its rare groups lifted. */
   readonly y: Float64Array;
+  readonly rare: readonly RareGroup[];
   /** What rounding has dropped from `y`, for compensated summation. */
   readonly dropped: Float64Array;
   /** The largest size that each variable has had. */
   readonly largest: Float64Array;
   /** The step to try next, and how. */
-  h: number;
+  readonly h: number;
   readonly stiff: boolean;
+  /** How many switches were crossed since time last moved on in earnest. */
+  readonly crossings: number;
 }
 
-/** The spectral radius of the Jacobian, roughly, by power iteration. */
-function fastestRate(problem: Problem, { t, y }: Point): number {
-  const [jacobian, n] = [problem.jacobian(y, t), y.length];
-  let [v, logGrowth] = [y.map((_, i) => 1 + Math.sin(i + 1) / 2), 0];
-  for (let k = 0; k < 16; k++) {
-    const w = v.map((_, i) => v.reduce((total, x, j) => total + jacobian[i * n + j] * x, 0));
-    const length = Math.hypot(...w);
-    if (!(length > 0)) return 0;
-    if (k >= 8) logGrowth += Math.log(length);
-    v = w.map((x) => x / length);
+/** The first point. Where the equations are singular there, it is a little later. */
+function firstPoint(problem: Problem, isSecondOpinion: boolean): Point {
+  let [t, y] = [problem.start, problem.initial];
+  const h = (isSecondOpinion ? 0.007 : 0.01) / Math.max(1, fastestRate(problem, t, y));
+  if (!Number.isFinite(largest(problem.slope(y)) + largest(problem.jacobian(y)))) {
+    // If the start does not determine the solution, the second opinion will be far from the first.
+    const delay = (1e-30 + 1e-12 * Math.abs(t)) * (isSecondOpinion ? 16 : 1);
+    if (!Number.isFinite(largest(problem.slope(y)))) t += delay;
+    if (isSecondOpinion) y = y.map((value) => value || delay);
   }
-  return Math.exp(logGrowth / 8);
+  const dropped = new Float64Array(y.length);
+  return {
+    t,
+    y,
+    rare: [],
+    dropped,
+    largest: problem.initial.map(Math.abs),
+    h,
+    stiff: false,
+    crossings: 0,
+  };
 }
 
 /**
@@ -47,29 +65,28 @@ function fastestRate(problem: Problem, { t, y }: Point): number {
 export class AdaptiveSolution {
   readonly #problem: Problem;
   readonly #tolerance: number;
+  /** A second opinion does otherwise whatever is in doubt, so that the gap shows the doubt. */
+  readonly #isSecondOpinion: boolean;
   readonly #mesh: Point[];
   readonly #explicit: AccurateStep;
   #implicit?: AccurateStep;
   #stop?: Stop;
 
-  constructor(problem: Problem, tolerance: number, firstStep: number) {
+  constructor(problem: Problem, tolerance: number, isSecondOpinion = false) {
     this.#problem = problem;
     this.#tolerance = tolerance;
+    this.#isSecondOpinion = isSecondOpinion;
     this.#explicit = extrapolation(problem);
-    const y = problem.initial;
-    const dropped = new Float64Array(y.length);
-    const first = { t: problem.start, y, dropped, largest: y.map(Math.abs), h: 1, stiff: false };
-    first.h = firstStep / Math.max(1, fastestRate(problem, first) || 1);
-    this.#mesh = [first];
+    this.#mesh = [firstPoint(problem, isSecondOpinion)];
   }
 
-  /** The times of the mesh up to `t`. Between two of them the solution is smooth and simple. */
-  meshUntil(t: number): number[] {
+  /** The mesh up to `t`. Between two of its points the solution is smooth and simple. */
+  meshUntil(t: number): Point[] {
     this.#extend(t);
-    return this.#mesh.filter((point) => point.t < t).map((point) => point.t);
+    return this.#mesh.filter((point) => point.t < t);
   }
 
-  at(t: number): { y: Float64Array; largest: Float64Array } | Stop {
+  at(t: number): Point | Stop {
     this.#extend(t);
     let [low, high] = [0, this.#mesh.length - 1];
     while (low < high) {
@@ -77,91 +94,123 @@ export class AdaptiveSolution {
       if (this.#mesh[middle].t <= t) low = middle;
       else high = middle - 1;
     }
-    let point = { ...this.#mesh[low] };
+    let point: Point | Stop = this.#mesh[low];
     if (this.#stop && low === this.#mesh.length - 1 && t - point.t > 1e-11 * Math.abs(t)) {
       return this.#stop;
     }
-    for (let tries = 0; point.t < t; tries++) {
-      if (tries > 2000 || point.t + point.h === point.t) return this.#stopAt(point);
-      point = this.#step(point, Math.min(point.t + point.h, t)) ?? point;
+    for (let steps = 0; "y" in point && point.t < t; steps++) {
+      point = steps < 2000 ? this.#next(point, t) : { cause: "too long", t: point.t };
     }
     return point;
   }
 
-  #stopAt({ t, y }: Point): Stop {
-    const grown = largestOf(y) > 1e4 * (largestOf(this.#problem.initial) || 1);
-    return { cause: grown ? "blow-up" : "singular", t };
-  }
-
   #extend(t: number): void {
-    const mesh = this.#mesh;
-    for (let last = mesh.at(-1)!; !this.#stop && last.t + last.h <= t; last = mesh.at(-1)!) {
-      if (last.t + last.h === last.t || last.h < 1e-200) this.#stop = this.#stopAt(last);
-      else if (mesh.length > MAX_STEPS / evaluationCost(this.#problem.model)) {
+    const [mesh, problem] = [this.#mesh, this.#problem];
+    for (let last = mesh.at(-1)!; !this.#stop && last.t < t; last = mesh.at(-1)!) {
+      const isLong = mesh.length > MAX_STEPS / evaluationCost(problem.model);
+      const next = isLong ? { cause: "too long" as const, t: last.t } : this.#next(last, Infinity);
+      if ("cause" in next) this.#stop = next;
+      else if (couldRevive(problem, next.t, next.y, next.rare)) {
         this.#stop = { cause: "too long", t: last.t };
       } else {
-        const next = this.#step(last, last.t + last.h);
-        if (!next) continue;
         // An explicit step that sits at its stability limit marks the problem as stiff.
         const turnsStiff = !next.stiff && mesh.length % STIFFNESS_CHECK_EVERY === 0 &&
-          next.h * fastestRate(this.#problem, next) > 3;
+          next.h * fastestRate(problem, next.t, next.y) > 3;
         mesh.push(turnsStiff ? { ...next, stiff: true } : next);
       }
     }
   }
 
-  /** The point at `end`, or nothing if the step was too long; `from.h` is then shortened. */
-  #step(from: Point, end: number): Point | undefined {
-    const problem = this.#problem;
-    const h = end - from.t;
+  /** The next point, no later than `limit`. No step passes a switch: a short leap crosses it. */
+  #next(from: Point, limit: number): Point | Stop {
+    const [problem, { t, y }] = [this.#problem, from];
+    const [guards, tick] = [guardsAt(problem, t, y), tickAt(t)];
+    const close = guards.find(({ due, blur }) => due <= 4 * (blur + tick) && due < Infinity);
+    if (close) return this.#leap(from, Math.min(limit, t + close.due + 2 * (close.blur + tick)));
+    const due = Math.min(...guards.map((guard) => 0.999 * guard.due - guard.blur - tick));
+    let end = resolvedUntil(problem, y, t, Math.min(t + from.h, t + due, limit));
+    if (end === t) return this.#leap(from, Math.min(limit, t + 8 * tick));
     const method = from.stiff ? this.#implicit ??= radau(problem) : this.#explicit;
-    const factor = method.attempt(
-      from.t,
-      from.y,
-      h,
-      errorMeasure(problem, from, h, this.#tolerance),
-    );
-    if (factor < 0) {
-      from.h = -factor * Math.min(h, from.h);
-      return undefined;
+    for (let wanted = from.h; end - t >= 1e-200;) {
+      const h = end - t;
+      let factor = method.attempt(t, y, h, errorMeasure(problem, from, h, this.#tolerance));
+      if (factor > 0) {
+        // A step that a switch cut short says little about the next one.
+        const next = this.#moved(
+          from,
+          end,
+          method.increment,
+          h < wanted / 2 ? Math.max(wanted, h * factor) : h * factor,
+        );
+        if (!passesSwitch(guards, guardsAt(problem, end, next.y), h)) return next;
+        factor = -0.5;
+      }
+      wanted = -factor * h;
+      end = t + wanted < end ? t + wanted : t;
     }
+    return this.#stalled(from);
+  }
+
+  #moved(from: Point, t: number, increment: Float64Array, h: number): Point {
     const [y, dropped, largest] = [from.y.slice(), from.dropped.slice(), from.largest.slice()];
     for (let i = 0; i < y.length; i++) {
-      const change = method.increment[i] + dropped[i];
+      const change = increment[i] + dropped[i];
       y[i] += change;
-      dropped[i] = change - (y[i] - from.y[i]);
+      dropped[i] = y[i] === 0 ? 0 : change - (y[i] - from.y[i]);
       largest[i] = Math.max(largest[i], Math.abs(y[i]));
     }
-    // Forcing can start at any moment, so steps stay short against the time that has passed.
-    const longest = isAutonomous(problem.model) ? Infinity : (end - problem.start + 1) / 24;
-    return { t: end, y, dropped, largest, h: Math.min(h * factor, longest), stiff: from.stiff };
+    const rare = rescaled(this.#problem, t, [y, dropped], from.rare);
+    const crossings = t - from.t > 1e5 * tickAt(t) ? 0 : from.crossings;
+    return { t, y, rare, dropped, largest, h, stiff: from.stiff, crossings };
   }
-}
 
-/**
- * Measures a step's error against each value itself, however small, since a rare infection can
- * grow back. The floor under it is what rounding in the terms that feed the value allows.
- */
-function errorMeasure(problem: Problem, from: Point, h: number, tolerance: number): Measure {
-  const { t, y, largest } = from;
-  const [jacobian, n] = [problem.jacobian(y, t), y.length];
-  const scales = new Float64Array(n);
-  roundingScaleOf(problem.model)(t, y, problem.parameters, scales);
-  // A step at the resolution of time is crossing a jump, and cannot be made any better.
-  const slack = h < 1e-14 * Math.abs(t) ? 1e4 : 1;
-  const floors = scales.map((scale, i) => {
-    // A value that has only ever been zero has no size of its own yet.
-    if (largest[i] === 0) return 1e-3 * (Math.max(...largest) || 1);
-    const memory = h / (1 + h * (Math.abs(jacobian[i * n + i]) || 0));
-    return (Number.isFinite(scale) ? scale * memory / 2 : 0) + 1e-280;
-  });
-  return (increment, error) => {
-    let worst = 0;
-    for (let i = 0; i < n; i++) {
-      const size = Math.max(Math.abs(y[i]), Math.abs(y[i] + increment[i])) + floors[i];
-      if (size === Infinity) return Infinity;
-      worst = Math.max(worst, Math.abs(error[i]) / (tolerance * size));
+  /** Crosses a switch by one tiny step. A variable that passes zero, and can rest there, does. */
+  #leap(from: Point, end: number): Point | Stop {
+    const [problem, { t, y }, h] = [this.#problem, from, end - from.t];
+    const before = problem.slope(y, t);
+    const guess = y.map((value, i) => value + h * (before[i] || 0));
+    const after = problem.slope(guess, end);
+    const increment = y.map((value, i) => {
+      const stops = value * guess[i] < 0 && problem.slope(guess.with(i, 0), end)[i] === 0;
+      if (stops) return -value - from.dropped[i];
+      const [a, b] = [
+        Number.isNaN(before[i]) ? after[i] : before[i],
+        Number.isNaN(after[i]) ? before[i] : after[i],
+      ];
+      // A slope that the switch ends must still carry the state across.
+      return h * (a + (this.#isSecondOpinion && a * b >= 0 ? Math.abs(b - a) / 4 : 0));
+    });
+    if (from.crossings > 50 || !increment.every(Number.isFinite)) return { cause: "singular", t };
+    return { ...this.#moved(from, end, increment, from.h), crossings: from.crossings + 1 };
+  }
+
+  /** No step succeeds. Either a variable runs dry under a root, or the solution ends here. */
+  #stalled(from: Point): Point | Stop {
+    const [problem, { t, y }] = [this.#problem, from];
+    const slope = problem.slope(y, t);
+    const isFast = (i: number): boolean => !(Math.abs(y[i] / slope[i]) > 1e-9 * Math.abs(t));
+    const isDry = (i: number): boolean =>
+      y[i] !== 0 && Math.abs(y[i]) < 1e-9 * from.largest[i] &&
+      (Math.abs(y[i]) < 1e-250 || isFast(i));
+    const dried = y.map((value, i) => isDry(i) ? 0 : value);
+    const rests = problem.slope(dried, t).every((rate, i) =>
+      isDry(i) ? rate === 0 : Number.isFinite(rate)
+    );
+    if (rests && dried.some((_, i) => isDry(i))) {
+      // What was left flows on to where it was going.
+      const h = Math.min(
+        1e-9 * Math.abs(t),
+        ...[...y.keys()].filter(isDry).map((i) => Math.abs(y[i] / slope[i]) || 0),
+      );
+      const increment = y.map((value, i) =>
+        isDry(i) ? -value - from.dropped[i] : h * slope[i] || 0
+      );
+      return { ...this.#moved(from, t + h, increment, 1e-6 * Math.abs(t)), stiff: false };
     }
-    return worst / slack;
-  };
+    const size = 1e4 * (largest(problem.initial) || 1);
+    const explodes = y.some((value, i) =>
+      Math.abs(value) > size && (isFast(i) || Math.abs(value) > 1e290)
+    );
+    return { cause: explodes ? "blow-up" : "singular", t };
+  }
 }

@@ -1,4 +1,4 @@
-import { evaluationCost, isAutonomous, rightHandSide } from "../../models/model.ts";
+import { evaluationCost, rightHandSide } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
 
 /** A way to take one very accurate step. */
@@ -28,7 +28,7 @@ export function stepFactor(error: number, order: number): number {
 export function extrapolation(problem: Problem): AccurateStep {
   const { model, parameters, width, meter } = problem;
   const [f, cost] = [rightHandSide(model), 3 * evaluationCost(model)];
-  const isForced = !isAutonomous(model);
+
   const vector = (): Float64Array => new Float64Array(width);
   const [increment, error, firstSlope, slope, point, older, newer] = Array.from(
     { length: 7 },
@@ -57,8 +57,6 @@ export function extrapolation(problem: Problem): AccurateStep {
 
   function attempt(t: number, y: Float64Array, h: number, measure: Measure): number {
     f(t, y, parameters, firstSlope);
-    // Where the slope looks flat a few samples would do, and could miss a pulse of forcing.
-    const firstToJudge = isForced && h > (t - problem.start) / 2000 ? SUBSTEPS.length - 2 : 2;
     let miss = Infinity;
     for (let row = 0; row < SUBSTEPS.length; row++) {
       meter.spend(SUBSTEPS[row] * cost);
@@ -72,7 +70,7 @@ export function extrapolation(problem: Problem): AccurateStep {
         }
       }
       table[row].set(increment);
-      if (row < firstToJudge) continue;
+      if (row < 2) continue;
       miss = measure(increment, error);
       if (miss <= 1 && row < SUBSTEPS.length - 1) {
         return miss < 1e-3 || row < SUBSTEPS.length - 2 ? 2 : 1.2;

@@ -1,10 +1,29 @@
+import { isAutonomous } from "../../models/model.ts";
 import { Problem } from "../../models/problem.ts";
 import { ftcsStepper } from "../ftcs.ts";
 import { findScheme } from "../lookup.ts";
 import type { Ftcs } from "../scheme.ts";
+import { isResolved } from "./forcing_bounds.ts";
 
 /** Steps times grid points on the finest of the three grids. */
 const MAX_POINT_STEPS = 3e8;
+
+/** Whether fixed steps see all that time does, in the equations and at the held ends. */
+function resolvesForcing(
+  { model, inputs, meter, initial, start, width }: Problem,
+  h: number,
+  steps: number,
+): boolean {
+  const held = [...model.diffusion!.left, ...model.diffusion!.right].filter((end) =>
+    end !== undefined
+  );
+  const all = new Problem({ ...model, equations: [...model.equations, ...held] }, inputs, meter);
+  const y = initial.subarray(0, width);
+  for (let n = 1; n < steps && !isAutonomous(all.model); n++) {
+    if (!isResolved(all, y, start + n * h, start + (n + 1) * h)) return false;
+  }
+  return true;
+}
 
 /**
  * The true solution of a diffusion problem on its own grid, by Richardson's extrapolation of FTCS
@@ -20,7 +39,9 @@ export function refinedField(
   const steps = Math.ceil(Math.max(4 * span / problem.diffusionTime, 2000));
   const unknown = initial.map(() => NaN);
   const failed = { values: unknown, errors: unknown, stop: { cause: "too long", t } } as const;
-  if (64 * steps * points > MAX_POINT_STEPS) return failed;
+  if (64 * steps * points > MAX_POINT_STEPS || !resolvesForcing(problem, span / steps, steps)) {
+    return failed;
+  }
   const [coarse, medium, fine] = [1, 2, 4].map((refinement) => {
     const refined = new Problem(model, { ...inputs, dx: dx / refinement }, meter);
     const count = steps * refinement ** 2;

@@ -12,7 +12,8 @@ import {
 import type { Model } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
 import { cached, oncePer } from "../../numerics/memo.ts";
-import { AdaptiveSolution, type Stop } from "./adaptive_solution.ts";
+import { AdaptiveSolution, type Point, type Stop } from "./adaptive_solution.ts";
+import { lowered } from "./rare_groups.ts";
 import { refinedField } from "./refined_field.ts";
 
 /** The true solution at one time, with a bound on each value's error. */
@@ -85,27 +86,53 @@ function closedFormState(problem: Problem, t: number): TrueState {
   return { values, errors: values.map((value) => 4e-16 * Math.abs(value)), stop };
 }
 
-/** The tighter of the two solutions whose difference bounds the error. */
-export function referenceSolution(problem: Problem): AdaptiveSolution {
-  return problem.once("reference", () => new AdaptiveSolution(problem, 1e-15, 0.01));
+/** Where rounding noise in the equations is above one tolerance, the next is tried. */
+const TOLERANCES = [1e-15, 1e-12, 1e-9];
+
+function solutionTo(
+  problem: Problem,
+  tolerance: number,
+  isSecondOpinion = false,
+): AdaptiveSolution {
+  return problem.once(
+    `solution ${tolerance} ${isSecondOpinion}`,
+    () =>
+      new AdaptiveSolution(problem, isSecondOpinion ? 10 * tolerance : tolerance, isSecondOpinion),
+  );
+}
+
+/** The most accurate solution that reaches a time. */
+export function referenceSolution(problem: Problem, until: number): AdaptiveSolution {
+  const reaching = TOLERANCES.find((tolerance) => "y" in solutionTo(problem, tolerance).at(until));
+  return solutionTo(problem, reaching ?? TOLERANCES[0]);
 }
 
 function referenceState(problem: Problem, t: number): TrueState {
-  const second = problem.once("second opinion", () => new AdaptiveSolution(problem, 1e-14, 0.007));
-  const tight = referenceSolution(problem).at(t);
-  const loose = "cause" in tight ? tight : second.at(t);
-  if ("cause" in tight || "cause" in loose) {
-    const values = problem.initial.map(() => NaN);
-    return { values, errors: values, stop: loose as Stop };
+  let stop: Stop | undefined;
+  for (const tolerance of TOLERANCES) {
+    const tight = solutionTo(problem, tolerance).at(t);
+    const loose = "cause" in tight ? tight : solutionTo(problem, tolerance, true).at(t);
+    if (!("cause" in tight || "cause" in loose)) return bounded(tight, loose, tolerance);
+    stop = loose as Stop;
+    if (stop.cause === "blow-up") break;
   }
-  const gaps = tight.y.map((value, i) => Math.abs(value - loose.y[i]));
+  const values = problem.initial.map(() => NaN);
+  return { values, errors: values, stop };
+}
+
+/** The first solution, with the gap to the second as the measure of its error. */
+function bounded(tight: Point, loose: Point, tolerance: number): TrueState {
+  const [values, others] = [tight, loose].map(({ y, rare }) => lowered(y, rare));
+  const gaps = values.map((value, i) => Math.abs(value - others[i]));
   // One gap can be small by chance, so each variable answers for the worst relative gap. Past a
   // part in a thousand the solutions have parted, as chaotic ones do, and nothing is known.
-  const worst = Math.max(...gaps.map((gap, i) => gap / tight.largest[i] || 0));
-  const errors = tight.y.map((value, i) =>
-    worst > 1e-3 ? Infinity : 4 * gaps[i] + (4 * worst + 2e-15) * Math.abs(value)
+  const worst = Math.max(...gaps.map((gap, i) => gap / (tight.largest[i] || 1e-9) || 0));
+  const lifted = tight.rare.length > 0 ? 1e-140 : 0;
+  const errors = values.map((value, i) =>
+    worst > 1e-3 ? Infinity : 4 * gaps[i] + (4 * worst + 2 * tolerance) * Math.abs(value) +
+      (value === tight.y[i] && value !== 0 ? lifted : 0)
   );
-  return { values: tight.y, errors };
+  return { values, errors };
 }
 
 /** The solution of the equations themselves: the closed form if there is one, else computed. */
@@ -113,6 +140,13 @@ export function trueState(problem: Problem, t: number): TrueState {
   const states = problem.once("true states", () => new Map<number, TrueState>());
   if (states.size * problem.initial.length > MAX_CACHED_STATES * 8) states.clear();
   return cached(states, t, () => {
+    // A closed form such as sin(t)/t has no value at its start.
+    if (t === problem.start && !problem.grid) {
+      return {
+        values: problem.initial,
+        errors: problem.initial.map(() => 0),
+      };
+    }
     if (hasClosedForm(problem)) return closedFormState(problem, t);
     return problem.grid ? refinedField(problem, t) : referenceState(problem, t);
   });

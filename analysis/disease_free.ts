@@ -1,0 +1,58 @@
+import { coreVariables, tallies } from "../models/dependence.ts";
+import type { Problem } from "../models/problem.ts";
+import { roughEigenvalues } from "../numerics/eigenvalues.ts";
+import { least, submatrix } from "../numerics/vectors.ts";
+import { type Equilibrium, equilibriumFrom, isNonNegative } from "./equilibria.ts";
+import { infectedVariables } from "./infected.ts";
+import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
+
+/** The initial state with the given variables emptied into the susceptible one of their group. */
+function returnedToSusceptible(problem: Problem, emptied: readonly number[]): Float64Array {
+  const state = typicalState(problem);
+  const healthy = coreVariables(problem).filter((i) => !infectedVariables(problem).includes(i));
+  const result = state.slice();
+  for (const i of emptied) {
+    const total = conservedTotals(problem).find((weights) => weights[i] !== 0);
+    if (!total && tallies(problem).includes(i)) continue;
+    const home = least(healthy.filter((j) => total?.[j] !== 0), (j) => -state[j]);
+    result[i] = 0;
+    if (home !== undefined) result[home] += state[i];
+  }
+  return result;
+}
+
+/** Whether the population would stay at a point if there were no disease. */
+export function isStableWithoutDisease(problem: Problem, { point }: Equilibrium): boolean {
+  const healthy = coreVariables(problem).filter((i) => !infectedVariables(problem).includes(i));
+  const block = submatrix(problem.jacobian(point), healthy);
+  return block.every(Number.isFinite) && roughEigenvalues(block).every(({ re }) => re < 1e-12);
+}
+
+/**
+ * The disease-free equilibrium. Where they form a continuum, the ones that papers choose follow
+ * the first: the infected made susceptible, the infected left out, and everyone susceptible.
+ */
+export function diseaseFreeEquilibria(problem: Problem): Equilibrium[] {
+  return problem.once("disease-free", () => {
+    const [zeros, state] = [infectedVariables(problem), typicalState(problem)];
+    const start = returnedToSusceptible(problem, zeros);
+    const isUsual = (e: Equilibrium): boolean =>
+      isNonNegative(e) && isStableWithoutDisease(problem, e);
+    const found: Equilibrium[] = [];
+    // A host that grows logistically also rests at zero, so look further until one is stable.
+    for (const factor of [0, 1, 1e2, 1e4, 1e8]) {
+      const lift = factor * typicalSize(problem);
+      const lifted = start.map((value, i) => zeros.includes(i) ? 0 : value + lift);
+      const next = equilibriumFrom(problem, lifted, { zeros });
+      if (next) found.push(next);
+      if (next && isUsual(next)) break;
+    }
+    const first = found.find(isUsual) ?? found.find(isNonNegative);
+    if (!first?.onContinuum) return first ? [first] : [];
+    const others = [
+      state.map((value, i) => zeros.includes(i) ? 0 : value),
+      returnedToSusceptible(problem, [...state.keys()]),
+    ].map((y) => equilibriumFrom(problem, y, { zeros, totalsOf: y }));
+    return [first, ...others.filter((other) => other !== undefined)];
+  });
+}

@@ -1,0 +1,61 @@
+import { roundingScaleOf } from "../../models/model.ts";
+import type { Problem } from "../../models/problem.ts";
+import type { Measure } from "./extrapolation.ts";
+
+/** The Jacobian, with nothing in place of an infinite slope, as a root has at zero. */
+function finiteJacobian(problem: Problem, t: number, y: Float64Array): Float64Array {
+  const jacobian = problem.jacobian(y, t);
+  for (let k = 0; k < jacobian.length; k++) if (!Number.isFinite(jacobian[k])) jacobian[k] = 0;
+  return jacobian;
+}
+
+/** The spectral radius of the Jacobian, roughly, by power iteration. */
+export function fastestRate(problem: Problem, t: number, y: Float64Array): number {
+  const [jacobian, n] = [finiteJacobian(problem, t, y), y.length];
+  let [v, logGrowth] = [y.map((_, i) => 1 + Math.sin(i + 1) / 2), 0];
+  for (let k = 0; k < 16; k++) {
+    const w = v.map((_, i) => v.reduce((total, x, j) => total + jacobian[i * n + j] * x, 0));
+    const length = Math.hypot(...w);
+    if (!(length > 0)) return 0;
+    if (k >= 8) logGrowth += Math.log(length);
+    v = w.map((x) => x / length);
+  }
+  return Math.exp(logGrowth / 8);
+}
+
+/**
+ * Measures a step's error against each value itself, however small, since a rare infection can
+ * grow back. The floor under it is what rounding in the terms that feed the value allows.
+ */
+export function errorMeasure(
+  problem: Problem,
+  { t, y, largest }: { t: number; y: Float64Array; largest: Float64Array },
+  h: number,
+  tolerance: number,
+): Measure {
+  const [jacobian, n] = [finiteJacobian(problem, t, y), y.length];
+  const scales = new Float64Array(n);
+  roundingScaleOf(problem.model)(t, y, problem.parameters, scales);
+  const memory = (i: number): number => h / (1 + h * Math.abs(jacobian[i * n + i]));
+  const own = scales.map((scale, i) => Number.isFinite(scale) ? scale * memory(i) / 2 : 0);
+  const floors = own.map((floor, i) => {
+    // A value that has only ever been zero has no size of its own yet.
+    if (largest[i] === 0) return 1e-3 * (Math.max(...largest) || 1);
+    // A variable that is mostly noise passes it on to those that it feeds.
+    for (let j = 0; j < n; j++) {
+      if (j !== i && own[j] > 100 * Math.abs(y[j])) {
+        floor += Math.abs(jacobian[i * n + j]) * own[j] * memory(i);
+      }
+    }
+    return floor + 1e-280;
+  });
+  return (increment, error) => {
+    let worst = 0;
+    for (let i = 0; i < n; i++) {
+      const size = Math.max(Math.abs(y[i]), Math.abs(y[i] + increment[i])) + floors[i];
+      if (size === Infinity) return Infinity;
+      worst = Math.max(worst, Math.abs(error[i]) / (tolerance * size));
+    }
+    return worst;
+  };
+}

@@ -1,0 +1,57 @@
+import { NoValue, Undetermined } from "../numerics/estimate.ts";
+import { least } from "../numerics/vectors.ts";
+import type { Item } from "./item.ts";
+import { isEstimate, type Outcome, outcomeOf } from "./outcome.ts";
+import { QUANTITIES } from "./quantities.ts";
+import type { Convention } from "./quantity.ts";
+
+function conventionsOf({ quantity, problem, args, unverifiable }: Item): Convention[] {
+  try {
+    return unverifiable ? [] : QUANTITIES[quantity!].conventions?.(problem, args) ?? [];
+  } catch (error) {
+    // Computing the item will meet the same obstacle, and report it.
+    if (error instanceof NoValue || error instanceof Undetermined) return [];
+    throw error;
+  }
+}
+
+/** How badly a reading does: a whole unit for each number that fails, and a little for how far. */
+function misfit({ item: { printed }, result, verdict }: Outcome): number {
+  if (verdict === "reproduced") return 0;
+  if (printed.kind !== "number" || !isEstimate(result)) return 1.01;
+  const away = Math.abs(printed.value - result.value);
+  return 1 + 0.01 * (away / (away + Math.abs(printed.value)) || 0);
+}
+
+/** Judges the items of one claim under the conventions that suit them best, the same for all. */
+export function outcomesByConvention(items: readonly Item[]): Outcome[] | undefined {
+  const own = items.map(conventionsOf);
+  const counts = new Map(own.flat().map(({ name, readings }) => [name, readings.length]));
+  if (counts.size === 0) return undefined;
+  let choices = [new Map<string, number>()];
+  for (const [name, count] of counts) {
+    choices = choices.flatMap((choice) =>
+      Array.from({ length: count }, (_, k) => new Map(choice).set(name, k))
+    );
+  }
+  const tried = choices.map((choice) =>
+    items.map((item, i) => {
+      const readings = own[i].map(({ name, readings }) =>
+        readings[choice.get(name)!] ?? readings[0]
+      );
+      const outcome = outcomeOf({
+        ...item,
+        args: Object.assign({}, item.args, ...readings.map(({ args }) => args)),
+      });
+      return {
+        ...outcome,
+        note: [...readings.map(({ note }) => note), outcome.note].filter(Boolean).join(" ") ||
+          undefined,
+      };
+    })
+  );
+  return least(
+    tried,
+    (outcomes) => outcomes.reduce((total, outcome) => total + misfit(outcome), 0),
+  );
+}
