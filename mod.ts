@@ -38,7 +38,7 @@ export type {
 } from "./models/definition.ts";
 export type { FailedCondition } from "./schemes/order_conditions.ts";
 export type { MultistepDefinition, SchemeDefinition, StepFunction } from "./schemes/scheme.ts";
-export type { Analysis, AnalyzeOptions, EquilibriumAnalysis } from "./studies/analyze.ts";
+export type { Analysis, AnalyzeOptions, EquilibriumAnalysis } from "./studies/model_analysis.ts";
 export type {
   Cause,
   Check,
@@ -48,7 +48,7 @@ export type {
   Summary,
 } from "./studies/check.ts";
 export type { How, Verdict } from "./studies/judge.ts";
-export type { SimulateOptions, State } from "./studies/simulate.ts";
+export type { SimulateOptions, State } from "./studies/trajectory.ts";
 export type {
   Claim,
   ClaimSettings,

@@ -10,7 +10,7 @@ import {
 } from "../models/dependence.ts";
 import { evaluationCost, jacobianOf, rightHandSide } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { eliminate } from "../numerics/elimination.ts";
+import { eliminate } from "../numerics/rank_reduction.ts";
 import { Undetermined } from "../numerics/estimate.ts";
 import { findRoot, isRoot, liesOnContinuum, type System } from "../numerics/newton.ts";
 import { distance, dot, isClose, seededRandom } from "../numerics/vectors.ts";

@@ -1,6 +1,6 @@
 import { coreVariables, tallies } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
-import { eliminate } from "../numerics/elimination.ts";
+import { eliminate } from "../numerics/rank_reduction.ts";
 import { brief } from "../numerics/estimate.ts";
 import { largest, seededRandom } from "../numerics/vectors.ts";
 

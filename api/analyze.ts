@@ -1,4 +1,4 @@
-import { type Analysis, analysisOf, type AnalyzeOptions } from "../studies/analyze.ts";
+import { type Analysis, analysisOf, type AnalyzeOptions } from "../studies/model_analysis.ts";
 import type { Study } from "../studies/study.ts";
 import { prepareStudy } from "./prepare_study.ts";
 

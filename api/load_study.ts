@@ -1,10 +1,10 @@
 import { fileURLToPath } from "node:url";
-import type { Source } from "../cli/source.ts";
+import type { Source } from "./files/source.ts";
 import type { Study } from "../studies/study.ts";
 
 /** Files are read only on demand, so that importing the library needs no permission. */
 export async function findSource(file: string | URL): Promise<Source> {
-  const { findStudy } = await import("../cli/find_studies.ts");
+  const { findStudy } = await import("./files/find_study.ts");
   return findStudy(typeof file === "string" ? file : fileURLToPath(file));
 }
 
@@ -23,7 +23,7 @@ export async function findSource(file: string | URL): Promise<Source> {
 export async function loadStudy(file: string | URL): Promise<Study> {
   const [source, { prepareSource }] = await Promise.all([
     findSource(file),
-    import("../cli/source.ts"),
+    import("./files/source.ts"),
   ]);
   return prepareSource(source, Infinity).study;
 }

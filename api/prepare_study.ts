@@ -1,4 +1,4 @@
-import { checkShape } from "../studies/check_shape.ts";
+import { checkShape } from "../studies/yaml/check_shape.ts";
 import { prepare, type Prepared } from "../studies/prepare.ts";
 import type { Study } from "../studies/study.ts";
 

@@ -1,4 +1,4 @@
-import { type SimulateOptions, simulation, type State } from "../studies/simulate.ts";
+import { type SimulateOptions, simulation, type State } from "../studies/trajectory.ts";
 import type { Study } from "../studies/study.ts";
 import { prepareStudy } from "./prepare_study.ts";
 

@@ -1,11 +1,11 @@
-import { goldenPath, readGolden } from "../cli/golden_store.ts";
-import { changesByScheme } from "../cli/output/golden_text.ts";
-import { prepareSource } from "../cli/source.ts";
-import { type Change, goldenChanges } from "../studies/golden_changes.ts";
-import { BadGolden } from "../studies/golden_file.ts";
-import { snapshot } from "../studies/snapshot.ts";
+import { goldenPath, readGolden } from "./files/golden_store.ts";
+import { changesByScheme } from "../reports/golden_text.ts";
+import { prepareSource } from "./files/source.ts";
+import { type Change, goldenChanges } from "../studies/golden/changes.ts";
+import { BadGolden } from "../studies/golden/format.ts";
+import { snapshot } from "../studies/golden/snapshot.ts";
 import { outcomesOf, resultOf } from "../studies/verify.ts";
-import { computedText, placeOf } from "../studies/wording.ts";
+import { computedText, placeOf } from "../reports/wording.ts";
 import { findSource } from "./load_study.ts";
 
 /** A test, ready for `Deno.test` or any other runner. */

@@ -1,15 +1,30 @@
 // The one place that knows which argument parser is used.
 import { parseArgs } from "node:util";
+import { located } from "../api/files/source.ts";
+import { UsageError } from "../api/files/usage_error.ts";
 import { hint, quote } from "../expressions/suggest.ts";
-import type { Command } from "./command_list.ts";
-import { UsageError } from "./usage_error.ts";
+
+/** A flag: its help, and for one that takes a value, the value's name. */
+export interface Flag {
+  readonly help: string;
+  readonly value?: string;
+  readonly repeats?: boolean;
+  readonly required?: boolean;
+}
+
+/** What a command takes. */
+export interface Usage {
+  /** The operands as usage shows them: brackets mark optional ones, and `…` any number. */
+  readonly operands: readonly string[];
+  readonly flags: Readonly<Record<string, Flag>>;
+}
 
 /** A command line, checked against what the command takes. */
 export class Arguments {
   readonly operands: string[] = [];
   readonly #values = new Map<string, string[]>();
 
-  constructor(name: string, { flags, operands }: Command, words: string[]) {
+  constructor(name: string, { flags, operands }: Usage, words: string[]) {
     const options = Object.fromEntries(
       Object.entries(flags).map((
         [flag, { value }],
@@ -90,4 +105,12 @@ export class Arguments {
       }),
     );
   }
+}
+
+/** Runs something that reads a command's flags, and names the flag in its issues. */
+export function fromFlags<T>(run: () => T): T {
+  return located({
+    place: ({ path: [key = "set"] }) =>
+      key === "initial" || key === "model" ? "the study" : `--${key}`,
+  }, run);
 }

@@ -1,18 +1,7 @@
-import type { Arguments } from "./arguments.ts";
+import type { Arguments, Usage } from "./arguments.ts";
 
-/** A flag: its help, and for one that takes a value, the value's name. */
-export interface Flag {
-  readonly help: string;
-  readonly value?: string;
-  readonly repeats?: boolean;
-  readonly required?: boolean;
-}
-
-export interface Command {
+export interface Command extends Usage {
   readonly summary: string;
-  /** The operands as usage shows them: brackets mark optional ones, and `…` any number. */
-  readonly operands: readonly string[];
-  readonly flags: Readonly<Record<string, Flag>>;
   /** Each command is loaded only when it runs, so that none pays for another's libraries. */
   readonly load: () => Promise<{ run: (args: Arguments) => number | Promise<number> }>;
 }

@@ -3,8 +3,8 @@ import type { TopLevelSpec } from "vega-lite";
 import { hint, quote } from "../expressions/suggest.ts";
 import { MARKER } from "../figures/marker.ts";
 import type { Arguments } from "./arguments.ts";
-import { checkReplaceable, userPath, writeAtomically } from "./files.ts";
-import { UsageError } from "./usage_error.ts";
+import { checkReplaceable, userPath, writeAtomically } from "../api/files/disk.ts";
+import { UsageError } from "../api/files/usage_error.ts";
 
 const EXTENSIONS = new Map([["vl", "vl.json"], ["svg", "svg"], ["png", "png"]]);
 

@@ -1,5 +1,5 @@
+import { columns, wrapped } from "../reports/lines.ts";
 import { type Command, COMMANDS } from "./command_list.ts";
-import { columns, wrapped } from "./terminal.ts";
 
 const STUDY =
   "STUDY is a built-in id, a YAML or JSON file, a directory of them, or a TypeScript module " +

@@ -7,10 +7,10 @@ import process from "node:process";
 import { hint, quote } from "../expressions/suggest.ts";
 import { Arguments } from "./arguments.ts";
 import { COMMANDS } from "./command_list.ts";
-import { messageOf } from "./find_studies.ts";
+import { messageOf } from "./study_operands.ts";
 import { helpFor, overview } from "./help.ts";
 import { print, tell } from "./terminal.ts";
-import { UsageError } from "./usage_error.ts";
+import { UsageError } from "../api/files/usage_error.ts";
 import { VERSION } from "./version.ts";
 
 const isHelp = (word: string): boolean => word === "--help" || word === "-h";

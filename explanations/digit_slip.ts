@@ -1,9 +1,9 @@
 import { groupBy } from "../numerics/group_by.ts";
 import { least } from "../numerics/vectors.ts";
 import { agreement } from "../studies/judge.ts";
-import { withoutMarkup } from "../studies/markup.ts";
+import { withoutMarkup } from "../studies/printed/markup.ts";
 import type { Outcome } from "../studies/outcome.ts";
-import { tryNumber } from "../studies/printed_number.ts";
+import { tryNumber } from "../studies/printed/number.ts";
 import type { Candidate } from "./candidate.ts";
 import {
   computedValue,

@@ -1,6 +1,6 @@
 import { unitOf } from "../studies/judge.ts";
 import { isEstimate, type Outcome } from "../studies/outcome.ts";
-import type { PrintedNumber } from "../studies/printed_number.ts";
+import type { PrintedNumber } from "../studies/printed/number.ts";
 
 /**
  * Evidence is counted in decimal digits: 2 means that chance would do as well once in a hundred

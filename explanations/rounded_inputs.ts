@@ -4,7 +4,7 @@ import { solveLinear } from "../numerics/lu.ts";
 import { cached } from "../numerics/memo.ts";
 import { dot } from "../numerics/vectors.ts";
 import type { Outcome } from "../studies/outcome.ts";
-import type { PrintedNumber } from "../studies/printed_number.ts";
+import type { PrintedNumber } from "../studies/printed/number.ts";
 import type { Candidate } from "./candidate.ts";
 import {
   computedValue,

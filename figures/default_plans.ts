@@ -14,8 +14,8 @@ import {
   drawableItems,
   type FigurePlan,
   type Subject,
-} from "../studies/read_figures.ts";
-import { readSubject } from "../studies/read_subject.ts";
+} from "../studies/read/figures.ts";
+import { readSubject } from "../studies/read/subject.ts";
 
 type Draft = Pick<FigurePlan, "id" | "kind"> & Partial<FigurePlan>;
 

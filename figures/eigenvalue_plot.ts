@@ -5,7 +5,7 @@ import { brief } from "../numerics/estimate.ts";
 import { groupBy } from "../numerics/group_by.ts";
 import { type Item, methodOf } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import type { FigurePlan } from "../studies/read_figures.ts";
+import type { FigurePlan } from "../studies/read/figures.ts";
 import { axis, extent } from "./axes.ts";
 import { type Drawing, type Layer, type Panel, short, wrap } from "./spec.ts";
 import { CROSS, GUIDE, tooltip } from "./style.ts";

@@ -3,7 +3,7 @@ import { groupBy } from "../numerics/group_by.ts";
 import type { Item } from "../studies/item.ts";
 import { compute, isEstimate } from "../studies/outcome.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import type { FigurePlan } from "../studies/read_figures.ts";
+import type { FigurePlan } from "../studies/read/figures.ts";
 import { axis, extent, logAxis, padded } from "./axes.ts";
 import { subjectLabel } from "./labels.ts";
 import { type Drawing, type Panel, short, WIDTH } from "./spec.ts";

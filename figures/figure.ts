@@ -3,7 +3,7 @@ import { hint, quote } from "../expressions/suggest.ts";
 import { NoValue, Undetermined } from "../numerics/estimate.ts";
 import { StudyError } from "../studies/issues.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import type { FigurePlan } from "../studies/read_figures.ts";
+import type { FigurePlan } from "../studies/read/figures.ts";
 import type { FigureKind } from "../studies/study.ts";
 import { defaultPlans } from "./default_plans.ts";
 import { eigenvalueFigure } from "./eigenvalue_plot.ts";

@@ -5,7 +5,7 @@ import { largest } from "../numerics/vectors.ts";
 import { runOf } from "../schemes/run.ts";
 import { methodOf } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import type { FigurePlan } from "../studies/read_figures.ts";
+import type { FigurePlan } from "../studies/read/figures.ts";
 import { axis, extent, padded } from "./axes.ts";
 import { describeCurves, subjectLabel } from "./labels.ts";
 import { type Drawing, type Panel, WIDTH } from "./spec.ts";

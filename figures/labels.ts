@@ -1,7 +1,7 @@
 import { displayName, isName } from "../expressions/names.ts";
 import { brief, briefPoint } from "../numerics/estimate.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import type { Curve, Subject } from "../studies/read_figures.ts";
+import type { Curve, Subject } from "../studies/read/figures.ts";
 
 export const subjectLabel = ({ text }: Pick<Subject, "text">): string =>
   isName(text) ? displayName(text) : text.slice(0, 40);

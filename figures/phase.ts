@@ -5,7 +5,7 @@ import { Observable } from "../analysis/observable.ts";
 import { stabilityOfRates } from "../analysis/stability.ts";
 import { briefPoint } from "../numerics/estimate.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import type { FigurePlan } from "../studies/read_figures.ts";
+import type { FigurePlan } from "../studies/read/figures.ts";
 import { axis, extent, padded } from "./axes.ts";
 import { describeCurves, subjectLabel } from "./labels.ts";
 import { blowUpLayers, blowUpNotes } from "./series.ts";

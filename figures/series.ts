@@ -1,7 +1,7 @@
 import { displayName } from "../expressions/names.ts";
 import { largest } from "../numerics/vectors.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import type { FigurePlan } from "../studies/read_figures.ts";
+import type { FigurePlan } from "../studies/read/figures.ts";
 import { axis, extent, padded } from "./axes.ts";
 import { describeCurves, subjectLabel } from "./labels.ts";
 import { type Drawing, INK, type Layer, type Panel, pointBudget, short, WIDTH } from "./spec.ts";

@@ -4,7 +4,7 @@ import { criticalStep, stepsToSearch } from "../analysis/stability.ts";
 import { brief, briefPoint } from "../numerics/estimate.ts";
 import { geometric } from "../numerics/vectors.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import type { FigurePlan } from "../studies/read_figures.ts";
+import type { FigurePlan } from "../studies/read/figures.ts";
 import { axis, logAxis } from "./axes.ts";
 import { describeCurves } from "./labels.ts";
 import { type Drawing, INK, type Panel, pointBudget, short, WIDTH } from "./spec.ts";

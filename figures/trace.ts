@@ -3,7 +3,7 @@ import { brief } from "../numerics/estimate.ts";
 import { referenceSolution } from "../schemes/reference/true_solution.ts";
 import { runOf } from "../schemes/run.ts";
 import { methodOf } from "../studies/item.ts";
-import type { Curve, Subject } from "../studies/read_figures.ts";
+import type { Curve, Subject } from "../studies/read/figures.ts";
 import { extent } from "./axes.ts";
 
 /** The time, followed by the value of each subject. */

@@ -8,7 +8,7 @@ import { findScheme } from "../schemes/lookup.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { Issues, StudyError } from "../studies/issues.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import { readRequest } from "../studies/request.ts";
+import { readRequest } from "../studies/read/request.ts";
 import { type AtStep, atSteps, stopsConverging } from "./convergence_from_start.ts";
 import { changesStability, movesEquilibrium } from "./equilibrium_properties.ts";
 import { breaksTotal, goesNegative } from "./run_properties.ts";

@@ -4,9 +4,9 @@ import { NAME_PATTERN } from "../expressions/names.ts";
 import { CATALOGUE } from "../schemes/catalogue.ts";
 import { coefficientsOf, mapCoefficients } from "../schemes/coefficients.ts";
 import type { Scheme } from "../schemes/scheme.ts";
-import { goldenChanges } from "../studies/golden_changes.ts";
+import { goldenChanges } from "../studies/golden/changes.ts";
 import { prepare } from "../studies/prepare.ts";
-import { type Current, type Recorded, snapshot } from "../studies/snapshot.ts";
+import { type Current, type Recorded, snapshot } from "../studies/golden/snapshot.ts";
 import type { Study } from "../studies/study.ts";
 import { schemeSamples } from "./scheme_goldens.ts";
 

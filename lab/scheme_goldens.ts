@@ -3,7 +3,7 @@ import { STANDARD_PROBLEMS } from "../reproductions/standard_problems.ts";
 import { CATALOGUE } from "../schemes/catalogue.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { prepare } from "../studies/prepare.ts";
-import { type Current, orderValue, runSamples } from "../studies/snapshot.ts";
+import { type Current, orderValue, runSamples } from "../studies/golden/snapshot.ts";
 
 /** The id under which `golden` knows the catalogue's own values. */
 export const CATALOGUE_ID = "schemes";

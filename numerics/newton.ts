@@ -1,4 +1,4 @@
-import { eliminate } from "./elimination.ts";
+import { eliminate } from "./rank_reduction.ts";
 import { dot, largest } from "./vectors.ts";
 
 /** Equations, at least as many as unknowns. Each row is a gradient followed by the value. */

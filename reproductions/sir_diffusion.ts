@@ -1,4 +1,4 @@
-import { sirWithDiffusion } from "../models/sir_with_diffusion.ts";
+import { sirWithDiffusion } from "../models/papers/sir_with_diffusion.ts";
 import type { Study } from "../studies/study.ts";
 
 const LOST = "The values of β, γ and k, the grid and the ends are lost from the text.";

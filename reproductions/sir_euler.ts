@@ -1,5 +1,5 @@
 import type { Formulas } from "../models/definition.ts";
-import { sirReduced } from "../models/sir_reduced.ts";
+import { sirReduced } from "../models/papers/sir_reduced.ts";
 import type { Claim, FigureDefinition, Study } from "../studies/study.ts";
 
 interface Case {

@@ -1,4 +1,4 @@
-import { sirWithBirths } from "../models/sir_with_births.ts";
+import { sirWithBirths } from "../models/papers/sir_with_births.ts";
 import type { Claim, FigureDefinition, Study } from "../studies/study.ts";
 
 const ASSUMED_START = "The paper gives no initial values: (90, 4, 0) is assumed.";

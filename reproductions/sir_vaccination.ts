@@ -1,4 +1,4 @@
-import { sirWithVaccination } from "../models/sir_with_vaccination.ts";
+import { sirWithVaccination } from "../models/papers/sir_with_vaccination.ts";
 import type { Claim, Study } from "../studies/study.ts";
 
 const rk3 = { scheme: "rk3" };

@@ -1,5 +1,5 @@
 import type { Formulas } from "../models/definition.ts";
-import { sisWithImmigration } from "../models/sis_with_immigration.ts";
+import { sisWithImmigration } from "../models/papers/sis_with_immigration.ts";
 import type { Claim, FigureDefinition, Study } from "../studies/study.ts";
 
 const LOST = "The parameters of this figure are lost from the text.";

@@ -1,4 +1,4 @@
-import { sirWithBirths } from "../models/sir_with_births.ts";
+import { sirWithBirths } from "../models/papers/sir_with_births.ts";
 import type { Study } from "../studies/study.ts";
 
 /**

@@ -105,3 +105,9 @@ export function summarize(checks: Iterable<Check>): Summary {
   for (const { verdict } of checks) summary[verdict]++;
   return summary;
 }
+
+/** A study that could not be read. */
+export interface Failure {
+  readonly study: string;
+  readonly message: string;
+}

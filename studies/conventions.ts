@@ -2,8 +2,8 @@ import { NoValue, Undetermined } from "../numerics/estimate.ts";
 import { least } from "../numerics/vectors.ts";
 import type { Item } from "./item.ts";
 import { isEstimate, type Outcome, outcomeOf } from "./outcome.ts";
-import { QUANTITIES } from "./quantities.ts";
-import type { Convention } from "./quantity.ts";
+import { QUANTITIES } from "./quantities/list.ts";
+import type { Convention } from "./quantities/definition.ts";
 
 function conventionsOf({ quantity, problem, args, unverifiable }: Item): Convention[] {
   try {

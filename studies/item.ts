@@ -4,9 +4,9 @@ import type { Expression } from "../expressions/expression.ts";
 import type { Problem } from "../models/problem.ts";
 import type { Method, Scheme } from "../schemes/scheme.ts";
 import type { Path } from "./issues.ts";
-import type { PrintedComplex } from "./printed_lists.ts";
-import type { PrintedNumber } from "./printed_number.ts";
-import type { PrintedWord } from "./printed_word.ts";
+import type { PrintedComplex } from "./printed/lists.ts";
+import type { PrintedNumber } from "./printed/number.ts";
+import type { PrintedWord } from "./printed/word.ts";
 import type { QuantityName } from "./study.ts";
 
 /** The arguments of a quantity, read and checked. */

@@ -1,6 +1,6 @@
 import { Decimal } from "npm:decimal.js@10.6.0";
 import { brief, type Estimate } from "../numerics/estimate.ts";
-import type { PrintedNumber } from "./printed_number.ts";
+import type { PrintedNumber } from "./printed/number.ts";
 
 /** How a printed value stands to the computed one. */
 export type Verdict = "reproduced" | "last-digit" | "differs" | "unverifiable";

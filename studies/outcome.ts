@@ -11,9 +11,9 @@ import {
 import { Unsuited } from "../schemes/scheme.ts";
 import type { Item } from "./item.ts";
 import { judge, type Judgement } from "./judge.ts";
-import type { PrintedNumber } from "./printed_number.ts";
-import type { PrintedWord } from "./printed_word.ts";
-import { QUANTITIES } from "./quantities.ts";
+import type { PrintedNumber } from "./printed/number.ts";
+import type { PrintedWord } from "./printed/word.ts";
+import { QUANTITIES } from "./quantities/list.ts";
 
 /** An item, computed and judged. */
 export interface Outcome extends Judgement {

@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { TextError } from "../expressions/text_error.ts";
 import { judge } from "../studies/judge.ts";
-import { readComplex } from "../studies/printed_lists.ts";
-import { readNumber } from "../studies/printed_number.ts";
+import { readComplex } from "../studies/printed/lists.ts";
+import { readNumber } from "../studies/printed/number.ts";
 import { assert, assertEquals, assertThrows } from "./support/assert.ts";
 import { between, checksOf, decay, forAll, verdicts } from "./support/studies.ts";
 

@@ -1,7 +1,7 @@
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import puppeteer, { type Page } from "puppeteer-core";
-import { statOf } from "../cli/files.ts";
+import { statOf } from "../api/files/disk.ts";
 import { runChecked } from "./run_checked.ts";
 
 function findChromium(): string {

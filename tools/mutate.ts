@@ -1,5 +1,5 @@
 // Changes each coefficient of each scheme by a part in a million, and counts what the goldens catch.
-import { goldenPath, readGolden } from "../cli/golden_store.ts";
+import { goldenPath, readGolden } from "../api/files/golden_store.ts";
 import { catalogueMutants, updateMutants } from "../lab/mutation.ts";
 import { CATALOGUE_ID } from "../lab/scheme_goldens.ts";
 import { groupBy } from "../numerics/group_by.ts";

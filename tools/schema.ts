@@ -1,6 +1,6 @@
 // Generates study.schema.json from the validator.
 import { toJsonSchema } from "@valibot/to-json-schema";
-import { STUDY_SCHEMA } from "../studies/schema.ts";
+import { STUDY_SCHEMA } from "../studies/yaml/schema.ts";
 
 export function jsonSchemaText(): string {
   const schema = toJsonSchema(STUDY_SCHEMA, {

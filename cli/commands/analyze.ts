@@ -1,10 +1,14 @@
 import { briefSpectrum } from "../../numerics/complex.ts";
 import { brief } from "../../numerics/estimate.ts";
-import { type Analysis, analysisOf, type EquilibriumAnalysis } from "../../studies/analyze.ts";
-import type { Arguments } from "../arguments.ts";
-import { openStudy } from "../find_studies.ts";
-import { fromFlags } from "../source.ts";
-import { columns, type Line, print, printJson, wrapped } from "../terminal.ts";
+import { columns, type Line, wrapped } from "../../reports/lines.ts";
+import {
+  type Analysis,
+  analysisOf,
+  type EquilibriumAnalysis,
+} from "../../studies/model_analysis.ts";
+import { type Arguments, fromFlags } from "../arguments.ts";
+import { openStudy } from "../study_operands.ts";
+import { print, printJson } from "../terminal.ts";
 
 const assignments = (values: Readonly<Record<string, number>>): string =>
   Object.entries(values).map(([name, value]) => `${name} = ${brief(value)}`).join(", ");

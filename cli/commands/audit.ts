@@ -1,13 +1,12 @@
+import { UsageError } from "../../api/files/usage_error.ts";
 import { auditFigures } from "../../figures/audit_figures.ts";
 import { auditOf, subjectOf } from "../../lab/audit.ts";
-import type { Arguments } from "../arguments.ts";
+import { auditLines } from "../../reports/audit_text.ts";
+import { type Arguments, fromFlags } from "../arguments.ts";
 import { figureWriter } from "../figure_files.ts";
-import { openStudy } from "../find_studies.ts";
-import { auditLines } from "../output/audit_text.ts";
 import { Progress } from "../progress.ts";
-import { fromFlags } from "../source.ts";
+import { openStudy } from "../study_operands.ts";
 import { print, printJson, tell } from "../terminal.ts";
-import { UsageError } from "../usage_error.ts";
 
 export async function run(args: Arguments): Promise<number> {
   const [study] = args.operands;

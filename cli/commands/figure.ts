@@ -1,7 +1,7 @@
+import { findStudy } from "../../api/files/find_study.ts";
+import { located, prepareSource } from "../../api/files/source.ts";
 import { figureById } from "../../figures/figure.ts";
 import type { Arguments } from "../arguments.ts";
-import { findStudy } from "../find_studies.ts";
-import { located, prepareSource } from "../source.ts";
 import { printJson } from "../terminal.ts";
 
 export async function run(args: Arguments): Promise<number> {

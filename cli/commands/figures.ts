@@ -1,9 +1,9 @@
 import { plansOf, specOf } from "../../figures/figure.ts";
 import type { Arguments } from "../arguments.ts";
 import { figureWriter } from "../figure_files.ts";
-import { forEachStudy } from "../find_studies.ts";
+import { forEachStudy } from "../study_operands.ts";
 import { Progress } from "../progress.ts";
-import { located, prepareSource } from "../source.ts";
+import { located, prepareSource } from "../../api/files/source.ts";
 import { print } from "../terminal.ts";
 
 export async function run(args: Arguments): Promise<number> {

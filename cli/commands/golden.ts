@@ -1,16 +1,16 @@
 import { relative } from "node:path";
 import { CATALOGUE_ID, catalogueSnapshot } from "../../lab/scheme_goldens.ts";
 import { counted } from "../../numerics/estimate.ts";
-import { goldenChanges } from "../../studies/golden_changes.ts";
-import { BadGolden, formatGolden } from "../../studies/golden_file.ts";
-import { type Current, type Recorded, snapshot } from "../../studies/snapshot.ts";
+import { goldenChanges } from "../../studies/golden/changes.ts";
+import { BadGolden, formatGolden } from "../../studies/golden/format.ts";
+import { type Current, type Recorded, snapshot } from "../../studies/golden/snapshot.ts";
 import type { Arguments } from "../arguments.ts";
-import { statOf, userPath, writeAtomically } from "../files.ts";
-import { forEachStudy } from "../find_studies.ts";
-import { goldenPath, readGolden } from "../golden_store.ts";
-import { changesByScheme } from "../output/golden_text.ts";
+import { statOf, userPath, writeAtomically } from "../../api/files/disk.ts";
+import { forEachStudy } from "../study_operands.ts";
+import { goldenPath, readGolden } from "../../api/files/golden_store.ts";
+import { changesByScheme } from "../../reports/golden_text.ts";
 import { Progress } from "../progress.ts";
-import { prepareSource } from "../source.ts";
+import { prepareSource } from "../../api/files/source.ts";
 import { print, tell } from "../terminal.ts";
 
 /** Compares one golden file with the current values, or records them. True if all is well. */

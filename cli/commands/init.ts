@@ -3,11 +3,11 @@ import { hint, quote } from "../../expressions/suggest.ts";
 import { papers } from "../../reproductions/papers.ts";
 import type { Study } from "../../studies/study.ts";
 import type { Arguments } from "../arguments.ts";
-import { statOf, userPath, writeAtomically } from "../files.ts";
+import { statOf, userPath, writeAtomically } from "../../api/files/disk.ts";
 import { STARTER_STUDY } from "../starter_study.ts";
-import { withoutEnvironment } from "../environment.ts";
+import { withoutEnvironment } from "../../api/files/environment.ts";
 import { print } from "../terminal.ts";
-import { UsageError } from "../usage_error.ts";
+import { UsageError } from "../../api/files/usage_error.ts";
 
 /** A table without the indentation that it has in a module. */
 function dedented(table: string): string {

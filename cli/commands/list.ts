@@ -1,6 +1,7 @@
+import { columns, wrapped } from "../../reports/lines.ts";
 import { papers } from "../../reproductions/papers.ts";
 import type { Arguments } from "../arguments.ts";
-import { columns, print, printJson, wrapped } from "../terminal.ts";
+import { print, printJson } from "../terminal.ts";
 
 export function run(args: Arguments): number {
   const listed = [...papers].map(([id, { title, source, figures = [] }]) => ({

@@ -1,13 +1,13 @@
 import process from "node:process";
 import { plansOf, specOf } from "../../figures/figure.ts";
-import { reportPage, studySection } from "../../figures/report.ts";
+import { reportPage, studySection } from "../../reports/page.ts";
 import { MARKER } from "../../figures/marker.ts";
 import type { Arguments } from "../arguments.ts";
 import { examineWithProgress } from "../examine_with_progress.ts";
-import { checkReplaceable, userPath, writeAtomically } from "../files.ts";
-import { forEachStudy } from "../find_studies.ts";
+import { checkReplaceable, userPath, writeAtomically } from "../../api/files/disk.ts";
+import { forEachStudy } from "../study_operands.ts";
 import { Progress } from "../progress.ts";
-import { located, prepareSource } from "../source.ts";
+import { located, prepareSource } from "../../api/files/source.ts";
 import { print, tell } from "../terminal.ts";
 import { VERSION } from "../version.ts";
 

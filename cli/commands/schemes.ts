@@ -1,7 +1,8 @@
 import { catalogueFacts } from "../../lab/scheme_facts.ts";
+import { intervalText } from "../../reports/audit_text.ts";
+import { columns } from "../../reports/lines.ts";
 import type { Arguments } from "../arguments.ts";
-import { intervalText } from "../output/audit_text.ts";
-import { columns, print, printJson } from "../terminal.ts";
+import { print, printJson } from "../terminal.ts";
 
 export function run(args: Arguments): number {
   const catalogue = catalogueFacts();

@@ -1,9 +1,8 @@
 import { isatty } from "node:tty";
-import { simulation } from "../../studies/simulate.ts";
-import type { Arguments } from "../arguments.ts";
-import { openStudy } from "../find_studies.ts";
+import { simulation } from "../../studies/trajectory.ts";
+import { type Arguments, fromFlags } from "../arguments.ts";
 import { Progress } from "../progress.ts";
-import { fromFlags } from "../source.ts";
+import { openStudy } from "../study_operands.ts";
 import { outputIsClosed, tell, write } from "../terminal.ts";
 
 /** Text that waits longer outlives a garbage collection, and makes the heap grow. */

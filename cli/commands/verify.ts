@@ -2,15 +2,15 @@ import { MARKER } from "../../figures/marker.ts";
 import { type StudyResult, summarize } from "../../studies/check.ts";
 import type { Arguments } from "../arguments.ts";
 import { examineWithProgress } from "../examine_with_progress.ts";
-import { checkReplaceable, userPath, writeAtomically } from "../files.ts";
-import { forEachStudy } from "../find_studies.ts";
-import { junitXml } from "../output/junit.ts";
-import { markdownLines } from "../output/markdown.ts";
-import { closingLines, studyLines } from "../output/verify_text.ts";
+import { checkReplaceable, userPath, writeAtomically } from "../../api/files/disk.ts";
+import { forEachStudy } from "../study_operands.ts";
+import { junitXml } from "../../reports/junit.ts";
+import { markdownLines } from "../../reports/markdown.ts";
+import { closingLines, studyLines } from "../../reports/verify_text.ts";
 import { Progress } from "../progress.ts";
-import { prepareSource } from "../source.ts";
+import { prepareSource } from "../../api/files/source.ts";
 import { print, printJson } from "../terminal.ts";
-import { UsageError } from "../usage_error.ts";
+import { UsageError } from "../../api/files/usage_error.ts";
 
 export async function run(args: Arguments): Promise<number> {
   const [isJson, isMarkdown, maxSteps] = [

@@ -1,0 +1,98 @@
+import { Buffer } from "node:buffer";
+import * as fs from "node:fs";
+import { dirname, resolve } from "node:path";
+import process from "node:process";
+import { fileURLToPath } from "node:url";
+import { decode } from "../../studies/yaml/decode.ts";
+import { LIMITS } from "../../studies/input_limits.ts";
+import { environment } from "./environment.ts";
+import { UsageError } from "./usage_error.ts";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "no such file",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  EROFS: "the file system is read-only",
+  ENOSPC: "the disk is full",
+  EISDIR: "it is a directory",
+  ENOTDIR: "a part of the path is no directory",
+  EEXIST: "a file is in the way",
+};
+
+/** A path in the installed project. */
+export function projectPath(relative: string): string {
+  return fileURLToPath(new URL(`../../${relative}`, import.meta.url));
+}
+
+let base: string | undefined;
+
+/** A path that the user gave. `deno task` moves to the project, and says where it came from. */
+export function userPath(given: string): string {
+  base ??= resolve(projectPath("")) === process.cwd() && environment("INIT_CWD") || process.cwd();
+  return resolve(base, given);
+}
+
+export function causeOf(error: unknown): string {
+  const { code, message } = error as { code?: string; message?: string };
+  return CAUSES[code ?? ""] ?? String(message ?? error).split("\n")[0];
+}
+
+export function statOf(path: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(path, { throwIfNoEntry: false });
+  } catch (error) {
+    if ((error as { code?: string }).code !== undefined) return undefined;
+    throw error;
+  }
+}
+
+/** A text file in any usual encoding. Throws an error whose `causeOf` says what is wrong. */
+export function readText(path: string, maxBytes: number = LIMITS.fileBytes): string {
+  const stats = fs.statSync(path);
+  if (!stats.isFile()) {
+    throw new Error(stats.isDirectory() ? CAUSES.EISDIR : "it is no ordinary file");
+  }
+  if (stats.size > maxBytes) {
+    throw new Error(`it is larger than the limit of ${maxBytes / 2 ** 20} MB`);
+  }
+  const text = decode(fs.readFileSync(path));
+  if (text.includes("\0") || text.startsWith("%PDF")) {
+    throw new Error("it is not text; save a spreadsheet as CSV");
+  }
+  return text;
+}
+
+/** Writes a file whole or not at all. With `isNew` it fails if the file exists. */
+export function writeAtomically(path: string, content: string | Uint8Array, isNew = false): void {
+  const stats = statOf(path);
+  // Renaming would replace a link or a device, such as /dev/stdout, and not write through it.
+  const target = stats?.isFile() ? fs.realpathSync(path) : path;
+  const draft = `${target}.${process.pid}.tmp`;
+  try {
+    if (stats && !stats.isFile() && !isNew) return fs.writeFileSync(path, content);
+    if (isNew && fs.lstatSync(path, { throwIfNoEntry: false })) {
+      throw new Error("it exists already");
+    }
+    fs.mkdirSync(dirname(target), { recursive: true });
+    // The draft is never more open than the file that it replaces, and ends up just as open.
+    fs.writeFileSync(draft, content, { flag: "wx", mode: stats && stats.mode & 0o777 });
+    if (stats) fs.chmodSync(draft, stats.mode & 0o777);
+    fs.renameSync(draft, target);
+  } catch (error) {
+    if (statOf(draft)) fs.rmSync(draft);
+    throw new UsageError(`${path}: cannot be written: ${causeOf(error)}.`);
+  }
+}
+
+/** Refuses a path that holds a file of the user's own, unless `force` is set. */
+export function checkReplaceable(path: string, marker: string, force: boolean): void {
+  const stats = statOf(path);
+  if (force || !stats?.isFile() || stats.size === 0) return;
+  const [head, descriptor] = [Buffer.alloc(2048), fs.openSync(path, "r")];
+  fs.readSync(descriptor, head, 0, head.length, 0);
+  fs.closeSync(descriptor);
+  if (head.includes(marker)) return;
+  throw new UsageError(
+    `${path} exists, and odecheck did not make it. Choose another name, or add --force.`,
+  );
+}

@@ -1,0 +1,22 @@
+import { closest, quote } from "../../expressions/suggest.ts";
+import { papers } from "../../reproductions/papers.ts";
+import { statOf, userPath } from "./disk.ts";
+import type { Source } from "./source.ts";
+import { UsageError } from "./usage_error.ts";
+
+/** A built-in paper by its id, or a study file. */
+export async function findStudy(given: string): Promise<Source> {
+  const study = papers.get(given);
+  if (study) return { study, issues: [], place: ({ path }) => `${given}: ${path.join(".")}` };
+  const path = userPath(given);
+  if (!/[./\\]/.test(given) && !statOf(path)) {
+    const meant = closest(given, papers.keys());
+    const advice = meant
+      ? `Did you mean "${meant}"?`
+      : `The built-in papers are ${[...papers.keys()].join(", ")}.`;
+    throw new UsageError(`unknown study ${quote(given)}. ${advice}`);
+  }
+  // Only files need the YAML parser and the validator, so the built-in papers start without them.
+  const { readStudyFile } = await import("./study_file.ts");
+  return readStudyFile(path, given);
+}

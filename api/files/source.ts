@@ -1,0 +1,37 @@
+import type { Issue } from "../../studies/issues.ts";
+import { StudyError } from "../../studies/issues.ts";
+import { prepare, type Prepared } from "../../studies/prepare.ts";
+import type { Study } from "../../studies/study.ts";
+
+/** A study with where it came from. */
+export interface Source {
+  readonly study: Study;
+  /** The full path of its file; absent for a built-in paper. */
+  readonly path?: string;
+  /** What was already found wrong with its text or its shape. */
+  readonly issues: readonly Issue[];
+  /** The file, line and column of an issue. */
+  readonly place: (issue: Issue) => string;
+}
+
+/** Runs something on a study, and gives its issues their places in the file, in that order. */
+export function located<T>({ place }: Pick<Source, "place">, run: () => T): T {
+  try {
+    return run();
+  } catch (error) {
+    if (!(error instanceof StudyError)) throw error;
+    const places = new Map(error.issues.map((issue) => [issue, place(issue)]));
+    const rank = (issue: Issue): number => {
+      const [, line = Infinity, column = 0] = /:(\d+):(\d+)$/.exec(places.get(issue)!) ?? [];
+      return Math.min(Number(line) * 1e4 + Number(column), Number.MAX_VALUE);
+    };
+    throw new StudyError(
+      error.issues.toSorted((a, b) => rank(a) - rank(b)),
+      (issue) => places.get(issue)!,
+    );
+  }
+}
+
+export function prepareSource(source: Source, maxSteps?: number): Prepared {
+  return located(source, () => prepare(source.study, { issues: source.issues, maxSteps }));
+}

@@ -1,0 +1,72 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { causeOf, statOf, userPath } from "../api/files/disk.ts";
+import { findStudy } from "../api/files/find_study.ts";
+import { prepareSource, type Source } from "../api/files/source.ts";
+import { UsageError } from "../api/files/usage_error.ts";
+import type { Failure } from "../lab/threshold.ts";
+import { papers } from "../reproductions/papers.ts";
+import { StudyError } from "../studies/issues.ts";
+import type { Prepared } from "../studies/prepare.ts";
+import { tell } from "./terminal.ts";
+
+/** The study files of a directory. Modules are code, so they are named but never run. */
+function filesIn(given: string): string[] {
+  const names = readdirSync(userPath(given), { withFileTypes: true })
+    .filter((entry) => !entry.isDirectory() && !entry.name.startsWith(".")).map(({ name }) => name)
+    .sort();
+  const modules = names.filter((name) => /\.m?ts$/i.test(name) && !/[._]test\./.test(name));
+  if (modules.length > 0) {
+    tell(
+      `${given}: not running ${modules.join(", ")}. A TypeScript study is code: name it to run it.`,
+    );
+  }
+  const isOthers = /\.(?:golden|vl|schema)\.json$|^(?:deno|package(?:-lock)?|tsconfig)\.json$/i;
+  const studies = names.filter((name) => /\.(?:ya?ml|json)$/i.test(name) && !isOthers.test(name));
+  if (studies.length === 0) {
+    throw new UsageError(`${given}: there is no YAML or JSON study in this directory.`);
+  }
+  return studies.map((name) => join(given, name));
+}
+
+export async function openStudy(given: string, maxSteps?: number): Promise<Prepared> {
+  return prepareSource(await findStudy(given), maxSteps);
+}
+
+/** What went wrong, for the user: never a stack trace. */
+export function messageOf(error: unknown, subject = "odecheck"): string {
+  return error instanceof UsageError || error instanceof StudyError
+    ? error.message
+    : `${subject}: failed: ${causeOf(error)}`;
+}
+
+/**
+ * Visits each study that the arguments name, or all built-in papers. A bad one is reported and does
+ * not stop the others. `share` turns progress within the study into progress of the whole.
+ */
+export async function forEachStudy(
+  given: readonly string[],
+  visit: (source: Source, share: (within: number) => number) => void | Promise<void>,
+): Promise<Failure[]> {
+  const failures: Failure[] = [];
+  const fail = (study: string, error: unknown): never[] => {
+    failures.push({ study, message: messageOf(error, study) });
+    tell(failures.at(-1)!.message);
+    return [];
+  };
+  const names = (given.length > 0 ? given : [...papers.keys()]).flatMap((name) => {
+    try {
+      return !papers.has(name) && statOf(userPath(name))?.isDirectory() ? filesIn(name) : [name];
+    } catch (error) {
+      return fail(name, error);
+    }
+  });
+  for (const [i, name] of names.entries()) {
+    try {
+      await visit(await findStudy(name), (within) => (i + within) / names.length);
+    } catch (error) {
+      fail(name, error);
+    }
+  }
+  return failures;
+}

@@ -1,0 +1,44 @@
+import { MARKER } from "../figures/marker.ts";
+import type { Failure } from "../lab/threshold.ts";
+import type { Check, StudyResult } from "../studies/check.ts";
+import { type Html, markup } from "./html.ts";
+import { computedText, remarksOn } from "./wording.ts";
+
+function testCase(study: string, check: Check): Html {
+  const values = `${check.verdict}: printed ${check.printed}, computed ${computedText(check)}`;
+  const details = [
+    ...remarksOn(check),
+    ...new Set(check.explanations.map(({ text }) => text)),
+    check.erratum ?? [],
+  ].flat().join("\n");
+  const body = check.unexpected
+    ? markup`<failure message="${values}">${details}</failure>`
+    : check.verdict === "unverifiable"
+    ? markup`<skipped message="${check.reason}"/>`
+    : check.verdict !== "reproduced" && markup`<system-out>${values}\n${details}</system-out>`;
+  return markup`    <testcase classname="${study}" name="${check.id}">${body}</testcase>\n`;
+}
+
+function counts(checks: readonly Check[], errors = 0): Html {
+  const tests = checks.length + errors;
+  const failures = checks.filter(({ unexpected }) => unexpected).length;
+  const skipped = checks.filter(({ verdict }) => verdict === "unverifiable").length;
+  return markup`tests="${tests}" failures="${failures}" errors="${errors}" skipped="${skipped}"`;
+}
+
+/** One test case for each check, and an error for each study that could not be read. */
+export function junitXml(results: readonly StudyResult[], unread: readonly Failure[]): string {
+  const suites = results.map(({ id, checks }) => {
+    const cases = checks.map((check) => testCase(id, check));
+    return markup`  <testsuite name="${id}" ${counts(checks)}>\n${cases}  </testsuite>\n`;
+  });
+  const broken = unread.map(({ study, message }) =>
+    markup`  <testsuite name="${study}" ${counts([], 1)}>
+    <testcase classname="${study}" name="input"><error message="bad input">${message}</error></testcase>
+  </testsuite>\n`
+  );
+  return markup`<?xml version="1.0" encoding="UTF-8"?>
+<!-- ${MARKER} -->
+<testsuites name="odecheck" ${counts(results.flatMap(({ checks }) => checks), unread.length)}>
+${suites}${broken}</testsuites>\n`.text;
+}

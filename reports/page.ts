@@ -1,0 +1,104 @@
+import type { TopLevelSpec } from "vega-lite";
+import type { StudyResult } from "../studies/check.ts";
+import type { Verdict } from "../studies/judge.ts";
+import type { Prepared } from "../studies/prepare.ts";
+import { describeSummary, MARKS } from "./wording.ts";
+import { Html, markup, tag } from "./html.ts";
+import { claimsSection, findingsSection, marked } from "./page_claims.ts";
+import { modelSection } from "./page_model.ts";
+import { REPORT_STYLE } from "./page_style.ts";
+import { MARKER } from "../figures/marker.ts";
+import { toSvg } from "../figures/svg.ts";
+
+const MEANINGS: Record<Verdict, string> = {
+  reproduced: "the computed value rounds or truncates to the printed one",
+  "last-digit": "it does not, but is within one and a half units of the last digit",
+  differs: "it is further off",
+  unverifiable: "something needed to check it is missing",
+};
+const VERDICTS = Object.keys(MEANINGS) as Verdict[];
+
+/** One study's part of a report. `index` makes its anchor, which no study's text may do. */
+export async function studySection(
+  prepared: Prepared,
+  result: StudyResult,
+  specs: readonly TopLevelSpec[],
+  index: number,
+): Promise<Html> {
+  const figures: Html[] = [];
+  for (const spec of specs) {
+    // Each drawing numbers its clip paths and gradients from the start, and a page shares one set.
+    const svg = (await toSvg(spec)).replace(
+      /( id="|="url\(#)(?=clip|gradient)/g,
+      `$1s${index}f${figures.length}`,
+    );
+    figures.push(tag("figure", new Html(svg)));
+  }
+  const { source, notes = [] } = prepared.study;
+  const parts = [
+    tag("h2", result.title),
+    tag("p.quiet", [source, result.id].filter(Boolean).join(" · ")),
+    tag("p", `${describeSummary(result.summary)}.`),
+    tag("h3", "Model"),
+    modelSection(prepared),
+    notes.length > 0 && [tag("h3", "Notes"), tag("ul", notes.map((note) => tag("li", note)))],
+    tag("h3", "What does not hold, or cannot be checked"),
+    findingsSection(result),
+    result.checks.length > 0 && [
+      tag("h3", "Every printed value"),
+      tag("p.quiet", "The computed value stands below the printed one."),
+      claimsSection(prepared, result),
+    ],
+    tag("h3", "Figures"),
+    figures,
+  ];
+  return markup`<section id="study-${index}">${parts}</section>\n`;
+}
+
+function summaryTable(results: readonly StudyResult[]): Html {
+  const heads = VERDICTS.map((verdict) => {
+    const word = tag("span", ` ${verdict}`.replace(/[ -]/g, "\u00a0"));
+    return markup`<th scope="col" class="count">${MARKS[verdict]}${word}</th>`;
+  });
+  const rows = results.map(({ title, summary }, i) => {
+    const link = markup`<a href="#study-${i}">${title}</a>`;
+    return tag("tr", tag("td", link), VERDICTS.map((verdict) => tag("td.count", summary[verdict])));
+  });
+  const head = tag("tr", markup`<th scope="col">Summary</th>`, heads);
+  return tag("div.scroll", tag("table.summary", tag("thead", head), tag("tbody", rows)));
+}
+
+/** The whole page. It has no scripts and loads nothing. */
+export function reportPage(
+  studies: readonly { result: StudyResult; section: Html }[],
+  madeBy: { version: string; command: string },
+): string {
+  const results = studies.map(({ result }) => result);
+  const title = results.length === 1
+    ? `${results[0].title}: recomputed`
+    : "Printed results, recomputed";
+  const key = VERDICTS.map((verdict) =>
+    markup`${marked(verdict, verdict)} ${MEANINGS[verdict]}.<br>`
+  );
+  return markup`<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="generator" content="${MARKER}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>${title}</title>
+<style>${new Html(REPORT_STYLE)}</style>
+</head>
+<body>
+<h1>Printed results, recomputed</h1>
+<p>Each printed value was computed again from the paper's own equations, and judged at the precision
+that it was printed with. Where a cause is named, it fits the digits; it need not be what happened.</p>
+${summaryTable(results)}
+<p class="key">${key}</p>
+${studies.map(({ section }) => section)}
+<footer>Made by odecheck ${madeBy.version} with <code>${madeBy.command}</code></footer>
+</body>
+</html>
+`.text;
+}

@@ -1,0 +1,125 @@
+import { groupBy } from "../numerics/group_by.ts";
+import type { Check, StudyResult } from "../studies/check.ts";
+import type { Item } from "../studies/item.ts";
+import { withoutMarkup } from "../studies/printed/markup.ts";
+import type { Prepared } from "../studies/prepare.ts";
+import type { TableLayout } from "../studies/read/table.ts";
+import {
+  causeSentences,
+  computedText,
+  findingsOf,
+  MARKS,
+  placeOf,
+  RAN_OUT,
+  remarksOn,
+  studyNotesOn,
+} from "./wording.ts";
+import { type Html, markup, tag } from "./html.ts";
+
+/** Printed text with its power of ten raised, as the paper sets it. */
+function printedText(text: string): Html {
+  const [, base, power] = /^(.*10) ?\^ ?[({]?([-+]?\d+)[)}]?$/.exec(withoutMarkup(text)) ?? [];
+  if (base === undefined && text.length > 24) return markup`<span class="long">${text}</span>`;
+  if (base === undefined) return markup`${/[$\\]/.test(text) ? withoutMarkup(text) : text}`;
+  return markup`${base}<sup>${power.replace("-", "−")}</sup>`;
+}
+
+export function marked(verdict: Check["verdict"], content: Html | string): Html {
+  const symbol = MARKS[verdict];
+  const mark = markup`<span class="mark" role="img" aria-label="${verdict}">${symbol}</span>`;
+  return markup`<span class="check ${verdict}" title="${verdict}">${mark} ${content}</span>`;
+}
+
+/** A check with the item that it came from. */
+interface Entry {
+  readonly check: Check;
+  readonly item: Item;
+}
+
+function cell({ check, item: { args: { eigenvalue } } }: Entry): Html {
+  const isImaginary = eigenvalue?.part === "im";
+  const sign = isImaginary && eigenvalue.list[eigenvalue.index].isPair && "± ";
+  const isWorthShowing = check.computed !== check.printed && check.computed !== null;
+  const printed = markup`${sign}${printedText(check.printed)}${isImaginary && tag("i", "i")}`;
+  return marked(
+    check.verdict,
+    markup`${printed}${isWorthShowing && tag("small", computedText(check))}`,
+  );
+}
+
+function table(header: readonly (Html | string)[], rows: (Html | Html[] | string)[][]): Html {
+  const head = tag("tr", header.map((text) => markup`<th scope="col">${text}</th>`));
+  const body = rows.map((row) => tag("tr", row.map((content) => tag("td", content))));
+  return tag("div.scroll", tag("table", tag("thead", head), tag("tbody", body)));
+}
+
+/** What all the lists have, as one phrase. */
+function inCommon([first, ...others]: (readonly string[])[]): string {
+  return first.filter((part) => others.every((parts) => parts.includes(part))).join(", ");
+}
+
+/** A claim's table as the paper lays it out, under what all its cells have in common. */
+function pastedTable({ header, rows }: TableLayout, entries: Entry[]): Html {
+  const cells = groupBy(entries, ({ item }) => `${item.row} ${item.column}`);
+  const filled = rows.map((row, i) =>
+    row.map((text, j) => cells.get(`${i} ${j}`)?.map(cell) ?? printedText(text))
+  );
+  const traits = (
+    { item }: Entry,
+  ): string[] => [...item.label.split(", ").slice(0, -1), item.quantity ?? ""];
+  const shared = inCommon(entries.map(traits));
+  return markup`${shared && tag("p.quiet", shared)}${table(header.map(printedText), filled)}`;
+}
+
+/** The claims of one place, grouped by the inputs that they replace. */
+function place({ tables, context }: Prepared, entries: Entry[]): Html[] {
+  const claims = [...groupBy(entries, ({ item }) => item.claim).values()];
+  const inputsOf = (claim: Entry[]): string =>
+    inCommon(claim.map(({ item }) => context.problems.changesIn(item.problem)));
+  const layoutOf = ([{ item }]: Entry[]): TableLayout | undefined => tables.get(item.claim);
+  const blocks = [...groupBy(claims, inputsOf)].map(([inputs, alike]) => {
+    const singles = alike.filter((claim) => !layoutOf(claim)).flat().map((
+      entry,
+    ) => [entry.check.label, cell(entry)]);
+    return markup`${[
+      inputs && tag("p.quiet", `With ${inputs}.`),
+      singles.length > 0 && table(["Quantity", "Printed"], singles),
+      alike.filter(layoutOf).map((claim) => pastedTable(layoutOf(claim)!, claim)),
+    ]}`;
+  });
+  const assumptions = new Set(entries.flatMap(({ check }) => check.assumed ?? []));
+  return [
+    tag("h4", entries[0].item.where || "Claims"),
+    ...blocks,
+    ...[...assumptions].map((text) => tag("p.quiet", `Assumed: ${text}`)),
+  ];
+}
+
+/** Every claim in the paper's order: tables as they are printed, and single values in lists. */
+export function claimsSection(prepared: Prepared, { checks }: StudyResult): Html[] {
+  const entries = prepared.items.map((item, k) => ({ item, check: checks[k] }));
+  return [...groupBy(entries, ({ item }) => item.where).values()].flatMap((own) =>
+    place(prepared, own)
+  );
+}
+
+function findingLine(check: Check): Html {
+  const computed = check.computed !== null && ` computed ${computedText(check)}.`;
+  const printed = marked(check.verdict, printedText(check.printed));
+  return tag("p", `${placeOf(check)}: `, printed, computed, " ", remarksOn(check).join(" "));
+}
+
+/** What does not hold, and why. */
+export function findingsSection(result: StudyResult): Html {
+  const entries = findingsOf(result).map((finding) =>
+    tag(
+      "li",
+      finding.checks.map(findingLine),
+      causeSentences(finding, result).map((text) => tag("p", tag("strong", text))),
+      [...new Set(finding.checks.flatMap(studyNotesOn))].map((text) => tag("p.quiet", text)),
+    )
+  );
+  if (result.checks.length === 0) return tag("p", "The study has no claims.");
+  if (entries.length === 0) return tag("p", "Every printed value holds.");
+  return markup`${tag("ul.findings", entries)}${result.searchRanOut && tag("p", RAN_OUT)}`;
+}

@@ -1,0 +1,99 @@
+import { counted } from "../numerics/estimate.ts";
+import { type Check, type StudyResult, summarize } from "../studies/check.ts";
+import { type Colour, COLUMNS, type Line, wrapped } from "./lines.ts";
+import {
+  causeSentences,
+  computedText,
+  describeSummary,
+  findingsOf,
+  MARKS,
+  placeOf,
+  RAN_OUT,
+  remarksOn,
+  studyNotesOn,
+} from "./wording.ts";
+
+const COLOURS: Record<Check["verdict"], Colour> = {
+  reproduced: "green",
+  "last-digit": "yellow",
+  differs: "red",
+  unverifiable: "dim",
+};
+const PLACE_WIDTH = 59;
+const INDENT = "      ";
+
+function checkLines(check: Check): Line[] {
+  const front = `  ${MARKS[check.verdict]} `;
+  const place = wrapped(front, placeOf(check));
+  const computed = check.computed === null && check.verdict === "unverifiable"
+    ? ""
+    : `  computed ${computedText(check)}`;
+  const values = `printed ${check.printed.replace(/\s+/g, " ").padEnd(computed ? 9 : 0)}` +
+    computed;
+  const oneLine = `${place.at(-1)!.padEnd(PLACE_WIDTH)}  ${values}`;
+  const lines = oneLine.length <= COLUMNS ? [...place.slice(0, -1), oneLine] : [
+    ...place,
+    ...(INDENT + values).length <= COLUMNS ? [INDENT + values] : wrapped(INDENT, values),
+  ];
+  return lines.map((text) => ({ text, colour: COLOURS[check.verdict] }));
+}
+
+/** A study's counts, then each number that does not hold. */
+export function studyLines(result: StudyResult, all: boolean): Line[] {
+  const heading = `${counted(result.checks.length, "check")}: ${describeSummary(result.summary)}`;
+  const lines: Line[] = wrapped(`${result.id}  `, heading, 2).map((text) => ({
+    text,
+    colour: "bold",
+  }));
+  const below = (text: string, colour?: Colour): void => {
+    lines.push(...wrapped(INDENT, text).map((line) => ({ text: line, colour })));
+  };
+  const findings = findingsOf(result, all);
+  const notesOf = (
+    checks: readonly Check[],
+  ): string[] => [
+    ...new Set(checks.flatMap((check) => [check.reason ?? [], studyNotesOn(check)].flat())),
+  ];
+  findings.forEach((finding, i) => {
+    for (const check of finding.checks) {
+      lines.push(...checkLines(check));
+      if (check.verdict !== "reproduced" || check.unexpected) {
+        remarksOn({ ...check, reason: undefined }).forEach((text) => below(text));
+      }
+    }
+    causeSentences(finding, result).forEach((text) => below(text));
+    // A note that the next finding shares is printed once, after the last of them.
+    const next = notesOf(findings[i + 1]?.checks ?? []);
+    notesOf(finding.checks).filter((note) => !next.includes(note)).forEach((note) =>
+      below(note, "dim")
+    );
+  });
+  if (result.searchRanOut) lines.push(`  ${RAN_OUT}`);
+  return findings.length > 0 ? [...lines, ""] : lines;
+}
+
+export function closingLines(results: readonly StudyResult[], unread: number): Line[] {
+  const checks = results.flatMap((result) => result.checks);
+  const count = (verdict: Check["verdict"]): number =>
+    checks.filter((c) => c.unexpected && c.verdict === verdict).length;
+  const [fresh, stale] = [count("differs"), count("reproduced")];
+  const trouble = [
+    fresh > 0 &&
+    `${counted(fresh, "value")} ${fresh === 1 ? "differs" : "differ"} without an erratum.`,
+    stale > 0 &&
+    `${counted(stale, "value")} ` +
+      `${stale === 1 ? "has an erratum but holds" : "have an erratum but hold"}.`,
+    unread > 0 && `${unread} ${unread === 1 ? "study" : "studies"} could not be read.`,
+  ].filter(Boolean).join(" ");
+  const summary = summarize(checks);
+  const calm = summary.differs > 0 ? "Every difference is a known erratum." : "Nothing differs.";
+  return [
+    ...results.length > 1
+      ? [
+        `${results.length} studies, ${counted(checks.length, "check")}: ` +
+        describeSummary(summary),
+      ]
+      : [],
+    { text: trouble || calm, colour: trouble ? "red" : "green" },
+  ];
+}

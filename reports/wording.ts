@@ -1,0 +1,93 @@
+import { brief } from "../numerics/estimate.ts";
+import { groupBy } from "../numerics/group_by.ts";
+import type { Cause, Check, StudyResult, Summary } from "../studies/check.ts";
+import type { Verdict } from "../studies/judge.ts";
+
+/** Every verdict has a mark of its own, so that nothing rests on colour. */
+export const MARKS: Readonly<Record<Verdict, string>> = {
+  reproduced: "✓",
+  "last-digit": "≈",
+  differs: "✗",
+  unverifiable: "?",
+};
+
+export const RAN_OUT = "The search for causes used up its budget, so some were not tried.";
+
+export function describeSummary(summary: Summary): string {
+  const { reproduced, differs, unverifiable } = summary;
+  return [
+    `${reproduced} reproduced`,
+    summary["last-digit"] > 0 && `${summary["last-digit"]} off in the last digit`,
+    differs > 0 && `${differs} ${differs === 1 ? "differs" : "differ"}`,
+    unverifiable > 0 && `${unverifiable} unverifiable`,
+  ].filter(Boolean).join(", ");
+}
+
+export function placeOf({ where, label }: Check): string {
+  return where ? `${where}, ${label}` : label;
+}
+
+/** A number with the printed digits, and two more where the rounding is what matters. */
+function besidePrinted(value: number, { printed, verdict }: Check): string {
+  const digits = /[\d.,]+/.exec(printed)?.[0].replace(/\D/g, "").replace(/^0+/, "").length ?? 0;
+  return brief(value, Math.min(17, Math.max(6, digits + (verdict === "differs" ? 0 : 2))));
+}
+
+export function computedText(check: Check): string {
+  const { computed } = check;
+  return typeof computed === "number" ? besidePrinted(computed, check) : computed ?? "none";
+}
+
+/** What a reader needs to know about one check, apart from its causes and its erratum. */
+export function remarksOn(check: Check): string[] {
+  const range = check.explanations.find((explanation) => explanation.range)?.range;
+  return [
+    check.reason,
+    check.note,
+    range &&
+    `The printed inputs allow ${range.map((end) => besidePrinted(end, check)).join(" to ")}.`,
+    check.verdict === "reproduced" && check.unexpected
+      ? "It holds now: remove the erratum."
+      : undefined,
+  ].filter((remark) => remark !== undefined);
+}
+
+/** What the study itself says about a check that does not hold. */
+export function studyNotesOn({ erratum, assumed, verdict }: Check): string[] {
+  return [
+    ...erratum ? [`Erratum: ${erratum}`] : [],
+    ...assumed && verdict !== "reproduced" ? [`Assumed: ${assumed}`] : [],
+  ];
+}
+
+/** Checks that do not hold for the same reason, with the causes that fit them. */
+export interface Finding {
+  readonly checks: readonly Check[];
+  readonly causes: readonly Cause[];
+}
+
+/** The checks worth a reader's attention, with those that share their first cause side by side. */
+export function findingsOf({ checks, causes }: StudyResult, all = false): Finding[] {
+  const shown = checks.filter((check) => all || check.verdict !== "reproduced" || check.unexpected);
+  const groups = groupBy(shown, (check) => check.explanations[0]?.cause ?? check);
+  return [...groups.values()].map((group) => ({
+    checks: group,
+    causes: [...new Set(group[0].explanations.map(({ cause }) => causes[cause]))],
+  }));
+}
+
+/** The causes of a finding in sentences: each once, with what it covers and what it leaves. */
+export function causeSentences({ causes }: Finding, { checks }: StudyResult): string[] {
+  return causes.map(({ text, covers, leaves }, i) => {
+    const left = checks.filter(({ id }) => leaves.length <= 4 && leaves.includes(id)).map((
+      { printed },
+    ) => printed);
+    const rest = leaves.length === 0
+      ? ""
+      : ` and leaves ${left.join("; ") || `${leaves.length} others`}`;
+    const reach = covers.length > 1 && i === 0
+      ? ` That accounts for these ${covers.length}${rest}.`
+      : "";
+    return (i > 0 ? `Or: ${text}` : text) + reach;
+  });
+}

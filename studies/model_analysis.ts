@@ -1,0 +1,164 @@
+import { diseaseFreeEquilibria } from "../analysis/disease_free.ts";
+import { whyNotEndemic } from "../analysis/endemic.ts";
+import { type Equilibrium, isNonNegative } from "../analysis/equilibria.ts";
+import { carriesInfection } from "../analysis/infected.ts";
+import { conservedTotals, describeTotal, typicalState } from "../analysis/invariants.ts";
+import { linearize } from "../analysis/linearization.ts";
+import { listedEquilibria } from "../analysis/listed_equilibria.ts";
+import { reproductionNumber } from "../analysis/reproduction_number.ts";
+import { criticalStep, equilibriumType, stabilityOfRates } from "../analysis/stability.ts";
+import type { Formulas } from "../models/definition.ts";
+import type { Problem } from "../models/problem.ts";
+import type { Complex } from "../numerics/complex.ts";
+import { briefPoint, NoValue, Undetermined } from "../numerics/estimate.ts";
+import { findScheme } from "../schemes/lookup.ts";
+import { type Scheme, Unsuited } from "../schemes/scheme.ts";
+import type { Prepared } from "./prepare.ts";
+import { readRequest } from "./read/request.ts";
+
+const MAX_LISTED = 12;
+
+/** An equilibrium, and what holds near it. */
+export interface EquilibriumAnalysis {
+  /** For a model with `infections`: which kind it is. Null if it has negative values. */
+  readonly name: "disease-free" | "endemic" | null;
+  /** The value of each variable, but for tallies that keep growing there. */
+  readonly point: Readonly<Record<string, number>>;
+  /** Whether it is one of a continuum of equilibria. */
+  readonly onContinuum: boolean;
+  /** The eigenvalues of the equations there. */
+  readonly eigenvalues: readonly Complex[];
+  /** `neutral` means that the linearization does not decide. */
+  readonly stability: "stable" | "unstable" | "neutral";
+  /** Such as `stable spiral` or `saddle`. */
+  readonly type: string;
+  /** By scheme, the step at which it loses stability; null if the search found none. */
+  readonly criticalSteps: Readonly<Record<string, number | null>>;
+}
+
+/** What holds for a model's equations. */
+export interface Analysis {
+  /** The study's id. */
+  readonly id: string;
+  /** The values that were used. */
+  readonly parameters: Readonly<Record<string, number>>;
+  /** The totals that the equations conserve. Equilibria share them with the initial state. */
+  readonly conserved: readonly string[];
+  /** By the next-generation matrix; null where the model has none. */
+  readonly r0: number | null;
+  /** The equilibria that were found. */
+  readonly equilibria: readonly EquilibriumAnalysis[];
+  /** Results in words, such as that there is no endemic equilibrium. */
+  readonly notes: readonly string[];
+}
+
+/** What to analyse. */
+export interface AnalyzeOptions {
+  /** New values for parameters, or for variables at the start. */
+  readonly set?: Formulas;
+  /** The schemes whose critical steps are wanted; by default the study's and a few usual ones. */
+  readonly schemes?: readonly string[];
+}
+
+/** The result of a computation, or nothing and a note that says why. */
+function orNote<T>(notes: Set<string>, compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (!(error instanceof NoValue || error instanceof Undetermined || error instanceof Unsuited)) {
+      throw error;
+    }
+    notes.add(error.message);
+  }
+}
+
+function describe(
+  problem: Problem,
+  found: Equilibrium,
+  schemes: readonly Scheme[],
+): EquilibriumAnalysis {
+  const { variables, infections } = problem.model;
+  const at = linearize(problem, found.point);
+  const stability = stabilityOfRates(at.modes());
+  const steps = (stability === "unstable" ? [] : schemes).map((scheme) => {
+    const { value } = criticalStep(at, scheme);
+    return [scheme.name, value === Infinity ? null : value];
+  });
+  const isNamed = infections && isNonNegative(found);
+  return {
+    name: !isNamed ? null : carriesInfection(problem, found) ? "endemic" : "disease-free",
+    point: Object.fromEntries(
+      variables.flatMap((variable, i) =>
+        found.growing?.includes(i) ? [] : [[variable, found.point[i]]]
+      ),
+    ),
+    onContinuum: found.onContinuum,
+    eigenvalues: at.eigenvalues.map(({ re, im }) => ({ re, im })),
+    stability,
+    type: equilibriumType(at.modes()),
+    criticalSteps: Object.fromEntries(steps),
+  };
+}
+
+export function analysisOf(
+  prepared: Prepared,
+  { set, schemes: names }: AnalyzeOptions = {},
+): Analysis {
+  const { problem } = readRequest(prepared, { set });
+  const { model, grid } = problem;
+  const usual = grid ? [findScheme("ftcs")] : [
+    ...prepared.context.schemes.values(),
+    ...["euler", "heun", "rk3", "rk4"].map((name) => findScheme(name, prepared.context.schemes)),
+    ...prepared.items.flatMap(({ args }) => args.scheme ?? []),
+  ];
+  const schemes =
+    names?.flatMap((scheme) => readRequest(prepared, { set, scheme }).args.scheme ?? []) ??
+      [...new Set(usual)];
+  const notes = new Set<string>();
+  const found = orNote(notes, () => listedEquilibria(problem));
+  if (found?.length === 0) notes.add("No equilibrium was found.");
+  if (found && found.length > MAX_LISTED) {
+    notes.add(
+      `${found.length} equilibria were found; the ${MAX_LISTED} nearest the start are listed.`,
+    );
+  }
+  const equilibria = (found ?? []).slice(0, MAX_LISTED).flatMap((equilibrium) => {
+    const own = new Set<string>();
+    const described = orNote(own, () => describe(problem, equilibrium, schemes));
+    for (const note of own) {
+      notes.add(`The equilibrium ${briefPoint(equilibrium.point)} is left out. ${note}`);
+    }
+    return described ?? [];
+  });
+  if (found?.some(({ onContinuum }) => onContinuum)) {
+    notes.add("The equilibria form a continuum; each line of them is shown by one point.");
+  }
+  for (const i of new Set(found?.flatMap(({ growing = [] }) => growing))) {
+    notes.add(`${model.variables[i]} only counts, and is left out where it keeps growing.`);
+  }
+  if (problem.inputs.guessed?.length && conservedTotals(problem).length > 0) {
+    notes.add(
+      `Without initial values, the totals are those of ${briefPoint(typicalState(problem))}.`,
+    );
+  }
+  const [free] = model.infections && found ? diseaseFreeEquilibria(problem) : [];
+  if (model.infections && found) {
+    if (!free) notes.add("There is no disease-free equilibrium, and so no R0.");
+    if (!equilibria.some(({ name }) => name === "endemic")) {
+      const why = whyNotEndemic(problem);
+      notes.add(
+        why ? `There is no endemic equilibrium: ${why}.` : "No endemic equilibrium was found.",
+      );
+    }
+  }
+  return {
+    id: prepared.id,
+    parameters: Object.fromEntries(model.parameters.map((name) => [name, problem.valueOf(name)])),
+    conserved: grid
+      ? []
+      : conservedTotals(problem).map((weights) => describeTotal(problem, weights)),
+    r0: free ? orNote(notes, () => reproductionNumber(problem, free.point)) ?? null : null,
+    equilibria,
+    notes: [...notes],
+  };
+}

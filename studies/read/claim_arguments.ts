@@ -1,0 +1,185 @@
+import type { Place } from "../../analysis/named_equilibria.ts";
+import { hint, quote } from "../../expressions/suggest.ts";
+import type { Problem } from "../../models/problem.ts";
+import { brief } from "../../numerics/estimate.ts";
+import { findScheme } from "../../schemes/lookup.ts";
+import { type Method, type Scheme, Unsuited } from "../../schemes/scheme.ts";
+import { checkSuited } from "../../schemes/stepper.ts";
+import { type Context, meansTruth, variablesOfPoint } from "./context.ts";
+import type { Given } from "../issues.ts";
+import type { Arguments } from "../item.ts";
+import { splitList } from "../printed/lists.ts";
+import type { MarkPolicy } from "../printed/number.ts";
+import { readSubject } from "./subject.ts";
+import { gridIndex, offGrid, type Reading, timeOf, unroundedStep } from "./times.ts";
+import { countsSteps, type Setting, type Settings } from "./settings.ts";
+import type { QuantityName } from "../study.ts";
+
+type Value = Given & { marks?: MarkPolicy };
+
+function readNumber(
+  context: Context,
+  problem: Problem,
+  given: Value | undefined,
+  key: string,
+): Reading | undefined {
+  const { reader, scopes } = context;
+  const formula = given && reader.value(given, scopes.constants, `in ${key}`, given.marks);
+  if (!formula) return undefined;
+  const value = context.problems.isSound || formula.op === "number"
+    ? reader.finite(given, problem.constant(formula))
+    : undefined;
+  return value === undefined
+    ? undefined
+    : { ...given, value, written: reader.written.get(formula) };
+}
+
+function readPositive(
+  context: Context,
+  problem: Problem,
+  given: Value | undefined,
+  key: string,
+): Reading | undefined {
+  const reading = readNumber(context, problem, given, key);
+  if (!reading || reading.value > 0) return reading;
+  return context.reader.issues.add(
+    reading,
+    `${key} must be above zero, not ${brief(reading.value)}.`,
+  );
+}
+
+function readScheme(context: Context, problem: Problem, given?: Given<string>): Scheme | undefined {
+  const { reader: { issues }, schemes, problems } = context;
+  if (!given || meansTruth(context, given.value)) return undefined;
+  let scheme = issues.attempt(given, "", () => findScheme(given.value, schemes));
+  // On a grid, Euler's scheme is FTCS.
+  if (problem.grid && scheme === findScheme("euler")) scheme = findScheme("ftcs");
+  try {
+    if (scheme && problems.isSound) checkSuited(problem, scheme);
+    return scheme;
+  } catch (error) {
+    if (!(error instanceof Unsuited)) throw error;
+    return issues.add(given, `${scheme!.name} cannot be used here: ${error.message}.`);
+  }
+}
+
+function readStarter(context: Context, problem: Problem, given?: Given<string>): Method["starter"] {
+  if (given && meansTruth(context, given.value)) return "exact";
+  const scheme = readScheme(context, problem, given);
+  if (scheme?.family !== "multistep") return scheme;
+  return context.reader.issues.add(given!, `a starter must be a one-step scheme, or "exact".`);
+}
+
+function readPlace(context: Context, problem: Problem, given: Setting<"at">): Place | undefined {
+  const { reader, model: { variables, infections } } = context;
+  const { value, path } = given;
+  const isPoint = typeof value !== "string" || /^[([]/.test(value) || /^[-−.\d]/.test(value);
+  if (!isPoint) {
+    const word = value.toLowerCase().replace(/[ _]/, "-").replace(/^dfe$/, "disease-free");
+    if (word !== "disease-free" && word !== "endemic") {
+      const advice = hint(word, ["disease-free", "endemic"]);
+      return reader.issues.add(
+        given,
+        `unknown equilibrium ${quote(value)}.${advice} A point will also do.`,
+      );
+    }
+    if (infections) return word;
+    return reader.issues.add(given, `"${word}" needs "infections" in the model. Or give a point.`);
+  }
+  const list = typeof value === "string"
+    ? splitList(value)
+    : Array.isArray(value)
+    ? value
+    : undefined;
+  const listed = list && variablesOfPoint(context, list.length);
+  if (list && list.length !== listed!.length) {
+    return reader.issues.add(
+      given,
+      `a point needs ${variables.length} values: ${variables.join(", ")}.`,
+    );
+  }
+  const entries = list?.map((entry, i) => ({ ...given, name: listed![i], value: entry })) ??
+    reader.entries(value as Record<string, string>, path, { names: variables, what: "variable" });
+  return Float64Array.from(
+    variables,
+    (variable) =>
+      readNumber(context, problem, entries.find((e) => e.name === variable), "a point")?.value ??
+        NaN,
+  );
+}
+
+function readPosition(context: Context, problem: Problem, given: Setting<"x">): number | undefined {
+  const { reader: { issues }, model } = context;
+  if (!model.diffusion) {
+    return issues.add(given, `"x" is a position, and the model has no diffusion.`);
+  }
+  const x = readNumber(context, problem, given, "x");
+  if (!x || !problem.grid) return undefined;
+  const { origin, dx, points } = problem.grid;
+  const index = gridIndex(x, origin, dx);
+  if (index === undefined) return issues.add(x, offGrid("x", x, origin, dx));
+  if (index >= 0 && index < points) return origin + index * dx;
+  return issues.add(
+    x,
+    `x = ${brief(x.value)} is outside ${brief(origin)} to ${brief(origin + (points - 1) * dx)}.`,
+  );
+}
+
+/** Reads settings into a problem and arguments. The caller checks that nothing went wrong. */
+export function readArguments(
+  context: Context,
+  settings: Settings,
+  quantity?: QuantityName,
+): { problem: Problem; args: Arguments } {
+  const { reader: { issues }, problems, model } = context;
+  if (settings.dx && !model.diffusion) {
+    issues.add(settings.dx, `"dx" needs a model with diffusion.`);
+  }
+  const dx = readPositive(context, problems.base, settings.dx, "dx");
+  const problem = problems.variant(settings.overrides, dx) ?? problems.base;
+  const scheme = readScheme(context, problem, settings.scheme);
+  const everyStep = quantity === "stability" && settings.step?.value === "all";
+  const stepReading = everyStep ? undefined : readPositive(context, problem, settings.step, "step");
+  const [t, n, until] = (["t", "n", "until"] as const).map((key) =>
+    readNumber(context, problem, settings[key], key)
+  );
+  const end = n && !countsSteps(settings) ? undefined : t ?? until;
+  const span = end ? end.value - problem.start : NaN;
+  const counted = n && n.value > 0 && span > 0 && !settings.step ? span / n.value : undefined;
+  const isTabulated = stepReading?.offset !== undefined;
+  const step = counted ??
+    (stepReading && (end && isTabulated ? unroundedStep(stepReading, span) : stepReading.value));
+  if (until && !(until.value > problem.start)) {
+    issues.add(
+      until,
+      `until = ${brief(until.value)} is not after the start, ${brief(problem.start)}.`,
+    );
+  }
+  const clock = { name: model.time, start: problem.start, step, isDiscrete: scheme !== undefined };
+  const time = settings.step && step === undefined
+    ? t?.value
+    : timeOf(issues, clock, t ?? (n && until), n);
+  const { against } = settings;
+  const inner = <T>(key: string, value?: T): Given<T> | undefined =>
+    value === undefined ? undefined : { value, path: [...against!.path, key] };
+  const args: Arguments = {
+    scheme,
+    step,
+    everyStep,
+    starter: readStarter(context, problem, settings.starter),
+    t: until && n ? undefined : time,
+    n: t ?? until ? undefined : n?.value,
+    until: until?.value,
+    x: settings.x && readPosition(context, problem, settings.x),
+    of: settings.of && quantity && readSubject(context, settings.of, quantity, scheme),
+    norm: settings.norm?.value,
+    kind: settings.kind?.value,
+    at: settings.at && readPlace(context, problem, settings.at),
+    against: against && {
+      scheme: readScheme(context, problem, inner("scheme", against.value.scheme)) ?? scheme!,
+      step: readPositive(context, problem, inner("step", against.value.step), "step")?.value ??
+        step!,
+    },
+  };
+  return { problem, args };
+}

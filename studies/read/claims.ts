@@ -1,0 +1,102 @@
+import { schemeNamed } from "../../schemes/lookup.ts";
+import { ClaimItems } from "./items_of_claim.ts";
+import type { Item } from "../item.ts";
+import { QUANTITIES } from "../quantities/list.ts";
+import type { Context } from "./context.ts";
+import { readTable, type TableLayout } from "./table.ts";
+import { checkAllUsed } from "./requirements.ts";
+import { type Settings, settingsOf } from "./settings.ts";
+import type { Claim } from "../study.ts";
+
+/** Reports keys that nothing would look at. `columns` holds the settings of each printed column. */
+function checkClaim(
+  context: Context,
+  claim: Claim,
+  columns: Settings[],
+  path: Item["path"],
+): void {
+  const { issues } = context.reader;
+  if (columns.some(({ quantity, unverifiable }) => !quantity && !unverifiable)) {
+    return issues.add(
+      { path },
+      `"quantity" is missing. Choose from: ${Object.keys(QUANTITIES).join(", ")}.`,
+    );
+  }
+  const quantities = [...new Set(columns.flatMap(({ quantity }) => quantity?.value ?? []))];
+  for (const column of quantities.length > 0 ? columns : []) {
+    checkAllUsed(context, column, quantities);
+  }
+  const [{ step, starter }, computed] = [columns[0], columns.filter((c) => !c.unverifiable)];
+  const isStepIdle = computed.length > 0 &&
+    computed.every((c) =>
+      c.step && !c.scheme && !c.n && !c.symbolic && c.quantity!.value !== "formula" &&
+      QUANTITIES[c.quantity!.value].takes.includes("step") &&
+      !QUANTITIES[c.quantity!.value].needs.includes("scheme")
+    );
+  if (step && isStepIdle) {
+    issues.add(
+      step,
+      `"step" is given without "scheme". Name one, or write "scheme: exact" for the true solution.`,
+    );
+  }
+  const mayBeMultistep = ({ scheme }: Settings): boolean =>
+    scheme !== undefined &&
+    (scheme.offset !== undefined ||
+      (schemeNamed(scheme.value, context.schemes)?.family ?? "multistep") === "multistep");
+  if (starter && !columns.some(mayBeMultistep)) {
+    issues.add(starter, `"starter" needs a multistep "scheme".`);
+  }
+  if (claim.columns && claim.table === undefined) {
+    issues.add({ path: [...path, "columns"], atKey: true }, `"columns" needs a "table".`);
+  }
+}
+
+/** Equal ids get a number, from the second on. */
+function withDistinctIds(items: Item[]): Item[] {
+  const counts = new Map<string, number>();
+  return items.map((item) => {
+    const count = (counts.get(item.id) ?? 0) + 1;
+    counts.set(item.id, count);
+    return count === 1 ? item : { ...item, id: `${item.id}#${count}` };
+  });
+}
+
+/** Every printed number and word of a study, and the layout of its tables by claim. */
+export function readClaims(
+  context: Context,
+  claims: readonly (Claim | undefined)[],
+): { items: Item[]; tables: Map<number, TableLayout> } {
+  const { reader, model } = context;
+  const tables = new Map<number, TableLayout>();
+  const items = claims.flatMap((claim, index) => {
+    if (!claim) return [];
+    const { where: _where, id: _id, columns: _columns, printed, table, ...keys } = claim;
+    const path = ["claims", index];
+    const shared = settingsOf(reader, model, keys, path);
+    const gathered = new ClaimItems(context, claim, index, shared);
+    const before = reader.issues.count;
+    if ((printed === undefined) === (table === undefined)) {
+      reader.issues.add({ path }, `a claim needs either "printed" or "table".`);
+    } else if (printed !== undefined) {
+      checkClaim(context, claim, [shared], path);
+      if (shared.quantity ?? shared.unverifiable) {
+        gathered.add({ value: printed, path: [...path, "printed"] }, shared);
+      }
+    } else if (typeof table !== "string") {
+      reader.issues.add(
+        { path: [...path, "table"] },
+        "a table in a file needs a study that was loaded from a file.",
+      );
+    } else {
+      const read = readTable(context, claim, table, shared, gathered);
+      if (read) tables.set(index, read.layout);
+      if (read) checkClaim(context, claim, read.columns, path);
+    }
+    if (reader.issues.count > before || !context.problems.isSound) return [];
+    if (gathered.items.length === 0) {
+      reader.issues.add({ path }, "this claim has nothing to check: every cell is empty.");
+    }
+    return gathered.finish();
+  });
+  return { items: withDistinctIds(items), tables };
+}

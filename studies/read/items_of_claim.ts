@@ -1,0 +1,213 @@
+import { quote } from "../../expressions/suggest.ts";
+import type { Problem } from "../../models/problem.ts";
+import { cached } from "../../numerics/memo.ts";
+import { schemeNamed } from "../../schemes/lookup.ts";
+import type { Context } from "./context.ts";
+import type { Path } from "../issues.ts";
+import type { Arguments, Item } from "../item.ts";
+import { withoutMarkup } from "../printed/markup.ts";
+import { idPart, slug, traitsOf } from "./naming.ts";
+import type { MarkPolicy } from "../printed/number.ts";
+import { QUANTITIES } from "../quantities/list.ts";
+import { readArguments } from "./claim_arguments.ts";
+import { entriesOf, type Piece, piecesOf, type Printed, PrintedReader } from "./printed_values.ts";
+import {
+  applicable,
+  checkSecondGrid,
+  checkSettings,
+  checkStart,
+  startNeeded,
+} from "./requirements.ts";
+import type { Setting, Settings } from "./settings.ts";
+import type { Claim } from "../study.ts";
+
+/** Where a printed value stands in its claim's table. */
+export interface Spot {
+  readonly row: number;
+  readonly column: number;
+  readonly header: string;
+}
+
+interface Resolved {
+  readonly settings: Settings;
+  readonly problem: Problem;
+  readonly args: Arguments;
+}
+
+/** Gathers the items of one claim. */
+export class ClaimItems {
+  readonly items: Item[] = [];
+  readonly path: Path;
+  readonly marks: MarkPolicy;
+  readonly #context: Context;
+  readonly #claim: Claim;
+  readonly #index: number;
+  readonly #claimWide: Settings;
+  /** For each `erratum` key, the notes that have found a number, by printed text. */
+  readonly #errata = new Map<Setting<"erratum">, Map<string, { note: string }>>();
+
+  constructor(context: Context, claim: Claim, index: number, claimWide: Settings) {
+    this.#context = context;
+    this.#claim = claim;
+    this.#index = index;
+    this.#claimWide = claimWide;
+    this.path = ["claims", index];
+    this.marks = context.reader.marks.forClaim(index);
+  }
+
+  /** Adds the numbers or words of a `printed` key or of a cell. */
+  add(printed: Printed, all: Settings, spot: Spot = { row: 0, column: 0, header: "" }): void {
+    const quantity = all.quantity?.value;
+    const given = quantity ? applicable(all, quantity) : all;
+    // That a scheme cannot be told from its name may be just why a claim is unverifiable.
+    const isUnknown = all.unverifiable && all.scheme &&
+      !schemeNamed(all.scheme.value, this.#context.schemes);
+    const settings = isUnknown ? { ...given, scheme: undefined } : given;
+    if (quantity === "eigenvalues") return this.#addEigenvalues(printed, settings, spot);
+    for (const piece of piecesOf(this.#context, printed, settings)) {
+      this.#addPiece(piece, settings, spot);
+    }
+  }
+
+  /** Lets each row's printed equilibrium choose among several, and reports errata that name nothing. */
+  finish(): Item[] {
+    for (const [{ value, path }, used] of this.#errata) {
+      for (const text of typeof value === "string" ? [] : Object.keys(value)) {
+        if (used.has(text)) continue;
+        const message = `the erratum names ${quote(text)}, which this claim does not print.`;
+        this.#context.reader.issues.add({ path: [...path, text], atKey: true }, message);
+      }
+    }
+    const points = new Map<string, Float64Array>();
+    const keyOf = ({ row, args }: Item): string => `${row} ${args.at}`;
+    for (const item of this.items) {
+      const { quantity, printed, subject, problem: { model, width } } = item;
+      const i = model.variables.indexOf(item.args.of?.op === "name" ? item.args.of.name : subject!);
+      if (quantity !== "equilibrium" || printed.kind !== "number" || i < 0) continue;
+      cached(points, keyOf(item), () => new Float64Array(width).fill(NaN))[i] = printed.value;
+    }
+    if (points.size === 0) return this.items;
+    return this.items.map((item) => ({
+      ...item,
+      args: { ...item.args, printedPoint: points.get(keyOf(item)) },
+    }));
+  }
+
+  #resolve(settings: Settings): Resolved {
+    const context = this.#context;
+    const quantity = settings.quantity?.value;
+    const isComputed = quantity !== undefined && !settings.unverifiable;
+    if (isComputed) checkSettings(context, settings, quantity, this.path);
+    const { problem, args } = readArguments(context, settings, quantity);
+    if (isComputed) checkStart(context, problem, startNeeded(problem, quantity, args));
+    if (isComputed && args.step) checkSecondGrid(context, settings, problem, args);
+    return { settings, problem, args };
+  }
+
+  #addPiece(piece: Piece, shared: Settings, spot: Spot): void {
+    const { given, subject, isTime = shared.wantsTime } = piece;
+    const { variables } = this.#context.model;
+    const quantity = shared.quantity?.value;
+    const isImplied = variables.length === 1 && quantity &&
+      QUANTITIES[quantity].needs.includes("of") &&
+      quantity !== "formula" && quantity !== "coefficient";
+    const of = subject ?? shared.of ?? (isImplied ? { ...given, value: variables[0] } : undefined);
+    const resolved = this.#resolve({ ...shared, of });
+    const { settings, problem, args } = resolved;
+    const printed = new PrintedReader(this.#context, settings, this.marks).value(
+      given,
+      problem,
+      args,
+    );
+    if (!printed) return;
+    const named = of && String(of.value);
+    const noun = isTime ? "peak time" : quantity === "r0" ? "R0" : quantity?.replaceAll("-", " ");
+    const isPlain = named && (quantity === "state" || quantity === "formula" || !noun);
+    const name = isPlain ? named : [noun ?? "value", named].filter(Boolean).join(" of ");
+    const printedValue = printed.kind === "number" ? printed.value : undefined;
+    const series = subject ? [spot.header, named].filter(Boolean).join(" ") : spot.header || name;
+    this.#push(
+      { ...resolved, args: { ...args, wantsTime: isTime, printedValue } },
+      printed,
+      name,
+      series,
+      spot,
+    );
+  }
+
+  #addEigenvalues(printed: Printed, settings: Settings, spot: Spot): void {
+    const { issues } = this.#context.reader;
+    const isMap = typeof printed.value === "object" && !Array.isArray(printed.value);
+    const isWhole = settings.symbolic?.value && !Array.isArray(printed.value);
+    const entries = isMap
+      ? []
+      : isWhole
+      ? [{ ...printed, value: String(printed.value) }]
+      : entriesOf(printed);
+    if (entries.length === 0 || entries.length > 1000) {
+      return issues.add(printed, "eigenvalues are printed as a list of 1 to 1000 numbers.");
+    }
+    const resolved = this.#resolve(settings);
+    const reader = new PrintedReader(this.#context, settings, this.marks);
+    const list = entries.flatMap((entry) =>
+      reader.eigenvalue(entry, resolved.problem, resolved.args) ?? []
+    );
+    list.forEach((entry, index) => {
+      for (const part of ["re", "im"] as const) {
+        const number = entry[part];
+        if (!number) continue;
+        const suffix = part === "im" ? " imaginary" : entry.im ? " real" : "";
+        const args = { ...resolved.args, eigenvalue: { list, index, part } };
+        const name = `eigenvalue ${index + 1}${suffix}`;
+        this.#push({ ...resolved, args }, number, name, `${spot.header} ${name}`.trim(), spot);
+      }
+    });
+  }
+
+  #erratum(given: Setting<"erratum"> | undefined, text: string): Item["erratum"] {
+    if (!given) return undefined;
+    const used = cached(this.#errata, given, () => new Map());
+    const { value } = given;
+    if (typeof value === "string") return cached(used, "", () => ({ note: value }));
+    const key = Object.keys(value).find((other) => withoutMarkup(other) === withoutMarkup(text));
+    return key === undefined ? undefined : cached(used, key, () => ({ note: value[key] }));
+  }
+
+  #push(
+    { settings, problem, args }: Resolved,
+    printed: Item["printed"],
+    name: string,
+    series: string,
+    spot: Spot,
+  ): void {
+    const { id, where = "" } = this.#claim;
+    const traits = traitsOf(settings, this.#claimWide, problem, args);
+    const inId = traits.filter((trait) => id === undefined || !trait.isClaimWide);
+    const parts = [...inId.map((trait) => trait.text), name.replace(" of ", " ")].map(idPart);
+    // Inputs that hold for the whole claim would crowd out what tells its numbers apart.
+    const inLabel = traits.filter((trait) => !(trait.isClaimWide && trait.isInput));
+    this.items.push({
+      id: [id ?? slug(where), ...parts].filter(Boolean).join("/") +
+        (settings.symbolic?.value ? "-formula" : ""),
+      where,
+      label: [
+        ...inLabel.map((trait) => trait.text),
+        ...name === "value" ? [] : [name],
+      ].join(", ") || "as printed",
+      subject: settings.of && String(settings.of.value),
+      printed,
+      quantity: settings.quantity?.value,
+      problem,
+      args,
+      claim: this.#index,
+      path: this.path,
+      row: spot.row,
+      column: spot.column,
+      series,
+      erratum: this.#erratum(settings.erratum, printed.text),
+      unverifiable: settings.unverifiable?.value,
+      assumed: settings.assumed?.value,
+      isGeneral: settings.general?.value ?? settings.symbolic?.value,
+    });
+  }
+}

@@ -1,0 +1,155 @@
+import { canonicalName } from "../../expressions/names.ts";
+import { hint, quote } from "../../expressions/suggest.ts";
+import { TextError } from "../../expressions/text_error.ts";
+import type { Formula } from "../../models/definition.ts";
+import { variablesIn } from "../../models/dependence.ts";
+import type { Problem } from "../../models/problem.ts";
+import { type Context, variablesOfPoint } from "./context.ts";
+import type { Given } from "../issues.ts";
+import type { Arguments, Item } from "../item.ts";
+import { type PrintedComplex, readComplex, splitList } from "../printed/lists.ts";
+import {
+  exactNumber,
+  type MarkPolicy,
+  type PrintedNumber,
+  readNumber,
+  shifted,
+  tryNumber,
+} from "../printed/number.ts";
+import { readWord, tryNoValue } from "../printed/word.ts";
+import { formulaValue, QUANTITIES } from "../quantities/list.ts";
+import { formulaInStep } from "./schemes.ts";
+import { checkStart } from "./requirements.ts";
+import type { Settings } from "./settings.ts";
+import type { Claim, QuantityName } from "../study.ts";
+
+export type Printed = Given<NonNullable<Claim["printed"]>>;
+
+/** One value of what a claim or a cell prints. */
+export interface Piece {
+  readonly given: Given;
+  /** The variable or formula that it is the value of, if its key or position says so. */
+  readonly subject?: Given;
+  readonly isTime?: boolean;
+}
+
+/** The entries of a list, whether it is written as one or printed as `(a; b; c)`. */
+export function entriesOf(printed: Printed): Given[] {
+  const { value, path } = printed;
+  if (Array.isArray(value)) {
+    return value.map((entry: Formula, i) => ({ value: entry, path: [...path, i] }));
+  }
+  return splitList(String(value)).map((entry) => ({ ...printed, value: entry }));
+}
+
+function peakPieces({ reader, model }: Context, entries: Given[]): Piece[] {
+  return entries.flatMap((given) => {
+    const key = String(given.path.at(-1));
+    const isTime = key === "t" || canonicalName(key) === model.time;
+    if (isTime || key === "value") return [{ given, isTime }];
+    reader.issues.add(
+      { ...given, atKey: true },
+      `unknown key ${quote(key)} in a peak.${hint(key, ["value", "t"])}`,
+    );
+    return [];
+  });
+}
+
+/** Takes a printed map, list or tuple apart. */
+export function piecesOf(context: Context, printed: Printed, settings: Settings): Piece[] {
+  const { reader: { issues }, model: { variables } } = context;
+  const { value, path } = printed;
+  const quantity = settings.quantity?.value;
+  const isByVariable = quantity === undefined ||
+    (QUANTITIES[quantity].needs.includes("of") &&
+      !["formula", "coefficient", "peak"].includes(quantity));
+  if (typeof value === "object" && !Array.isArray(value)) {
+    const entries = Object.entries(value).map(([key, entry]) => ({
+      value: entry,
+      path: [...path, key],
+    }));
+    if (entries.length === 0) issues.add(printed, `"printed" is empty.`);
+    if (quantity === "peak") return peakPieces(context, entries);
+    if (!isByVariable) return issues.add(printed, `${quantity} is one value, not a map.`) ?? [];
+    if (settings.of) {
+      issues.add(settings.of, `"of" is not needed: the keys of "printed" say what each value is.`);
+    }
+    return entries.map((given) => ({
+      given,
+      subject: { value: given.path.at(-1)!, path: given.path },
+    }));
+  }
+  const isTuple = isByVariable && !settings.of && /^\$?[([].*[)\]]\$?$/.test(String(value).trim());
+  if (!Array.isArray(value) && !isTuple) return [{ given: printed as Given }];
+  const entries = entriesOf(printed);
+  if (!isByVariable || settings.of) {
+    return issues.add(printed, "one value is expected here, not a list.") ?? [];
+  }
+  const listed = variablesOfPoint(context, entries.length);
+  if (entries.length === listed.length) {
+    return entries.map((given, i) => ({ given, subject: { ...given, value: listed[i] } }));
+  }
+  return issues.add(printed, `${entries.length} values are printed for ${variables.join(", ")}.`) ??
+    [];
+}
+
+/** Reads printed text by the settings that apply to it. */
+export class PrintedReader {
+  readonly #context: Context;
+  readonly #settings: Settings;
+  readonly #marks: MarkPolicy;
+
+  constructor(context: Context, settings: Settings, marks: MarkPolicy) {
+    this.#context = context;
+    this.#settings = settings;
+    this.#marks = marks;
+  }
+
+  value(given: Given, problem: Problem, args: Arguments): Item["printed"] | undefined {
+    const quantity: QuantityName | undefined = this.#settings.quantity?.value;
+    const text = String(given.value).trim();
+    const words = quantity && QUANTITIES[quantity].words;
+    if (this.#settings.symbolic?.value) return this.#formula(given, problem, args);
+    return this.#context.reader.issues.attempt(given, "", () => {
+      if (text === "") throw new TextError("the printed value is missing");
+      if (words) return readWord(text, words);
+      if (!quantity) return tryNumber(text, this.#marks) ?? { kind: "word", text, meaning: text };
+      const none = /^[\d.]/.test(text) ? undefined : tryNoValue(text);
+      if (none) return none;
+      const number = readNumber(text, this.#marks);
+      return this.#tightened(
+        number.isPercent && args.kind === "percent" ? shifted(number, 2) : number,
+      );
+    });
+  }
+
+  eigenvalue(given: Given, problem: Problem, args: Arguments): PrintedComplex | undefined {
+    if (this.#settings.symbolic?.value) {
+      const re = this.#formula(given, problem, args);
+      return re && { re, isPair: false };
+    }
+    const read = this.#context.reader.issues
+      .attempt(given, "", () => readComplex(String(given.value).trim(), this.#marks));
+    return read &&
+      { ...read, re: read.re && this.#tightened(read.re), im: read.im && this.#tightened(read.im) };
+  }
+
+  #tightened(number: PrintedNumber): PrintedNumber {
+    const decimals = this.#settings.decimals?.value;
+    if (decimals === undefined) return number;
+    return {
+      ...number,
+      place: Math.min(number.place, decimals === "exact" ? -Infinity : -Number(decimals)),
+    };
+  }
+
+  #formula(given: Given, problem: Problem, { step }: Arguments): PrintedNumber | undefined {
+    const { reader, scopes, problems } = this.#context;
+    const of = formulaInStep(reader, scopes, scopes.all, given, "in the printed formula");
+    if (!of || !problems.isSound) return undefined;
+    checkStart(this.#context, problem, variablesIn(problem, [of]));
+    const { value, scale } = formulaValue(problem, { of, step });
+    if (reader.finite(given, value) === undefined) return undefined;
+    return { ...exactNumber(String(given.value), value), scale };
+  }
+}
