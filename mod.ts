@@ -54,7 +54,7 @@ export type {
   ClaimSettings,
   FigureDefinition,
   FigureKind,
-  QuantityName,
   RunSettings,
   Study,
 } from "./studies/study.ts";
+export type { QuantityName } from "./studies/quantities/list.ts";

@@ -25,7 +25,7 @@ function restingState(problem: Problem, y: Float64Array): Float64Array {
 }
 
 /** The value that the true solution, or a run, tends to. */
-export function limit(of: Observable, method?: Method): Estimate {
+export function limitOf(of: Observable, method?: Method): Estimate {
   const { problem, formula } = of;
   const fate = fateOf(problem, method, variablesIn(problem, [formula]));
   if (fate.kind === "equilibrium") {
@@ -66,7 +66,7 @@ export function limit(of: Observable, method?: Method): Estimate {
 }
 
 /** Whether the run from the problem's own start ends at an equilibrium, or at one that `counts`. */
-export function convergence(
+export function convergenceOf(
   problem: Problem,
   target: Equilibrium,
   method?: Method,

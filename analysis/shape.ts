@@ -56,7 +56,7 @@ function turningPoints(of: Observable, until: number): number[] {
 }
 
 /** The highest value up to a time, and when it is first reached. */
-export function peak(
+export function peakOf(
   of: Observable,
   method: Method | undefined,
   until: number,
@@ -77,7 +77,7 @@ export function peak(
 }
 
 /** How a value moves up to a time: `rises`, `falls`, `rises then falls`, and so on. */
-export function trend(of: Observable, method: Method | undefined, until: number): Finding {
+export function trendOf(of: Observable, method: Method | undefined, until: number): Finding {
   const moves: string[] = [];
   let [last, size] = [NaN, 0];
   follow(of, method, until, (_, value) => {
@@ -117,7 +117,7 @@ export function describeNegative({ variable, value, n }: Negative): string {
 }
 
 /** Whether a run stays at or above zero. */
-export function positivity(run: Run, until: number): Finding {
+export function positivityOf(run: Run, until: number): Finding {
   const found = firstNegative(run, run.stepsUntil(until));
   if (!found) return { value: "positive" };
   if (!(found.value < 0)) throw overflow(run, found.n);

@@ -50,7 +50,7 @@ export function describeSearch(steps: readonly number[]): string {
  * The step at which a scheme first makes an equilibrium unstable: 0 if it is unstable at the
  * shortest steps, and infinite if the search finds no such step.
  */
-export function criticalStep(linearization: Linearization, scheme: Scheme): Estimate {
+export function criticalStepOf(linearization: Linearization, scheme: Scheme): Estimate {
   const stability = stabilityOfRates(linearization.modes(scheme));
   if (stability === "unstable") {
     return { value: 0, note: "The equilibrium is unstable in the equations themselves." };

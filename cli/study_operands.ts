@@ -4,8 +4,8 @@ import { causeOf, statOf, userPath } from "../api/files/disk.ts";
 import { findStudy } from "../api/files/find_study.ts";
 import { prepareSource, type Source } from "../api/files/source.ts";
 import { UsageError } from "../api/files/usage_error.ts";
-import type { Failure } from "../lab/threshold.ts";
 import { papers } from "../reproductions/papers.ts";
+import type { Unread } from "../studies/check.ts";
 import { StudyError } from "../studies/issues.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import { tell } from "./terminal.ts";
@@ -47,8 +47,8 @@ export function messageOf(error: unknown, subject = "odecheck"): string {
 export async function forEachStudy(
   given: readonly string[],
   visit: (source: Source, share: (within: number) => number) => void | Promise<void>,
-): Promise<Failure[]> {
-  const failures: Failure[] = [];
+): Promise<Unread[]> {
+  const failures: Unread[] = [];
   const fail = (study: string, error: unknown): never[] => {
     failures.push({ study, message: messageOf(error, study) });
     tell(failures.at(-1)!.message);

@@ -1,6 +1,7 @@
 import { unitOf } from "../studies/judge.ts";
 import { isEstimate, type Outcome } from "../studies/outcome.ts";
 import type { PrintedNumber } from "../studies/printed/number.ts";
+import { QUANTITIES } from "../studies/quantities/list.ts";
 
 /**
  * Evidence is counted in decimal digits: 2 means that chance would do as well once in a hundred
@@ -39,7 +40,7 @@ export function unit({ item, result }: Numeric): number {
 export function surprise(outcome: Outcome): number {
   if (!isNumeric(outcome)) return 0;
   // Every run that converges has the same limit, so reaching it speaks for none of them.
-  if (outcome.item.quantity === "limit" && !outcome.result) return 0;
+  if (QUANTITIES[outcome.item.quantity!].isOpenEnded && !outcome.result) return 0;
   const { value, digits } = outcome.item.printed;
   const away = Math.abs(value - computedValue(outcome)) / unit(outcome);
   return Math.max(0, Math.min(digits.length + 0.3, Math.log10(4 * (away || Infinity))));

@@ -1,8 +1,9 @@
 import { brief } from "../numerics/estimate.ts";
 import { groupBy } from "../numerics/group_by.ts";
 import type { Scheme } from "../schemes/scheme.ts";
-import { horizonOf } from "../studies/item.ts";
 import type { Outcome } from "../studies/outcome.ts";
+import { horizonOf } from "../studies/quantities/arguments.ts";
+import { QUANTITIES } from "../studies/quantities/list.ts";
 import { type Candidate, scoreOf } from "./candidate.ts";
 import { CONVINCING, fails, independent, mostSurprising, totalSurprise } from "./evidence.ts";
 import { costOfValue, describeFit, fitValue } from "./fit_value.ts";
@@ -32,9 +33,8 @@ function scaledSteps(factor: number, scheme?: Scheme): Variant {
   return ({ args, problem, quantity }) => {
     const step = args.step! * factor;
     const t = args.n === undefined ? args.t : problem.start + args.n * step;
-    const steps = t === undefined
-      ? 0
-      : (t - problem.start) / (quantity === "order" ? 2 * step : step);
+    const steps = t === undefined ? 0 : (t - problem.start) /
+      Math.max(step, QUANTITIES[quantity!].secondRun?.({ ...args, step })?.step ?? 0);
     if (Math.abs(steps - Math.round(steps)) > 1e-6) return undefined;
     return { args: { ...args, step, t, scheme: scheme ?? args.scheme } };
   };

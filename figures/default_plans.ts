@@ -6,9 +6,10 @@ import { isAutonomous } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { groupBy } from "../numerics/group_by.ts";
 import { findScheme } from "../schemes/lookup.ts";
-import { horizonOf, type Item } from "../studies/item.ts";
+import { figureOf, type Item } from "../studies/item.ts";
 import { compute } from "../studies/outcome.ts";
 import type { Prepared } from "../studies/prepare.ts";
+import { horizonOf } from "../studies/quantities/arguments.ts";
 import {
   type Curve,
   drawableItems,
@@ -78,7 +79,7 @@ function seriesDraft(truth: Curve, items: readonly Item[], variables: Subject[])
     kind: "series",
     curves: [...claimedRuns(items), truth],
     subjects: (subjects.length > 0 ? subjects : variables).slice(0, 6),
-    items: items.filter(({ quantity }) => quantity === "state"),
+    items: items.filter((item) => figureOf(item) === "series"),
   };
 }
 
@@ -86,7 +87,7 @@ function seriesDraft(truth: Curve, items: readonly Item[], variables: Subject[])
 function solutionDrafts(base: Problem, items: readonly Item[], variables: Subject[]): Draft[] {
   const lasting = items.filter(({ args, problem }) => horizonOf(args)! > problem.start);
   // Printed states set the span where there are some, so that a long run does not crowd them.
-  const hasStates = lasting.some(({ quantity }) => quantity === "state");
+  const hasStates = lasting.some((item) => figureOf(item) === "series");
   const timed = lasting.filter(({ args }) => !hasStates || args.t !== undefined);
   const groups = timed.length > 0 ? groupBy(timed, (item) => item.problem) : new Map([[base, []]]);
   return [...groups].filter(([problem]) => !problem.inputs.missing?.length).slice(0, 3).flatMap(
@@ -123,9 +124,8 @@ function claimDrafts(items: readonly Item[]): Draft[] {
 
 /** The schemes whose stability is claimed, at the first equilibrium where any is. */
 function stabilityDrafts(items: readonly Item[]): Draft[] {
-  const quantities = ["critical-step", "stability", "spectral-radius"];
   const claimed = items.filter((item) =>
-    item.args.scheme && quantities.includes(item.quantity!) && hasValue(item)
+    item.args.scheme && figureOf(item) === "spectral-radius" && hasValue(item)
   );
   const isThere = ({ problem, args }: Item): boolean =>
     problem === claimed[0].problem && String(args.at) === String(claimed[0].args.at);

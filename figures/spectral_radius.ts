@@ -1,6 +1,6 @@
 import { linearize } from "../analysis/linearization.ts";
 import { equilibriumAt } from "../analysis/named_equilibria.ts";
-import { criticalStep, stepsToSearch } from "../analysis/stability.ts";
+import { criticalStepOf, stepsToSearch } from "../analysis/stability.ts";
 import { brief, briefPoint } from "../numerics/estimate.ts";
 import { geometric } from "../numerics/vectors.ts";
 import type { Prepared } from "../studies/prepare.ts";
@@ -21,7 +21,7 @@ export function spectralRadiusFigure(prepared: Prepared, { curves }: FigurePlan)
       point,
       usual,
       radius: linearization.radius(scheme!),
-      critical: criticalStep(linearization, scheme!).value,
+      critical: criticalStepOf(linearization, scheme!).value,
     };
   });
   const isFinite = (step: number): boolean => step > 0 && step < Infinity;

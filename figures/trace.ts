@@ -2,7 +2,7 @@ import { Observable } from "../analysis/observable.ts";
 import { brief } from "../numerics/estimate.ts";
 import { referenceSolution } from "../schemes/reference/true_solution.ts";
 import { runOf } from "../schemes/run.ts";
-import { methodOf } from "../studies/item.ts";
+import { methodOf } from "../studies/quantities/arguments.ts";
 import type { Curve, Subject } from "../studies/read/figures.ts";
 import { extent } from "./axes.ts";
 

@@ -1,5 +1,5 @@
 import type { Equilibrium } from "../analysis/equilibria.ts";
-import { convergence } from "../analysis/limit.ts";
+import { convergenceOf } from "../analysis/limit.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { describeSearch, stabilityOfRadius, stabilityOfRates } from "../analysis/stability.ts";
 import { hasHeldEnds } from "../models/model.ts";
@@ -27,7 +27,7 @@ function tryConvergence(
   method?: Method,
 ): Finding | undefined {
   try {
-    return convergence(problem, target, method, { patience: 1 });
+    return convergenceOf(problem, target, method, { patience: 1 });
   } catch (error) {
     if (!(error instanceof Undetermined)) throw error;
   }

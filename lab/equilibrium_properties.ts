@@ -1,6 +1,6 @@
 import { linearize } from "../analysis/linearization.ts";
 import {
-  criticalStep,
+  criticalStepOf,
   describeSearch,
   stabilityOfRadius,
   stabilityOfRates,
@@ -58,7 +58,7 @@ export function changesStability({ problem, equilibria }: Testbed, scheme: Schem
       0,
     );
     return result.status === "fails" && truth === "stable"
-      ? { ...result, from: criticalStep(at, scheme).value }
+      ? { ...result, from: criticalStepOf(at, scheme).value }
       : result;
   }));
 }

@@ -16,6 +16,8 @@ export interface Finding {
   readonly note?: string;
   /** Set if the computation cannot rule out the other words. */
   readonly undecided?: boolean;
+  /** Set if it cannot even bear out its own word. */
+  readonly isTie?: boolean;
   /** A word that the search found no case of, which does not rule it out. */
   readonly notRuledOut?: string;
   /** Set if the model leaves a choice, and the paper may have made another. */

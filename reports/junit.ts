@@ -1,6 +1,5 @@
 import { MARKER } from "../figures/marker.ts";
-import type { Failure } from "../lab/threshold.ts";
-import type { Check, StudyResult } from "../studies/check.ts";
+import type { Check, StudyResult, Unread } from "../studies/check.ts";
 import { type Html, markup } from "./html.ts";
 import { computedText, remarksOn } from "./wording.ts";
 
@@ -27,7 +26,7 @@ function counts(checks: readonly Check[], errors = 0): Html {
 }
 
 /** One test case for each check, and an error for each study that could not be read. */
-export function junitXml(results: readonly StudyResult[], unread: readonly Failure[]): string {
+export function junitXml(results: readonly StudyResult[], unread: readonly Unread[]): string {
   const suites = results.map(({ id, checks }) => {
     const cases = checks.map((check) => testCase(id, check));
     return markup`  <testsuite name="${id}" ${counts(checks)}>\n${cases}  </testsuite>\n`;

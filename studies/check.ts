@@ -107,7 +107,7 @@ export function summarize(checks: Iterable<Check>): Summary {
 }
 
 /** A study that could not be read. */
-export interface Failure {
+export interface Unread {
   readonly study: string;
   readonly message: string;
 }

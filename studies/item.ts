@@ -1,48 +1,10 @@
-import type { ErrorKind, Norm } from "../analysis/errors.ts";
-import type { Place } from "../analysis/named_equilibria.ts";
-import type { Expression } from "../expressions/expression.ts";
 import type { Problem } from "../models/problem.ts";
-import type { Method, Scheme } from "../schemes/scheme.ts";
 import type { Path } from "./issues.ts";
-import type { PrintedComplex } from "./printed/lists.ts";
 import type { PrintedNumber } from "./printed/number.ts";
 import type { PrintedWord } from "./printed/word.ts";
-import type { QuantityName } from "./study.ts";
-
-/** The arguments of a quantity, read and checked. */
-export interface Arguments {
-  readonly scheme?: Scheme;
-  readonly step?: number;
-  /** Set for `step: all`. */
-  readonly everyStep?: boolean;
-  readonly starter?: Method["starter"];
-  readonly round?: Method["round"];
-  /** With a scheme, always a time of its grid. */
-  readonly t?: number;
-  /** Set if the time was given as a number of steps. */
-  readonly n?: number;
-  readonly until?: number;
-  readonly x?: number;
-  readonly of?: Expression;
-  readonly norm?: Norm;
-  readonly kind?: ErrorKind;
-  readonly at?: Place;
-  readonly against?: Method;
-  /** For a peak: its time in place of its height. */
-  readonly wantsTime?: boolean;
-  /** For R0: the power of the spectral radius that is meant. */
-  readonly exponent?: number;
-  /** The printed value, which chooses where the model leaves a choice. */
-  readonly printedValue?: number;
-  /** The printed equilibrium, which chooses among several. */
-  readonly printedPoint?: Float64Array;
-  /** For an eigenvalue: the whole printed list, and which number of it this is. */
-  readonly eigenvalue?: {
-    readonly list: readonly PrintedComplex[];
-    readonly index: number;
-    readonly part: "re" | "im";
-  };
-}
+import type { Arguments } from "./quantities/arguments.ts";
+import type { Quantity } from "./quantities/definition.ts";
+import { QUANTITIES, type QuantityName } from "./quantities/list.ts";
 
 /** One printed number or word, with all that is needed to compute it. */
 export interface Item {
@@ -74,12 +36,7 @@ export interface Item {
   readonly isGeneral?: boolean;
 }
 
-/** The method that arguments name, or nothing for the true solution. */
-export function methodOf({ scheme, step, starter, round }: Arguments): Method | undefined {
-  return scheme && step !== undefined ? { scheme, step, starter, round } : undefined;
-}
-
-/** The last time that arguments ask about. */
-export function horizonOf({ t, until }: Arguments): number | undefined {
-  return t ?? until;
+/** The kind of figure that draws an item, if one does. */
+export function figureOf({ quantity }: Item): Quantity["figure"] {
+  return quantity && QUANTITIES[quantity].figure;
 }

@@ -6,7 +6,7 @@ import { conservedTotals, describeTotal, typicalState } from "../analysis/invari
 import { linearize } from "../analysis/linearization.ts";
 import { listedEquilibria } from "../analysis/listed_equilibria.ts";
 import { reproductionNumber } from "../analysis/reproduction_number.ts";
-import { criticalStep, equilibriumType, stabilityOfRates } from "../analysis/stability.ts";
+import { criticalStepOf, equilibriumType, stabilityOfRates } from "../analysis/stability.ts";
 import type { Formulas } from "../models/definition.ts";
 import type { Problem } from "../models/problem.ts";
 import type { Complex } from "../numerics/complex.ts";
@@ -81,7 +81,7 @@ function describe(
   const at = linearize(problem, found.point);
   const stability = stabilityOfRates(at.modes());
   const steps = (stability === "unstable" ? [] : schemes).map((scheme) => {
-    const { value } = criticalStep(at, scheme);
+    const { value } = criticalStepOf(at, scheme);
     return [scheme.name, value === Infinity ? null : value];
   });
   const isNamed = infections && isNonNegative(found);

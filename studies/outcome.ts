@@ -87,8 +87,8 @@ function judgeResult(item: Item, result: Estimate | Finding): Judgement {
   const { printed } = item;
   if (printed.kind === "number") return judgeNumber(item, printed, result as Estimate);
   if (isEstimate(result)) return { verdict: "differs" };
-  const isTie = result.undecided && item.quantity === "error-comparison";
-  if (wordHolds(printed, result) && !isTie) return { verdict: "reproduced", how: "exact" };
+  if (result.isTie) return { verdict: "unverifiable" };
+  if (wordHolds(printed, result)) return { verdict: "reproduced", how: "exact" };
   return {
     verdict: result.undecided || result.notRuledOut === printed.meaning
       ? "unverifiable"

@@ -2,7 +2,8 @@ import type { Problem } from "../models/problem.ts";
 import { cached } from "../numerics/memo.ts";
 import type { Method } from "../schemes/scheme.ts";
 import type { Path } from "./issues.ts";
-import { type Arguments, horizonOf, methodOf } from "./item.ts";
+import { type Arguments, horizonOf, methodOf } from "./quantities/arguments.ts";
+import { QUANTITIES, type QuantityName } from "./quantities/list.ts";
 
 /** One integration that a study asks for, and how far the furthest claim or figure takes it. */
 export interface PlannedRun {
@@ -19,16 +20,17 @@ interface Request {
   readonly problem: Problem;
   readonly args: Arguments;
   readonly path: Path;
-  readonly quantity?: string;
+  readonly quantity?: QuantityName;
 }
 
 /** The distinct runs behind some claims and figures. A run without an end has 0 steps. */
 export function plannedRuns(requests: Iterable<Request>): PlannedRun[] {
   const byProblem = new Map<Problem, Map<string, PlannedRun>>();
   for (const { problem, args, path, quantity } of requests) {
+    const definition = quantity && QUANTITIES[quantity];
     const [own, end] = [methodOf(args), horizonOf(args)];
-    if (!own || (end === undefined && quantity !== "limit" && quantity !== "convergence")) continue;
-    const second = quantity === "order" ? { ...own, step: 2 * own.step } : args.against;
+    if (!own || (end === undefined && !definition?.isOpenEnded)) continue;
+    const second = definition?.secondRun?.(args);
     for (const method of second ? [own, second] : [own]) {
       const { scheme, step, starter } = method;
       const key = JSON.stringify([

@@ -1,26 +1,6 @@
 import type { Formula, Formulas, ModelDefinition } from "../models/definition.ts";
 import type { SchemeDefinition } from "../schemes/scheme.ts";
-
-/** What is computed for a claim. */
-export type QuantityName =
-  | "state"
-  | "error"
-  | "order"
-  | "equilibrium"
-  | "eigenvalues"
-  | "stability"
-  | "r0"
-  | "critical-step"
-  | "peak"
-  | "limit"
-  | "positivity"
-  | "formula"
-  | "type"
-  | "spectral-radius"
-  | "convergence"
-  | "trend"
-  | "error-comparison"
-  | "coefficient";
+import type { QuantityName } from "./quantities/list.ts";
 
 /** Which problem is solved, and how. */
 export interface RunSettings {

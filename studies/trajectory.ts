@@ -6,8 +6,8 @@ import { stepsWithin } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
 import { createStepper, stepCost } from "../schemes/stepper.ts";
 import { StudyError } from "./issues.ts";
-import { methodOf } from "./item.ts";
 import { type Prepared, tooManySteps } from "./prepare.ts";
+import { methodOf } from "./quantities/arguments.ts";
 import { readRequest } from "./read/request.ts";
 
 /** What to simulate. */

@@ -2,9 +2,9 @@ import { groupBy } from "../numerics/group_by.ts";
 import { stepCost } from "../schemes/stepper.ts";
 import { type Check, type StudyResult, summarize } from "./check.ts";
 import { outcomesByConvention } from "./conventions.ts";
-import { horizonOf } from "./item.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
 import type { Prepared } from "./prepare.ts";
+import { horizonOf } from "./quantities/arguments.ts";
 
 /** Computes and judges every item of a study, in the study's order. */
 export function outcomesOf(

@@ -5,15 +5,15 @@ import { brief } from "../../numerics/estimate.ts";
 import { findScheme } from "../../schemes/lookup.ts";
 import { type Method, type Scheme, Unsuited } from "../../schemes/scheme.ts";
 import { checkSuited } from "../../schemes/stepper.ts";
-import { type Context, meansTruth, variablesOfPoint } from "./context.ts";
 import type { Given } from "../issues.ts";
-import type { Arguments } from "../item.ts";
 import { splitList } from "../printed/lists.ts";
 import type { MarkPolicy } from "../printed/number.ts";
+import type { Arguments } from "../quantities/arguments.ts";
+import { QUANTITIES, type QuantityName } from "../quantities/list.ts";
+import { type Context, meansTruth, variablesOfPoint } from "./context.ts";
+import { countsSteps, type Setting, type Settings } from "./settings.ts";
 import { readSubject } from "./subject.ts";
 import { gridIndex, offGrid, type Reading, timeOf, unroundedStep } from "./times.ts";
-import { countsSteps, type Setting, type Settings } from "./settings.ts";
-import type { QuantityName } from "../study.ts";
 
 type Value = Given & { marks?: MarkPolicy };
 
@@ -138,7 +138,8 @@ export function readArguments(
   const dx = readPositive(context, problems.base, settings.dx, "dx");
   const problem = problems.variant(settings.overrides, dx) ?? problems.base;
   const scheme = readScheme(context, problem, settings.scheme);
-  const everyStep = quantity === "stability" && settings.step?.value === "all";
+  const everyStep = quantity !== undefined && QUANTITIES[quantity].takesEveryStep === true &&
+    settings.step?.value === "all";
   const stepReading = everyStep ? undefined : readPositive(context, problem, settings.step, "step");
   const [t, n, until] = (["t", "n", "until"] as const).map((key) =>
     readNumber(context, problem, settings[key], key)

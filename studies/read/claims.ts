@@ -29,7 +29,7 @@ function checkClaim(
   const [{ step, starter }, computed] = [columns[0], columns.filter((c) => !c.unverifiable)];
   const isStepIdle = computed.length > 0 &&
     computed.every((c) =>
-      c.step && !c.scheme && !c.n && !c.symbolic && c.quantity!.value !== "formula" &&
+      c.step && !c.scheme && !c.n && !c.symbolic && !QUANTITIES[c.quantity!.value].subjectNames &&
       QUANTITIES[c.quantity!.value].takes.includes("step") &&
       !QUANTITIES[c.quantity!.value].needs.includes("scheme")
     );

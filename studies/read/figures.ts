@@ -2,14 +2,15 @@ import type { Expression } from "../../expressions/expression.ts";
 import { hint, quote } from "../../expressions/suggest.ts";
 import { upstream, variablesIn } from "../../models/dependence.ts";
 import type { Problem } from "../../models/problem.ts";
-import type { Context } from "./context.ts";
 import type { Path } from "../issues.ts";
-import type { Arguments, Item } from "../item.ts";
+import { figureOf, type Item } from "../item.ts";
+import type { Arguments } from "../quantities/arguments.ts";
+import type { FigureDefinition, FigureKind } from "../study.ts";
 import { readArguments } from "./claim_arguments.ts";
-import { readSubject } from "./subject.ts";
+import type { Context } from "./context.ts";
 import { checkStart } from "./requirements.ts";
 import { merge, settingsOf } from "./settings.ts";
-import type { FigureDefinition, FigureKind } from "../study.ts";
+import { readSubject } from "./subject.ts";
 
 /** One curve of a figure. */
 export interface Curve {
@@ -40,7 +41,7 @@ export interface FigurePlan {
 /** The items that a kind of figure can draw. */
 export function drawableItems(kind: "error" | "eigenvalues", items: readonly Item[]): Item[] {
   return items.filter((item) =>
-    item.quantity === kind && !item.unverifiable && item.printed.kind === "number"
+    figureOf(item) === kind && !item.unverifiable && item.printed.kind === "number"
   );
 }
 

@@ -2,11 +2,12 @@ import { canonicalName } from "../../expressions/names.ts";
 import { closest, quote } from "../../expressions/suggest.ts";
 import { cached } from "../../numerics/memo.ts";
 import { schemeNamed } from "../../schemes/lookup.ts";
-import type { Context } from "./context.ts";
 import type { Path } from "../issues.ts";
 import { withoutMarkup } from "../printed/markup.ts";
-import { type Settings, settingsOf } from "./settings.ts";
+import { QUANTITIES } from "../quantities/list.ts";
 import type { Claim } from "../study.ts";
+import type { Context } from "./context.ts";
+import { type Settings, settingsOf } from "./settings.ts";
 
 type RowKey = "t" | "n" | "step" | "scheme" | "starter" | "at" | "until" | "x" | "dx" | "of";
 
@@ -77,9 +78,9 @@ export class Headers {
     for (const [spelling, key] of OTHER_SPELLINGS) names.set(spelling, argument.get(key)!);
     // The study's own names come last, so that they win.
     names.set(model.time, argument.get("t")!);
-    if (claim.quantity === "peak") {
+    if (claim.quantity && QUANTITIES[claim.quantity].timeLabel) {
       const times: Column = { role: "values", settings: { overrides: [], wantsTime: true } };
-      names.set("value", names.get("peak")!).set("t", times).set("time", times).set(
+      names.set("value", names.get(claim.quantity)!).set("t", times).set("time", times).set(
         model.time,
         times,
       );

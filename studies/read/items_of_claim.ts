@@ -2,14 +2,17 @@ import { quote } from "../../expressions/suggest.ts";
 import type { Problem } from "../../models/problem.ts";
 import { cached } from "../../numerics/memo.ts";
 import { schemeNamed } from "../../schemes/lookup.ts";
-import type { Context } from "./context.ts";
 import type { Path } from "../issues.ts";
-import type { Arguments, Item } from "../item.ts";
+import type { Item } from "../item.ts";
 import { withoutMarkup } from "../printed/markup.ts";
-import { idPart, slug, traitsOf } from "./naming.ts";
 import type { MarkPolicy } from "../printed/number.ts";
+import type { Arguments } from "../quantities/arguments.ts";
+import { isByVariable } from "../quantities/definition.ts";
 import { QUANTITIES } from "../quantities/list.ts";
+import type { Claim } from "../study.ts";
 import { readArguments } from "./claim_arguments.ts";
+import type { Context } from "./context.ts";
+import { idPart, slug, traitsOf } from "./naming.ts";
 import { entriesOf, type Piece, piecesOf, type Printed, PrintedReader } from "./printed_values.ts";
 import {
   applicable,
@@ -19,7 +22,6 @@ import {
   startNeeded,
 } from "./requirements.ts";
 import type { Setting, Settings } from "./settings.ts";
-import type { Claim } from "../study.ts";
 
 /** Where a printed value stands in its claim's table. */
 export interface Spot {
@@ -63,7 +65,9 @@ export class ClaimItems {
     const isUnknown = all.unverifiable && all.scheme &&
       !schemeNamed(all.scheme.value, this.#context.schemes);
     const settings = isUnknown ? { ...given, scheme: undefined } : given;
-    if (quantity === "eigenvalues") return this.#addEigenvalues(printed, settings, spot);
+    if (quantity && QUANTITIES[quantity].isSpectrum) {
+      return this.#addEigenvalues(printed, settings, spot);
+    }
     for (const piece of piecesOf(this.#context, printed, settings)) {
       this.#addPiece(piece, settings, spot);
     }
@@ -83,7 +87,7 @@ export class ClaimItems {
     for (const item of this.items) {
       const { quantity, printed, subject, problem: { model, width } } = item;
       const i = model.variables.indexOf(item.args.of?.op === "name" ? item.args.of.name : subject!);
-      if (quantity !== "equilibrium" || printed.kind !== "number" || i < 0) continue;
+      if (!QUANTITIES[quantity!]?.printsPoint || printed.kind !== "number" || i < 0) continue;
       cached(points, keyOf(item), () => new Float64Array(width).fill(NaN))[i] = printed.value;
     }
     if (points.size === 0) return this.items;
@@ -108,9 +112,8 @@ export class ClaimItems {
     const { given, subject, isTime = shared.wantsTime } = piece;
     const { variables } = this.#context.model;
     const quantity = shared.quantity?.value;
-    const isImplied = variables.length === 1 && quantity &&
-      QUANTITIES[quantity].needs.includes("of") &&
-      quantity !== "formula" && quantity !== "coefficient";
+    const definition = quantity && QUANTITIES[quantity];
+    const isImplied = variables.length === 1 && definition && isByVariable(definition);
     const of = subject ?? shared.of ?? (isImplied ? { ...given, value: variables[0] } : undefined);
     const resolved = this.#resolve({ ...shared, of });
     const { settings, problem, args } = resolved;
@@ -121,9 +124,9 @@ export class ClaimItems {
     );
     if (!printed) return;
     const named = of && String(of.value);
-    const noun = isTime ? "peak time" : quantity === "r0" ? "R0" : quantity?.replaceAll("-", " ");
-    const isPlain = named && (quantity === "state" || quantity === "formula" || !noun);
-    const name = isPlain ? named : [noun ?? "value", named].filter(Boolean).join(" of ");
+    const noun = (isTime ? definition?.timeLabel : definition?.label) ??
+      quantity?.replaceAll("-", " ");
+    const name = [noun, named].filter(Boolean).join(" of ") || (quantity ?? "value");
     const printedValue = printed.kind === "number" ? printed.value : undefined;
     const series = subject ? [spot.header, named].filter(Boolean).join(" ") : spot.header || name;
     this.#push(

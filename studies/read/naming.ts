@@ -1,6 +1,6 @@
 import type { Problem } from "../../models/problem.ts";
 import { brief } from "../../numerics/estimate.ts";
-import type { Arguments } from "../item.ts";
+import type { Arguments } from "../quantities/arguments.ts";
 import { describeOverride } from "./problems.ts";
 import type { Settings } from "./settings.ts";
 

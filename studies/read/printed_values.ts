@@ -4,9 +4,8 @@ import { TextError } from "../../expressions/text_error.ts";
 import type { Formula } from "../../models/definition.ts";
 import { variablesIn } from "../../models/dependence.ts";
 import type { Problem } from "../../models/problem.ts";
-import { type Context, variablesOfPoint } from "./context.ts";
 import type { Given } from "../issues.ts";
-import type { Arguments, Item } from "../item.ts";
+import type { Item } from "../item.ts";
 import { type PrintedComplex, readComplex, splitList } from "../printed/lists.ts";
 import {
   exactNumber,
@@ -17,11 +16,15 @@ import {
   tryNumber,
 } from "../printed/number.ts";
 import { readWord, tryNoValue } from "../printed/word.ts";
-import { formulaValue, QUANTITIES } from "../quantities/list.ts";
-import { formulaInStep } from "./schemes.ts";
+import type { Arguments } from "../quantities/arguments.ts";
+import { isByVariable } from "../quantities/definition.ts";
+import { formulaValue } from "../quantities/formula.ts";
+import { QUANTITIES, type QuantityName } from "../quantities/list.ts";
+import type { Claim } from "../study.ts";
+import { type Context, variablesOfPoint } from "./context.ts";
 import { checkStart } from "./requirements.ts";
+import { formulaInStep } from "./schemes.ts";
 import type { Settings } from "./settings.ts";
-import type { Claim, QuantityName } from "../study.ts";
 
 export type Printed = Given<NonNullable<Claim["printed"]>>;
 
@@ -60,17 +63,16 @@ export function piecesOf(context: Context, printed: Printed, settings: Settings)
   const { reader: { issues }, model: { variables } } = context;
   const { value, path } = printed;
   const quantity = settings.quantity?.value;
-  const isByVariable = quantity === undefined ||
-    (QUANTITIES[quantity].needs.includes("of") &&
-      !["formula", "coefficient", "peak"].includes(quantity));
+  const definition = quantity && QUANTITIES[quantity];
+  const isSeveral = !definition || (isByVariable(definition) && !definition.timeLabel);
   if (typeof value === "object" && !Array.isArray(value)) {
     const entries = Object.entries(value).map(([key, entry]) => ({
       value: entry,
       path: [...path, key],
     }));
     if (entries.length === 0) issues.add(printed, `"printed" is empty.`);
-    if (quantity === "peak") return peakPieces(context, entries);
-    if (!isByVariable) return issues.add(printed, `${quantity} is one value, not a map.`) ?? [];
+    if (definition?.timeLabel) return peakPieces(context, entries);
+    if (!isSeveral) return issues.add(printed, `${quantity} is one value, not a map.`) ?? [];
     if (settings.of) {
       issues.add(settings.of, `"of" is not needed: the keys of "printed" say what each value is.`);
     }
@@ -79,10 +81,10 @@ export function piecesOf(context: Context, printed: Printed, settings: Settings)
       subject: { value: given.path.at(-1)!, path: given.path },
     }));
   }
-  const isTuple = isByVariable && !settings.of && /^\$?[([].*[)\]]\$?$/.test(String(value).trim());
+  const isTuple = isSeveral && !settings.of && /^\$?[([].*[)\]]\$?$/.test(String(value).trim());
   if (!Array.isArray(value) && !isTuple) return [{ given: printed as Given }];
   const entries = entriesOf(printed);
-  if (!isByVariable || settings.of) {
+  if (!isSeveral || settings.of) {
     return issues.add(printed, "one value is expected here, not a list.") ?? [];
   }
   const listed = variablesOfPoint(context, entries.length);

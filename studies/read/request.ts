@@ -1,8 +1,8 @@
 import type { Formula, Formulas } from "../../models/definition.ts";
 import type { Problem } from "../../models/problem.ts";
 import { StudyError } from "../issues.ts";
-import type { Arguments } from "../item.ts";
 import type { Prepared } from "../prepare.ts";
+import type { Arguments } from "../quantities/arguments.ts";
 import { readArguments } from "./claim_arguments.ts";
 import { checkStart } from "./requirements.ts";
 import { settingsOf } from "./settings.ts";

@@ -1,14 +1,12 @@
 import { coreVariables, upstream, variablesIn } from "../../models/dependence.ts";
 import type { Problem } from "../../models/problem.ts";
 import { brief } from "../../numerics/estimate.ts";
-import { type Context, meansTruth } from "./context.ts";
 import type { Path } from "../issues.ts";
-import type { Arguments } from "../item.ts";
-import { QUANTITIES } from "../quantities/list.ts";
-import { ARGUMENT_KEYS, type ArgumentKey } from "../quantities/definition.ts";
+import { ARGUMENT_KEYS, type ArgumentKey, type Arguments } from "../quantities/arguments.ts";
+import { QUANTITIES, type QuantityName } from "../quantities/list.ts";
+import { type Context, meansTruth } from "./context.ts";
 import { noStart } from "./problems.ts";
 import { countsSteps, type Settings } from "./settings.ts";
-import type { QuantityName } from "../study.ts";
 
 /** The settings without the arguments that a quantity has no use for. */
 export function applicable(settings: Settings, quantity: QuantityName): Settings {
@@ -53,8 +51,7 @@ function lacks(context: Context, settings: Settings, quantity: QuantityName): st
   if (hasScheme && takes.includes("step") && !settings.step && !countsSteps(settings)) {
     missing.push(`"step" with its scheme`);
   }
-  if (quantity === "r0" && !model.infections) missing.push(`"infections" in the model`);
-  return missing;
+  return [...missing, ...[QUANTITIES[quantity].lacks?.(model) ?? []].flat()];
 }
 
 /** Reports what is missing or contradictory in the settings of one printed value. */
@@ -82,7 +79,7 @@ export function checkSecondGrid(
   problem: Problem,
   args: Arguments,
 ): void {
-  const step = settings.quantity?.value === "order" ? 2 * args.step! : args.against?.step;
+  const step = QUANTITIES[settings.quantity!.value].secondRun?.(args)?.step;
   if (step === undefined || args.t === undefined) return;
   const steps = (args.t - problem.start) / step;
   if (Math.abs(steps - Math.round(steps)) < 1e-9 * (1 + steps)) return;
@@ -99,11 +96,11 @@ export function startNeeded(
 ): Iterable<number> {
   if (!problem.inputs.missing?.length) return [];
   const observed = of && variablesIn(problem, [of]);
-  if (quantity === "formula") return at ? [] : observed ?? [];
+  if (QUANTITIES[quantity].readsStart) return at ? [] : observed ?? [];
   if (!QUANTITIES[quantity].takes.includes("starter")) return [];
   return observed
     ? upstream(problem, observed)
-    : quantity === "convergence"
+    : QUANTITIES[quantity].isOpenEnded
     ? coreVariables(problem)
     : problem.model.variables.keys();
 }

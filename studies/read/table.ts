@@ -1,15 +1,16 @@
 import { quote } from "../../expressions/suggest.ts";
 import { counted } from "../../numerics/estimate.ts";
-import type { ClaimItems } from "./items_of_claim.ts";
+import { LIMITS } from "../input_limits.ts";
+import type { Path } from "../issues.ts";
+import { withoutMarkup } from "../printed/markup.ts";
+import type { Cell } from "../printed/split_line.ts";
+import { splitTable } from "../printed/split_table.ts";
+import { QUANTITIES } from "../quantities/list.ts";
+import type { Claim } from "../study.ts";
 import type { Context } from "./context.ts";
 import { type Column, Headers } from "./headers.ts";
-import type { Path } from "../issues.ts";
-import { LIMITS } from "../input_limits.ts";
-import { withoutMarkup } from "../printed/markup.ts";
+import type { ClaimItems } from "./items_of_claim.ts";
 import { merge, type Settings } from "./settings.ts";
-import type { Claim } from "../study.ts";
-import { splitTable } from "../printed/split_table.ts";
-import type { Cell } from "../printed/split_line.ts";
 
 /** A claim's table as the paper lays it out. */
 export interface TableLayout {
@@ -60,7 +61,8 @@ function readHeader(
 /** A convergence table has no order in its first row, and pasted text shows no gap for it. */
 function withGapsForOrders(row: Cell[], columns: Column[], shared: Settings): Cell[] {
   const isOrder = (column: Column): boolean =>
-    column.role === "values" && (column.settings.quantity ?? shared.quantity)?.value === "order";
+    column.role === "values" &&
+    QUANTITIES[(column.settings.quantity ?? shared.quantity)?.value!]?.skipsFirstRow === true;
   if (row.length !== columns.filter((column) => !isOrder(column)).length) return row;
   const rest = [...row];
   return columns.map((column) =>

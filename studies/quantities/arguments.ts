@@ -1,0 +1,76 @@
+import type { ErrorKind, Norm } from "../../analysis/errors.ts";
+import type { Place } from "../../analysis/named_equilibria.ts";
+import { Observable } from "../../analysis/observable.ts";
+import type { Expression } from "../../expressions/expression.ts";
+import type { Problem } from "../../models/problem.ts";
+import type { Method, Scheme } from "../../schemes/scheme.ts";
+import type { PrintedComplex } from "../printed/lists.ts";
+
+/** The arguments of a quantity, read and checked. */
+export interface Arguments {
+  readonly scheme?: Scheme;
+  readonly step?: number;
+  /** Set for `step: all`. */
+  readonly everyStep?: boolean;
+  readonly starter?: Method["starter"];
+  readonly round?: Method["round"];
+  /** With a scheme, always a time of its grid. */
+  readonly t?: number;
+  /** Set if the time was given as a number of steps. */
+  readonly n?: number;
+  readonly until?: number;
+  readonly x?: number;
+  readonly of?: Expression;
+  readonly norm?: Norm;
+  readonly kind?: ErrorKind;
+  readonly at?: Place;
+  readonly against?: Method;
+  /** For a peak: its time in place of its height. */
+  readonly wantsTime?: boolean;
+  /** For R0: the power of the spectral radius that is meant. */
+  readonly exponent?: number;
+  /** The printed value, which chooses where the model leaves a choice. */
+  readonly printedValue?: number;
+  /** The printed equilibrium, which chooses among several. */
+  readonly printedPoint?: Float64Array;
+  /** For an eigenvalue: the whole printed list, and which number of it this is. */
+  readonly eigenvalue?: {
+    readonly list: readonly PrintedComplex[];
+    readonly index: number;
+    readonly part: "re" | "im";
+  };
+}
+
+/** The method that arguments name, or nothing for the true solution. */
+export function methodOf({ scheme, step, starter, round }: Arguments): Method | undefined {
+  return scheme && step !== undefined ? { scheme, step, starter, round } : undefined;
+}
+
+/** The last time that arguments ask about. */
+export function horizonOf({ t, until }: Arguments): number | undefined {
+  return t ?? until;
+}
+
+/** The keys of a claim that are arguments of its quantity. */
+export const ARGUMENT_KEYS = [
+  "scheme",
+  "starter",
+  "step",
+  "against",
+  "at",
+  "n",
+  "t",
+  "until",
+  "x",
+  "norm",
+  "kind",
+  "of",
+] as const;
+
+export type ArgumentKey = typeof ARGUMENT_KEYS[number];
+
+/** The keys that say how a run is stepped. */
+export const METHOD_KEYS = ["scheme", "step", "starter"] as const;
+
+export const observed = (problem: Problem, { of, x }: Arguments): Observable =>
+  new Observable(problem, of!, x);

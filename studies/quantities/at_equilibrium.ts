@@ -1,0 +1,33 @@
+import type { Equilibrium } from "../../analysis/equilibria.ts";
+import { type Linearization, linearize } from "../../analysis/linearization.ts";
+import { equilibriumAt } from "../../analysis/named_equilibria.ts";
+import type { Problem } from "../../models/problem.ts";
+import { briefPoint, type Estimate, type Finding } from "../../numerics/estimate.ts";
+import type { Arguments } from "./arguments.ts";
+import type { Quantity } from "./definition.ts";
+
+export type Result = Estimate | Finding;
+
+export const STEPPED = ["at", "scheme", "step"] as const;
+
+/** Marks a result that rests on one choice among a continuum, so that it cannot accuse. */
+export function atEquilibrium(
+  compute: (problem: Problem, args: Arguments, found: Equilibrium) => Result,
+): Quantity["compute"] {
+  return (problem, args) => {
+    const found = equilibriumAt(problem, args.at, args.printedPoint);
+    const result = compute(problem, args, found);
+    if (!found.onContinuum || args.at instanceof Float64Array) return result;
+    const note = `The equilibria form a continuum; this is at ${briefPoint(found.point)}. ` +
+      `Give "at" a point to choose another.`;
+    return { ...result, note, isOneChoice: true };
+  };
+}
+
+export function linearized(
+  compute: (at: Linearization, args: Arguments, problem: Problem) => Result,
+): Quantity["compute"] {
+  return atEquilibrium((problem, args, { point }) =>
+    compute(linearize(problem, point), args, problem)
+  );
+}

@@ -1,0 +1,38 @@
+import { equilibriumAt } from "../../analysis/named_equilibria.ts";
+import { STEP } from "../../expressions/compile.ts";
+import { evaluate, termSize } from "../../expressions/evaluate.ts";
+import type { Expression } from "../../expressions/expression.ts";
+import type { Problem } from "../../models/problem.ts";
+import type { Estimate } from "../../numerics/estimate.ts";
+import { coefficientsOf } from "../../schemes/coefficients.ts";
+import type { Arguments } from "./arguments.ts";
+import type { Quantity } from "./definition.ts";
+
+function valueOf(formula: Expression, lookUp: (name: string) => number): Estimate {
+  return { value: evaluate(formula, lookUp), scale: termSize(formula, lookUp) };
+}
+
+/** A formula in the parameters. A variable is its initial value, or with `at` its equilibrium. */
+export function formulaValue(problem: Problem, { of, step, at }: Arguments): Estimate {
+  const point = at && equilibriumAt(problem, at).point;
+  return valueOf(of!, (name) => {
+    if (name === STEP) return step ?? NaN;
+    return point?.[problem.model.variables.indexOf(name)] ?? problem.valueOf(name);
+  });
+}
+
+export const formula: Quantity = {
+  takes: ["of", "step", "at"],
+  needs: ["of"],
+  subjectNames: ({ all }) => all,
+  readsStart: true,
+  label: "",
+  compute: formulaValue,
+};
+
+export const coefficient: Quantity = {
+  takes: ["scheme", "of"],
+  needs: ["scheme", "of"],
+  schemeNames: (scheme) => coefficientsOf(scheme).keys(),
+  compute: (_, { scheme, of }) => valueOf(of!, (name) => coefficientsOf(scheme!).get(name) ?? NaN),
+};

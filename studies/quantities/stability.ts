@@ -1,0 +1,84 @@
+import { asLinear } from "../../analysis/amplification.ts";
+import type { Linearization } from "../../analysis/linearization.ts";
+import {
+  describeSearch,
+  equilibriumType,
+  stabilityOfRadius,
+  stabilityOfRates,
+  stepsToSearch,
+} from "../../analysis/stability.ts";
+import { briefSpectrum } from "../../numerics/complex.ts";
+import { brief, type Finding } from "../../numerics/estimate.ts";
+import type { Arguments } from "./arguments.ts";
+import { linearized, STEPPED } from "./at_equilibrium.ts";
+import type { Quantity } from "./definition.ts";
+
+function stabilityWord(at: Linearization, { scheme, step, everyStep }: Arguments): Finding {
+  const undecidedIf = (value: string, note: string): Finding => ({
+    value,
+    undecided: value === "neutral",
+    note: value === "neutral" ? `${note} The linearization does not decide stability.` : note,
+  });
+  if (!scheme) {
+    return undecidedIf(
+      stabilityOfRates(at.modes()),
+      `Eigenvalues: ${briefSpectrum(at.eigenvalues)}.`,
+    );
+  }
+  const radius = at.radius(scheme);
+  if (!everyStep) {
+    return undecidedIf(
+      stabilityOfRadius(radius(step!), scheme),
+      `The spectral radius is ${brief(radius(step!))}.`,
+    );
+  }
+  const steps = stepsToSearch(at, scheme);
+  const found = steps.map((h) => stabilityOfRadius(radius(h), scheme));
+  const decided = found.find((word) => word !== "neutral") ?? "neutral";
+  const change = found.findIndex((word) => word !== decided && word !== "neutral");
+  if (change < 0) {
+    // Only a stability region is known well enough past the steps that were tried.
+    const found = undecidedIf(decided, `At ${describeSearch(steps)}: a search, not a proof.`);
+    return {
+      ...found,
+      notRuledOut: decided === "stable" && !asLinear(scheme) ? "conditional" : undefined,
+    };
+  }
+  return {
+    value: "conditional",
+    note: `It is ${found[change]} at the step ${brief(steps[change], 3)}.`,
+  };
+}
+
+export const stability: Quantity = {
+  takes: STEPPED,
+  needs: [],
+  takesEveryStep: true,
+  words: ["stable", "unstable", "neutral", "conditional"],
+  compute: linearized(stabilityWord),
+  figure: "spectral-radius",
+};
+
+export const typeOfEquilibrium: Quantity = {
+  takes: ["at"],
+  needs: [],
+  words: [
+    ...["node", "spiral"].flatMap((type) => [type, `stable ${type}`, `unstable ${type}`]),
+    ...["saddle", "centre", "degenerate"],
+  ],
+  compute: linearized((at) => {
+    const value = equilibriumType(at.modes());
+    const note = `Eigenvalues: ${briefSpectrum(at.eigenvalues)}.`;
+    return { value, note, undecided: value === "degenerate" };
+  }),
+};
+
+export const radiusOfStep: Quantity = {
+  takes: STEPPED,
+  needs: ["scheme"],
+  compute: linearized((at, { scheme, step }) => ({
+    value: at.radius(scheme!)(step!),
+    error: scheme!.family === "custom" ? 1e-7 : 0,
+  })),
+  figure: "spectral-radius",
+};

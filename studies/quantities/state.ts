@@ -1,0 +1,20 @@
+import type { Problem } from "../../models/problem.ts";
+import type { Estimate } from "../../numerics/estimate.ts";
+import { runOf } from "../../schemes/run.ts";
+import { type Arguments, METHOD_KEYS, methodOf, observed } from "./arguments.ts";
+import type { Quantity } from "./definition.ts";
+
+function stateValue(problem: Problem, args: Arguments): Estimate {
+  const [of, method] = [observed(problem, args), methodOf(args)];
+  if (!method) return of.trueValue(args.t!);
+  const run = runOf(problem, method);
+  return of.valueIn(run, run.stepsUntil(args.t!));
+}
+
+export const state: Quantity = {
+  takes: [...METHOD_KEYS, "t", "n", "of", "x"],
+  needs: ["t", "of", "x"],
+  label: "",
+  compute: stateValue,
+  figure: "series",
+};
