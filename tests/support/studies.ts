@@ -42,3 +42,16 @@ export function forAll(arbitraries, test, numRuns = 200) {
 
 export const between = (min, max) =>
   fc.integer({ min: 0, max: 1e6 }).map((k) => min + (max - min) * k / 1e6);
+
+export const [YES, NO, OPEN] = ["reproduced", "differs", "unverifiable"];
+export const each = (claim, ...values) => values.map((printed) => ({ ...claim, printed }));
+
+export const sir = (parameters, more = {}, initial = { S: 0.999, I: 0.001 }) => ({
+  model: {
+    equations: { S: "mu - beta*S*I - mu*S", I: "beta*S*I - (gamma + mu)*I", ...more },
+    infections: { I: "beta*S*I" },
+  },
+  parameters,
+  initial,
+});
+export const days = { mu: "1/(70*365)", beta: 0.3, gamma: 0.1 };

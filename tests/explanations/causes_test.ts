@@ -1,10 +1,10 @@
-import { measure } from "../bench/explanations/measure.ts";
-import { explain } from "../explanations/explain.ts";
-import { papers, verify } from "../mod.ts";
-import { prepare } from "../studies/prepare.ts";
-import { outcomesOf, resultOf } from "../studies/verify.ts";
-import { assert, assertAlmostEquals, assertEquals } from "./support/assert.ts";
-import { closedSir, decay, studyOf } from "./support/studies.ts";
+import { measure } from "../../bench/explanations/measure.ts";
+import { explain } from "../../explanations/explain.ts";
+import { papers, verify } from "../../mod.ts";
+import { prepare } from "../../studies/prepare.ts";
+import { outcomesOf, resultOf } from "../../studies/verify.ts";
+import { assert, assertAlmostEquals, assertEquals } from "../support/assert.ts";
+import { closedSir, decay, studyOf } from "../support/studies.ts";
 
 /** A paper without its errata, so that nothing can be read off them. */
 const unaided = (id) =>

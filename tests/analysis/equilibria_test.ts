@@ -1,43 +1,19 @@
-import { analyze, papers } from "../mod.ts";
-import { eigenvalues } from "../numerics/eigenvalues.ts";
+import { analyze, papers } from "../../mod.ts";
 import {
-  assert,
   assertAllAlmostEqual,
   assertAlmostEquals,
   assertEquals,
   assertMatch,
-} from "./support/assert.ts";
+} from "../support/assert.ts";
 import {
   between,
   checksOf,
   closedSir,
   computed,
-  decay,
   forAll,
   studyOf,
   verdicts,
-} from "./support/studies.ts";
-
-Deno.test("repeated eigenvalues come out to full accuracy, and close ones stay apart", () => {
-  assertAllAlmostEqual(eigenvalues([0, 1, -0.01, -0.2]).flatMap(({ re, im }) => [re, im]), [
-    -0.1,
-    0,
-    -0.1,
-    0,
-  ], 1e-15);
-  // The companion matrix of (λ + 0.7)³.
-  const triple = eigenvalues([-2.1, -1.47, -0.343, 1, 0, 0, 0, 1, 0]);
-  assertAllAlmostEqual(
-    triple.flatMap(({ re, im }) => [re, im]),
-    [-0.7, 0, -0.7, 0, -0.7, 0],
-    1e-14,
-  );
-  assertAllAlmostEqual(
-    eigenvalues([1, 1e-9, 1e-9, 1]).map(({ re }) => re),
-    [1 - 1e-9, 1 + 1e-9],
-    1e-15,
-  );
-});
+} from "../support/studies.ts";
 
 Deno.test("types of equilibria follow the eigenvalues", () => {
   const types = {
@@ -155,85 +131,4 @@ Deno.test("at a threshold the linearization does not decide", () => {
     printed: "stable",
   };
   assertEquals(verdicts(papers.get("sir-nsfd"), claim), ["unverifiable"]);
-});
-
-Deno.test("peak and final size of the closed epidemic match their closed forms", () => {
-  const [height] = computed(closedSir, {
-    quantity: "peak",
-    of: "I",
-    until: 100,
-    printed: { value: "1" },
-  });
-  assertAlmostEquals(height, 1000 - 1000 / 3 * (1 + Math.log(2.97)));
-  const [S] = computed(closedSir, { quantity: "limit", of: "S" });
-  assertAlmostEquals(Math.log(S / 990), -0.003 * (1000 - S));
-  const wave = studyOf({ y: "cos(t)" }, { y: 0 });
-  assertAllAlmostEqual(
-    computed(wave, { quantity: "peak", until: 20, printed: { value: "1", t: "1" } }),
-    [1, Math.PI / 2],
-  );
-});
-
-Deno.test("a limit waits for a tiny value to grow back, and is not claimed for a cycle", () => {
-  const seeded = studyOf({ y: "y(1 - y)" }, { y: 1e-200 });
-  for (const method of [{}, { scheme: "euler", step: 0.5 }]) {
-    assertAllAlmostEqual(computed(seeded, { quantity: "limit", ...method }), [1]);
-  }
-  assertEquals(computed(studyOf({ y: "y(1 - y)" }, { y: 0 }), { quantity: "limit" }), [0]);
-  const [cycle] = checksOf(seeded, { quantity: "limit", scheme: "euler", step: 2.2, printed: "1" });
-  assertEquals([cycle.verdict, cycle.computed], ["differs", null]);
-});
-
-Deno.test("each kind and norm of error is what its name says", () => {
-  const error = (rest) =>
-    computed(decay, { quantity: "error", scheme: "euler", step: 0.5, ...rest })[0];
-  const [a, b] = [Math.exp(-0.5) - 0.5, Math.exp(-1) - 0.25];
-  assertAllAlmostEqual(
-    ["absolute", "signed", "relative", "percent"].map((kind) => error({ t: 1, kind })),
-    [b, b, b * Math.E, 100 * b * Math.E],
-  );
-  assertAllAlmostEqual(["mean", "max", "rms"].map((norm) => error({ until: 1, norm })), [
-    (a + b) / 3,
-    b,
-    Math.hypot(a, b) / Math.sqrt(3),
-  ]);
-  assert(error({ t: 1, kind: "signed", scheme: "heun" }) < 0);
-  assertAlmostEquals(error({ quantity: "order", t: 1 }), Math.log2(Math.exp(-1) / b));
-  const percent = { quantity: "error", scheme: "euler", step: 0.5, t: 1, printed: "32.0%" };
-  assertEquals(verdicts(decay, { ...percent, kind: "percent" }, { ...percent, kind: "relative" }), [
-    "reproduced",
-    "reproduced",
-  ]);
-});
-
-Deno.test("eigenvalues are matched in any order, and each only once", () => {
-  const study = studyOf({ u: "v", v: "-5u - 2v", w: "-3w" }, { u: 1, v: 0, w: 1 });
-  const failing = (...printed) =>
-    checksOf(study, { quantity: "eigenvalues", printed }).filter((c) => c.verdict !== "reproduced")
-      .map((c) => c.printed);
-  assertEquals(failing("-1.0 ± 2.0i", "-3.0"), []);
-  assertEquals(failing("-1.0 - 2.0j", "-3.0", "-1.0 + 2.0j"), []);
-  assertEquals(failing("-1.0 ± 2.5i", "-3.0"), ["2.5"]);
-  assertEquals(failing("-1.0"), ["-1.0"]);
-  assertEquals(failing("-3.0", "-3.0").length, 1);
-  assertEquals(failing("-1.0 + 2.0i", "-1.0 + 2.0i", "-3.0"), ["2.0"]);
-  assertEquals(failing("-1.0 ± 2.0i", "-3.0", "7"), ["7"]);
-});
-
-Deno.test("a multistep scheme's eigenvalues are the roots of its characteristic polynomial", () => {
-  const roots = computed(decay, {
-    quantity: "eigenvalues",
-    scheme: "ab2",
-    step: 0.5,
-    printed: ["0.6", "-0.4"],
-  });
-  assertAllAlmostEqual(roots, [1, -1].map((sign) => (0.25 + sign * Math.sqrt(0.0625 + 1)) / 2));
-});
-
-Deno.test("a value that is zero by cancellation is still judged", () => {
-  const study = studyOf({ y: "-k*y" }, { y: 1 }, { parameters: { k: 2 } });
-  assertEquals(
-    verdicts(study, { quantity: "state", scheme: "euler", step: 0.5, n: 1, printed: "0.37" }),
-    ["differs"],
-  );
 });

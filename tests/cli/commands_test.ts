@@ -1,7 +1,7 @@
-import { COMMANDS } from "../cli/command_list.ts";
-import { papers, verify } from "../mod.ts";
-import { assert, assertEquals, assertMatch } from "./support/assert.ts";
-import { CLI, DECAY, inFolder, ROOT } from "./support/cli.ts";
+import { COMMANDS } from "../../cli/command_list.ts";
+import { papers, verify } from "../../mod.ts";
+import { assert, assertEquals, assertMatch } from "../support/assert.ts";
+import { CLI, DECAY, inFolder } from "../support/cli.ts";
 
 const study = (printed, rest = "") =>
   `${DECAY}claims:\n  - { where: Here, quantity: state, t: 1, printed: ${printed}${rest} }\n`;
@@ -103,25 +103,6 @@ Deno.test("in a directory one bad file does not stop the others, and no module i
   });
 });
 
-Deno.test("a study's text stays text in the terminal, Markdown, JUnit and the report", () =>
-  inFolder({
-    "s.yaml": `title: "<script>a|b</script>"\n${
-      study("0.50").replace("Here", '"\\e[2J\\x9b<i>|"')
-    }`,
-  }, ({ odecheck, read }) => {
-    const outputs = [[], ["--json"], ["--markdown", "--junit", "j.xml"]].map((flags) =>
-      odecheck("verify", "s.yaml", ...flags).out
-    );
-    assertEquals(odecheck("report", "s.yaml", "--out", "r.html").code, 0);
-    for (const text of [...outputs, read("j.xml"), read("r.html")]) {
-      assert(!text.includes("\x1b") && !text.includes("\x9b"));
-    }
-    assertMatch(outputs[2], /&#60;i&#62;\\\|, t = 1, y \| 0.50 \| 0.367879 \| ✗ differs \|/);
-    assertMatch(read("j.xml"), /tests="1" failures="1"/);
-    assert(!/<script|<i>\|/.test(read("r.html")));
-    assertMatch(read("r.html"), /odecheck report s.yaml --out r.html/);
-  }));
-
 Deno.test("init writes a study that verifies, copies any paper, and never overwrites", () =>
   inFolder({}, ({ odecheck, read, write }) => {
     for (const file of ["a.yaml", "a.json"]) {
@@ -197,46 +178,3 @@ Deno.test("simulate ends quietly when its reader does", async () => {
   await reader.cancel();
   assertEquals([await new Response(child.stderr).text(), (await child.status).code], ["", 0]);
 });
-
-Deno.test("figures stay inside --out, and replace only files that odecheck made", () =>
-  inFolder({
-    "...yaml": DECAY,
-    "up.yaml": `${DECAY}figures: [{ id: ../x, kind: series, until: 1 }]`,
-    "mine.html": "mine",
-  }, ({ odecheck, read, write }) => {
-    assertEquals(odecheck("figures", "up.yaml", "--out", "o").code, 2);
-    for (const [format, start] of [["vl", /^\{"\$schema"/], ["svg", /^<svg/], ["png", /^.PNG/]]) {
-      const run = (...flags) =>
-        odecheck("figures", "...yaml", "--out", "o", "--format", format, ...flags);
-      const file = run().out.trim();
-      assertMatch(file, /^o\/_\/solution\./);
-      assertMatch(read(file), start);
-      assertEquals(run().code, 0);
-      write(file, "mine");
-      assertEquals([run().code, read(file), run("--force").code], [2, "mine", 0]);
-    }
-    assertEquals([odecheck("report", "sir-nsfd", "--out", "mine.html").code, read("mine.html")], [
-      2,
-      "mine",
-    ]);
-  }));
-
-Deno.test("a task finds the user's relative paths", () =>
-  inFolder({ "s.yaml": study("0.37") }, ({ folder }) => {
-    const args = ["task", "--quiet", "--config", `${ROOT}deno.json`, "verify", "s.yaml"];
-    const { stdout } = new Deno.Command(Deno.execPath(), {
-      args,
-      cwd: folder,
-      env: { INIT_CWD: folder },
-    }).outputSync();
-    assertMatch(new TextDecoder().decode(stdout), /1 reproduced/);
-  }));
-
-Deno.test("replacing a file keeps its permissions", () =>
-  inFolder({}, ({ odecheck, folder }) => {
-    const write = () => odecheck("verify", "sir-euler", "--junit", "out.xml");
-    write();
-    Deno.chmodSync(`${folder}/out.xml`, 0o600);
-    write();
-    assertEquals(Deno.statSync(`${folder}/out.xml`).mode & 0o777, 0o600);
-  }));

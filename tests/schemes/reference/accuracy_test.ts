@@ -1,7 +1,7 @@
-import { trueState } from "../schemes/reference/true_solution.ts";
-import { prepare } from "../studies/prepare.ts";
-import { assert, assertEquals, assertMatch, assertThrows } from "./support/assert.ts";
-import { checksOf, decay, studyOf, verdicts } from "./support/studies.ts";
+import { trueState } from "../../../schemes/reference/true_solution.ts";
+import { prepare } from "../../../studies/prepare.ts";
+import { assert, assertEquals, assertMatch, assertThrows } from "../../support/assert.ts";
+import { checksOf, decay, studyOf, verdicts } from "../../support/studies.ts";
 
 const CLOSED_FORMS = [
   [{ y: "-y" }, { y: 1 }, 100, Math.exp(-100)],

@@ -1,19 +1,19 @@
 import { compile } from "vega-lite";
-import { auditFigures } from "../figures/audit_figures.ts";
-import { plansOf, specOf } from "../figures/figure.ts";
-import { toSvg } from "../figures/svg.ts";
-import { subjectOf } from "../lab/audit.ts";
-import { loadStudy, papers } from "../mod.ts";
-import { prepare } from "../studies/prepare.ts";
+import { auditFigures } from "../../figures/audit_figures.ts";
+import { plansOf, specOf } from "../../figures/figure.ts";
+import { toSvg } from "../../figures/svg.ts";
+import { subjectOf } from "../../lab/audit.ts";
+import { loadStudy, papers } from "../../mod.ts";
+import { prepare } from "../../studies/prepare.ts";
 import {
   assert,
   assertAlmostEquals,
   assertEquals,
   assertMatch,
   assertThrows,
-} from "./support/assert.ts";
-import { ROOT } from "./support/cli.ts";
-import { decay, studyOf } from "./support/studies.ts";
+} from "../support/assert.ts";
+import { ROOT } from "../support/cli.ts";
+import { decay, studyOf } from "../support/studies.ts";
 
 function specsOf(study) {
   const prepared = prepare(study);

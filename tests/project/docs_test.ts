@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
-import { papers, verify } from "../mod.ts";
-import { assert, assertEquals } from "./support/assert.ts";
-import { inFolder, ROOT } from "./support/cli.ts";
+import { papers, verify } from "../../mod.ts";
+import { assert, assertEquals } from "../support/assert.ts";
+import { inFolder, ROOT } from "../support/cli.ts";
 
 const page = (path) => Deno.readTextFileSync(join(ROOT, path));
 const blocks = (text) =>
@@ -66,7 +66,7 @@ Deno.test("every link in the manual leads to a file", () => {
     { name },
   ) => `docs/${name}`);
   for (const path of ["README.md", ...pages]) {
-    for (const [, target] of page(path).matchAll(/\]\(([^)#]+)[^)]*\)/g)) {
+    for (const [, target] of page(path).matchAll(/\]\((?!https:)([^)#]+)[^)]*\)/g)) {
       assert(Deno.statSync(join(ROOT, dirname(path), target)));
     }
   }

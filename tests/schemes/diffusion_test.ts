@@ -1,12 +1,12 @@
-import { analyze, papers } from "../mod.ts";
+import { analyze, papers } from "../../mod.ts";
 import {
   assert,
   assertAllAlmostEqual,
   assertAlmostEquals,
   assertEquals,
   assertThrows,
-} from "./support/assert.ts";
-import { checksOf, computed, finalState } from "./support/studies.ts";
+} from "../support/assert.ts";
+import { checksOf, computed, finalState } from "../support/studies.ts";
 
 const sir = { ...papers.get("sir-diffusion"), claims: [], figures: [] };
 const rod = (initial, diffusion = {}, rest = {}) => ({

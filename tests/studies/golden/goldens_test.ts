@@ -1,12 +1,12 @@
-import { goldenPath, readGolden } from "../api/files/golden_store.ts";
-import { catalogueMutants, updateMutants } from "../lab/mutation.ts";
-import { catalogueSnapshot } from "../lab/scheme_goldens.ts";
-import { papers, studyTests } from "../mod.ts";
-import { CATALOGUE } from "../schemes/catalogue.ts";
-import { goldenChanges } from "../studies/golden/changes.ts";
-import { formatGolden, parseGolden } from "../studies/golden/format.ts";
-import { assert, assertEquals, assertThrows } from "./support/assert.ts";
-import { ROOT } from "./support/cli.ts";
+import { goldenPath, readGolden } from "../../../api/files/golden_store.ts";
+import { catalogueMutants, updateMutants } from "../../../lab/mutation.ts";
+import { catalogueSnapshot } from "../../../lab/scheme_goldens.ts";
+import { papers, studyTests } from "../../../mod.ts";
+import { CATALOGUE } from "../../../schemes/catalogue.ts";
+import { goldenChanges } from "../../../studies/golden/changes.ts";
+import { formatGolden, parseGolden } from "../../../studies/golden/format.ts";
+import { assert, assertEquals, assertThrows } from "../../support/assert.ts";
+import { ROOT } from "../../support/cli.ts";
 
 const examples = [...Deno.readDirSync(`${ROOT}examples`)].filter(({ name }) =>
   name.endsWith(".yaml")

@@ -1,12 +1,12 @@
 import * as fc from "fast-check";
-import { compile } from "../expressions/compile.ts";
-import { differentiate } from "../expressions/differentiate.ts";
-import { evaluate } from "../expressions/evaluate.ts";
-import { FUNCTIONS } from "../expressions/functions.ts";
-import { parse } from "../expressions/parse.ts";
-import { TextError } from "../expressions/text_error.ts";
-import { assert, assertAlmostEquals, assertEquals, assertThrows } from "./support/assert.ts";
-import { between, forAll } from "./support/studies.ts";
+import { compile } from "../../expressions/compile.ts";
+import { differentiate } from "../../expressions/differentiate.ts";
+import { evaluate } from "../../expressions/evaluate.ts";
+import { FUNCTIONS } from "../../expressions/functions.ts";
+import { parse } from "../../expressions/parse.ts";
+import { TextError } from "../../expressions/text_error.ts";
+import { assert, assertAlmostEquals, assertEquals, assertThrows } from "../support/assert.ts";
+import { between, forAll } from "../support/studies.ts";
 
 const VALUES = { beta: 2, S: 3, I: 5, y: 7, t: 0.5, a: 11, b: 13, ab: 17, beta1: 19 };
 const scope = { names: new Set(Object.keys(VALUES)), time: "t", varying: new Set(["S", "I", "y"]) };

@@ -1,10 +1,10 @@
 import * as fc from "fast-check";
-import { TextError } from "../expressions/text_error.ts";
-import { judge } from "../studies/judge.ts";
-import { readComplex } from "../studies/printed/lists.ts";
-import { readNumber } from "../studies/printed/number.ts";
-import { assert, assertEquals, assertThrows } from "./support/assert.ts";
-import { between, checksOf, decay, forAll, verdicts } from "./support/studies.ts";
+import { TextError } from "../../../expressions/text_error.ts";
+import { judge } from "../../../studies/judge.ts";
+import { readComplex } from "../../../studies/printed/lists.ts";
+import { readNumber } from "../../../studies/printed/number.ts";
+import { assert, assertEquals, assertThrows } from "../../support/assert.ts";
+import { between, checksOf, decay, forAll, verdicts } from "../../support/studies.ts";
 
 const points = { isDecimal: (separator) => separator === ".", observe() {} };
 const verdict = (text, value, rest = {}) => {

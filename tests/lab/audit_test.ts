@@ -1,6 +1,6 @@
-import { audit, papers } from "../mod.ts";
-import { assert, assertAlmostEquals, assertEquals, assertMatch } from "./support/assert.ts";
-import { closedSir, decay, finalState, studyOf } from "./support/studies.ts";
+import { audit, papers } from "../../mod.ts";
+import { assert, assertAlmostEquals, assertEquals, assertMatch } from "../support/assert.ts";
+import { closedSir, decay, finalState, studyOf } from "../support/studies.ts";
 
 const own = (study, definition) =>
   audit({ ...study, schemes: { mine: definition } }, { scheme: "mine" });

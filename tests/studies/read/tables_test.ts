@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
-import { StudyError } from "../mod.ts";
-import { assert, assertEquals, assertThrows } from "./support/assert.ts";
-import { checksOf, decay, forAll, studyOf, verdicts } from "./support/studies.ts";
+import { StudyError } from "../../../mod.ts";
+import { assert, assertEquals, assertThrows } from "../../support/assert.ts";
+import { checksOf, decay, forAll, studyOf, verdicts } from "../../support/studies.ts";
 
 const columns = { Euler: { scheme: "euler" }, "True value": { scheme: "exact" } };
 const claim = (table) => ({ quantity: "state", step: 0.5, table, columns });

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { loadStudy, papers, verify } from "../mod.ts";
-import { assert, assertEquals, assertMatch, assertThrows } from "./support/assert.ts";
-import { DECAY, inFolder } from "./support/cli.ts";
-import { checksOf, decay } from "./support/studies.ts";
+import { loadStudy, papers, verify } from "../../../mod.ts";
+import { assert, assertEquals, assertMatch, assertThrows } from "../../support/assert.ts";
+import { DECAY, inFolder } from "../../support/cli.ts";
+import { checksOf, decay } from "../../support/studies.ts";
 
 /** The checks of a study file, or the message that refuses it. */
 async function read(text, others = {}, name = "s.yaml") {

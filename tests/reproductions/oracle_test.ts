@@ -1,12 +1,12 @@
 // fixtures/oracle.json holds values computed apart from this project, in 40-digit arithmetic.
-import { analyze, papers, verify } from "../mod.ts";
-import { prepare } from "../studies/prepare.ts";
-import { linearize } from "../analysis/linearization.ts";
-import { equilibriumAt } from "../analysis/named_equilibria.ts";
-import { findScheme } from "../schemes/lookup.ts";
-import oracle from "./fixtures/oracle.json" with { type: "json" };
-import { assertAllAlmostEqual, assertAlmostEquals, assertEquals } from "./support/assert.ts";
-import { computed, finalState } from "./support/studies.ts";
+import { analyze, papers, verify } from "../../mod.ts";
+import { prepare } from "../../studies/prepare.ts";
+import { linearize } from "../../analysis/linearization.ts";
+import { equilibriumAt } from "../../analysis/named_equilibria.ts";
+import { findScheme } from "../../schemes/lookup.ts";
+import oracle from "../fixtures/oracle.json" with { type: "json" };
+import { assertAllAlmostEqual, assertAlmostEquals, assertEquals } from "../support/assert.ts";
+import { computed, finalState } from "../support/studies.ts";
 
 const sorted = (values) =>
   values.map(({ re, im }) => [re, im]).sort((a, b) => a[0] - b[0] || a[1] - b[1]).flat();

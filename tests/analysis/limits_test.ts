@@ -1,0 +1,44 @@
+import { assertAlmostEquals, assertEquals } from "../support/assert.ts";
+import { computed, days, each, NO, sir, studyOf, verdicts, YES } from "../support/studies.ts";
+
+Deno.test("a trough is no limit, however deep, and convergence agrees", () => {
+  for (const [beta, gamma] of [[0.3, 0.1], [3, 0.5]]) {
+    const study = sir({ ...days, beta, gamma });
+    const mu = 1 / 25550;
+    assertAlmostEquals(
+      computed(study, { quantity: "limit", of: "I" })[0] / (mu / (gamma + mu) - mu / beta),
+      1,
+      1e-9,
+    );
+    assertEquals(
+      verdicts(
+        study,
+        ...["endemic", "disease-free"].map((at) => ({
+          quantity: "convergence",
+          at,
+          printed: "converges",
+        })),
+      ),
+      [YES, NO],
+    );
+  }
+});
+
+Deno.test("a value comes back from below the range of doubles, but not in a scheme", () => {
+  // ln y = t²/2 − 60t, which is −1800 at its lowest.
+  const dip = studyOf({ y: "(t - 60)*y" }, { y: 1 });
+  assertAlmostEquals(computed(dip, { quantity: "state", t: 120 })[0], 1, 1e-10);
+  const stepped = { quantity: "limit", of: "I", scheme: "euler", step: 0.6 };
+  assertEquals(computed(sir({ ...days, beta: 3, gamma: 1.5 }), stepped), [0]);
+});
+
+Deno.test("a run that starts without infected stays without", () => {
+  assertEquals(computed(sir(days, {}, { S: 0.5, I: 0 }), { quantity: "limit", of: "I" }), [0]);
+});
+
+Deno.test("an endless cycle has no limit, and a late change of the forcing is awaited", () => {
+  const cycle = studyOf({ x: "x - x*y", y: "x*y - y" }, { x: 2, y: 1 });
+  assertEquals(verdicts(cycle, ...each({ quantity: "limit", of: "x" }, "1.00", "none")), [NO, YES]);
+  const late = studyOf({ y: "2 + sign(t - 1e6) - y" }, { y: 1 });
+  assertAlmostEquals(computed(late, { quantity: "limit" })[0], 3);
+});
