@@ -1,4 +1,3 @@
-import type * as fc from "fast-check";
 import { observedOrder } from "../../analysis/observed_order.ts";
 import { catalogueFacts } from "../../lab/scheme_facts.ts";
 import { standardRuns } from "../../lab/scheme_goldens.ts";

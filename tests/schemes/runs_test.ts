@@ -1,4 +1,3 @@
-import type * as fc from "fast-check";
 import { analyze, simulate } from "../../mod.ts";
 import { findScheme } from "../../schemes/lookup.ts";
 import { runOf } from "../../schemes/run.ts";
