@@ -2,16 +2,22 @@ import { type Complex, gap, modulus, polynomialAt, quotient } from "../numerics/
 import { eigenvalues, roughEigenvalues, spectralRadius } from "../numerics/eigenvalues.ts";
 import { oncePer } from "../numerics/memo.ts";
 import { bisect, dot, geometric } from "../numerics/vectors.ts";
-import { findScheme } from "../schemes/lookup.ts";
 import { stepCount } from "../schemes/multistep.ts";
-import type { Multistep, RungeKutta, Scheme, Tableau } from "../schemes/scheme.ts";
+import { rungeKutta } from "../schemes/runge_kutta.ts";
+import type { Ftcs, Multistep, RungeKutta, Scheme, Tableau } from "../schemes/scheme.ts";
 
 /** A scheme whose step on y′ = λy depends on z = hλ alone. */
 export type LinearScheme = RungeKutta | Multistep;
 
-/** A scheme as one with a stability region, if it has one. FTCS is Euler's scheme on each wave. */
+const inTime = oncePer(({ name, implicit }: Ftcs) =>
+  implicit === 0
+    ? rungeKutta(name, [[]], [1])
+    : rungeKutta(name, [[], [1 - implicit, implicit]], [1 - implicit, implicit])
+);
+
+/** A scheme as one with a stability region, if it has one. On a grid, that of each wave. */
 export function asLinear(scheme: Scheme): LinearScheme | undefined {
-  if (scheme.family === "ftcs") return asLinear(findScheme("euler"));
+  if (scheme.family === "ftcs") return inTime(scheme);
   return scheme.family === "runge-kutta" || scheme.family === "multistep" ? scheme : undefined;
 }
 

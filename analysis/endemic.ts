@@ -1,4 +1,4 @@
-import type { Interval } from "../expressions/enclosure.ts";
+import type { Interval } from "../expressions/functions.ts";
 import { coreVariables, tallies } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
 import { roughEigenvalues } from "../numerics/eigenvalues.ts";

@@ -1,5 +1,6 @@
-import { enclose, type Interval } from "../expressions/enclosure.ts";
+import { enclose } from "../expressions/enclosure.ts";
 import { termSize } from "../expressions/evaluate.ts";
+import type { Interval } from "../expressions/functions.ts";
 import {
   canRest,
   coreOf,
@@ -10,9 +11,9 @@ import {
 } from "../models/dependence.ts";
 import { evaluationCost, jacobianOf, rightHandSide } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { eliminate } from "../numerics/rank_reduction.ts";
 import { Undetermined } from "../numerics/estimate.ts";
 import { findRoot, isRoot, liesOnContinuum, type System } from "../numerics/newton.ts";
+import { eliminate } from "../numerics/rank_reduction.ts";
 import { distance, dot, isClose, seededRandom } from "../numerics/vectors.ts";
 import { conservedTotals, coreTotals, typicalSize, typicalState } from "./invariants.ts";
 

@@ -4,7 +4,7 @@ import type { Method } from "../schemes/scheme.ts";
 import { type Observable, overflow } from "./observable.ts";
 
 export type ErrorKind = "absolute" | "signed" | "relative" | "percent";
-export type Norm = "mean" | "max" | "rms";
+export type Norm = "mean" | "max" | "rms" | "l1" | "l2";
 
 /** Which error is meant: at the time `t`, or a norm over the grid up to it. */
 export interface ErrorMeasure {
@@ -13,6 +13,8 @@ export interface ErrorMeasure {
   readonly throughout: boolean;
   readonly norm?: Norm;
   readonly kind?: ErrorKind;
+  /** Whether the sums of `l1` and `l2` are weighted by the step, and on a grid by its spacing. */
+  readonly isWeighted?: boolean;
 }
 
 /** The error of a scheme against the true solution. `signed` is true minus scheme. */
@@ -45,12 +47,18 @@ export function schemeError(of: Observable, method: Method, measure: ErrorMeasur
   };
   if (throughout) run.scan(last, add);
   else add(last, run.at(last), 0);
-  const value = norm === "max"
-    ? widest
+  const cell = (throughout ? method.step : 1) * (of.sites.length > 1 ? of.problem.grid!.dx : 1);
+  const weight = measure.isWeighted ? cell : 1;
+  const [value, gain] = norm === "max"
+    ? [widest, 1]
     : norm === "mean"
-    ? total / count
-    : Math.sqrt(squares / count);
-  return { value, error, scale };
+    ? [total / count, 1]
+    : norm === "rms"
+    ? [Math.sqrt(squares / count), 1]
+    : norm === "l1"
+    ? [total * weight, count * weight]
+    : [Math.sqrt(squares * weight), Math.sqrt(count * weight)];
+  return { value, error: gain * error, scale: gain * scale };
 }
 
 /** How much of an error may be rounding or the reference solution's doing. */
@@ -58,14 +66,20 @@ export function blurOf({ error = 0, scale = 0 }: Estimate): number {
   return error + 1e-15 * scale;
 }
 
-/** log2 of the error at twice the step over the error at the step. */
-export function halvingOrder(of: Observable, method: Method, measure: ErrorMeasure): Estimate {
-  const [coarse, fine] = [2, 1].map((factor) =>
+/** The error at `stepRatio` times the step over the error at the step. */
+export function errorGrowth(
+  of: Observable,
+  method: Method,
+  measure: ErrorMeasure,
+  stepRatio: number,
+): Required<Pick<Estimate, "value" | "error">> {
+  const [other, own] = [stepRatio, 1].map((factor) =>
     schemeError(of, { ...method, step: factor * method.step }, measure)
   );
-  const blur = blurOf(coarse) / Math.abs(coarse.value) + blurOf(fine) / Math.abs(fine.value);
+  const blur = blurOf(other) / Math.abs(other.value) + blurOf(own) / Math.abs(own.value);
   if (!(blur < 0.5)) {
     throw new Undetermined("The errors are at rounding level, so they show no order.");
   }
-  return { value: Math.log2(Math.abs(coarse.value / fine.value)), error: blur / Math.LN2 };
+  const value = Math.abs(other.value / own.value);
+  return { value, error: blur * value };
 }

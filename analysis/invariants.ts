@@ -1,8 +1,8 @@
 import { coreVariables, tallies } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
-import { eliminate } from "../numerics/rank_reduction.ts";
 import { brief } from "../numerics/estimate.ts";
-import { largest, seededRandom } from "../numerics/vectors.ts";
+import { eliminate } from "../numerics/rank_reduction.ts";
+import { dot, largest, seededRandom } from "../numerics/vectors.ts";
 
 /** The initial state; for diffusion, its mean over the grid. */
 export function typicalState({ initial, width, grid }: Problem): Float64Array {
@@ -59,4 +59,12 @@ export function describeTotal({ model }: Problem, weights: Float64Array): string
     const size = Math.abs(weights[i]) === 1 ? "" : `${brief(Math.abs(weights[i]))}·`;
     return weights[i] === 0 ? "" : ` ${weights[i] < 0 ? "−" : "+"} ${size}${variable}`;
   }).join("").replace(/^ \+ /, "");
+}
+
+/** The parameters that equal a conserved total, as N does. They cannot change on their own. */
+export function totalsAmongParameters(problem: Problem): string[] {
+  const totals = conservedTotals(problem).map((weights) => dot(weights, typicalState(problem)));
+  return problem.model.parameters.filter((name) =>
+    totals.some((total) => Math.abs(problem.valueOf(name) - total) <= 1e-9 * Math.abs(total))
+  );
 }

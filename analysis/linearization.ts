@@ -13,6 +13,7 @@ import {
 } from "../numerics/eigenvalues.ts";
 import { oncePer } from "../numerics/memo.ts";
 import { largest, submatrix } from "../numerics/vectors.ts";
+import { ImplicitStep } from "../schemes/implicit_step.ts";
 import type { Ftcs, Method, Scheme } from "../schemes/scheme.ts";
 import { checkSuited } from "../schemes/stepper.ts";
 import { amplification, asLinear, growthFactor } from "./amplification.ts";
@@ -75,7 +76,7 @@ export class Linearization {
   stepEigenvalues(method: Method): Eigenvalue[] {
     const { scheme, step } = method;
     checkSuited(this.#problem, scheme);
-    if (scheme.family === "update" || scheme.family === "custom") {
+    if (!asLinear(scheme)) {
       const floor = scheme.family === "custom" ? 1e-8 : 1e-15;
       return eigenvalues(this.#stepJacobian(method))
         .map((value) => ({ ...value, error: value.error + floor * Math.max(1, modulus(value)) }));
@@ -109,7 +110,7 @@ export class Linearization {
   radius(scheme: Scheme): (step: number) => number {
     checkSuited(this.#problem, scheme);
     const [{ meter, width }, core] = [this.#problem, coreVariables(this.#problem)];
-    if (scheme.family === "update" || scheme.family === "custom") {
+    if (!asLinear(scheme)) {
       return (step) => {
         meter.spend(100 + width ** 3);
         const whole = this.#stepJacobian({ scheme, step });
@@ -128,6 +129,9 @@ export class Linearization {
 
   #stepJacobian(method: Method): Float64Array {
     const [problem, point] = [this.#problem, this.#point];
+    if (method.scheme.family === "implicit") {
+      return new ImplicitStep(problem, method.scheme).jacobian(point, method.step);
+    }
     return method.scheme.family === "update"
       ? updateJacobian(problem, method.scheme, point, method.step)
       : differenceJacobian(stepMap(problem, method), point, typicalSize(problem));

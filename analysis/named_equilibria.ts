@@ -1,6 +1,6 @@
 import { jacobian } from "../expressions/differentiate.ts";
-import type { Interval } from "../expressions/enclosure.ts";
 import { namesIn } from "../expressions/expression.ts";
+import type { Interval } from "../expressions/functions.ts";
 import { coreOf, coreVariables } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
 import { briefPoint, NotFound, NoValue, Undetermined } from "../numerics/estimate.ts";

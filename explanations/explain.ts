@@ -9,7 +9,7 @@ import { copies } from "./copied.ts";
 import { digitSlips } from "./digit_slip.ts";
 import { doubleRoundings } from "./double_rounding.ts";
 import { CONVINCING, fails } from "./evidence.ts";
-import { schemeMixUps } from "./other_scheme.ts";
+import { rareSchemes, schemeMixUps } from "./other_scheme.ts";
 import { schemeAndStepMixUps, stepMixUps } from "./other_step.ts";
 import { otherInputs } from "./parameter.ts";
 import { unroundedInputs } from "./rounded_inputs.ts";
@@ -40,6 +40,7 @@ const KINDS: readonly Kind[] = [
   stepMixUps,
   otherInputs,
   schemeAndStepMixUps,
+  rareSchemes,
 ];
 
 function findCandidates(

@@ -1,7 +1,10 @@
-import { CATALOGUE } from "../schemes/catalogue.ts";
+import { COMMON } from "../schemes/catalogue.ts";
+import type { Entry } from "../schemes/entry.ts";
+import { FURTHER } from "../schemes/further_schemes.ts";
 import { findScheme } from "../schemes/lookup.ts";
 import type { Method, Scheme } from "../schemes/scheme.ts";
 import type { Item } from "../studies/item.ts";
+import type { Outcome } from "../studies/outcome.ts";
 import type { Candidate } from "./candidate.ts";
 import { CONVINCING, fails, mostSurprising, totalSurprise } from "./evidence.ts";
 import type { Search } from "./search.ts";
@@ -9,16 +12,20 @@ import type { Search } from "./search.ts";
 const STARTERS = ["euler", "heun", "midpoint", "ralston", "rk3", "rk4", "rk5"];
 
 /** The schemes that a paper might have used in place of an item's own. */
-export function otherSchemes({ prepared }: Search, { args, problem }: Item): Scheme[] {
+export function otherSchemes(
+  { prepared }: Search,
+  { args, problem }: Item,
+  among: readonly Entry[] = COMMON,
+): Scheme[] {
   if (problem.grid || args.step === undefined && !args.scheme) return [];
   const own = prepared.context.schemes;
-  const catalogue = CATALOGUE.map(({ scheme }) => scheme).filter(({ name }) =>
-    name !== "ftcs" && !own.has(name)
+  const catalogue = among.map(({ scheme }) => scheme).filter(({ name, family }) =>
+    family !== "ftcs" && !own.has(name)
   );
   // A multistep scheme has more eigenvalues than a one-step scheme's list, so some would fit by chance.
   const isComparable = ({ family }: Scheme): boolean =>
     family !== "multistep" || args.scheme?.family === "multistep" || !args.eigenvalue;
-  return [...own.values(), ...catalogue].filter((scheme) =>
+  return [...among === COMMON ? own.values() : [], ...catalogue].filter((scheme) =>
     scheme !== args.scheme && isComparable(scheme)
   );
 }
@@ -46,6 +53,26 @@ export function* schemeMixUps(search: Search): Generator<Candidate> {
       const text = `The values fit ${stated} started by ` +
         `${name === "exact" ? "the true solution" : name}.`;
       if (match) yield { ...found, ...match, text, details: { scheme: stated, starter: name } };
+    }
+  }
+}
+
+/** A scheme that few papers use, for numbers that nothing likelier accounts for. */
+export function* rareSchemes(
+  search: Search,
+  explained: ReadonlySet<Outcome>,
+): Generator<Candidate> {
+  const found = { kind: "other-scheme", cost: 2.6, needs: CONVINCING } as const;
+  for (const scope of search.scopes(({ args }) => args.scheme)) {
+    const open = scope.filter((outcome) => fails(outcome) && !explained.has(outcome));
+    if (totalSurprise(open) - found.cost < CONVINCING) continue;
+    const { item } = mostSurprising(open)[0];
+    for (const scheme of otherSchemes(search, item, FURTHER)) {
+      const match = search.trial(scope, ({ args }) => ({ args: { ...args, scheme } }));
+      const text = `The values fit ${scheme.name} in place of ${
+        item.args.scheme?.name ?? "the true solution"
+      }.`;
+      if (match) yield { ...found, ...match, text, details: { scheme: scheme.name } };
     }
   }
 }

@@ -78,3 +78,6 @@ export function compileKernel(
     ${each((i) => `state[${i}] = s${i};`)}`,
   );
 }
+
+/** How a study may write the step, unless it has such a name itself. */
+export const STEP_NAMES: readonly string[] = ["h", "step"];

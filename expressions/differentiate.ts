@@ -11,7 +11,6 @@ import {
   ONE,
   power,
   subtract,
-  sum,
   ZERO,
 } from "./expression.ts";
 import { FUNCTIONS } from "./functions.ts";
@@ -45,13 +44,8 @@ export function differentiateAlong(
         );
       }
       case "call": {
-        const slope = FUNCTIONS.get(node.name)!.slope;
-        if (slope) return multiply(slope(u), du);
-        // min and max follow the argument that they pick; a tie takes the mean.
-        const picked = node.args.map((arg) =>
-          subtract(ONE, call("abs", call("sign", subtract(arg, node))))
-        );
-        return divide(sum(picked.map((pick, i) => multiply(pick, slopes[i]))), sum(picked));
+        const { slope, along } = FUNCTIONS.get(node.name)!;
+        return slope ? multiply(slope(u), du) : along!(node.args, slopes, node);
       }
     }
   });

@@ -18,7 +18,7 @@ export interface Emitted {
 
 function operation(node: Expression, args: string[]): string {
   if (node.op === "negate") return `-${args[0]}`;
-  if (node.op === "call") return `Math.${FUNCTIONS.get(node.name)!.native}(${args.join(",")})`;
+  if (node.op === "call") return FUNCTIONS.get(node.name)!.code(...args);
   if (node.op !== "^") return `${args[0]} ${node.op} ${args[1]}`;
   return isNumber(node.args[1], 2) ? `${args[0]} * ${args[0]}` : `Math.pow(${args.join(",")})`;
 }

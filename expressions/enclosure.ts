@@ -1,9 +1,6 @@
 import { apply } from "./evaluate.ts";
 import { type Expression, fold } from "./expression.ts";
-import { FUNCTIONS } from "./functions.ts";
-
-/** The least and the greatest value. NaN where nothing is known. */
-export type Interval = readonly [number, number];
+import { FUNCTIONS, type Interval } from "./functions.ts";
 
 const EVERYTHING: Interval = [-Infinity, Infinity];
 
@@ -36,7 +33,8 @@ export function rangeOf(node: Expression, args: readonly Interval[]): Interval {
       if (!hasZero(u)) return hull(corners());
       return v[0] < 0 ? EVERYTHING : hull([...corners(), at(0, v[0])]);
     case "call": {
-      const { turns } = FUNCTIONS.get(node.name)!;
+      const { turns, range } = FUNCTIONS.get(node.name)!;
+      if (range) return range(...args);
       const values = [0, 1].map((end) => at(...args.map((range) => range[end])));
       if (!turns) return hull(values);
       const { first, every, isPole } = turns;

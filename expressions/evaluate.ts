@@ -1,8 +1,6 @@
 import { type Expression, fold } from "./expression.ts";
 import { FUNCTIONS } from "./functions.ts";
 
-const NATIVE = Math as unknown as Record<string, (...args: number[]) => number>;
-
 /** The value of one node, given those of its arguments. */
 export function apply(node: Expression, args: number[], valueOf: (name: string) => number): number {
   switch (node.op) {
@@ -23,7 +21,7 @@ export function apply(node: Expression, args: number[], valueOf: (name: string) 
     case "negate":
       return -args[0];
     case "call":
-      return NATIVE[FUNCTIONS.get(node.name)!.native](...args);
+      return FUNCTIONS.get(node.name)!.value(...args);
   }
 }
 

@@ -1,27 +1,39 @@
-import { type Expression, name, number } from "./expression.ts";
+import { call, type Expression, name, namesIn, number } from "./expression.ts";
 import { CONSTANTS, FUNCTIONS } from "./functions.ts";
+import { looksLikeLatex } from "./latex.ts";
 import { quote } from "./suggest.ts";
 import { TextError } from "./text_error.ts";
-import { type Token, tokenize } from "./tokenize.ts";
+import { MAX_FORMULA_DEPTH, type Token, tokenize, type Vocabulary } from "./tokenize.ts";
 
 const MAX_FORMULA_LENGTH = 10_000;
-const MAX_FORMULA_DEPTH = 100;
 
 /** The names that a formula may use. */
-export interface Scope {
-  readonly names: ReadonlySet<string>;
+export interface Scope extends Vocabulary {
   /** The name of time, so that `S(t)` is read as `S` and not as a product. */
   readonly time?: string;
   /** The names that are functions of time. */
   readonly varying?: ReadonlySet<string>;
   /** Whether `next(S)` is allowed. It becomes the name that `nextName` gives. */
   readonly next?: boolean;
+  /** The sub-formulas that were defined with arguments, as `f(I)` is: the names of those. */
+  readonly formals?: ReadonlyMap<string, readonly string[]>;
+  /** The spellings of the step, so that `φ(h)` is read as `φ`. */
+  readonly steps?: readonly string[];
+  /** Set if the text is known to be LaTeX, although it may not look so. */
+  readonly isLatex?: boolean;
 }
 
 /** The name of an updated value. No formula can spell it. */
 export const nextName = (variable: string): string => `next(${variable})`;
 
+/** The call whose arguments are a sub-formula and the values to put into it. */
+export const APPLY = "(apply)";
+
+const COMPARISONS = ["<", "<=", ">", ">="];
+
 class Parser {
+  readonly #isLatex: boolean;
+  #openBars = 0;
   readonly #tokens: Token[];
   readonly #scope: Scope;
   #index = 0;
@@ -29,7 +41,11 @@ class Parser {
 
   constructor(text: string, scope: Scope) {
     this.#scope = scope;
-    this.#tokens = tokenize(text, scope.next ? new Set([...scope.names, "next"]) : scope.names);
+    this.#isLatex = scope.isLatex ?? looksLikeLatex(text);
+    this.#tokens = tokenize(
+      text,
+      scope.next ? { ...scope, names: new Set([...scope.names, "next"]) } : scope,
+    );
   }
 
   parse(): Expression {
@@ -49,8 +65,8 @@ class Parser {
     return found;
   }
 
-  #close(open: Token): void {
-    if (this.#accept(")")) return;
+  #close(open: Token, closer = ")"): void {
+    if (this.#accept(closer)) return;
     const { kind, text, offset } = this.#peek();
     if (kind === "end") throw new TextError("a bracket is not closed", open.offset);
     throw new TextError(`unexpected ${quote(text)}`, offset);
@@ -58,7 +74,72 @@ class Parser {
 
   #startsFactor(): boolean {
     const { kind, text } = this.#peek();
-    return kind === "name" || kind === "function" || text === "(";
+    return kind === "name" || kind === "function" || text === "(" || text === "\\begin" ||
+      (text === "|" && this.#openBars === 0);
+  }
+
+  #deeper(read: () => Expression): Expression {
+    if (++this.#depth > MAX_FORMULA_DEPTH) {
+      const cause = `nesting past the limit of ${MAX_FORMULA_DEPTH} levels`;
+      throw new TextError(cause, this.#peek().offset);
+    }
+    const node = read();
+    this.#depth--;
+    return node;
+  }
+
+  #condition([word, ...tighter]: string[] = ["or", "and"]): Expression {
+    if (!word) return this.#deeper(() => this.#comparison());
+    let left = this.#condition(tighter);
+    while (this.#accept(word)) left = call(word, left, this.#condition(tighter));
+    return left;
+  }
+
+  /** Whether the bracket that opens here holds a comparison, and so is no part of a sum. */
+  #opensCondition(): boolean {
+    for (let ahead = 0, depth = 0; this.#peek(ahead).kind !== "end"; ahead++) {
+      const { text, kind } = this.#peek(ahead);
+      depth += text === "(" ? 1 : text === ")" ? -1 : 0;
+      if (depth === 0 || (kind === "function" && text === "if") || text === "\\begin") break;
+      if (COMPARISONS.includes(text)) return true;
+    }
+    return false;
+  }
+
+  #comparison(): Expression {
+    const open = this.#peek();
+    if (this.#accept("not")) return call("not", this.#condition([]));
+    if (this.#opensCondition() && this.#accept("(")) {
+      const inner = this.#condition();
+      this.#close(open);
+      return inner;
+    }
+    const links: Expression[] = [];
+    for (let left = this.#sum(), op; (op = COMPARISONS.find((sign) => this.#accept(sign)));) {
+      links.push(call(op, left, left = this.#sum()));
+    }
+    if (links.length > 0) return links.reduce((a, b) => call("and", a, b));
+    throw new TextError("a comparison is missing", this.#peek().offset, "Use <, <=, > or >=.");
+  }
+
+  /** The rows of `\begin{cases}`. Where none applies there is no value. */
+  #cases(open: Token): Expression {
+    const skip = (): void => {
+      while (this.#accept(",") || this.#accept("&"));
+    };
+    if (this.#accept("\\end")) return number(NaN);
+    if (this.#peek().kind === "end") throw new TextError("the cases are not closed", open.offset);
+    skip();
+    const value = this.#sum();
+    skip();
+    const condition = this.#accept("otherwise") ? undefined : this.#condition();
+    skip();
+    this.#accept("\\\\");
+    const { offset } = this.#peek();
+    const rest = this.#deeper(() => this.#cases(open));
+    if (condition) return call("if", condition, value, rest);
+    if (rest.op === "number" && Number.isNaN(rest.value)) return value;
+    throw new TextError(`a case follows "otherwise"`, offset);
   }
 
   #sum(): Expression {
@@ -89,29 +170,35 @@ class Parser {
   }
 
   #signed(): Expression {
-    if (++this.#depth > MAX_FORMULA_DEPTH) {
-      const cause = `nesting past the limit of ${MAX_FORMULA_DEPTH} levels`;
-      throw new TextError(cause, this.#peek().offset);
+    return this.#deeper(() =>
+      this.#accept("-")
+        ? { op: "negate", args: [this.#signed()] }
+        : this.#accept("+")
+        ? this.#signed()
+        : this.#power()
+    );
+  }
+
+  /** A power, typed raised or after `^`. Unless it `isWhole` it has no sign or power of its own. */
+  #exponent(isWhole: boolean): Expression | undefined {
+    if (this.#peek().kind === "superscript") {
+      return number(Number(this.#tokens[this.#index++].text));
     }
-    const node: Expression = this.#accept("-")
-      ? { op: "negate", args: [this.#signed()] }
-      : this.#accept("+")
-      ? this.#signed()
-      : this.#power();
-    this.#depth--;
-    return node;
+    if (!this.#accept("^")) return undefined;
+    if (isWhole) return this.#signed();
+    return this.#deeper(() => this.#atom());
   }
 
   #power(): Expression {
     const base = this.#atom();
-    if (this.#peek().kind === "superscript") {
-      return { op: "^", args: [base, number(Number(this.#tokens[this.#index++].text))] };
-    }
-    if (!this.#accept("^")) return base;
-    const exponent = this.#signed();
-    const last = this.#peek(-1);
+    const isRaised = this.#peek().kind === "superscript";
+    const exponent = this.#exponent(true);
+    if (!exponent) return base;
+    if (base.op === "name") this.#skipTime(base.name);
     const isPlainPower = exponent.op === "number" && base.op !== "number";
-    const ends = last.text === ")" ||
+    const isOneCharacter = this.#peek(-2).text === "^" &&
+      !(base.op === "number" && base.symbol && !this.#peek().spaced);
+    const ends = isRaised || this.#peek(-1).text === ")" || (this.#isLatex && isOneCharacter) ||
       (isPlainPower && (this.#peek().spaced || this.#peek().text === "("));
     if (this.#startsFactor() && !ends) {
       const advice = "Add brackets, as in e^(2t) or (e^2)t.";
@@ -126,21 +213,41 @@ class Parser {
     if (token.kind === "number") return number(Number(token.text));
     if (token.kind === "function") return this.#call(token);
     if (token.kind === "name") return this.#name(token);
-    if (token.text === "(") {
+    if (token.text === "\\begin") return this.#cases(token);
+    if (token.text === "(" || token.text === "|") {
+      const outer = this.#openBars;
+      this.#openBars = token.text === "|" ? 1 : 0;
       const inner = this.#sum();
-      this.#close(token);
-      return inner;
+      this.#openBars = outer;
+      this.#close(token, token.text === "|" ? "|" : ")");
+      return token.text === "|" ? call("abs", inner) : inner;
     }
     const cause = token.kind === "end" ? "a value is missing" : `unexpected ${quote(token.text)}`;
     throw new TextError(cause, token.offset);
   }
 
   #call(token: Token): Expression {
-    const open = this.#peek();
-    if (!this.#accept("(")) {
-      throw new TextError(`${token.text} needs brackets`, token.offset, `Write ${token.text}(…).`);
+    const exponent = this.#exponent(false);
+    if (exponent && !(exponent.op === "number" && exponent.value > 0)) {
+      const advice = `Write the inverse function by its name, or put the power after the argument.`;
+      throw new TextError(`ambiguous power of ${token.text}`, token.offset, advice);
     }
-    const args = [this.#sum()];
+    const { arity = 1 } = FUNCTIONS.get(token.text)!;
+    const args = this.#peek().text === "(" ? this.#arguments(token) : [this.#bareArgument(token)];
+    if (arity === Infinity ? args.length < 2 : args.length !== arity) {
+      const count = ["one argument", "two arguments", "a condition and two values"][arity - 1];
+      throw new TextError(`${token.text} takes ${count ?? "two or more arguments"}`, token.offset);
+    }
+    const node = call(token.text, ...args);
+    return exponent ? { op: "^", args: [node, exponent] } : node;
+  }
+
+  #arguments(token: Token): Expression[] {
+    const [open, outer] = [this.#tokens[this.#index++], this.#openBars];
+    this.#openBars = 0;
+    const args = [
+      token.kind === "function" && token.text === "if" ? this.#condition() : this.#sum(),
+    ];
     let tightComma = false;
     while (this.#accept(",")) {
       const [before, after] = [this.#peek(-2), this.#peek()];
@@ -148,20 +255,51 @@ class Parser {
       args.push(this.#sum());
     }
     this.#close(open);
-    const takesOne = FUNCTIONS.get(token.text)!.slope !== undefined;
-    if (takesOne !== (args.length === 1)) {
-      const count = takesOne ? "one argument" : "two or more arguments";
-      throw new TextError(`${token.text} takes ${count}`, token.offset);
-    }
-    if (tightComma && args.length > 2) {
+    this.#openBars = outer;
+    if (tightComma && args.length > (token.text === "if" ? 3 : 2)) {
       const advice = "Use decimal points, and a space after each comma.";
       throw new TextError(`ambiguous comma inside ${token.text}`, token.offset, advice);
     }
-    return { op: "call", name: token.text, args };
+    return args;
   }
 
-  #name({ text, offset }: Token): Expression {
-    const { names, time, varying, next } = this.#scope;
+  /** The argument in `sin t` or `cos 2πt`: one factor, or constants and then one thing that varies. */
+  #bareArgument(token: Token): Expression {
+    const { time, varying } = this.#scope;
+    const goesOn = (): boolean => this.#startsFactor() && this.#peek().kind !== "function";
+    const varies = (node: Expression): boolean =>
+      [...namesIn([node])].some((n) => n === time || varying?.has(n));
+    const first = this.#deeper(() => this.#power());
+    let argument = first;
+    while (goesOn() && !varies(argument) && token.text !== "sqrt") {
+      argument = { op: "*", args: [argument, this.#deeper(() => this.#power())] };
+    }
+    if (goesOn() || this.#peek().text === "/" || (argument !== first && !varies(argument))) {
+      throw new TextError(
+        `ambiguous argument of ${token.text}`,
+        token.offset,
+        `Write ${token.text}(…).`,
+      );
+    }
+    return argument;
+  }
+
+  /** Passes over the `(t)` of a function of time, and the `(h)` of a function of the step. */
+  #skipTime(text: string): boolean {
+    const { time, varying, steps, formals } = this.#scope;
+    const [open, inner, after] = [this.#peek(), this.#peek(1), this.#peek(2)];
+    const isOwn = inner.text === time
+      ? varying?.has(text)
+      : steps?.includes(inner.text) && formals?.has(text);
+    if (!isOwn || open.text !== "(" || (open.spaced && !this.#isLatex) || after.text !== ")") {
+      return false;
+    }
+    this.#index += 3;
+    return true;
+  }
+
+  #name(token: Token): Expression {
+    const [{ text, offset }, { names, time, varying, next, formals }] = [token, this.#scope];
     const [open, inner, after] = [this.#peek(), this.#peek(1), this.#peek(2)];
     if (next && text === "next" && (open.text === "(" || !names.has(text))) {
       if (open.text !== "(" || inner.kind !== "name" || after.text !== ")") {
@@ -171,12 +309,24 @@ class Parser {
       return name(nextName(inner.text));
     }
     if (!names.has(text)) return { op: "number", value: CONSTANTS.get(text)!, symbol: text };
-    if (open.text === "(" && !open.spaced && inner.text === time && text !== time) {
-      if (after.text === ")" && varying?.has(text)) this.#index += 3;
-      else if (after.text === ")" || (varying?.has(text) && after.text === "-")) {
-        const advice = `For a product write ${text}*(…). Delays are not supported.`;
-        throw new TextError(`${text}(${time}…) looks like a function of time`, offset, advice);
+    if (this.#skipTime(text) || open.text !== "(") return name(text);
+    const wanted = formals?.get(text);
+    if (wanted?.length) {
+      const args = this.#arguments(token);
+      if (args.length === wanted.length && (args.length > 1 || !("args" in args[0]))) {
+        return call(APPLY, name(text), ...args);
       }
+      const advice = `It is defined as ${text}(${wanted.join(", ")}). For a product write ${text}(${
+        wanted.join(", ")
+      })*(…).`;
+      throw new TextError(`ambiguous brackets after ${text}`, offset, advice);
+    }
+    if (
+      !open.spaced && inner.text === time && text !== time &&
+      (after.text === ")" || (varying?.has(text) && after.text === "-"))
+    ) {
+      const advice = `For a product write ${text}*(…). Delays are not supported.`;
+      throw new TextError(`${text}(${time}…) looks like a function of time`, offset, advice);
     }
     return name(text);
   }

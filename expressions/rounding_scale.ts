@@ -24,6 +24,7 @@ export function roundingScale(roots: readonly Expression[]): Expression[] {
       case "^":
         return abs(node);
       case "call": {
+        if (node.name === "if") return call("if", u, dv, scales[2]);
         const slope = FUNCTIONS.get(node.name)!.slope;
         return slope ? add(abs(node), multiply(abs(slope(u)), du)) : abs(node);
       }

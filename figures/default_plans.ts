@@ -6,6 +6,7 @@ import { isAutonomous } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { groupBy } from "../numerics/group_by.ts";
 import { findScheme } from "../schemes/lookup.ts";
+import { underConventions } from "../studies/conventions.ts";
 import { figureOf, type Item } from "../studies/item.ts";
 import { compute } from "../studies/outcome.ts";
 import type { Prepared } from "../studies/prepare.ts";
@@ -90,7 +91,9 @@ function solutionDrafts(base: Problem, items: readonly Item[], variables: Subjec
   const hasStates = lasting.some((item) => figureOf(item) === "series");
   const timed = lasting.filter(({ args }) => !hasStates || args.t !== undefined);
   const groups = timed.length > 0 ? groupBy(timed, (item) => item.problem) : new Map([[base, []]]);
-  return [...groups].filter(([problem]) => !problem.inputs.missing?.length).slice(0, 3).flatMap(
+  return [...groups].filter(([problem]) =>
+    !problem.inputs.missing?.length && !problem.inputs.open?.length
+  ).slice(0, 3).flatMap(
     ([problem, own], k): Draft[] => {
       const until = own.length > 0 ? endOf(own) : naturalEnd(problem);
       if (problem.grid) return fieldDrafts(problem, own, until);
@@ -119,6 +122,22 @@ function claimDrafts(items: readonly Item[]): Draft[] {
       kind: "eigenvalues",
       items: own,
     })),
+    ...[
+      ...groupBy(
+        drawableItems("sensitivity", items).filter(hasValue),
+        ({ where, subject, problem }) => `${where} ${subject} ${problem.parameters}`,
+      ).values(),
+    ]
+      .filter((own) => own.length > 1).slice(0, 4).map((own): Draft => ({
+        id: "sensitivity",
+        kind: "sensitivity",
+        items: own,
+      })),
+    ...drawableItems("bifurcation", items).filter(hasValue).slice(0, 3).map((item): Draft => ({
+      id: "bifurcation",
+      kind: "bifurcation",
+      items: [item],
+    })),
   ];
 }
 
@@ -136,7 +155,9 @@ function stabilityDrafts(items: readonly Item[]): Draft[] {
 
 /** Figures for a study that declares none, chosen from its claims. */
 export function defaultPlans({ context, problem, items: all }: Prepared): FigurePlan[] {
-  const items = all.filter((item) => !item.unverifiable);
+  const items = underConventions(
+    all.filter((item) => !item.unverifiable && !item.problem.inputs.open?.length),
+  );
   const variables = context.model.variables.slice(0, 6)
     .map((text) => ({ text, formula: readSubject(context, { value: text, path: [] })! }));
   const drafts = [

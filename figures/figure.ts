@@ -1,16 +1,19 @@
 import type { TopLevelSpec } from "vega-lite";
 import { hint, quote } from "../expressions/suggest.ts";
 import { NoValue, Undetermined } from "../numerics/estimate.ts";
+import { underConventions } from "../studies/conventions.ts";
 import { StudyError } from "../studies/issues.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { FigurePlan } from "../studies/read/figures.ts";
 import type { FigureKind } from "../studies/study.ts";
+import { bifurcationFigure } from "./bifurcation_diagram.ts";
 import { defaultPlans } from "./default_plans.ts";
 import { eigenvalueFigure } from "./eigenvalue_plot.ts";
 import { errorFigure } from "./error_plot.ts";
 import { heatmapFigure } from "./heatmap.ts";
 import { phaseFigure } from "./phase.ts";
 import { profileFigure } from "./profile.ts";
+import { sensitivityFigure } from "./sensitivity_chart.ts";
 import { seriesFigure } from "./series.ts";
 import { type Drawing, toSpec } from "./spec.ts";
 import { spectralRadiusFigure } from "./spectral_radius.ts";
@@ -23,11 +26,14 @@ const KINDS: Record<FigureKind, (prepared: Prepared, plan: FigurePlan) => Drawin
   error: errorFigure,
   "spectral-radius": spectralRadiusFigure,
   eigenvalues: eigenvalueFigure,
+  sensitivity: sensitivityFigure,
+  bifurcation: bifurcationFigure,
 };
 
 /** The figures that a study declares, or else those that its claims suggest. */
 export function plansOf(prepared: Prepared): readonly FigurePlan[] {
-  return prepared.figures.length > 0 ? prepared.figures : defaultPlans(prepared);
+  if (prepared.figures.length === 0) return defaultPlans(prepared);
+  return prepared.figures.map((plan) => ({ ...plan, items: underConventions(plan.items) }));
 }
 
 export function specOf(prepared: Prepared, plan: FigurePlan): TopLevelSpec {

@@ -4,7 +4,7 @@ import { stepMap } from "../analysis/step_map.ts";
 import type { Formula, Formulas } from "../models/definition.ts";
 import type { Problem } from "../models/problem.ts";
 import { largest } from "../numerics/vectors.ts";
-import { findScheme } from "../schemes/lookup.ts";
+import { ambiguity, findScheme } from "../schemes/lookup.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { Issues, StudyError } from "../studies/issues.ts";
 import type { Prepared } from "../studies/prepare.ts";
@@ -66,7 +66,8 @@ export function subjectOf(
   if (!prepared) {
     const issues = new Issues();
     const scheme = issues.attempt({ path: ["scheme"] }, "", () => findScheme(name));
-    if (!scheme) throw new StudyError(issues.list);
+    if (scheme?.isAmbiguous) issues.add({ path: ["scheme"] }, ambiguity(scheme));
+    if (!scheme || issues.count > 0) throw new StudyError(issues.list);
     return { scheme, problem: standardRuns(scheme)[0].problem, study: null, steps: [] };
   }
   const { problem, args: { scheme } } = readRequest(prepared, { scheme: name, set }, true);

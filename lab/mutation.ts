@@ -52,28 +52,24 @@ export function catalogueMutants(recorded: readonly Recorded[]): Mutant[] {
   );
 }
 
-/** Every number and name in the update formulas of a study's own schemes, in turn. */
+/** Every number and name in the equations of a study's own schemes, in turn. */
 export function updateMutants(study: Study, recorded: readonly Recorded[]): Mutant[] {
-  const operand = new RegExp(`next\\(\\w+\\)|${NAME_PATTERN}|\\d+`, "gu");
-  return Object.entries(study.schemes ?? {}).flatMap(([scheme, { update }]) =>
-    Object.entries(update ?? {}).flatMap(([variable, formula]) =>
-      [...String(formula).matchAll(operand)].map(({ 0: text, index, input }) => {
-        const changed = `${input.slice(0, index)}(${1 + PART}*${text})` +
-          input.slice(index + text.length);
-        const schemes = {
-          ...study.schemes,
-          [scheme]: { update: { ...update, [variable]: changed } },
-        };
-        // The figures' runs are enough, and a changed scheme may send the claims on long searches.
-        const samples = snapshot(
-          prepare({ ...study, schemes, claims: [], figures: study.figures?.filter((f) => f.runs) }),
-        );
-        return {
-          scheme: `${study.id}: ${scheme}`,
-          coefficient: `${text} at ${variable}:${index}`,
-          isCaught: isCaught(recorded, samples),
-        };
-      })
-    )
+  const operand = new RegExp(`\\\\frac|(\\\\?${NAME_PATTERN}(?:\\([a-z](?:\\+1)?\\))?|\\d+)`, "gu");
+  return Object.entries(study.schemes ?? {}).flatMap(([scheme, { equations = "" }]) =>
+    [...equations.matchAll(operand)].filter((found) => found[1]).map(({ 0: text, index }) => {
+      const changed = `${equations.slice(0, index)}(${1 + PART}*${text})${
+        equations.slice(index + text.length)
+      }`;
+      const schemes = { ...study.schemes, [scheme]: { equations: changed } };
+      // The figures' runs are enough, and a changed scheme may send the claims on long searches.
+      const samples = snapshot(
+        prepare({ ...study, schemes, claims: [], figures: study.figures?.filter((f) => f.runs) }),
+      );
+      return {
+        scheme: `${study.id}: ${scheme}`,
+        coefficient: `${text} at ${index}`,
+        isCaught: isCaught(recorded, samples),
+      };
+    })
   );
 }

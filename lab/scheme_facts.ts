@@ -7,7 +7,6 @@ import {
 } from "../analysis/amplification.ts";
 import type { Problem } from "../models/problem.ts";
 import { CATALOGUE } from "../schemes/catalogue.ts";
-import { findScheme } from "../schemes/lookup.ts";
 import { stepCount } from "../schemes/multistep.ts";
 import {
   type FailedCondition,
@@ -44,15 +43,16 @@ export interface SchemeFacts {
   readonly stabilityFunction: StabilityFunction | null;
 }
 
-/** FTCS is Euler's scheme in time, provided that its weights are a second difference. */
-function ftcsOrder({ weights: [left, centre, right] }: Ftcs): OrderResult {
+/** The order in time, provided that its weights are a second difference. */
+function ftcsOrder(scheme: Ftcs): OrderResult {
+  const [left, centre, right] = scheme.weights;
   const conditions = [["Σ w = 0", left + centre + right, 0], ["w3 − w1 = 0", right - left, 0], [
     "w1 + w3 = 2",
     left + right,
     2,
   ]] as const;
   const [condition, found, expected] = conditions.find(([, a, b]) => a !== b) ?? [];
-  if (condition === undefined) return rungeKuttaOrder(findScheme("euler") as RungeKutta);
+  if (condition === undefined) return rungeKuttaOrder(asLinear(scheme) as RungeKutta);
   return { order: 0, firstFailure: { order: 1, condition, found: found!, expected: expected! } };
 }
 
@@ -80,7 +80,7 @@ export function factsOf(
   const rootCondition = scheme.family === "multistep" ? meetsRootCondition(scheme) : null;
   return {
     name: scheme.name,
-    family: scheme.family,
+    family: scheme.family === "implicit" ? "update" : scheme.family,
     order: rootCondition === false ? 0 : found?.order ?? null,
     firstFailure: found?.firstFailure ?? null,
     stages: stagesOf(scheme),

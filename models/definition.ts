@@ -27,8 +27,8 @@ export interface DiffusionDefinition {
 
 /** A system of differential equations, written as formulas. */
 export interface ModelDefinition {
-  /** The time derivative of each variable. */
-  readonly equations: Formulas;
+  /** The time derivative of each variable, or the equations as a paper sets them. */
+  readonly equations: Formulas | string;
   /** New infections per infected variable. Gives R0, `disease-free` and `endemic`. */
   readonly infections?: Formulas;
   /** The name of the independent variable; `t` by default. */

@@ -68,6 +68,9 @@ function driftOf(node: Expression, args: Drift[], constant: (node: Expression) =
   const repeating = (every: number): number => commonPeriod(period, Math.abs(every / u.slope));
   const called = node.op === "call" ? node.name : "";
   if (called === "floor" || called === "ceil") return { slope: u.slope, period: repeating(1) };
+  if (called === "mod" && isFixed(v)) {
+    return { slope: 0, period: repeating(constant(node.args[1]!)) };
+  }
   const every = FUNCTIONS.get(called)?.turns?.every;
   return every ? { slope: 0, period: repeating(2 * every) } : { slope: NaN, period: NaN };
 }

@@ -9,6 +9,10 @@ export interface Inputs {
   /** A formula for each parameter and each initial value, by name. They may use one another. */
   readonly values: ReadonlyMap<string, Expression>;
   readonly start: number;
+  /** The parameters that are `any`. They have stand-ins, on which no verdict may rest. */
+  readonly open?: readonly string[];
+  /** The inputs that a claim sets for itself, and so is about. */
+  readonly fixed?: readonly string[];
   /** The variables without an initial value. Stand-ins give searches a place to start. */
   readonly missing?: readonly string[];
   /** Those of them whose stand-ins nothing in the study speaks for. */

@@ -1,7 +1,9 @@
 import { type Expression, fold } from "../expressions/expression.ts";
+import { CONNECTIVES } from "../expressions/functions.ts";
 import { typesetName } from "../expressions/names.ts";
+import { APPLY } from "../expressions/parse.ts";
 import { brief } from "../numerics/estimate.ts";
-import { type Html, markup } from "./html.ts";
+import { type Html, markup, tag } from "./html.ts";
 
 /** How tightly a piece holds together, from a sum to an atom. */
 const [SUM, SIGNED, PRODUCT, POWER, ATOM] = [0, 1, 2, 3, 4];
@@ -12,6 +14,7 @@ interface Piece {
   /** Whether a factor before it needs a dot, and whether one after it does. */
   readonly opensWithDigit?: boolean;
   readonly isWord?: boolean;
+  readonly cases?: Html[];
 }
 
 const bracketed = (inner: Html): Html => markup`<mrow><mo>(</mo>${inner}<mo>)</mo></mrow>`;
@@ -21,10 +24,23 @@ const atLeast = ({ html, binding }: Piece, needed: number): Html =>
 export function nameMath(name: string): Html {
   const updated = /^next\((.*)\)$/.exec(name);
   if (updated) return markup`<msup>${nameMath(updated[1])}<mo>+</mo></msup>`;
-  const { base, subscript } = typesetName(name);
-  return subscript
-    ? markup`<msub><mi>${base}</mi><mtext>${subscript}</mtext></msub>`
-    : markup`<mi>${base}</mi>`;
+  const { base, subscript, superscript, primes } = typesetName(name);
+  const [letter, below] = [tag("mi", base), tag("mtext", subscript)];
+  const above = tag("mtext", superscript.replaceAll("*", "∗") + primes.replaceAll("'", "′"));
+  if (!superscript && !primes) return subscript ? tag("msub", letter, below) : letter;
+  return subscript ? tag("msubsup", letter, below, above) : tag("msup", letter, above);
+}
+
+const SIGNS: Readonly<Record<string, string>> = { "<=": "≤", ">=": "≥" };
+
+/** Nested conditions as one list of cases. */
+function casesPiece([holds, value, otherwise]: Piece[], isOpen: boolean): Piece {
+  const row = (left: Html, right: Html): Html => tag("mtr", tag("mtd", left), tag("mtd", right));
+  const cases = [
+    row(value.html, holds.html),
+    ...otherwise.cases ?? (isOpen ? [] : [row(otherwise.html, tag("mtext", "otherwise"))]),
+  ];
+  return { html: tag("mrow", tag("mo", "{"), tag("mtable", cases)), binding: SUM, cases };
 }
 
 function numberPiece(value: number): Piece {
@@ -81,9 +97,29 @@ function piece(node: Expression, args: Piece[]): Piece {
       return { ...a, html: markup`<msup>${atLeast(a, ATOM)}${b.html}</msup>`, binding: POWER };
     case "call": {
       if (node.name === "sqrt") return { html: markup`<msqrt>${a.html}</msqrt>`, binding: POWER };
-      const list = args.map(({ html }, i) => markup`${i > 0 && markup`<mo>,</mo>`}${html}`);
+      if (node.name === "abs") {
+        return { html: tag("mrow", tag("mo", "|"), a.html, tag("mo", "|")), binding: ATOM };
+      }
+      if (node.name === "if") {
+        return casesPiece(args, node.args[2].op === "number" && Number.isNaN(node.args[2].value));
+      }
+      if (CONNECTIVES.includes(node.name)) {
+        const isWord = /^\w/.test(node.name);
+        const sides = args.map((arg) => isWord ? atLeast(arg, SIGNED) : arg.html);
+        const sign = isWord
+          ? tag("mtext", `\u00a0${node.name}\u00a0`)
+          : tag("mo", SIGNS[node.name] ?? node.name);
+        return {
+          html: tag("mrow", b && sides[0], sign, sides.at(-1)),
+          binding: isWord ? SUM : SIGNED,
+        };
+      }
+      const called = node.name === APPLY ? a.html : tag("mi", node.name);
+      const list = args.slice(Number(node.name === APPLY)).map(({ html }, i) =>
+        markup`${i > 0 && markup`<mo>,</mo>`}${html}`
+      );
       return {
-        html: markup`<mrow><mi>${node.name}</mi>${bracketed(markup`${list}`)}</mrow>`,
+        html: markup`<mrow>${called}${bracketed(markup`${list}`)}</mrow>`,
         binding: POWER,
       };
     }
@@ -95,6 +131,6 @@ export function formulaMath(formula: Expression, asFactor = false): Html {
   return atLeast(fold([formula], piece)[0], asFactor ? PRODUCT : SUM);
 }
 
-export function equation(left: Html, right: Html): Html {
-  return markup`<math displaystyle="true"><mrow>${left}<mo>=</mo>${right}</mrow></math>`;
+export function equation(left: Html, right: Html, sign = "="): Html {
+  return markup`<math displaystyle="true"><mrow>${left}<mo>${sign}</mo>${right}</mrow></math>`;
 }

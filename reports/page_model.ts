@@ -1,6 +1,6 @@
 import { number } from "../expressions/expression.ts";
-import { canonicalName } from "../expressions/names.ts";
-import { nextName, parse, type Scope } from "../expressions/parse.ts";
+import { canonicalName, declaredName } from "../expressions/names.ts";
+import { parse, type Scope } from "../expressions/parse.ts";
 import type { Formula, Formulas } from "../models/definition.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import { type Html, markup, tag } from "./html.ts";
@@ -14,17 +14,13 @@ function typeset(text: Formula, scope: Scope, asFactor = false): Html {
   return formulaMath(parse(String(text), scope), asFactor);
 }
 
-function definitions(
-  formulas: Formulas | undefined,
-  scope: Scope,
-  nameOf = (name: string): string => name,
-): Html[] {
+function definitions(formulas: Formulas | undefined, scope: Scope, sign?: string): Html[] {
   return named(formulas).map(([name, text]) =>
-    equation(nameMath(nameOf(name)), typeset(text, scope))
+    equation(nameMath(name), typeset(text, scope), sign)
   );
 }
 
-function differentialEquations({ study, context: { model, scopes } }: Prepared): Html[] {
+function differentialEquations({ study, context: { model, scopes, reader } }: Prepared): Html[] {
   const d = markup`<mi mathvariant="normal">${model.diffusion ? "∂" : "d"}</mi>`;
   const two = tag("mn", 2);
   const time = nameMath(model.time.replace(/^\(t\)$/, "time"));
@@ -39,9 +35,13 @@ function differentialEquations({ study, context: { model, scopes } }: Prepared):
       tag("mfrac", above, below),
     ];
   };
-  return named(study.model.equations).map(([name, text]) => {
-    const derivative = tag("mfrac", tag("mrow", d, nameMath(name)), tag("mrow", d, time));
-    return equation(derivative, markup`${typeset(text, scopes.all)}${spread(name)}`);
+  return reader.shown.get("Equations")!.map(([left, right]) => {
+    const variable = left.op === "name" ? left.name.slice(0, -1) : "";
+    const isRate = model.variables.includes(variable) && !variable.endsWith("'");
+    const derivative = isRate
+      ? tag("mfrac", tag("mrow", d, nameMath(variable)), tag("mrow", d, time))
+      : formulaMath(left);
+    return equation(derivative, markup`${formulaMath(right)}${spread(variable)}`);
   });
 }
 
@@ -51,7 +51,11 @@ function inputs(
   values: Formulas | undefined,
   suffix?: Html,
 ): Html[] {
-  return named(values).map(([name, text]) => {
+  return named(values).map(([key, text]) => {
+    const name = declaredName(key, scopes.all.names)!;
+    if (text === "any") {
+      return equation(markup`${nameMath(name)}${suffix}`, tag("mtext", "not given"));
+    }
     const formula = problem.inputs.values.get(name)!;
     const isPlain = reader.written.has(formula) && !/^[\d /-]+\/[\d ]+$/.test(String(text));
     return equation(
@@ -67,20 +71,26 @@ function block(title: string, lines: Html[], kind = "formulas"): Html[] {
 
 /** A study's equations, values and own schemes, typeset as the study writes them. */
 export function modelSection(prepared: Prepared): Html[] {
-  const { study, problem, context: { scopes: { all } } } = prepared;
-  const inStep = { ...all, names: new Set([...all.names, "h", "step"]), next: true };
+  const { study, problem, context: { scopes: { all }, reader } } = prepared;
+  const shown = (title: string): Html[] =>
+    reader.shown.get(title)?.map(([left, right]) =>
+      equation(formulaMath(left), formulaMath(right))
+    ) ?? [];
   const atStart = markup`<mo>(</mo>${formulaMath(number(problem.start))}<mo>)</mo>`;
+  const inText = problem.model.variables.filter((variable) =>
+    typeof study.model.equations === "string" && !study.initial &&
+    !problem.inputs.missing?.includes(variable)
+  );
+  const initial = study.initial ??
+    Object.fromEntries(inText.map((variable) => [variable, problem.valueOf(variable)]));
   return [
-    ...block("Equations", [
-      ...differentialEquations(prepared),
-      ...definitions(study.model.let, all),
-    ]),
+    ...block("Equations", [...differentialEquations(prepared), ...shown("Definitions")]),
+    ...block("New infections", definitions(study.model.infections, all, "←")),
     ...block("Closed form", definitions(study.model.exact, all)),
     ...block("Parameters", inputs(prepared, study.parameters), "values"),
-    ...block("Initial values", inputs(prepared, study.initial, atStart), "values"),
-    ...Object.entries(study.schemes ?? {})
-      .flatMap(([scheme, { update }]) =>
-        block(`The scheme ${scheme}`, definitions(update, inStep, nextName))
-      ),
+    ...block("Initial values", inputs(prepared, initial, atStart), "values"),
+    ...Object.keys(study.schemes ?? {}).flatMap((scheme) =>
+      block(`The scheme ${scheme}`, shown(`The scheme ${scheme}`))
+    ),
   ];
 }

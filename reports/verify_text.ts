@@ -57,7 +57,7 @@ export function studyLines(result: StudyResult, all: boolean): Line[] {
   findings.forEach((finding, i) => {
     for (const check of finding.checks) {
       lines.push(...checkLines(check));
-      if (check.verdict !== "reproduced" || check.unexpected) {
+      if (check.verdict !== "reproduced" || check.unexpected || check.coincidence || all) {
         remarksOn({ ...check, reason: undefined }).forEach((text) => below(text));
       }
     }

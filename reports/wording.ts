@@ -68,7 +68,9 @@ export interface Finding {
 
 /** The checks worth a reader's attention, with those that share their first cause side by side. */
 export function findingsOf({ checks, causes }: StudyResult, all = false): Finding[] {
-  const shown = checks.filter((check) => all || check.verdict !== "reproduced" || check.unexpected);
+  const shown = checks.filter((check) =>
+    all || check.verdict !== "reproduced" || check.unexpected || check.coincidence
+  );
   const groups = groupBy(shown, (check) => check.explanations[0]?.cause ?? check);
   return [...groups.values()].map((group) => ({
     checks: group,

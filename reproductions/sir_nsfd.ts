@@ -41,11 +41,10 @@ export const sirNsfd: Study = {
   initial: { S: 90, I: 4, R: 0 },
   schemes: {
     mickens: {
-      update: {
-        S: "(S + h*A) / (1 + h*mu + h*beta*I)",
-        I: "I*(1 + h*beta*next(S)) / (1 + h*mu + h*gamma)",
-        R: "(R + h*gamma*next(I)) / (1 + h*mu)",
-      },
+      equations: String.raw`
+        \frac{S(n+1) - S(n)}{h} = A - \mu S(n+1) - \beta S(n+1)I(n)
+        \frac{I(n+1) - I(n)}{h} = \beta S(n+1)I(n) - \mu I(n+1) - \gamma I(n+1)
+        \frac{R(n+1) - R(n)}{h} = \gamma I(n+1) - \mu R(n+1)`,
     },
   },
   claims: [

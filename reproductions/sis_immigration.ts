@@ -86,10 +86,10 @@ export const sisImmigration: Study = {
   initial: { S: 0.4, I: 0.6 },
   schemes: {
     nsfd: {
-      update: {
-        S: "(S + (1 - p)*h*A + gamma*h*I) / (1 + beta*h*I + d*h)",
-        I: "(I + h*p*A + beta*h*S*I) / (1 + (d + gamma + alpha)*h)",
-      },
+      // As the thesis's program listing has it.
+      equations: `
+        S(i+1) = (S(i) + (1-p)*h*A + gamma*h*I(i))/(1 + beta*h*I(i) + d*h)
+        I(i+1) = (I(i) + h*p*A + beta*h*S(i)*I(i))/(1 + (d+gamma+alpha)*h)`,
     },
   },
   claims: [

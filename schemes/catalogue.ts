@@ -1,42 +1,27 @@
-import { name as variable } from "../expressions/expression.ts";
 import { STEP } from "../expressions/compile.ts";
+import { name as variable } from "../expressions/expression.ts";
+import {
+  AB5,
+  bashforth,
+  centred,
+  type Entry,
+  entry,
+  MILNE,
+  moulton,
+  multistep,
+  over,
+} from "./entry.ts";
+import { FURTHER } from "./further_schemes.ts";
 import { mickens } from "./mickens.ts";
 import { patankar } from "./patankar.ts";
 import { rungeKutta } from "./runge_kutta.ts";
-import type { Multistep, MultistepFormula, Scheme } from "./scheme.ts";
-
-export interface Entry {
-  readonly scheme: Scheme;
-  readonly description: string;
-  readonly aliases: readonly string[];
-}
-
-const over = (denominator: number, ...numerators: number[]): number[] =>
-  numerators.map((numerator) => numerator / denominator);
-const bashforth = (beta: number[]): MultistepFormula => ({ alpha: [1], beta, implicit: 0 });
-const moulton = ([implicit, ...beta]: number[]): MultistepFormula => ({
-  alpha: [1],
-  beta,
-  implicit,
-});
-const multistep = (
-  name: string,
-  formula: MultistepFormula,
-  predictor?: MultistepFormula,
-): Multistep => ({ family: "multistep", name, ...formula, predictor });
-const entry = (scheme: Scheme, description: string, ...aliases: string[]): Entry => ({
-  scheme,
-  description,
-  aliases,
-});
 
 const AB2 = bashforth(over(2, 3, -1));
 const AB3 = bashforth(over(12, 23, -16, 5));
 const AB4 = bashforth(over(24, 55, -59, 37, -9));
-const AB5 = bashforth(over(720, 1901, -2774, 2616, -1274, 251));
 
-/** The built-in schemes. Order, stability and tests all follow from an entry here. */
-export const CATALOGUE: readonly Entry[] = [
+/** The schemes of first courses. A search for causes tries these before any other. */
+export const COMMON: readonly Entry[] = [
   entry(rungeKutta("euler", [[]], [1]), "Euler", "forward-euler", "explicit-euler", "rk1"),
   entry(
     rungeKutta("heun", [[], [1]], [1 / 2, 1 / 2]),
@@ -120,19 +105,24 @@ export const CATALOGUE: readonly Entry[] = [
     multistep(
       "milne",
       { alpha: [0, 1], beta: over(3, 4, 1), implicit: 1 / 3 },
-      { alpha: [0, 0, 0, 1], beta: over(3, 8, -4, 8), implicit: 0 },
+      MILNE,
     ),
     "Milne's predictor, corrected once by Simpson's rule",
     "milne-simpson",
   ),
-  entry(rungeKutta("backward-euler", [[1]], [1]), "Backward Euler", "implicit-euler"),
+  entry(rungeKutta("backward-euler", [[1]], [1]), "Backward Euler", "implicit-euler", "bdf1"),
   entry(
     rungeKutta("trapezoid", [[], [1 / 2, 1 / 2]], [1 / 2, 1 / 2]),
     "Implicit trapezoidal rule",
     "trapezoidal",
+    "am2",
+    "adams-moulton-2",
     "crank-nicolson",
   ),
   entry(mickens("nsfd", variable(STEP)), "Mickens's nonlocal scheme", "nonstandard"),
   entry(patankar, "Modified Patankar–Euler", "mpe", "modified-patankar-euler"),
-  entry({ family: "ftcs", name: "ftcs", weights: [1, -2, 1] }, "Forward time, centred space"),
+  entry(centred("ftcs", 0), "Forward time, centred space"),
 ];
+
+/** The built-in schemes. Order, stability and tests all follow from an entry. */
+export const CATALOGUE: readonly Entry[] = [...COMMON, ...FURTHER];

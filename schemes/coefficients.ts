@@ -25,7 +25,11 @@ export function mapCoefficients(
       return { ...scheme, ...formula(scheme, ""), predictor };
     }
     case "ftcs":
-      return { ...scheme, weights: each(scheme.weights, "w", 1) as [number, number, number] };
+      return {
+        ...scheme,
+        weights: each(scheme.weights, "w", 1) as [number, number, number],
+        implicit: scheme.implicit && change(scheme.implicit, "implicit"),
+      };
     default:
       return scheme;
   }

@@ -2,10 +2,10 @@ import type { Compiled } from "../expressions/compile.ts";
 import { jacobianOf, rightHandSide } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { Lu } from "../numerics/lu.ts";
+import { continueFromZero } from "./continuation.ts";
 import type { Tableau } from "./scheme.ts";
 
 const MAX_ITERATIONS = 50;
-const MAX_CONTINUATION_STEPS = 200;
 
 /** Solves the stage equations z[i] = h·Σ a[i][j]·f(y + z[j]) by Newton's method. */
 export class ImplicitStages {
@@ -17,7 +17,7 @@ export class ImplicitStages {
   readonly #df: Compiled;
   readonly #lu: Lu;
   readonly #z: Float64Array;
-  readonly #accepted: Float64Array;
+
   readonly #correction: Float64Array;
   readonly #sizes: Float64Array;
   readonly #slopes: Float64Array[];
@@ -34,7 +34,7 @@ export class ImplicitStages {
     this.#df = jacobianOf(model);
     this.#lu = new Lu(size);
     this.#z = new Float64Array(size);
-    this.#accepted = new Float64Array(size);
+
     this.#correction = new Float64Array(size);
     this.#sizes = new Float64Array(size);
     this.#slopes = tableau.b.map(() => new Float64Array(width));
@@ -63,18 +63,10 @@ export class ImplicitStages {
 
   /** Follows the root that tends to `y` as the step shrinks, from a zero step up to `h`. */
   #continueFromZero(t: number, y: Float64Array, h: number): boolean {
-    this.#accepted.fill(0);
-    let [reached, stride] = [0, 1 / 8];
-    for (let tries = 0; tries < MAX_CONTINUATION_STEPS && stride > 1e-12; tries++) {
-      const share = Math.min(1, reached + stride);
-      this.#z.set(this.#accepted);
-      if (this.#iterate(t, y, share * h, 8) && this.#lu.hasPositiveDeterminant()) {
-        if (share === 1) return true;
-        this.#accepted.set(this.#z);
-        [reached, stride] = [share, Math.min(2 * stride, 1 / 8)];
-      } else stride /= 4;
-    }
-    return false;
+    return continueFromZero(
+      this.#z.fill(0),
+      (share) => this.#iterate(t, y, share * h, 8) && this.#lu.hasPositiveDeterminant(),
+    );
   }
 
   #iterate(t: number, y: Float64Array, h: number, iterations: number): boolean {

@@ -5,7 +5,10 @@ import type { Scheme } from "./scheme.ts";
 
 /** Spelling without case, spaces and punctuation: `RK-4` and `rk4` are one name. */
 function bare(name: string): string {
-  return name.toLowerCase().replace(/['’]s\b|\b(method|scheme)\b|[\s_\-–—]/g, "");
+  return name.toLowerCase().normalize("NFD").replace(/\p{Mn}/gu, "").replace(
+    /['’]s\b|\b(method|scheme)\b|[\s_\-–—]/g,
+    "",
+  );
 }
 
 const BY_NAME = new Map<string, Scheme>(
@@ -14,17 +17,32 @@ const BY_NAME = new Map<string, Scheme>(
   ),
 );
 
+/** A name that authors use for any of several schemes. */
+function oneOf(name: string, meanings: string[], ...aliases: string[]): void {
+  const readings = meanings.map((meaning) => {
+    const { scheme, description } = CATALOGUE.find(({ scheme }) => scheme.name === meaning)!;
+    return { scheme, note: `${name} was taken as ${meaning} (${description}).` };
+  });
+  const scheme = { ...readings[0].scheme, name, readings, isAmbiguous: true };
+  for (const spelling of [name, ...aliases]) BY_NAME.set(bare(spelling), scheme);
+}
+
 const SECOND_ORDER = ["heun", "midpoint", "ralston", "ralston34"];
-const CORRECTED = ["abm2", "abm3", "abm4"];
+oneOf("modified-euler", SECOND_ORDER);
+oneOf("rk2", SECOND_ORDER, "runge-kutta-2");
+oneOf("fehlberg", ["fehlberg5", "fehlberg4"], "runge-kutta-fehlberg", "rkf");
+
+const CORRECTED = ["abm2", "abm3", "abm4", "abm5"];
 const AMBIGUOUS = new Map<string, string[]>([
-  ["modifiedeuler", ["heun", "midpoint"]],
-  ["rk2", SECOND_ORDER],
-  ["rungekutta2", SECOND_ORDER],
+  ["taylor", ["taylor2", "taylor3", "taylor4"]],
+  ["bdf", ["bdf2", "bdf3", "bdf4", "bdf5"]],
+  ["gauss", ["implicit-midpoint", "gauss4", "gauss6"]],
+  ["radau", ["radau3", "radau5"]],
   ["rungekutta", ["rk3", "rk4", "rk38", "rk5"]],
   ["rk", ["rk3", "rk4", "rk38", "rk5"]],
-  ["adamsbashforth", ["ab2", "ab3", "ab4", "ab5"]],
+  ["adamsbashforth", ["ab2", "ab3", "ab4", "ab5", "ab6"]],
   ["adamsbashforthmoulton", CORRECTED],
-  ["adamsmoulton", CORRECTED],
+  ["adamsmoulton", ["am3", "am4", "am5", ...CORRECTED]],
   ["abm", CORRECTED],
   ["predictorcorrector", ["heun", ...CORRECTED, "milne"]],
 ]);
@@ -50,4 +68,20 @@ export function findScheme(name: string, own?: ReadonlyMap<string, Scheme>): Sch
     ? "That solver picks its own steps: leave out scheme and step to compare with the true solution."
     : hint(name, [...own?.keys() ?? [], ...CATALOGUE.map(({ scheme }) => scheme.name)]).trim();
   throw new TextError(`unknown scheme ${quote(name)}`, 0, advice);
+}
+
+/** Why a name that a claim could settle cannot be used elsewhere. */
+export function ambiguity({ name, readings }: Scheme): string {
+  return `ambiguous scheme ${quote(name)}. Textbooks differ; choose one of: ${
+    readings!.map(({ scheme }) => scheme.name).join(", ")
+  }.`;
+}
+
+/** The schemes in time that the schemes on a grid amount to, for each wave. */
+const IN_TIME = { ftcs: "euler", btcs: "backward-euler", cn: "trapezoid" };
+
+/** What a scheme is called on a grid: Euler's is FTCS. */
+export function onGrid(scheme: Scheme): Scheme {
+  const found = Object.entries(IN_TIME).find(([, plain]) => findScheme(plain) === scheme);
+  return found ? findScheme(found[0]) : scheme;
 }

@@ -20,8 +20,12 @@ export interface MultistepDefinition {
   readonly implicit?: Formula;
 }
 
-/** A study's own scheme. Give one of `update`, `tableau`, `multistep`, `nsfd` and `step`. */
+/** A study's own scheme. Give one of `equations`, `update`, `tableau`, `multistep`, `nsfd` and `step`. */
 export interface SchemeDefinition {
+  /** A step as papers print it, with indices n and n+1. It is solved for the new values. */
+  readonly equations?: string;
+  /** Sub-formulas for `equations`, such as a denominator function of `h`. */
+  readonly let?: Formulas;
   /** The new value of each variable. `h` is the step; `next(S)` is a value already updated. */
   readonly update?: Formulas;
   /** A Butcher tableau, explicit or implicit. `c` defaults to the row sums of `a`. */
@@ -56,6 +60,10 @@ export interface MultistepFormula {
 
 interface Named {
   readonly name: string;
+  /** What else authors mean by this name. A claim takes the reading that suits it. */
+  readonly readings?: readonly { readonly scheme: Scheme; readonly note: string }[];
+  /** Set if no reading is the usual one, so that a run needs a claim to choose. */
+  readonly isAmbiguous?: boolean;
 }
 
 export interface RungeKutta extends Named, Tableau {
@@ -74,18 +82,29 @@ export interface Update extends Named {
   readonly formulas: (problem: Problem) => readonly Expression[];
 }
 
+/** A one-step scheme whose equations are not linear in each new value in turn. */
+export interface Implicit extends Named {
+  readonly family: "implicit";
+  /** Formulas that are zero at the new values, which have the names that `nextName` gives. */
+  readonly residuals: readonly Expression[];
+}
+
 export interface Custom extends Named {
   readonly family: "custom";
   readonly step: StepFunction;
 }
 
-/** Forward in time, centred in space, with these weights for the second difference. */
+/** Centred in space, with these weights for the second difference. */
 export interface Ftcs extends Named {
   readonly family: "ftcs";
   readonly weights: readonly [number, number, number];
+  /** The weight of the new time: 0 is forward in time, 1/2 Crank–Nicolson, and 1 backward. */
+  readonly implicit: number;
+  /** Set if the reaction is taken at the old time all the same. */
+  readonly hasExplicitReaction?: boolean;
 }
 
-export type Scheme = RungeKutta | Multistep | Update | Custom | Ftcs;
+export type Scheme = RungeKutta | Multistep | Update | Implicit | Custom | Ftcs;
 
 /** A scheme with all that a run needs beside the problem. */
 export interface Method {

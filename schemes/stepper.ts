@@ -4,7 +4,9 @@ import { evaluationCost, type Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { cached, oncePer } from "../numerics/memo.ts";
 import { ftcsStepper } from "./ftcs.ts";
+import { ImplicitField } from "./implicit_field.ts";
 import { ImplicitStages } from "./implicit_stages.ts";
+import { ImplicitStep } from "./implicit_step.ts";
 import { findScheme } from "./lookup.ts";
 import { multistepStepper, needsSolver } from "./multistep.ts";
 import { multistepOrder } from "./order_conditions.ts";
@@ -22,7 +24,9 @@ import {
 
 /** Throws `Unsuited` if the scheme cannot step this problem. */
 export function checkSuited(problem: Problem, scheme: Scheme): void {
-  if (problem.grid && scheme.family !== "ftcs") throw new Unsuited("only ftcs steps diffusion");
+  if (problem.grid && scheme.family !== "ftcs") {
+    throw new Unsuited("only ftcs, backward-euler and crank-nicolson step diffusion");
+  }
   if (!problem.grid && scheme.family === "ftcs") throw new Unsuited("the model has no diffusion");
   if (scheme.family === "update") updateFormulas(problem, scheme);
 }
@@ -39,7 +43,8 @@ const defaultStarter: (scheme: Multistep) => Scheme = oncePer((scheme) =>
 /** Whether each step has to solve an equation. */
 export function isImplicit(scheme: Scheme): boolean {
   if (scheme.family === "multistep") return needsSolver(scheme);
-  return scheme.family === "runge-kutta" && !isExplicit(scheme);
+  if (scheme.family === "ftcs") return scheme.implicit !== 0;
+  return scheme.family === "implicit" || (scheme.family === "runge-kutta" && !isExplicit(scheme));
 }
 
 /** Evaluations of the right-hand side in a step, leaving out a solver's iterations. */
@@ -122,9 +127,17 @@ export function createStepper(problem: Problem, method: Method): Stepper {
       for (let i = 0; i < problem.initial.length; i++) state[i] = round(state[i]);
     });
   }
+  const solving = (solver: Pick<ImplicitStages, "step">): Stepper => {
+    const state = problem.initial.slice();
+    return stepwise(state, state.length, (n) => solver.step(problem.start + n * h, state, h));
+  };
   switch (scheme.family) {
     case "ftcs":
-      return ftcsStepper(problem, scheme, h);
+      return scheme.implicit === 0
+        ? ftcsStepper(problem, scheme, h)
+        : solving(new ImplicitField(problem, scheme));
+    case "implicit":
+      return solving(new ImplicitStep(problem, scheme));
     case "custom":
       return customStepper(problem, scheme, h);
     case "multistep":
@@ -137,8 +150,7 @@ export function createStepper(problem: Problem, method: Method): Stepper {
       if (isExplicit(scheme)) {
         return kernelStepper(problem, h, scheme, () => explicitStep(problem.model, scheme));
       }
-      const [stages, state] = [new ImplicitStages(problem, scheme), problem.initial.slice()];
-      return stepwise(state, state.length, (n) => stages.step(problem.start + n * h, state, h));
+      return solving(new ImplicitStages(problem, scheme));
     }
   }
 }

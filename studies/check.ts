@@ -71,6 +71,8 @@ export interface Check {
   readonly assumed?: string;
   /** The study's note that it is known to differ. */
   readonly erratum?: string;
+  /** Set for a formula that holds at the study's values and not at others. */
+  readonly coincidence?: true;
   /** Set if it fails the run: it differs without an erratum, or holds in spite of one. */
   readonly unexpected?: true;
   /** The causes that fit, best first. */

@@ -1,13 +1,21 @@
 import { NoValue, Undetermined } from "../numerics/estimate.ts";
+import { groupBy } from "../numerics/group_by.ts";
 import { least } from "../numerics/vectors.ts";
 import type { Item } from "./item.ts";
-import { isEstimate, type Outcome, outcomeOf } from "./outcome.ts";
-import { QUANTITIES } from "./quantities/list.ts";
+import { outcomeAtAnyValues } from "./other_values.ts";
+import { isEstimate, type Outcome } from "./outcome.ts";
 import type { Convention } from "./quantities/definition.ts";
+import { QUANTITIES } from "./quantities/list.ts";
 
 function conventionsOf({ quantity, problem, args, unverifiable }: Item): Convention[] {
   try {
-    return unverifiable ? [] : QUANTITIES[quantity!].conventions?.(problem, args) ?? [];
+    if (unverifiable) return [];
+    const { conventions, takes } = QUANTITIES[quantity!];
+    const { name = "", readings, isAmbiguous } = args.scheme ?? {};
+    const ofScheme = readings && (isAmbiguous || takes.includes("starter"))
+      ? [{ name, readings: readings.map(({ scheme, note }) => ({ note, args: { scheme } })) }]
+      : [];
+    return [...ofScheme, ...conventions?.(problem, args) ?? []];
   } catch (error) {
     // Computing the item will meet the same obstacle, and report it.
     if (error instanceof NoValue || error instanceof Undetermined) return [];
@@ -39,7 +47,7 @@ export function outcomesByConvention(items: readonly Item[]): Outcome[] | undefi
       const readings = own[i].map(({ name, readings }) =>
         readings[choice.get(name)!] ?? readings[0]
       );
-      const outcome = outcomeOf({
+      const outcome = outcomeAtAnyValues({
         ...item,
         args: Object.assign({}, item.args, ...readings.map(({ args }) => args)),
       });
@@ -53,5 +61,12 @@ export function outcomesByConvention(items: readonly Item[]): Outcome[] | undefi
   return least(
     tried,
     (outcomes) => outcomes.reduce((total, outcome) => total + misfit(outcome), 0),
+  );
+}
+
+/** Items with the arguments of the conventions that their claims turn out to follow. */
+export function underConventions(items: readonly Item[]): Item[] {
+  return [...groupBy(items, ({ claim }) => claim).values()].flatMap((claim) =>
+    outcomesByConvention(claim)?.map(({ item }) => item) ?? claim
   );
 }

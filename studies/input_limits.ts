@@ -4,6 +4,7 @@ export const LIMITS = {
   yamlAliases: 1000,
   yamlValues: 50_000,
   yamlDepth: 30,
+  equationText: 100_000,
   variables: 100,
   names: 1000,
   stages: 40,

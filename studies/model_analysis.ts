@@ -1,12 +1,19 @@
+import { polynomialOfRoots } from "../analysis/characteristic_polynomial.ts";
 import { diseaseFreeEquilibria } from "../analysis/disease_free.ts";
 import { whyNotEndemic } from "../analysis/endemic.ts";
 import { type Equilibrium, isNonNegative } from "../analysis/equilibria.ts";
 import { carriesInfection } from "../analysis/infected.ts";
-import { conservedTotals, describeTotal, typicalState } from "../analysis/invariants.ts";
+import {
+  conservedTotals,
+  describeTotal,
+  totalsAmongParameters,
+  typicalState,
+} from "../analysis/invariants.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { listedEquilibria } from "../analysis/listed_equilibria.ts";
 import { reproductionNumber } from "../analysis/reproduction_number.ts";
 import { criticalStepOf, equilibriumType, stabilityOfRates } from "../analysis/stability.ts";
+import { thresholdsOf } from "../analysis/thresholds.ts";
 import type { Formulas } from "../models/definition.ts";
 import type { Problem } from "../models/problem.ts";
 import type { Complex } from "../numerics/complex.ts";
@@ -14,6 +21,7 @@ import { briefPoint, NoValue, Undetermined } from "../numerics/estimate.ts";
 import { findScheme } from "../schemes/lookup.ts";
 import { type Scheme, Unsuited } from "../schemes/scheme.ts";
 import type { Prepared } from "./prepare.ts";
+import { QUANTITIES } from "./quantities/list.ts";
 import { readRequest } from "./read/request.ts";
 
 const MAX_LISTED = 12;
@@ -28,6 +36,10 @@ export interface EquilibriumAnalysis {
   readonly onContinuum: boolean;
   /** The eigenvalues of the equations there. */
   readonly eigenvalues: readonly Complex[];
+  /** The Jacobian there, row by row. */
+  readonly jacobian: readonly (readonly number[])[];
+  /** a1 … an of its characteristic polynomial λⁿ + a1 λⁿ⁻¹ + … + an. */
+  readonly characteristicPolynomial: readonly number[];
   /** `neutral` means that the linearization does not decide. */
   readonly stability: "stable" | "unstable" | "neutral";
   /** Such as `stable spiral` or `saddle`. */
@@ -46,6 +58,10 @@ export interface Analysis {
   readonly conserved: readonly string[];
   /** By the next-generation matrix; null where the model has none. */
   readonly r0: number | null;
+  /** The sensitivity index of R0 to each parameter that acts on it. */
+  readonly sensitivities: Readonly<Record<string, number>>;
+  /** For each of those, the nearest value at which R0 is 1, if one was found. */
+  readonly thresholds: Readonly<Record<string, number>>;
   /** The equilibria that were found. */
   readonly equilibria: readonly EquilibriumAnalysis[];
   /** Results in words, such as that there is no endemic equilibrium. */
@@ -94,10 +110,40 @@ function describe(
     ),
     onContinuum: found.onContinuum,
     eigenvalues: at.eigenvalues.map(({ re, im }) => ({ re, im })),
+    jacobian: variables.map((
+      _,
+      i,
+    ) => [
+      ...problem.jacobian(found.point).subarray(i * variables.length, (i + 1) * variables.length),
+    ]),
+    characteristicPolynomial: polynomialOfRoots(at.eigenvalues).map(({ value }) => value),
     stability,
     type: equilibriumType(at.modes()),
     criticalSteps: Object.fromEntries(steps),
   };
+}
+
+/** How R0 hangs on each parameter. A large model is left without, as each costs a search. */
+function leversOf(
+  problem: Problem,
+  free?: Equilibrium,
+): Pick<Analysis, "sensitivities" | "thresholds"> {
+  const [sensitivities, thresholds]: Record<string, number>[] = [{}, {}];
+  const held = totalsAmongParameters(problem);
+  const names = free && problem.width <= MAX_LISTED
+    ? problem.model.parameters.filter((name) => !held.includes(name))
+    : [];
+  for (const to of names.slice(0, 40)) {
+    const index = orNote(
+      new Set(),
+      () => QUANTITIES.sensitivity.compute(problem, { to }).value as number,
+    );
+    if (!index) continue;
+    sensitivities[to] = index;
+    const found = thresholdsOf(problem, to, free!.point).find(({ kind }) => kind === "exchange");
+    if (found) thresholds[to] = found.value;
+  }
+  return { sensitivities, thresholds };
 }
 
 export function analysisOf(
@@ -158,6 +204,7 @@ export function analysisOf(
       ? []
       : conservedTotals(problem).map((weights) => describeTotal(problem, weights)),
     r0: free ? orNote(notes, () => reproductionNumber(problem, free.point)) ?? null : null,
+    ...leversOf(problem, free),
     equilibria,
     notes: [...notes],
   };

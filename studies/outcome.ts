@@ -19,6 +19,8 @@ import { QUANTITIES } from "./quantities/list.ts";
 export interface Outcome extends Judgement {
   readonly item: Item;
   readonly result?: Estimate | Finding;
+  /** Set for a formula that holds at the study's values and not at others. */
+  readonly isCoincidence?: boolean;
 }
 
 export function isEstimate(result: Estimate | Finding | Error | undefined): result is Estimate {

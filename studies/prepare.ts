@@ -1,20 +1,19 @@
 import type { Problem } from "../models/problem.ts";
 import { brief } from "../numerics/estimate.ts";
-import { Meter } from "../numerics/meter.ts";
 import { least } from "../numerics/vectors.ts";
-import type { Context } from "./read/context.ts";
-import { DecimalMarks } from "./printed/decimal_marks.ts";
+import { LIMITS } from "./input_limits.ts";
 import { type Issue, StudyError } from "./issues.ts";
 import type { Item } from "./item.ts";
-import { LIMITS } from "./input_limits.ts";
 import { countedSteps, type PlannedRun, plannedRuns } from "./planned_runs.ts";
+import { DecimalMarks } from "./printed/decimal_marks.ts";
 import { readClaims } from "./read/claims.ts";
+import type { Context } from "./read/context.ts";
 import { type FigurePlan, readFigures } from "./read/figures.ts";
 import { readModel } from "./read/model.ts";
 import { Problems } from "./read/problems.ts";
+import { Reader } from "./read/reader.ts";
 import { readSchemes } from "./read/schemes.ts";
 import type { TableLayout } from "./read/table.ts";
-import { Reader } from "./read/reader.ts";
 import type { Study } from "./study.ts";
 
 /** A study that has been read and found sound, ready to compute. */
@@ -54,8 +53,8 @@ export function tooManySteps(
 function read(study: Study, marks: DecimalMarks, options: PrepareOptions): Prepared {
   const { maxSteps = LIMITS.totalSteps } = options;
   const reader = new Reader(marks);
-  const { model, scopes } = readModel(reader, study);
-  const problems = new Problems(reader, study, model, scopes, new Meter());
+  const { model, scopes, text } = readModel(reader, study);
+  const problems = new Problems(reader, study, model, scopes, text);
   const schemes = readSchemes(reader, scopes, problems.base, study.schemes);
   const context: Context = { reader, model, scopes, problems, schemes, formulas: new Map() };
   // A claim that was dropped for its shape must not look like a missing one to a figure.

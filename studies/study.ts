@@ -35,7 +35,9 @@ export interface ClaimSettings extends RunSettings {
   /** A variable or a formula. */
   readonly of?: Formula;
   /** Takes the error over all grid points up to `until`. */
-  readonly norm?: "mean" | "max" | "rms";
+  readonly norm?: "mean" | "max" | "rms" | "l1" | "l2";
+  /** For `sensitivity`: the parameter. */
+  readonly to?: string;
   /** The kind of error; `absolute` by default. `signed` is true minus scheme. */
   readonly kind?: "absolute" | "signed" | "relative" | "percent";
   /** For `error-comparison`: the other scheme or step. */
@@ -61,7 +63,7 @@ export interface Claim extends ClaimSettings {
   /** The start of its checks' ids, in place of one made from `where` and the arguments. */
   readonly id?: string;
   /** The printed text. Write numbers as strings, since trailing zeros carry the precision. */
-  readonly printed?: Formula | Formulas | readonly Formula[];
+  readonly printed?: Formula | Formulas | readonly (Formula | readonly Formula[])[];
   /** A pasted table, or a file beside the study. */
   readonly table?: string | { readonly file: string };
   /** The meaning of headers: claim keys, the name of an argument or variable, or `ignore`. */
@@ -76,7 +78,9 @@ export type FigureKind =
   | "heatmap"
   | "error"
   | "spectral-radius"
-  | "eigenvalues";
+  | "eigenvalues"
+  | "sensitivity"
+  | "bifurcation";
 
 /** A figure, as data. Its own settings are the defaults of its runs. */
 export interface FigureDefinition extends RunSettings {
@@ -92,7 +96,7 @@ export interface FigureDefinition extends RunSettings {
   readonly of?: string | readonly string[];
   /** One curve each. */
   readonly runs?: readonly (RunSettings & { readonly label?: string })[];
-  /** For `error` and `eigenvalues`: the `where` of the claims to draw. */
+  /** For the kinds that draw claims: the `where` of the claims to draw. */
   readonly where?: string;
 }
 

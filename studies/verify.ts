@@ -2,7 +2,8 @@ import { groupBy } from "../numerics/group_by.ts";
 import { stepCost } from "../schemes/stepper.ts";
 import { type Check, type StudyResult, summarize } from "./check.ts";
 import { outcomesByConvention } from "./conventions.ts";
-import { type Outcome, outcomeOf } from "./outcome.ts";
+import { outcomeAtAnyValues } from "./other_values.ts";
+import type { Outcome } from "./outcome.ts";
 import type { Prepared } from "./prepare.ts";
 import { horizonOf } from "./quantities/arguments.ts";
 
@@ -28,7 +29,7 @@ export function outcomesOf(
     );
   }
   for (const index of byTime) {
-    outcomes[index] ??= outcomeOf(items[index]);
+    outcomes[index] ??= outcomeAtAnyValues(items[index]);
     judged++;
   }
   return outcomes;
@@ -40,7 +41,7 @@ export function resultOf({ id, study }: Prepared, outcomes: readonly Outcome[]):
   const standing = new Set(
     outcomes.filter((o) => o.verdict !== "reproduced").map((o) => o.item.erratum),
   );
-  const checks = outcomes.map(({ item, result, verdict, how, note }): Check => {
+  const checks = outcomes.map(({ item, result, verdict, how, note, isCoincidence }): Check => {
     const isStale = item.erratum !== undefined && !standing.has(item.erratum);
     return {
       id: item.id,
@@ -53,6 +54,7 @@ export function resultOf({ id, study }: Prepared, outcomes: readonly Outcome[]):
       reason: verdict === "unverifiable" ? note : undefined,
       note: verdict === "unverifiable" ? undefined : note,
       assumed: item.assumed,
+      coincidence: isCoincidence || undefined,
       erratum: verdict !== "reproduced" || isStale ? item.erratum?.note : undefined,
       unexpected: isStale || (verdict === "differs" && !item.erratum) || undefined,
       explanations: [],

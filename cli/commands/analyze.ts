@@ -14,7 +14,16 @@ const assignments = (values: Readonly<Record<string, number>>): string =>
   Object.entries(values).map(([name, value]) => `${name} = ${brief(value)}`).join(", ");
 
 function equilibriumLines(
-  { name, point, onContinuum, eigenvalues, type, stability, criticalSteps }: EquilibriumAnalysis,
+  {
+    name,
+    point,
+    onContinuum,
+    eigenvalues,
+    characteristicPolynomial,
+    type,
+    stability,
+    criticalSteps,
+  }: EquilibriumAnalysis,
 ): Line[] {
   const steps = Object.entries(criticalSteps).map(([scheme, step]) =>
     `${scheme} ${step === null ? "none found" : brief(step)}`
@@ -29,19 +38,35 @@ function equilibriumLines(
         `: ${kind}`,
       colour: "bold",
     },
-    ...columns([
-      ["point", assignments(point)],
-      ["eigenvalues", briefSpectrum(eigenvalues)],
-      ...steps.length > 0 ? [["critical steps", steps.join(", ")]] : [],
-    ], "  "),
+    ...columns(
+      [
+        ["point", assignments(point)],
+        ["eigenvalues", briefSpectrum(eigenvalues)],
+        [
+          "polynomial",
+          characteristicPolynomial.length < 2
+            ? ""
+            : characteristicPolynomial.map((value, k) => `a${k + 1} = ${brief(value)}`).join(", "),
+        ],
+        ...steps.length > 0 ? [["critical steps", steps.join(", ")]] : [],
+      ].filter(([, text]) => text !== ""),
+      "  ",
+    ),
   ];
 }
 
-function analysisLines({ id, parameters, conserved, r0, equilibria, notes }: Analysis): Line[] {
+function analysisLines(
+  { id, parameters, conserved, r0, sensitivities, thresholds, equilibria, notes }: Analysis,
+): Line[] {
   const facts = [["parameters", assignments(parameters)], ["conserved", conserved.join("; ")], [
     "R0",
     r0 === null ? "" : brief(r0),
-  ]];
+  ], [
+    "its sensitivity to",
+    Object.entries(sensitivities).map(([name, index]) =>
+      `${name} ${index > 0 ? "+" : ""}${brief(index, 4)}`
+    ).join(", "),
+  ], ["R0 is 1 at", assignments(thresholds).replaceAll(", ", ", or ")]];
   return [
     { text: id, colour: "bold" },
     ...columns(facts.filter(([, text]) => text !== ""), "  "),

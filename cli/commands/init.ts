@@ -23,7 +23,16 @@ function copyOf(id: string): Study {
   const claims = paper.claims!.map((claim) =>
     typeof claim.table === "string" ? { ...claim, table: dedented(claim.table) } : claim
   );
-  return { ...paper, id: undefined, claims };
+  const schemes = paper.schemes &&
+    Object.fromEntries(
+      Object.entries(paper.schemes).map((
+        [name, scheme],
+      ) => [
+        name,
+        scheme.equations ? { ...scheme, equations: dedented(scheme.equations) } : scheme,
+      ]),
+    );
+  return { ...paper, id: undefined, schemes, claims };
 }
 
 function content(isJson: boolean, from?: string): string {

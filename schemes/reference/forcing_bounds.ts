@@ -1,6 +1,6 @@
-import { type Interval, rangeOf } from "../../expressions/enclosure.ts";
+import { rangeOf } from "../../expressions/enclosure.ts";
 import { type Expression, inOrder, namesIn } from "../../expressions/expression.ts";
-import { FUNCTIONS, type Switch } from "../../expressions/functions.ts";
+import { FUNCTIONS, type Interval, type Switch } from "../../expressions/functions.ts";
 import { hangsOnState, movingParts, switchesOf } from "../../models/forcing.ts";
 import { isAutonomous, type Model } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";

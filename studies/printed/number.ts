@@ -1,3 +1,4 @@
+import type { Expression } from "../../expressions/expression.ts";
 import { quote } from "../../expressions/suggest.ts";
 import { TextError } from "../../expressions/text_error.ts";
 import { withoutMarkup } from "./markup.ts";
@@ -27,6 +28,7 @@ export interface PrintedNumber {
   readonly isPercent?: boolean;
   /** For a formula: the size of its terms, against which its rounding errors count. */
   readonly scale?: number;
+  readonly formula?: Expression;
 }
 
 /** No printed number is longer, and the patterns stay quick within it. */

@@ -5,6 +5,7 @@ import type { Expression } from "../../expressions/expression.ts";
 import type { Problem } from "../../models/problem.ts";
 import type { Method, Scheme } from "../../schemes/scheme.ts";
 import type { PrintedComplex } from "../printed/lists.ts";
+import type { PrintedNumber } from "../printed/number.ts";
 
 /** The arguments of a quantity, read and checked. */
 export interface Arguments {
@@ -25,6 +26,22 @@ export interface Arguments {
   readonly kind?: ErrorKind;
   readonly at?: Place;
   readonly against?: Method;
+  /** For a sensitivity: the parameter. */
+  readonly to?: string;
+  /** For an order or a ratio: the step that it is compared with, over its own; 2 by default. */
+  readonly stepRatio?: number;
+  /** For a ratio of errors: set if the other error is above the bar. */
+  readonly isInverse?: boolean;
+  /** For the norms `l1` and `l2`: set if the sum is weighted by the step. */
+  readonly isWeighted?: boolean;
+  /** For a matrix or a list: the variables that it covers, and the row and column of this entry. */
+  readonly entry?: {
+    readonly among: readonly string[];
+    readonly row: number;
+    readonly column: number;
+  };
+  /** Set if a formula is printed, which may be meant for any state. */
+  readonly isSymbolic?: boolean;
   /** For a peak: its time in place of its height. */
   readonly wantsTime?: boolean;
   /** For R0: the power of the spectral radius that is meant. */
@@ -33,6 +50,8 @@ export interface Arguments {
   readonly printedValue?: number;
   /** The printed equilibrium, which chooses among several. */
   readonly printedPoint?: Float64Array;
+  /** Its entries as they are printed, by the index of their variable. */
+  readonly printedEntries?: ReadonlyMap<number, PrintedNumber>;
   /** For an eigenvalue: the whole printed list, and which number of it this is. */
   readonly eigenvalue?: {
     readonly list: readonly PrintedComplex[];
@@ -65,6 +84,7 @@ export const ARGUMENT_KEYS = [
   "norm",
   "kind",
   "of",
+  "to",
 ] as const;
 
 export type ArgumentKey = typeof ARGUMENT_KEYS[number];

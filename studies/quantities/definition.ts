@@ -1,4 +1,5 @@
 import type { Scope } from "../../expressions/parse.ts";
+import type { Formula, Formulas } from "../../models/definition.ts";
 import type { Model } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
 import type { Estimate, Finding } from "../../numerics/estimate.ts";
@@ -11,6 +12,18 @@ export interface Convention {
   readonly readings: readonly { readonly note: string; readonly args: Arguments }[];
 }
 
+/** What a claim may print: a value, a map, a list, or the rows of a matrix. */
+export type Printable = Formula | Formulas | readonly (Formula | readonly Formula[])[];
+
+/** One number of a printed matrix or list. */
+export interface Part {
+  readonly value: Formula;
+  /** The indices that lead to it within the printed value, if that is no text. */
+  readonly path: readonly number[];
+  readonly label: string;
+  readonly args: Arguments;
+}
+
 /** All that is known of a quantity. */
 export interface Quantity {
   readonly takes: readonly ArgumentKey[];
@@ -18,6 +31,18 @@ export interface Quantity {
   readonly needs: readonly ArgumentKey[];
   /** What the model lacks for it, in words. */
   readonly lacks?: (model: Model) => string | undefined;
+  /** What is wrong with its arguments, in a sentence. */
+  readonly faultIn?: (args: Arguments, model: Model) => string | undefined;
+  /** How `of` may spell what is meant without it. */
+  readonly usualSubject?: RegExp;
+  /** The argument that the keys of a printed map give, if not `of`. */
+  readonly keyedBy?: "to";
+  /** Takes a printed matrix or list apart. `listed` gives the variables that so many entries are about. */
+  readonly partsOf?: (printed: Printable, listed: (count: number) => readonly string[]) => Part[];
+  /** Whether a whole number up to this size, among numbers with decimals, is meant to as many. */
+  readonly wholeUpTo?: number;
+  /** The state that the variables in a printed formula stand for, if not the initial one. */
+  readonly stateOf?: (problem: Problem, args: Arguments) => Float64Array;
   /** The names that `of` may use beside the step, if it is no formula along a solution. */
   readonly subjectNames?: (scopes: { all: Scope; constants: Scope }, model: Model) => Scope;
   /** As `subjectNames`, where the names are a scheme's and not the study's. */
@@ -49,7 +74,13 @@ export interface Quantity {
   readonly isOpenEnded?: boolean;
 
   /** The figure that a study without figures gets for it. */
-  readonly figure?: "series" | "error" | "eigenvalues" | "spectral-radius";
+  readonly figure?:
+    | "series"
+    | "error"
+    | "eigenvalues"
+    | "spectral-radius"
+    | "sensitivity"
+    | "bifurcation";
 }
 
 /** Whether a quantity has a value for each variable, so that a map or a point can print several. */

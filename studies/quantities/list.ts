@@ -2,13 +2,16 @@ import { criticalStep } from "./critical_step.ts";
 import type { Quantity } from "./definition.ts";
 import { eigenvalues } from "./eigenvalues.ts";
 import { equilibrium } from "./equilibrium.ts";
-import { error, errorComparison, order } from "./errors.ts";
+import { error, errorComparison, errorRatio, order } from "./errors.ts";
 import { coefficient, formula } from "./formula.ts";
+import { characteristicPolynomial, jacobianEntries } from "./jacobian.ts";
 import { convergence, limit } from "./limit.ts";
 import { r0 } from "./r0.ts";
+import { sensitivity } from "./sensitivity.ts";
 import { peak, positivity, trend } from "./shape.ts";
 import { radiusOfStep, stability, typeOfEquilibrium } from "./stability.ts";
 import { state } from "./state.ts";
+import { threshold } from "./threshold.ts";
 
 /** What is computed for a claim. */
 export type QuantityName =
@@ -29,12 +32,18 @@ export type QuantityName =
   | "convergence"
   | "trend"
   | "error-comparison"
-  | "coefficient";
+  | "coefficient"
+  | "sensitivity"
+  | "jacobian"
+  | "characteristic-polynomial"
+  | "threshold"
+  | "error-ratio";
 
 export const QUANTITIES: Readonly<Record<QuantityName, Quantity>> = {
   state,
   error,
   order,
+  "error-ratio": errorRatio,
   "error-comparison": errorComparison,
   peak,
   limit,
@@ -47,6 +56,10 @@ export const QUANTITIES: Readonly<Record<QuantityName, Quantity>> = {
   "spectral-radius": radiusOfStep,
   "critical-step": criticalStep,
   r0,
+  sensitivity,
+  threshold,
+  jacobian: jacobianEntries,
+  "characteristic-polynomial": characteristicPolynomial,
   convergence,
   formula,
   coefficient,

@@ -1,8 +1,9 @@
 import type { Place } from "../../analysis/named_equilibria.ts";
+import { canonicalName, declaredName } from "../../expressions/names.ts";
 import { hint, quote } from "../../expressions/suggest.ts";
 import type { Problem } from "../../models/problem.ts";
 import { brief } from "../../numerics/estimate.ts";
-import { findScheme } from "../../schemes/lookup.ts";
+import { ambiguity, findScheme, onGrid } from "../../schemes/lookup.ts";
 import { type Method, type Scheme, Unsuited } from "../../schemes/scheme.ts";
 import { checkSuited } from "../../schemes/stepper.ts";
 import type { Given } from "../issues.ts";
@@ -52,8 +53,7 @@ function readScheme(context: Context, problem: Problem, given?: Given<string>): 
   const { reader: { issues }, schemes, problems } = context;
   if (!given || meansTruth(context, given.value)) return undefined;
   let scheme = issues.attempt(given, "", () => findScheme(given.value, schemes));
-  // On a grid, Euler's scheme is FTCS.
-  if (problem.grid && scheme === findScheme("euler")) scheme = findScheme("ftcs");
+  if (problem.grid && scheme) scheme = onGrid(scheme);
   try {
     if (scheme && problems.isSound) checkSuited(problem, scheme);
     return scheme;
@@ -66,6 +66,7 @@ function readScheme(context: Context, problem: Problem, given?: Given<string>): 
 function readStarter(context: Context, problem: Problem, given?: Given<string>): Method["starter"] {
   if (given && meansTruth(context, given.value)) return "exact";
   const scheme = readScheme(context, problem, given);
+  if (scheme?.isAmbiguous) return context.reader.issues.add(given!, ambiguity(scheme));
   if (scheme?.family !== "multistep") return scheme;
   return context.reader.issues.add(given!, `a starter must be a one-step scheme, or "exact".`);
 }
@@ -125,6 +126,18 @@ function readPosition(context: Context, problem: Problem, given: Setting<"x">): 
   );
 }
 
+function readParameter(
+  { reader, model: { parameters } }: Context,
+  given: Given<string>,
+): string | undefined {
+  const written = canonicalName(given.value);
+  return declaredName(written, parameters) ??
+    reader.issues.add(
+      given,
+      `unknown parameter ${quote(given.value)}.${hint(written, parameters)}`,
+    );
+}
+
 /** Reads settings into a problem and arguments. The caller checks that nothing went wrong. */
 export function readArguments(
   context: Context,
@@ -160,6 +173,9 @@ export function readArguments(
   const time = settings.step && step === undefined
     ? t?.value
     : timeOf(issues, clock, t ?? (n && until), n);
+  const above = settings.above && quantity && QUANTITIES[quantity].skipsFirstRow
+    ? readArguments(context, settings.above).args.step
+    : undefined;
   const { against } = settings;
   const inner = <T>(key: string, value?: T): Given<T> | undefined =>
     value === undefined ? undefined : { value, path: [...against!.path, key] };
@@ -173,6 +189,9 @@ export function readArguments(
     until: until?.value,
     x: settings.x && readPosition(context, problem, settings.x),
     of: settings.of && quantity && readSubject(context, settings.of, quantity, scheme),
+    to: settings.to && readParameter(context, settings.to),
+    isSymbolic: settings.symbolic?.value,
+    stepRatio: above && step && Math.abs(above / step - 1) > 1e-9 ? above / step : undefined,
     norm: settings.norm?.value,
     kind: settings.kind?.value,
     at: settings.at && readPlace(context, problem, settings.at),
@@ -182,5 +201,6 @@ export function readArguments(
         step!,
     },
   };
+  if (args.against?.scheme?.isAmbiguous) issues.add(against!, ambiguity(args.against.scheme));
   return { problem, args };
 }

@@ -2,6 +2,7 @@ import type { Expression } from "../../expressions/expression.ts";
 import { hint, quote } from "../../expressions/suggest.ts";
 import { upstream, variablesIn } from "../../models/dependence.ts";
 import type { Problem } from "../../models/problem.ts";
+import { ambiguity } from "../../schemes/lookup.ts";
 import type { Path } from "../issues.ts";
 import { figureOf, type Item } from "../item.ts";
 import type { Arguments } from "../quantities/arguments.ts";
@@ -39,9 +40,10 @@ export interface FigurePlan {
 }
 
 /** The items that a kind of figure can draw. */
-export function drawableItems(kind: "error" | "eigenvalues", items: readonly Item[]): Item[] {
+export function drawableItems(kind: FigureKind, items: readonly Item[]): Item[] {
   return items.filter((item) =>
-    figureOf(item) === kind && !item.unverifiable && item.printed.kind === "number"
+    figureOf(item) === kind && !item.unverifiable && item.printed.kind === "number" &&
+    !item.problem.inputs.open?.length
   );
 }
 
@@ -81,7 +83,7 @@ function readFigure(
     return formula ? [{ text, formula }] : [];
   });
   const plan = { id, kind, title, assumed, subjects, path };
-  if (kind === "error" || kind === "eigenvalues") {
+  if (["error", "eigenvalues", "sensitivity", "bifurcation"].includes(kind)) {
     const drawable = drawableItems(kind, all);
     const items = drawable.filter((item) => where === undefined || item.where === where);
     const idle = Object.keys({ ...keys, ...of && { of }, ...definition.runs && { runs } })[0];
@@ -94,7 +96,10 @@ function readFigure(
     if (items.length === 0 && before === 0) {
       const places = new Set(drawable.map((item) => item.where));
       const rest = where === undefined ? "." : ` at ${quote(where)}.${hint(where, places)}`;
-      reader.issues.add({ path }, `there is no ${kind} claim to draw${rest}`);
+      reader.issues.add(
+        { path },
+        `there is no ${kind.replace("bifurcation", "threshold")} claim to draw${rest}`,
+      );
     }
     return { ...plan, curves: [], items };
   }
@@ -124,6 +129,12 @@ function readFigure(
         curve.problem,
         upstream(curve.problem, variablesIn(curve.problem, subjects.map(({ formula }) => formula))),
       );
+    }
+    if (curve.args.scheme?.isAmbiguous) {
+      reader.issues.add(settings.scheme!, ambiguity(curve.args.scheme));
+    }
+    for (const name of curve.problem.inputs.open ?? []) {
+      reader.issues.add({ path }, `a figure needs a value for ${name}.`);
     }
     if (lack) reader.issues.add({ path }, `a ${kind} figure needs ${lack}.`);
     return curve;

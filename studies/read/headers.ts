@@ -9,7 +9,7 @@ import type { Claim } from "../study.ts";
 import type { Context } from "./context.ts";
 import { type Settings, settingsOf } from "./settings.ts";
 
-type RowKey = "t" | "n" | "step" | "scheme" | "starter" | "at" | "until" | "x" | "dx" | "of";
+type RowKey = "t" | "n" | "step" | "scheme" | "starter" | "at" | "until" | "x" | "dx" | "of" | "to";
 
 /** What a column of a table holds. */
 export type Column =
@@ -29,6 +29,7 @@ const ROW_KEYS: readonly RowKey[] = [
   "x",
   "dx",
   "of",
+  "to",
 ];
 const OTHER_SPELLINGS: readonly [string, RowKey][] = [
   ["h", "step"],
@@ -36,6 +37,7 @@ const OTHER_SPELLINGS: readonly [string, RowKey][] = [
   ["Deltat", "step"],
   ["Deltax", "dx"],
   ["time", "t"],
+  ["parameter", "to"],
 ];
 
 /** A header without markup and spaces, so that `$\beta$`, `β` and `beta` are one. */

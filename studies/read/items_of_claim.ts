@@ -2,7 +2,7 @@ import { quote } from "../../expressions/suggest.ts";
 import type { Problem } from "../../models/problem.ts";
 import { cached } from "../../numerics/memo.ts";
 import { schemeNamed } from "../../schemes/lookup.ts";
-import type { Path } from "../issues.ts";
+import type { Given, Path } from "../issues.ts";
 import type { Item } from "../item.ts";
 import { withoutMarkup } from "../printed/markup.ts";
 import type { MarkPolicy } from "../printed/number.ts";
@@ -13,6 +13,7 @@ import type { Claim } from "../study.ts";
 import { readArguments } from "./claim_arguments.ts";
 import type { Context } from "./context.ts";
 import { idPart, slug, traitsOf } from "./naming.ts";
+import { withPrintedPoints, withShortNumbersTightened } from "./neighbours.ts";
 import { entriesOf, type Piece, piecesOf, type Printed, PrintedReader } from "./printed_values.ts";
 import {
   applicable,
@@ -73,7 +74,7 @@ export class ClaimItems {
     }
   }
 
-  /** Lets each row's printed equilibrium choose among several, and reports errata that name nothing. */
+  /** Lets the claim's numbers bear on one another, and reports errata that name nothing. */
   finish(): Item[] {
     for (const [{ value, path }, used] of this.#errata) {
       for (const text of typeof value === "string" ? [] : Object.keys(value)) {
@@ -82,19 +83,7 @@ export class ClaimItems {
         this.#context.reader.issues.add({ path: [...path, text], atKey: true }, message);
       }
     }
-    const points = new Map<string, Float64Array>();
-    const keyOf = ({ row, args }: Item): string => `${row} ${args.at}`;
-    for (const item of this.items) {
-      const { quantity, printed, subject, problem: { model, width } } = item;
-      const i = model.variables.indexOf(item.args.of?.op === "name" ? item.args.of.name : subject!);
-      if (!QUANTITIES[quantity!]?.printsPoint || printed.kind !== "number" || i < 0) continue;
-      cached(points, keyOf(item), () => new Float64Array(width).fill(NaN))[i] = printed.value;
-    }
-    if (points.size === 0) return this.items;
-    return this.items.map((item) => ({
-      ...item,
-      args: { ...item.args, printedPoint: points.get(keyOf(item)) },
-    }));
+    return withPrintedPoints(withShortNumbersTightened(this.items));
   }
 
   #resolve(settings: Settings): Resolved {
@@ -104,31 +93,49 @@ export class ClaimItems {
     if (isComputed) checkSettings(context, settings, quantity, this.path);
     const { problem, args } = readArguments(context, settings, quantity);
     if (isComputed) checkStart(context, problem, startNeeded(problem, quantity, args));
+    const fault = isComputed && context.reader.issues.count === 0 &&
+      QUANTITIES[quantity].faultIn?.(args, context.model);
+    if (fault) context.reader.issues.add(settings.of ?? { path: this.path }, fault);
     if (isComputed && args.step) checkSecondGrid(context, settings, problem, args);
     return { settings, problem, args };
   }
 
   #addPiece(piece: Piece, shared: Settings, spot: Spot): void {
-    const { given, subject, isTime = shared.wantsTime } = piece;
+    const { given, subject, part, isTime = shared.wantsTime } = piece;
     const { variables } = this.#context.model;
     const quantity = shared.quantity?.value;
     const definition = quantity && QUANTITIES[quantity];
     const isImplied = variables.length === 1 && definition && isByVariable(definition);
-    const of = subject ?? shared.of ?? (isImplied ? { ...given, value: variables[0] } : undefined);
-    const resolved = this.#resolve({ ...shared, of });
-    const { settings, problem, args } = resolved;
+    const isKey = definition?.keyedBy && subject;
+    const of = (isKey ? undefined : subject) ?? shared.of ??
+      (isImplied ? { ...given, value: variables[0] } : undefined);
+    const resolved = this.#resolve({
+      ...shared,
+      of,
+      to: isKey ? subject as Given<string> : shared.to,
+    });
+    const { settings, problem } = resolved;
+    const args = { ...resolved.args, ...part?.args };
     const printed = new PrintedReader(this.#context, settings, this.marks).value(
       given,
       problem,
       args,
     );
     if (!printed) return;
-    const named = of && String(of.value);
+    const named = of && (args.of || !definition?.usualSubject) ? String(of.value) : undefined;
     const noun = (isTime ? definition?.timeLabel : definition?.label) ??
       quantity?.replaceAll("-", " ");
-    const name = [noun, named].filter(Boolean).join(" of ") || (quantity ?? "value");
+    const name = part?.label ??
+      ([noun, named].filter(Boolean).join(" of ") || (quantity ?? "value")) +
+        (args.to ? ` to ${args.to}` : "");
     const printedValue = printed.kind === "number" ? printed.value : undefined;
-    const series = subject ? [spot.header, named].filter(Boolean).join(" ") : spot.header || name;
+    const series = isKey
+      ? "sensitivity"
+      : subject
+      ? [spot.header, named].filter(Boolean).join(" ")
+      : part
+      ? name
+      : spot.header || name;
     this.#push(
       { ...resolved, args: { ...args, wantsTime: isTime, printedValue } },
       printed,

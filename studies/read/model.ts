@@ -1,14 +1,15 @@
-import { type Expression, namesIn, substitute, ZERO } from "../../expressions/expression.ts";
+import { type Expression, name, namesIn, ZERO } from "../../expressions/expression.ts";
+import { looksLikeLatex } from "../../expressions/latex.ts";
 import { canonicalName, isName } from "../../expressions/names.ts";
 import type { Scope } from "../../expressions/parse.ts";
 import { quote } from "../../expressions/suggest.ts";
 import type { DiffusionDefinition, End, Formulas } from "../../models/definition.ts";
 import type { Diffusion, Model } from "../../models/model.ts";
-import { dependencyOrder, describeCircle } from "./definition_order.ts";
-import { type Path, StudyError } from "../issues.ts";
 import { LIMITS } from "../input_limits.ts";
-import type { Entry, Reader } from "./reader.ts";
+import { type Path, StudyError } from "../issues.ts";
 import type { Study } from "../study.ts";
+import { type EquationText, ratesOf, readEquationText } from "./equation_text.ts";
+import type { Definition, Entry, Reader } from "./reader.ts";
 
 /** The names that formulas in different places may use. */
 export interface Scopes {
@@ -23,8 +24,8 @@ export interface Scopes {
 function declare(reader: Reader, groups: [string, Entry<unknown>[]][]): void {
   const roles = new Map<string, string>();
   for (const [role, entries] of groups) {
-    for (const { name, path } of entries) {
-      const at = { path, atKey: !role.startsWith("the name") };
+    for (const { name, path, offset } of entries) {
+      const at = { path, offset, atKey: offset === undefined && !role.startsWith("the name") };
       if (!isName(name)) {
         const advice = "Use a letter and then letters, digits or _, such as S or beta_1.";
         reader.issues.add(at, `${quote(String(path.at(-1)))} cannot be ${role}. ${advice}`);
@@ -34,18 +35,6 @@ function declare(reader: Reader, groups: [string, Entry<unknown>[]][]): void {
       roles.set(name, role);
     }
   }
-}
-
-function readLets(reader: Reader, lets: Entry[], scope: Scope): void {
-  const parsed = new Map(
-    lets.map((entry) => [entry.name, reader.parse(entry, scope, `in ${entry.name}`) ?? ZERO]),
-  );
-  const { order, circle } = dependencyOrder(parsed);
-  if (circle) {
-    reader.issues.add(lets.find(({ name }) => name === circle[0])!, describeCircle(circle));
-  }
-  for (const name of parsed.keys()) reader.lets.set(name, ZERO);
-  for (const name of order) reader.lets.set(name, substitute([parsed.get(name)!], reader.lets)[0]);
 }
 
 function perVariable(
@@ -99,26 +88,54 @@ function readDiffusion(
   };
 }
 
-function checkSize({ model, parameters }: Study): void {
-  const count = (map?: Formulas): number => Object.keys(map ?? {}).length;
-  const [variables, path] = [count(model.equations), ["model", "equations"]];
+function checkSize(variables: number, names: number): void {
   const message = variables === 0
     ? "the model has no equations."
     : variables > LIMITS.variables
     ? `${variables} variables are more than the limit of ${LIMITS.variables}.`
-    : count(parameters) + count(model.let) > LIMITS.names
+    : names > LIMITS.names
     ? `the parameters and sub-formulas are more than the limit of ${LIMITS.names}.`
     : undefined;
-  if (message) throw new StudyError([{ path, message }]);
+  if (message) throw new StudyError([{ path: ["model", "equations"], message }]);
+}
+
+/** The equations of a map, whose keys are the variables. */
+function readRates(reader: Reader, equations: Entry[], scope: Scope): Expression[] {
+  return equations.map((entry) => {
+    if (entry.name.endsWith("'") && !scope.names.has(entry.name.slice(0, -1))) {
+      reader.issues.add(
+        { ...entry, atKey: true },
+        `a key names a variable, not its derivative. Leave out the prime, or write the equations as text.`,
+      );
+    }
+    const formula = reader.parse(entry, scope, `in the equation for ${entry.name}`) ?? ZERO;
+    reader.show("Equations", name(`${entry.name}'`), formula);
+    return reader.expanded(formula);
+  });
 }
 
 /** Parses a study's model. A formula with a mistake counts as zero, so that reading can go on. */
-export function readModel(reader: Reader, study: Study): { model: Model; scopes: Scopes } {
-  checkSize(study);
+export function readModel(
+  reader: Reader,
+  study: Study,
+): { model: Model; scopes: Scopes; text?: EquationText } {
   const { model: definition } = study;
-  const equations = reader.entries(definition.equations, ["model", "equations"]);
-  const lets = reader.entries(definition.let, ["model", "let"]);
+  const named: Definition[] = reader.entries(definition.let, ["model", "let"]);
   const constants = reader.entries(study.parameters, ["parameters"]);
+  const text = typeof definition.equations !== "string"
+    ? undefined
+    : readEquationText(reader, definition.equations, {
+      time: definition.time && canonicalName(definition.time),
+      declared: [...named, ...constants].map(({ name }) => name),
+      started: Object.keys(study.initial ?? {}).map(canonicalName),
+    });
+  if (text?.variables.length === 0 && reader.issues.count > 0) {
+    throw new StudyError(reader.issues.list);
+  }
+  const equations = text?.variables ??
+    reader.entries(definition.equations as Formulas, ["model", "equations"]);
+  const lets = [...text?.definitions ?? [], ...named];
+  checkSize(equations.length, constants.length + lets.length);
   const own = [...equations, ...constants, ...lets].map(({ name }) => name);
   const axis = (given: string | undefined, usual: string, path: Path): Entry => ({
     // A study's own name wins over the usual one, which then needs no spelling.
@@ -126,21 +143,29 @@ export function readModel(reader: Reader, study: Study): { model: Model; scopes:
     value: "",
     path,
   });
-  const time = axis(definition.time, "t", ["model", "time"]);
+  const time = axis(definition.time ?? text?.time, "t", ["model", "time"]);
   const space = definition.diffusion &&
     axis(definition.diffusion.space, "x", ["model", "diffusion", "space"]);
   declare(reader, [
     ["a variable", equations],
     ["a parameter", constants],
     ["a sub-formula", lets],
-    ["the name of time", definition.time === undefined ? [] : [time]],
+    ["the name of time", (definition.time ?? text?.time) === undefined ? [] : [time]],
     ["the name of position", definition.diffusion?.space === undefined ? [] : [space!]],
   ]);
   const [variables, parameters] = [equations, constants].map((all) => all.map(({ name }) => name));
   const axes = space ? [time.name, space.name] : [time.name];
   const varying = new Set([...variables, ...lets.map(({ name }) => name)]);
-  const all: Scope = { names: new Set([...own, ...axes]), time: time.name, varying };
-  readLets(reader, lets, all);
+  for (const { name, formals } of lets) if (formals) reader.formals.set(name, formals);
+  const isLatex = text && looksLikeLatex(definition.equations as string) || undefined;
+  const all: Scope = {
+    names: new Set([...own, ...axes]),
+    time: time.name,
+    varying,
+    formals: reader.formals,
+  };
+  reader.shown.set("Equations", []);
+  reader.define(lets, { ...all, isLatex }, "Definitions");
   const limitedTo = (names: string[]): Scope => {
     const usable = [...reader.lets].filter(([, f]) =>
       [...namesIn([f])].every((n) => names.includes(n))
@@ -161,13 +186,13 @@ export function readModel(reader: Reader, study: Study): { model: Model; scopes:
     parameters,
     time: time.name,
     space: space?.name,
-    equations: equations.map((e) =>
-      reader.formula(e, all, `in the equation for ${e.name}`) ?? ZERO
-    ),
+    equations: text
+      ? ratesOf(reader, text, { ...all, isLatex })
+      : readRates(reader, equations, all),
     infections: section("infections", all, "infections"),
     exact: section("exact", scopes.given, "closed form"),
     diffusion: definition.diffusion &&
       readDiffusion(reader, variables, definition.diffusion, scopes),
   };
-  return { model, scopes };
+  return { model, scopes, text };
 }

@@ -1,7 +1,7 @@
 import { canonicalName } from "../../expressions/names.ts";
 import { hint, quote } from "../../expressions/suggest.ts";
 import { TextError } from "../../expressions/text_error.ts";
-import type { Formula } from "../../models/definition.ts";
+import type { Formula, Formulas } from "../../models/definition.ts";
 import { variablesIn } from "../../models/dependence.ts";
 import type { Problem } from "../../models/problem.ts";
 import type { Given } from "../issues.ts";
@@ -16,9 +16,9 @@ import {
   tryNumber,
 } from "../printed/number.ts";
 import { readWord, tryNoValue } from "../printed/word.ts";
+import { evaluated, restingNames } from "../printed_formulas.ts";
 import type { Arguments } from "../quantities/arguments.ts";
-import { isByVariable } from "../quantities/definition.ts";
-import { formulaValue } from "../quantities/formula.ts";
+import { isByVariable, type Part } from "../quantities/definition.ts";
 import { QUANTITIES, type QuantityName } from "../quantities/list.ts";
 import type { Claim } from "../study.ts";
 import { type Context, variablesOfPoint } from "./context.ts";
@@ -34,13 +34,17 @@ export interface Piece {
   /** The variable or formula that it is the value of, if its key or position says so. */
   readonly subject?: Given;
   readonly isTime?: boolean;
+  readonly part?: Part;
 }
 
 /** The entries of a list, whether it is written as one or printed as `(a; b; c)`. */
 export function entriesOf(printed: Printed): Given[] {
   const { value, path } = printed;
   if (Array.isArray(value)) {
-    return value.map((entry: Formula, i) => ({ value: entry, path: [...path, i] }));
+    return value.map((entry: Formula, i) => ({
+      value: Array.isArray(entry) ? `[${entry}]` : entry,
+      path: [...path, i],
+    }));
   }
   return splitList(String(value)).map((entry) => ({ ...printed, value: entry }));
 }
@@ -65,16 +69,33 @@ export function piecesOf(context: Context, printed: Printed, settings: Settings)
   const quantity = settings.quantity?.value;
   const definition = quantity && QUANTITIES[quantity];
   const isSeveral = !definition || (isByVariable(definition) && !definition.timeLabel);
+  if (definition?.partsOf) {
+    const parts = issues.attempt(
+      printed,
+      "",
+      () => definition.partsOf!(value, (count) => variablesOfPoint(context, count)),
+    );
+    return parts?.map((part) => ({
+      given: { ...printed, value: part.value, path: [...path, ...part.path] },
+      part,
+    })) ?? [];
+  }
   if (typeof value === "object" && !Array.isArray(value)) {
-    const entries = Object.entries(value).map(([key, entry]) => ({
+    const entries = Object.entries(value as Formulas).map(([key, entry]) => ({
       value: entry,
       path: [...path, key],
     }));
     if (entries.length === 0) issues.add(printed, `"printed" is empty.`);
     if (definition?.timeLabel) return peakPieces(context, entries);
-    if (!isSeveral) return issues.add(printed, `${quantity} is one value, not a map.`) ?? [];
-    if (settings.of) {
-      issues.add(settings.of, `"of" is not needed: the keys of "printed" say what each value is.`);
+    const key = definition?.keyedBy ?? "of";
+    if (!isSeveral && key === "of") {
+      return issues.add(printed, `${quantity} is one value, not a map.`) ?? [];
+    }
+    if (settings[key]) {
+      issues.add(
+        settings[key],
+        `"${key}" is not needed: the keys of "printed" say what each value is.`,
+      );
     }
     return entries.map((given) => ({
       given,
@@ -145,13 +166,27 @@ export class PrintedReader {
     };
   }
 
-  #formula(given: Given, problem: Problem, { step }: Arguments): PrintedNumber | undefined {
-    const { reader, scopes, problems } = this.#context;
-    const of = formulaInStep(reader, scopes, scopes.all, given, "in the printed formula");
-    if (!of || !problems.isSound) return undefined;
-    checkStart(this.#context, problem, variablesIn(problem, [of]));
-    const { value, scale } = formulaValue(problem, { of, step });
-    if (reader.finite(given, value) === undefined) return undefined;
-    return { ...exactNumber(String(given.value), value), scale };
+  #formula(given: Given, problem: Problem, args: Arguments): PrintedNumber | undefined {
+    const { reader, scopes, problems, model } = this.#context;
+    const [quantity, resting] = [this.#settings.quantity?.value, [
+      ...restingNames(model, scopes.all.names).keys(),
+    ]];
+    const scope = /[\^_]\{?(?:[*0]|\\ast|\\star)|[a-zA-Z]0|₀/.test(String(given.value))
+      ? { ...scopes.all, names: new Set([...scopes.all.names, ...resting]) }
+      : scopes.all;
+    const formula = formulaInStep(reader, scopes, scope, given, "in the printed formula");
+    if (!formula || !problems.isSound) return undefined;
+    if (!quantity || !QUANTITIES[quantity].stateOf) {
+      checkStart(this.#context, problem, variablesIn(problem, [formula]));
+    }
+    const printed = evaluated(
+      { ...exactNumber(String(given.value), NaN), formula },
+      problem,
+      quantity,
+      args,
+    );
+    const mayLackValue = scope !== scopes.all || problem.inputs.open?.length ||
+      (quantity && QUANTITIES[quantity].stateOf);
+    return mayLackValue || reader.finite(given, printed.value) !== undefined ? printed : undefined;
   }
 }

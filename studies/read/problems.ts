@@ -1,16 +1,21 @@
-import { type Expression, name, namesIn, ONE, ZERO } from "../../expressions/expression.ts";
+import { type Expression, name, namesIn, number, ONE, ZERO } from "../../expressions/expression.ts";
+import { declaredName } from "../../expressions/names.ts";
+import { hint, quote } from "../../expressions/suggest.ts";
 import type { Model } from "../../models/model.ts";
 import { type Inputs, Problem } from "../../models/problem.ts";
 import { brief } from "../../numerics/estimate.ts";
-import type { Meter } from "../../numerics/meter.ts";
+import { Meter } from "../../numerics/meter.ts";
+import { seededRandom } from "../../numerics/vectors.ts";
 import { closedFormFault } from "../../schemes/reference/true_solution.ts";
-import { dependencyOrder, describeCircle } from "./definition_order.ts";
-import type { Given } from "../issues.ts";
 import { LIMITS } from "../input_limits.ts";
+import type { Given } from "../issues.ts";
+import { standIn } from "../other_values.ts";
 import type { MarkPolicy } from "../printed/number.ts";
+import type { Study } from "../study.ts";
+import { dependencyOrder, describeCircle } from "./definition_order.ts";
+import type { EquationText } from "./equation_text.ts";
 import type { Scopes } from "./model.ts";
 import type { Entry, Reader } from "./reader.ts";
-import type { Study } from "../study.ts";
 
 /** A new value for a parameter or for a variable's initial value. */
 export interface Override extends Entry {
@@ -54,16 +59,39 @@ export class Problems {
   readonly #changes = new Map<Problem, string[]>();
   readonly #variants = new Map<string, Problem | undefined>();
 
-  constructor(reader: Reader, study: Study, model: Model, scopes: Scopes, meter: Meter) {
+  constructor(reader: Reader, study: Study, model: Model, scopes: Scopes, text?: EquationText) {
+    const meter = new Meter();
     this.#reader = reader;
     this.#scopes = scopes;
     const { variables, parameters, exact } = model;
+    const given = reader.entries(study.initial, ["initial"], {
+      names: variables,
+      what: "variable",
+    });
+    for (const entry of text?.initial ?? []) {
+      const name = declaredName(entry.name, variables);
+      if (!name) {
+        reader.issues.add(
+          entry,
+          `unknown variable ${quote(entry.name)}.${hint(entry.name, variables)}`,
+        );
+      } else if (given.some((other) => other.name === name)) {
+        reader.issues.add(entry, `the initial value of ${name} is given twice.`);
+      } else given.push({ ...entry, name });
+    }
+    const isOpen = ({ value }: Entry): boolean => value === "any" && !scopes.all.names.has("any");
     const entries = [
       ...reader.entries(study.parameters, ["parameters"]),
-      ...reader.entries(study.initial, ["initial"], { names: variables, what: "variable" }),
+      ...given.filter((entry) => !isOpen(entry)),
     ];
-    const values = new Map<string, Expression>();
-    for (const entry of entries) values.set(entry.name, this.#read(model, entry) ?? ZERO);
+    const open = entries.filter(isOpen).map(({ name }) => name);
+    const [values, random] = [new Map<string, Expression>(), seededRandom(8)];
+    for (const entry of entries) {
+      values.set(
+        entry.name,
+        isOpen(entry) ? number(standIn(random)) : this.#read(model, entry) ?? ZERO,
+      );
+    }
     const missing = variables.filter((variable, i) => !values.has(variable) && !exact?.[i]);
     const standIns = standInsFor(model, missing);
     for (const used of namesIn([...values.values()])) {
@@ -76,12 +104,15 @@ export class Problems {
     );
     const isWhole = [...standIns.values()].some(({ op }) => op === "name") &&
       missing.length === variables.length;
-    const start = reader.constant({ value: study.start ?? 0, path: ["start"] }, "in start") ?? 0;
+    const start = reader.constant(
+      study.start === undefined && text?.start || { value: study.start ?? 0, path: ["start"] },
+      "in start",
+    ) ?? 0;
     const zeros = new Map([...parameters, ...variables].map((name) => [name, ZERO]));
     const whole = { value: "", path: ["model", "diffusion"] };
     const checked = this.#build(
       model,
-      { values, start, missing, guessed: isWhole ? [] : missing },
+      { values, start, open, missing, guessed: isWhole ? [] : missing },
       meter,
       entries,
       whole,
@@ -126,6 +157,8 @@ export class Problems {
       ...inputs,
       values,
       dx: dx?.value,
+      open: left(inputs.open),
+      fixed: overrides.map(({ name }) => name),
       missing: left(inputs.missing),
       guessed: left(inputs.guessed),
     };

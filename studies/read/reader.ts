@@ -1,18 +1,35 @@
 import { evaluate } from "../../expressions/evaluate.ts";
-import { type Expression, number, substitute } from "../../expressions/expression.ts";
-import { canonicalName } from "../../expressions/names.ts";
-import { parse, type Scope } from "../../expressions/parse.ts";
+import {
+  call,
+  type Expression,
+  fold,
+  name,
+  number,
+  substitute,
+  ZERO,
+} from "../../expressions/expression.ts";
+import { canonicalName, declaredName } from "../../expressions/names.ts";
+import { APPLY, parse, type Scope } from "../../expressions/parse.ts";
 import { hint, quote } from "../../expressions/suggest.ts";
 import { TextError } from "../../expressions/text_error.ts";
-import type { DecimalMarks } from "../printed/decimal_marks.ts";
+import { cached } from "../../numerics/memo.ts";
 import { type Given, Issues, type Path } from "../issues.ts";
+import type { DecimalMarks } from "../printed/decimal_marks.ts";
 import { type MarkPolicy, type PrintedNumber, tryNumber } from "../printed/number.ts";
+import { dependencyOrder, describeCircle } from "./definition_order.ts";
 
 const NO_NAMES: Scope = { names: new Set() };
 
 /** The entries of a map in a study, under their canonical names. */
 export interface Entry<T = string | number> extends Given<T> {
   readonly name: string;
+}
+
+/** A sub-formula. One that is defined as `f(S, I)` has the names of its arguments. */
+export interface Definition extends Entry {
+  readonly formals?: readonly string[];
+  /** The further sides of a chain, to be tried if the first cannot be read. */
+  readonly others?: readonly Given[];
 }
 
 /** Turns a study's text into formulas and numbers, and collects what is wrong with it. */
@@ -23,6 +40,10 @@ export class Reader {
   readonly written: Map<Expression, PrintedNumber> = new Map();
   /** Sub-formulas by name, already written out. */
   readonly lets: Map<string, Expression> = new Map();
+  /** The names of the arguments of the sub-formulas that have some. */
+  readonly formals: Map<string, readonly string[]> = new Map();
+  /** The study's equations as it writes them, by the title that they stand under. */
+  readonly shown: Map<string, [Expression, Expression][]> = new Map();
   readonly #inputMarks: MarkPolicy;
 
   constructor(marks: DecimalMarks) {
@@ -35,9 +56,57 @@ export class Reader {
     return this.issues.attempt(given, context, () => parse(String(given.value), scope));
   }
 
+  /** The first of some texts that is a formula. If none is, the last one's fault is reported. */
+  parseFirst(texts: readonly Given[], scope: Scope, context: string): Expression | undefined {
+    for (const { value, path } of texts.slice(0, -1)) {
+      const parsed = new Issues().attempt({ path }, "", () => parse(String(value), scope));
+      if (parsed) return parsed;
+    }
+    return this.parse(texts.at(-1)!, scope, context);
+  }
+
+  /** A formula with its sub-formulas written out. */
+  expanded(formula: Expression, lets: ReadonlyMap<string, Expression> = this.lets): Expression {
+    if (lets.size === 0) return formula;
+    return fold<Expression>([formula], (node, args) => {
+      if (node.op === "name") return lets.get(node.name) ?? node;
+      if (node.op === "number" || args.every((arg, i) => arg === node.args[i])) return node;
+      if (node.op !== "call" || node.name !== APPLY) return { ...node, args } as Expression;
+      const formals = this.formals.get((node.args[0] as { name: string }).name)!;
+      return substitute([args[0]], new Map(formals.map((formal, i) => [formal, args[i + 1]])))[0];
+    })[0];
+  }
+
   formula(given: Given, scope: Scope, context: string): Expression | undefined {
     const parsed = this.parse(given, scope, context);
-    return parsed && this.lets.size > 0 ? substitute([parsed], this.lets)[0] : parsed;
+    return parsed && this.expanded(parsed);
+  }
+
+  show(title: string, left: Expression, right: Expression): void {
+    cached(this.shown, title, (): [Expression, Expression][] => []).push([left, right]);
+  }
+
+  /** Reads definitions that may use one another into `lets`, written out, and shows them under a title. */
+  define(definitions: readonly Definition[], scope: Scope, title: string, lets = this.lets): void {
+    const parsed = new Map(definitions.map((entry) => {
+      const own = entry.formals
+        ? { ...scope, names: new Set([...scope.names, ...entry.formals]) }
+        : scope;
+      const formula = this.parseFirst([entry, ...entry.others ?? []], own, `in ${entry.name}`) ??
+        ZERO;
+      this.show(
+        title,
+        entry.formals ? call(APPLY, ...[entry.name, ...entry.formals].map(name)) : name(entry.name),
+        formula,
+      );
+      return [entry.name, formula];
+    }));
+    const { order, circle } = dependencyOrder(parsed);
+    if (circle) {
+      this.issues.add(definitions.find(({ name }) => name === circle[0])!, describeCircle(circle));
+    }
+    for (const name of parsed.keys()) lets.set(name, ZERO);
+    for (const name of order) lets.set(name, this.expanded(parsed.get(name)!, lets));
   }
 
   /** A number in any printed form, or else a formula. */
@@ -63,7 +132,7 @@ export class Reader {
     if (printed === undefined) return undefined;
     if (printed === null || printed.bound) {
       // In a table, text without an operator or a known name is a mistyped number, not a formula.
-      const isTypo = given.offset !== undefined && !/[*/^π]|\bpi\b/.test(text) &&
+      const isTypo = given.path.includes("table") && !/[*/^π]|\bpi\b/.test(text) &&
         !scope.names.has(canonicalName(text));
       return isTypo
         ? this.issues.add(given, `cannot read ${quote(text)} as a number.`)
@@ -93,7 +162,8 @@ export class Reader {
   ): Entry<T>[] {
     const found = new Map<string, Entry<T>>();
     for (const [key, value] of Object.entries(map ?? {})) {
-      const [name, at] = [canonicalName(key), { path: [...path, key], atKey: true }];
+      const [written, at] = [canonicalName(key), { path: [...path, key], atKey: true }];
+      const name = (allowed && declaredName(written, allowed.names)) ?? written;
       if (found.has(name)) {
         this.issues.add(at, `${quote(key)} is given twice: "${name}" is the same name.`);
       } else if (allowed && !allowed.names.includes(name)) {

@@ -1,5 +1,6 @@
 import type { Formula, Formulas } from "../../models/definition.ts";
 import type { Problem } from "../../models/problem.ts";
+import { ambiguity } from "../../schemes/lookup.ts";
 import { StudyError } from "../issues.ts";
 import type { Prepared } from "../prepare.ts";
 import type { Arguments } from "../quantities/arguments.ts";
@@ -31,6 +32,15 @@ export function readRequest(
     ...settingsOf(reader, model, { scheme, starter, step, until }, []),
     overrides,
   });
+  for (const name of read.problem.inputs.open ?? []) {
+    reader.issues.add(
+      { path: ["model"] },
+      `${name} is "any", and this needs a number. Give it one, or use --set.`,
+    );
+  }
+  if (read.args.scheme?.isAmbiguous) {
+    reader.issues.add({ path: ["scheme"] }, ambiguity(read.args.scheme));
+  }
   if (needsStart) checkStart(context, read.problem);
   if (reader.issues.list.length > 0) throw new StudyError(reader.issues.list);
   return read;

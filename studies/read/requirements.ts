@@ -44,6 +44,7 @@ function lacks(context: Context, settings: Settings, quantity: QuantityName): st
   const wording: Partial<Record<ArgumentKey, string>> = {
     t: takes.includes("norm") ? `"t", "n", or "norm" with "until"` : `"t" or "n"`,
     of: `"of", a variable or a formula`,
+    to: `"to", a parameter`,
   };
   const missing = needs.filter((key) => !(has[key] ?? settings[key])).map((key) =>
     wording[key] ?? `"${key}"`

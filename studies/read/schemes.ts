@@ -1,4 +1,4 @@
-import { STEP } from "../../expressions/compile.ts";
+import { STEP, STEP_NAMES } from "../../expressions/compile.ts";
 import { evaluate } from "../../expressions/evaluate.ts";
 import { type Expression, name, namesIn, substitute, ZERO } from "../../expressions/expression.ts";
 import { nextName, type Scope } from "../../expressions/parse.ts";
@@ -13,13 +13,14 @@ import type {
   Scheme,
   SchemeDefinition,
 } from "../../schemes/scheme.ts";
-import { dependencyOrder, describeCircle } from "./definition_order.ts";
-import type { Given, Path } from "../issues.ts";
 import { LIMITS } from "../input_limits.ts";
+import type { Given, Path } from "../issues.ts";
+import { dependencyOrder, describeCircle } from "./definition_order.ts";
 import type { Scopes } from "./model.ts";
+import { readPrintedStep } from "./printed_step.ts";
 import type { Reader } from "./reader.ts";
 
-const FORMS = ["update", "tableau", "multistep", "nsfd", "step"] as const;
+const FORMS = ["equations", "update", "tableau", "multistep", "nsfd", "step"] as const;
 
 /** A formula that may use the step, as `h` or `step` unless the study has such a name itself. */
 export function formulaInStep(
@@ -29,7 +30,7 @@ export function formulaInStep(
   given: Given,
   context: string,
 ): Expression | undefined {
-  const spellings = ["h", "step"].filter((spelling) => !scopes.all.names.has(spelling));
+  const spellings = STEP_NAMES.filter((spelling) => !scopes.all.names.has(spelling));
   const formula = reader.formula(given, {
     ...scope,
     names: new Set([...scope.names, ...spellings]),
@@ -59,6 +60,16 @@ class SchemeReader {
     if (predictor && (!multistep?.implicit || predictor.implicit)) {
       return this.#fail(["predictor"], "a predictor is explicit, and needs an implicit multistep.");
     }
+    if (definition.equations !== undefined) {
+      return readPrintedStep(
+        this.#reader,
+        this.#scopes,
+        this.#problem.model,
+        this.#name,
+        definition,
+      );
+    }
+    if (definition.let) return this.#fail(["let"], `"let" goes with "equations".`);
     if (update) return this.#update(update);
     if (tableau) return this.#tableau(tableau);
     if (nsfd) return this.#nsfd(nsfd.denominator);
@@ -152,6 +163,13 @@ class SchemeReader {
     const parsed = new Map(entries.map((entry) => {
       const context = `in the update of ${entry.name}`;
       const formula = formulaInStep(reader, scopes, { ...scopes.all, next: true }, entry, context);
+      const written = formula &&
+        reader.parse(entry, {
+          ...scopes.all,
+          names: new Set([...scopes.all.names, ...STEP_NAMES]),
+          next: true,
+        }, context);
+      if (written) reader.show(`The scheme ${this.#name}`, name(nextName(entry.name)), written);
       return [nextName(entry.name), formula ?? ZERO];
     }));
     const missing = variables.filter((variable) => !parsed.has(nextName(variable)));

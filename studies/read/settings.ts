@@ -15,6 +15,8 @@ export type Settings = { readonly [K in Key]?: Setting<K> } & {
   readonly overrides: readonly Override[];
   /** Set for the column of a table of peaks that holds their times. */
   readonly wantsTime?: boolean;
+  /** In a table: the settings of the step before, with which an order compares. */
+  readonly above?: Settings;
 };
 
 export function settingsOf(

@@ -1,4 +1,5 @@
 import { type Expression, name } from "../../expressions/expression.ts";
+import { canonicalName, declaredName } from "../../expressions/names.ts";
 import { cached } from "../../numerics/memo.ts";
 import type { Scheme } from "../../schemes/scheme.ts";
 import type { Given } from "../issues.ts";
@@ -15,7 +16,11 @@ export function readSubject(
   scheme?: Scheme,
 ): Expression | undefined {
   const { reader, scopes, formulas, model } = context;
-  const { schemeNames, subjectNames } = quantity ? QUANTITIES[quantity] : {} as Partial<Quantity>;
+  const { schemeNames, subjectNames, usualSubject } = quantity
+    ? QUANTITIES[quantity]
+    : {} as Partial<Quantity>;
+  const written = canonicalName(String(given.value));
+  if (usualSubject?.test(written) && !declaredName(written, scopes.all.names)) return undefined;
   if (schemeNames) {
     return scheme &&
       reader.parse(given, { names: new Set(schemeNames(scheme)) }, "among the coefficients");

@@ -157,12 +157,13 @@ export function readTable(
     if (timeless >= 0 && !hasSteps) {
       return issues.add({ path, offset: row[timeless].offset }, "this row has values but no time.");
     }
+    const previous = i > 0 ? settings : undefined;
     settings = rowSettings(row, columns, settings, items, path);
     for (const j of filled) {
       const spot = { row: i, column: j, header: table.header[j].text };
       items.add(
         { value: row[j].text, path, offset: row[j].offset },
-        merge(settings, own[j]!),
+        { ...merge(settings, own[j]!), above: previous && merge(previous, own[j]!) },
         spot,
       );
     }

@@ -67,7 +67,7 @@ export class YamlData {
     }
     if (!isScalar(node) || (isPlain(node) && /^(?:~|null)$/.test(node.value))) return "";
     const text = String(node.value ?? "");
-    return key === "table" ? text : text.trim();
+    return key === "table" || key === "equations" ? text : text.trim();
   }
 
   #report(node: Node, message: string): void {
@@ -128,6 +128,6 @@ export class YamlData {
         `inside [ ] a comma separates, so this may be one number or two. ${advice}`,
       );
     }
-    return items.map((item) => this.read(item, "", depth + 1));
+    return items.map((item) => this.read(item, key === "printed" ? key : "", depth + 1));
   }
 }

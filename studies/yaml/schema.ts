@@ -39,8 +39,9 @@ const settings = {
   quantity: about(v.picklist(Object.keys(QUANTITIES)), "What the printed value is."),
   n: about(formula, "The number of steps, in place of t."),
   of: about(formula, "A variable or a formula."),
+  to: about(v.string(), "For sensitivity: the parameter."),
   norm: about(
-    v.picklist(["mean", "max", "rms"]),
+    v.picklist(["mean", "max", "rms", "l1", "l2"]),
     "Takes the error over all grid points up to `until`.",
   ),
   kind: about(
@@ -76,8 +77,8 @@ const claim = v.strictObject({
   where: about(v.string(), "The place in the paper."),
   id: about(v.string(), "The start of its checks' ids."),
   printed: about(
-    v.union([v.string(), v.number(), list, formulas]),
-    "A number, a map from variable to number, or a list of eigenvalues.",
+    v.union([v.string(), v.number(), v.array(v.union([v.string(), v.number(), list])), formulas]),
+    "A number, a map from name to number, a list, or the rows of a matrix.",
   ),
   table: about(
     v.union([v.string(), v.strictObject({ file: v.string() })]),
@@ -96,6 +97,8 @@ const multistep = v.strictObject({
 });
 
 const scheme = v.strictObject({
+  equations: about(v.string(), "A step as papers print it, with indices n and n+1."),
+  let: about(formulas, "Sub-formulas for equations, such as a denominator function of h."),
   update: about(
     formulas,
     "The new value of each variable. h is the step; next(S) is a value already updated.",
@@ -122,7 +125,10 @@ const end = about(
 );
 
 const model = v.strictObject({
-  equations: v.pipe(formulas, v.description("The time derivative of each variable.")),
+  equations: v.pipe(
+    v.union([formulas, v.string()]),
+    v.description("The time derivative of each variable, or the equations as a paper sets them."),
+  ),
   infections: about(formulas, "New infections per infected variable."),
   time: about(v.string(), "The name of the independent variable, if not t."),
   let: about(formulas, "Named sub-formulas."),
@@ -152,6 +158,8 @@ const figure = v.strictObject({
     "error",
     "spectral-radius",
     "eigenvalues",
+    "sensitivity",
+    "bifurcation",
   ]),
   title: v.optional(v.string()),
   assumed: about(v.string(), "Values that the paper does not give; the subtitle states them."),
@@ -160,7 +168,7 @@ const figure = v.strictObject({
     v.array(v.strictObject({ ...run, label: v.optional(v.string()) })),
     "One curve each.",
   ),
-  where: about(v.string(), "For error and eigenvalues: the place of the claims to draw."),
+  where: about(v.string(), "For the kinds that draw claims: the place of the claims to draw."),
 });
 
 /** The shape of a study. The published JSON Schema is generated from it. */

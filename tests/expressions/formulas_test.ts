@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import { compile } from "../../expressions/compile.ts";
 import { differentiate } from "../../expressions/differentiate.ts";
 import { evaluate } from "../../expressions/evaluate.ts";
-import { FUNCTIONS } from "../../expressions/functions.ts";
+import { functionNamed, FUNCTIONS } from "../../expressions/functions.ts";
 import { parse } from "../../expressions/parse.ts";
 import { TextError } from "../../expressions/text_error.ts";
 import { assert, assertAlmostEquals, assertEquals, assertThrows } from "../support/assert.ts";
@@ -53,7 +53,7 @@ Deno.test("a formula that could be read two ways, or not at all, is refused with
     "1,000*S": /ambiguous number/,
     "max(0,5, 1)": /ambiguous comma/,
     "y(t - 1)": /Delays are not supported/,
-    "sin t": /needs brackets/,
+    "sin t y": /ambiguous argument/,
     "2 3": /operator is missing/,
     "(S": /not closed/,
     "S +": /value is missing/,
@@ -80,7 +80,10 @@ const { formula } = fc.letrec((tie) => ({
     fc.tuple(tie("formula"), fc.constantFrom("/", "^")).map(([u, op]) =>
       `((2 + sin(S)) ${op} (2 + cos(${u})))`
     ),
-    fc.tuple(fc.constantFrom(...FUNCTIONS.keys()), tie("formula"))
+    fc.tuple(
+      fc.constantFrom(...[...FUNCTIONS.keys()].filter((f) => functionNamed(f) && f !== "if")),
+      tie("formula"),
+    )
       .map(([f, u]) => `${f}(0.5 + 0.3*sin(${u})${FUNCTIONS.get(f).slope ? "" : ", 0.4321"})`),
   ),
 }));
@@ -108,6 +111,16 @@ Deno.test("any text is either parsed or refused, and none reaches generated code
     "exp",
     "max",
     "__proto__",
+    "\\frac",
+    "\\left",
+    "\\right",
+    "\\sqrt",
+    "\\hat",
+    "\\begin{cases}",
+    "\\end{cases}",
+    "\\\\",
+    "if",
+    ..."{}_|<&",
     "process",
   );
   forAll([fc.string({ unit, maxLength: 12 })], (text) => {

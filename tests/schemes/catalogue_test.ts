@@ -39,6 +39,38 @@ Deno.test("orders, stability intervals and numbers of conditions are the textboo
     abm3: 3,
     milne: 4,
     trapezoid: 2,
+    heun3: 3,
+    nystrom3: 3,
+    "bogacki-shampine": 3,
+    ssprk3: 3,
+    gill: 4,
+    merson: 4,
+    fehlberg4: 4,
+    fehlberg5: 5,
+    "cash-karp": 5,
+    nystrom5: 5,
+    taylor2: 2,
+    taylor3: 3,
+    taylor4: 4,
+    ab6: 6,
+    abm5: 5,
+    am3: 3,
+    am4: 4,
+    am5: 5,
+    hamming: 4,
+    leapfrog: 2,
+    bdf2: 2,
+    bdf3: 3,
+    bdf4: 4,
+    bdf5: 5,
+    "implicit-midpoint": 2,
+    gauss4: 4,
+    gauss6: 6,
+    radau3: 3,
+    radau5: 5,
+    patankar2: 2,
+    btcs: 1,
+    cn: 2,
   };
   for (const [name, order] of Object.entries(orders)) assertEquals(facts.get(name).order, order);
   for (const [name, length] of Object.entries({ euler: 2, rk3: 2.5127, rk4: 2.7853 })) {
@@ -71,7 +103,7 @@ Deno.test("usual spellings are accepted, and ambiguous ones refused with the cho
   for (const [spelling, name] of Object.entries(spellings)) {
     assertEquals(findScheme(spelling).name, name);
   }
-  assertThrows(() => findScheme("modified-euler"), /ambiguous.*heun.*midpoint/);
+  assertThrows(() => findScheme("adams-moulton"), /ambiguous.*abm2.*am3/);
   assertThrows(() => findScheme("ode45"), /true solution/);
   assertThrows(() => findScheme("eular"), /Did you mean "euler"/);
 });
@@ -131,7 +163,7 @@ Deno.test("a study's own tableaus, multistep formulas and functions step like th
 
 Deno.test("every scheme for ordinary equations keeps a closed population", () => {
   for (const { name } of facts.values()) {
-    if (name === "ftcs") continue;
+    if (facts.get(name).family === "ftcs") continue;
     assertAlmostEquals(
       finalState(closedSir, { scheme: name, step: 0.25, until: 40 }).reduce((a, b) => a + b),
       1000,

@@ -1,0 +1,224 @@
+import { derivativeOf, withPrimes, wordsOf } from "../../expressions/derivatives.ts";
+import { splitEquations } from "../../expressions/equations.ts";
+import { type Expression, name, subtract, ZERO } from "../../expressions/expression.ts";
+import { groupAt, SPACE } from "../../expressions/latex.ts";
+import { canonicalName, isName } from "../../expressions/names.ts";
+import type { Scope } from "../../expressions/parse.ts";
+import { solveInTurn } from "../../expressions/solve.ts";
+import { quote } from "../../expressions/suggest.ts";
+import { wordAt } from "../../expressions/words.ts";
+import { LIMITS } from "../input_limits.ts";
+import { type Given, type Path, StudyError } from "../issues.ts";
+import type { Definition, Entry, Reader } from "./reader.ts";
+
+/** An equation, with the place of each side. */
+export type GivenSides = readonly Given<string>[];
+
+/** A model's equations as a text gives them, sorted but not yet parsed. */
+export interface EquationText {
+  /** Each variable, with the derivatives below its highest. `value` names the rate of each. */
+  readonly variables: Entry<string>[];
+  readonly differential: GivenSides[];
+  readonly definitions: Definition[];
+  /** Values such as `S(0) = 990`, and the time that they are given at. */
+  readonly initial: Entry[];
+  readonly start?: Given;
+  readonly time?: string;
+}
+
+/** The equations of a text. Anything else in it is reported. */
+export function equationsIn({ issues }: Reader, text: string, path: Path): GivenSides[] {
+  if (text.length > LIMITS.equationText) {
+    throw new StudyError([{
+      path,
+      message: `the equations are longer than the limit of ${LIMITS.equationText} characters.`,
+    }]);
+  }
+  return splitEquations(text).flatMap((sides) => {
+    const given = sides.map(({ text, offset }) => ({ value: text, offset, path }));
+    if (sides.length > 1) return [given];
+    return issues.add(given[0], `${quote(sides[0].text)} is no equation: it has no "=".`) ?? [];
+  });
+}
+
+/** A left side as a name with its arguments, if it is one: `β`, `\lambda(t)`, `f(S, I)`, `S(0)`. */
+export function headOf(side: string): { name: string; args?: string[] } | undefined {
+  const text = side.replace(new RegExp(`\\\\(?:left|right)|${SPACE}`, "g"), " ").trim().replace(
+    /^\{(.*)\}$/s,
+    (all, inner) => groupAt(all, 0)?.end === all.length ? inner : all,
+  );
+  const word = wordAt(text, 0);
+  if (!word) return undefined;
+  const name = canonicalName(word.upper ? `${word.text}^{${word.upper.text}}` : word.text);
+  const rest = /^\s*(?:\(([^()]*)\))?$/.exec(text.slice(word.upper?.end ?? word.end));
+  return rest && isName(name)
+    ? { name, args: rest[1]?.split(/,(?!\d)/).map((arg) => arg.trim()) }
+    : undefined;
+}
+
+/** A line whose left side is a name, as a sub-formula. Functions of time alone need no arguments. */
+export function definitionOf(
+  [left, right, ...others]: GivenSides,
+  time: string,
+): Definition | undefined {
+  const head = headOf(left.value);
+  const formals = head?.args?.map(canonicalName);
+  if (!head || formals?.some((formal) => !isName(formal))) return undefined;
+  return {
+    ...right,
+    name: head.name,
+    formals: String(formals) === time ? undefined : formals,
+    others,
+  };
+}
+
+/** The first right side of a chain that can be read, with the left side before it. */
+export function parseSides(
+  reader: Reader,
+  [left, ...rights]: GivenSides,
+  scope: Scope,
+  context: string,
+): [Expression, Expression] | undefined {
+  const sides = [reader.parse(left, scope, context), reader.parseFirst(rights, scope, context)];
+  return sides.every(Boolean) ? sides as [Expression, Expression] : undefined;
+}
+
+/** The variable in a differentiated word. `mx''` is m times x'' if m is a parameter and `mx` no name. */
+function variableIn(
+  stem: string,
+  declared: readonly string[],
+  plainWords: ReadonlySet<string>,
+): string {
+  const factor = declared.find((name) =>
+    stem.startsWith(name) && /^\p{L}/u.test(stem.slice(name.length))
+  );
+  return factor && !plainWords.has(stem)
+    ? variableIn(stem.slice(factor.length), declared, plainWords)
+    : stem;
+}
+
+/** Sorts the lines of a text. `declared` are the study's other names, and `started` its initial values'. */
+export function readEquationText(
+  reader: Reader,
+  given: string,
+  known: { time?: string; declared: readonly string[]; started: readonly string[] },
+): EquationText {
+  const path = ["model", "equations"];
+  const { text, axes } = withPrimes(given.length > LIMITS.equationText ? "" : given, known.time);
+  if (new Set(axes).size > 1) {
+    reader.issues.add(
+      { path },
+      `there are derivatives by ${
+        [...new Set(axes)].join(" and ")
+      }. Name the time with "time"; for diffusion, use "diffusion".`,
+    );
+  }
+  const lines = equationsIn(reader, text || given, path);
+  const isPoint = (args?: string[]): boolean =>
+    args?.length === 1 && /^[-−]?[\d.,{}]+$|^t_?\{?0\}?$/.test(args[0]);
+  const heads = lines.map(([left]) => headOf(left.value));
+  const argument = heads.find((head) =>
+    head?.args?.length === 1 && derivativeOf(head.name).order > 0 && !isPoint(head.args)
+  );
+  const time = known.time ?? axes[0] ?? (argument && canonicalName(argument.args![0]));
+  const plainWords = new Set([
+    ...known.started,
+    ...[...wordsOf(text, false)].map(({ name }) => name),
+  ]);
+  const orders = new Map<string, { order: number; at: Given<string> }>();
+  const found: EquationText = {
+    variables: [],
+    differential: [],
+    definitions: [],
+    initial: [],
+    time,
+  };
+  let start: Given | undefined;
+  lines.forEach((sides, k) => {
+    const head = heads[k];
+    if (isPoint(head?.args)) {
+      const at = { ...sides[0], value: head!.args![0] };
+      if (start && start.value !== at.value) {
+        reader.issues.add(at, "the initial values are at different times.");
+      }
+      start = at;
+      return void found.initial.push({ ...sides.at(-1)!, name: head!.name });
+    }
+    const derivativesIn = (side: Given<string>) =>
+      [...wordsOf(side.value, false)].flatMap(({ name, word }) => {
+        const whole = word.upper && /['*]/.test(side.value.slice(word.end, word.upper.end + 1))
+          ? headOf(side.value)?.name ?? name
+          : name;
+        const { variable, order } = derivativeOf(whole);
+        const isDerivative = order > 0 && !known.declared.includes(whole) &&
+          !known.declared.includes(variable);
+        return isDerivative
+          ? [{ variable: variableIn(variable, known.declared, plainWords), order, at: side }]
+          : [];
+      });
+    const own = derivativesIn(sides[0]);
+    const definition = own.length === 0 && derivativesIn(sides[1]).length === 0 &&
+      definitionOf(sides, time ?? "t");
+    if (definition) return void found.definitions.push(definition);
+    const derivatives = own.length > 0 ? own : derivativesIn(sides[1]);
+    if (derivatives.length === 0) {
+      return reader.issues.add(
+        sides[0],
+        "this is neither a differential equation nor the definition of a name.",
+      );
+    }
+    found.differential.push(sides);
+    for (const { variable, order, at } of derivatives) {
+      if (order > (orders.get(variable)?.order ?? 0)) orders.set(variable, { order, at });
+    }
+  });
+  for (const [variable, { order, at }] of orders) {
+    for (let k = 0; k < order; k++) {
+      found.variables.push({
+        ...at,
+        name: variable + "'".repeat(k),
+        value: variable + "'".repeat(k + 1),
+      });
+    }
+  }
+  return { ...found, start: start && /^t/.test(String(start.value)) ? undefined : start };
+}
+
+/** The rate of each variable. The equations must be linear in their highest derivatives. */
+export function ratesOf(
+  reader: Reader,
+  { variables, differential }: EquationText,
+  scope: Scope,
+): Expression[] {
+  const highest = variables.filter(({ value }) => !variables.some(({ name }) => name === value));
+  const unknowns = highest.map(({ value }) => value);
+  const [names, varying] = [scope.names, scope.varying!].map((all) =>
+    new Set([...all, ...unknowns])
+  );
+  const before = reader.issues.count;
+  const residuals = differential.flatMap((sides) => {
+    const own = headOf(sides[0].value)?.name;
+    const context = own ? `in the equation for ${derivativeOf(own).variable}` : "in the equations";
+    const parsed = parseSides(reader, sides, { ...scope, names, varying }, context);
+    if (parsed) reader.show("Equations", ...parsed);
+    return parsed ? [reader.expanded(subtract(...parsed))] : [];
+  });
+  const solved = solveInTurn(residuals, unknowns);
+  const open = highest.find(({ value }) => !solved.has(value));
+  if (reader.issues.count === before && differential.length > unknowns.length) {
+    const lefts = differential.map(([left]) => left.value.trim());
+    const again = differential.find((_, k) => lefts.indexOf(lefts[k]) < k) ?? differential.at(-1)!;
+    reader.issues.add(
+      again[0],
+      `there are ${differential.length} differential equations for ${unknowns.join(", ")}.`,
+    );
+  } else if (reader.issues.count === before && open) {
+    reader.issues.add(
+      open,
+      `the equations cannot be solved for ${open.value}: it must stand linearly in one of its own.`,
+    );
+  }
+  return variables.map(({ value }) =>
+    unknowns.includes(value) ? solved.get(value) ?? ZERO : name(value)
+  );
+}
