@@ -15,9 +15,12 @@ export interface Candidate extends Match {
   readonly cost: number;
   /** What evidence less cost must reach for it to be offered. */
   readonly needs: number;
-  readonly details?: Pick<Explanation, "name" | "value" | "scheme" | "starter">;
+  readonly details?: Pick<Explanation, "name" | "value" | "scheme" | "starter" | "variable">;
+  /** Where they differ from number to number. */
+  readonly detailsOf?: (outcome: Outcome) => Candidate["details"];
   /** A second kind that the same cause belongs to. */
   readonly alsoKind?: ExplanationKind;
+  readonly alsoDetails?: Candidate["details"];
   readonly ranges?: ReadonlyMap<Outcome, readonly [number, number]>;
 }
 

@@ -32,7 +32,7 @@ function secant(miss: (x: number) => number, from: number, to: number): number |
 }
 
 /** The value near the stated one at which a number would come out as printed. */
-function solve(
+export function solve(
   search: Search,
   { variant }: Unknown,
   anchor: Numeric,

@@ -6,7 +6,7 @@ import type { Method, Scheme } from "../schemes/scheme.ts";
 import type { Item } from "../studies/item.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import type { Candidate } from "./candidate.ts";
-import { CONVINCING, fails, mostSurprising, totalSurprise } from "./evidence.ts";
+import { CONVINCING, fails, holds, mostSurprising, totalSurprise } from "./evidence.ts";
 import type { Search } from "./search.ts";
 
 const STARTERS = ["euler", "heun", "midpoint", "ralston", "rk3", "rk4", "rk5"];
@@ -32,11 +32,20 @@ export function otherSchemes(
 
 /** Another scheme, another starter, or the true solution. */
 export function* schemeMixUps(search: Search): Generator<Candidate> {
-  for (const scope of search.scopes(({ args }) => args.scheme)) {
+  const scopes = search.scopes(({ args }) => args.scheme).flatMap((scope) => [
+    { scope, cost: 0 },
+    ...scope.some(holds)
+      ? [
+        ...search.parts(scope, ({ series }) => series),
+        ...search.parts(scope, ({ args }) => args.step),
+      ]
+      : [],
+  ]);
+  for (const { scope, cost } of scopes) {
     const { item } = mostSurprising(scope)[0] ?? scope[0];
     const stated = item.args.scheme?.name ?? "the true solution";
     const schemes = otherSchemes(search, item);
-    const found = { kind: "other-scheme", cost: 1.1, needs: CONVINCING } as const;
+    const found = { kind: "other-scheme", cost: 1.1 + cost, needs: CONVINCING } as const;
     if (totalSurprise(scope.filter(fails)) - found.cost < CONVINCING) continue;
     const mayBeTrue = item.args.scheme &&
       scope.every((o) => ["state", "peak", "eigenvalues"].includes(o.item.quantity!));

@@ -5,7 +5,14 @@ import type { Outcome } from "../studies/outcome.ts";
 import { horizonOf } from "../studies/quantities/arguments.ts";
 import { QUANTITIES } from "../studies/quantities/list.ts";
 import { type Candidate, scoreOf } from "./candidate.ts";
-import { CONVINCING, fails, independent, mostSurprising, totalSurprise } from "./evidence.ts";
+import {
+  CONVINCING,
+  fails,
+  holds,
+  independent,
+  mostSurprising,
+  totalSurprise,
+} from "./evidence.ts";
 import { costOfValue, describeFit, fitValue } from "./fit_value.ts";
 import { otherSchemes } from "./other_scheme.ts";
 import type { Search, Variant } from "./search.ts";
@@ -29,7 +36,7 @@ const FACTORS = [
 ];
 
 /** Every step times a factor. Times stay, unless they were given as numbers of steps. */
-function scaledSteps(factor: number, scheme?: Scheme): Variant {
+export function scaledSteps(factor: number, scheme?: Scheme): Variant {
   return ({ args, problem, quantity }) => {
     const step = args.step! * factor;
     const t = args.n === undefined ? args.t : problem.start + args.n * step;
@@ -40,7 +47,7 @@ function scaledSteps(factor: number, scheme?: Scheme): Variant {
   };
 }
 
-function candidate(
+export function stepCandidate(
   scope: readonly Outcome[],
   factor: number,
   scheme?: Scheme,
@@ -76,7 +83,7 @@ function* simpleFactors(
     const match = search.trial(scope, scaledSteps(factor, scheme));
     if (match) {
       yield {
-        ...candidate(scope, factor, scheme),
+        ...stepCandidate(scope, factor, scheme),
         ...match,
         cost: cost + Math.log10(FACTORS.length),
       };
@@ -98,7 +105,7 @@ function* fittedStep(
       const match = step > 0 ? search.trial(scope, unknown.variant(step)) : undefined;
       if (!match || independent(match.covers).length < 2) continue;
       yield {
-        ...candidate(scope, step / stated, scheme),
+        ...stepCandidate(scope, step / stated, scheme),
         ...match,
         cost: cost + costOfValue(stated, step, match.covers),
       };
@@ -142,7 +149,22 @@ function steppedScopes(search: Search): Outcome[][] {
 
 /** Another step with the same scheme. */
 export function* stepMixUps(search: Search): Generator<Candidate> {
-  for (const scope of steppedScopes(search)) yield* stepsOf(search, scope, 0);
+  for (const scope of steppedScopes(search)) {
+    yield* stepsOf(search, scope, 0);
+    // A step that is printed twice holds in one place, and so must be tried in the other alone.
+    for (const run of groupBy(scope, ({ item }) => item.args.step).values()) {
+      for (const part of run.some(holds) ? search.parts(run, ({ row }) => row) : []) {
+        yield* stepsOf(search, part.scope, part.cost);
+      }
+    }
+  }
+  // Short numbers say little, but those of several schemes at one step say more.
+  for (const scope of search.scopes(({ args }) => args.scheme && args.step)) {
+    const { args } = scope[0].item;
+    if (args.scheme && args.step && scope.some(({ item }) => item.args.scheme !== args.scheme)) {
+      yield* stepsOf(search, scope, 0.3);
+    }
+  }
 }
 
 /** Another step together with another scheme, for numbers that nothing simpler accounts for. */

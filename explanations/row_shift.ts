@@ -34,6 +34,38 @@ function bySteps(shift: number): Variant {
   };
 }
 
+const offByOne = (shift: number): string =>
+  `The values fit one step ${
+    shift < 0 ? "earlier, as if the run stopped one step short" : "later"
+  }.`;
+
+/** One row's run that took a step too few or too many, as a loop over rounded times does. */
+export function* shortRuns(search: Search): Generator<Candidate> {
+  for (const run of search.scopes(({ args }) => `${args.scheme?.name} ${args.step}`)) {
+    const { args } = run[0].item;
+    if (!args.scheme || args.t === undefined) continue;
+    for (
+      const { scope, cost } of [
+        { scope: run, cost: 0 },
+        ...search.parts(run, ({ row }) => row),
+      ]
+    ) {
+      for (const shift of [-1, 1]) {
+        const match = search.trial(scope, bySteps(shift));
+        if (match) {
+          yield {
+            kind: "row-shift",
+            text: offByOne(shift),
+            ...match,
+            cost: 0.6 + cost,
+            needs: CONVINCING,
+          };
+        }
+      }
+    }
+  }
+}
+
 /** Values that belong one row, or one step, further up or down. */
 export function* rowShifts(search: Search): Generator<Candidate> {
   for (const series of search.scopes((item) => item.series)) {
@@ -46,8 +78,7 @@ export function* rowShifts(search: Search): Generator<Candidate> {
       if (!match || (inRows && !isShift)) continue;
       const text = isShift
         ? `Rows shifted by one: each value fits the row ${shift < 0 ? "above" : "below"} its own.`
-        : `The values fit one step ` +
-          `${shift < 0 ? "earlier, as if steps were counted from 1" : "later"}.`;
+        : offByOne(shift);
       // One column can slip against the others. If all rows are steps and all columns fail, the
       // steps themselves are the likelier cause, and this only its alternative.
       const claim = search.claims.find((outcomes) => outcomes.includes(series[0]))!;

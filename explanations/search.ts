@@ -4,17 +4,48 @@ import type { Estimate, Finding } from "../numerics/estimate.ts";
 import { groupBy } from "../numerics/group_by.ts";
 import { cached } from "../numerics/memo.ts";
 import type { Meter } from "../numerics/meter.ts";
+import { stepCost } from "../schemes/stepper.ts";
 import type { Item } from "../studies/item.ts";
 import { agreement, type How } from "../studies/judge.ts";
 import { compute, isEstimate, type Outcome, wordHolds } from "../studies/outcome.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import type { Match } from "./candidate.ts";
-import { costOfChoosing, fails, holds, independent, mostSurprising, surprise } from "./evidence.ts";
+import { horizonOf } from "../studies/quantities/arguments.ts";
+import type { Candidate, Match } from "./candidate.ts";
+import {
+  CONVINCING,
+  costOfChoosing,
+  fails,
+  holds,
+  independent,
+  mostSurprising,
+  type Numeric,
+  surprise,
+  totalSurprise,
+} from "./evidence.ts";
+
+const MAX_PARTS = 12;
 
 /** What a paper might have computed in place of what it says. Nothing if that makes no sense. */
 export type Variant = (
   item: Item,
-) => Partial<Pick<Item, "problem" | "args" | "quantity">> | undefined;
+) => Partial<Pick<Item, "problem" | "args" | "quantity"> & { result: Estimate }> | undefined;
+
+/** Finds the causes of one kind. `explained` are the numbers that cheaper kinds account for. */
+export type Kind = (search: Search, explained: ReadonlySet<Outcome>) => Iterable<Candidate>;
+
+/** The work of the run behind an item. */
+function workOf({ problem, args }: Pick<Item, "problem" | "args">): number {
+  const end = horizonOf(args);
+  return args.scheme && args.step && end
+    ? (end - problem.start) / args.step * stepCost(problem, args.scheme)
+    : 0;
+}
+
+/** The longest run that a search may try, and whether it has passed over a longer one. */
+export interface Thrift {
+  readonly most: number;
+  hasDeferred: boolean;
+}
 
 /** Gives some inputs other values, in whichever problem an item belongs to. */
 export function withInputs(changes: readonly (readonly [string, number])[]): Variant {
@@ -39,7 +70,10 @@ export class Search {
   readonly truncates: boolean;
   readonly #telling = new WeakMap<readonly Outcome[], Outcome[]>();
 
-  constructor(prepared: Prepared, outcomes: readonly Outcome[]) {
+  readonly #thrift: Thrift;
+
+  constructor(prepared: Prepared, outcomes: readonly Outcome[], thrift: Thrift) {
+    this.#thrift = thrift;
     this.prepared = prepared;
     this.meter = prepared.problem.meter;
     this.outcomes = outcomes.filter(({ verdict, item: { printed } }) =>
@@ -57,10 +91,48 @@ export class Search {
       .filter((scope) => scope.some(fails));
   }
 
+  /** The same search among other outcomes. */
+  among(outcomes: readonly Outcome[]): Search {
+    return new Search(this.prepared, outcomes, this.#thrift);
+  }
+
+  /**
+   * The rows, columns or runs of a scope in which most numbers fail, if others hold, each with the
+   * digits that choosing it costs. A mistake often sits in just one.
+   */
+  parts(
+    scope: readonly Outcome[],
+    keyOf: (item: Item) => unknown,
+  ): { scope: Outcome[]; cost: number }[] {
+    const all = [...groupBy(scope, ({ item }) => keyOf(item)).values()];
+    const failing = all.filter((part) => part.filter(fails).length > part.length / 2);
+    const cost = Math.log10(all.length) / 2;
+    const telling = failing.filter((part) =>
+      totalSurprise(part.filter(fails)) - cost > CONVINCING + 0.5
+    );
+    return all.length > 1 && telling.length <= MAX_PARTS
+      ? telling.map((part) => ({ scope: part, cost }))
+      : [];
+  }
+
+  /** The wrong numbers of a scope, the most surprising first, but those of long runs last. */
+  cheapestTelling(scope: readonly Outcome[]): Numeric[] {
+    const dearness = ({ item }: Outcome): number =>
+      Math.max(0, Math.ceil(Math.log10(workOf(item) / 3e4)));
+    return mostSurprising(scope).sort((a, b) => dearness(a) - dearness(b));
+  }
+
   recompute({ item }: Outcome, variant: Variant): Estimate | Finding | undefined {
     this.meter.spend(100);
     const changed = variant(item);
-    const result = changed && compute(item, changed);
+    if (
+      changed &&
+      workOf({ problem: item.problem, args: changed.args ?? item.args }) > this.#thrift.most
+    ) {
+      this.#thrift.hasDeferred = true;
+      return undefined;
+    }
+    const result = changed && (changed.result ?? compute(item, changed));
     return result instanceof Error ? undefined : result;
   }
 
@@ -81,7 +153,7 @@ export class Search {
   /** Tries a variant on a scope. Gives nothing if it mends no number, or breaks one that held. */
   trial(scope: readonly Outcome[], variant: Variant): Match | undefined {
     // Most variants are wrong, and the most telling numbers show that at once.
-    const telling = cached(this.#telling, scope, () => mostSurprising(scope));
+    const telling = cached(this.#telling, scope, () => this.cheapestTelling(scope));
     if (!telling.slice(0, 2).some((outcome) => this.fit(outcome, variant))) return undefined;
     const fits = new Map<Outcome, How | undefined>();
     for (const outcome of scope) {

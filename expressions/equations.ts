@@ -12,7 +12,7 @@ export type Sides = readonly Span[];
 const DRESS = new RegExp(
   "(?<!\\\\)%.*|\\\\(?:label|tag\\*?|eqno)\\s*\\{[^{}]*\\}|\\\\(?:nonumber|notag)|(?<!\\\\)\\\\[[\\]()]|\\$|" +
     // The number of an equation, set off from it.
-    "(?<=[,.;] ?|  |\\t|\\\\q?quad ?)\\(\\d+(?:\\.\\d+)*[a-z]?\\)(?=[ \\t]*(?:$|\\\\\\\\))",
+    "(?<=[,.;] ?|  |\\t|\\\\q?quad ?)\\(\\d+(?:\\.\\d+)*[a-z]?\\)(?=[ \\t$]*(?:$|\\\\\\\\))",
   "gm",
 );
 const ENVIRONMENT =

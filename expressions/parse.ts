@@ -5,7 +5,7 @@ import { quote } from "./suggest.ts";
 import { TextError } from "./text_error.ts";
 import { MAX_FORMULA_DEPTH, type Token, tokenize, type Vocabulary } from "./tokenize.ts";
 
-const MAX_FORMULA_LENGTH = 10_000;
+export const MAX_FORMULA_LENGTH = 10_000;
 
 /** The names that a formula may use. */
 export interface Scope extends Vocabulary {

@@ -1,9 +1,11 @@
+import { displayName, isLetterCommand } from "../expressions/names.ts";
 import { groupBy } from "../numerics/group_by.ts";
 import type { Check, StudyResult } from "../studies/check.ts";
 import type { Item } from "../studies/item.ts";
-import { withoutMarkup } from "../studies/printed/markup.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import type { TableLayout } from "../studies/read/table.ts";
+import { withoutMarkup } from "../studies/printed/markup.ts";
+import type { TableLayout } from "../studies/read/tables/table.ts";
+import { type Html, markup, tag } from "./html.ts";
 import {
   causeSentences,
   computedText,
@@ -14,7 +16,6 @@ import {
   remarksOn,
   studyNotesOn,
 } from "./wording.ts";
-import { type Html, markup, tag } from "./html.ts";
 
 /** Printed text with its power of ten raised, as the paper sets it. */
 function printedText(text: string): Html {
@@ -22,6 +23,21 @@ function printedText(text: string): Html {
   if (base === undefined && text.length > 24) return markup`<span class="long">${text}</span>`;
   if (base === undefined) return markup`${/[$\\]/.test(text) ? withoutMarkup(text) : text}`;
   return markup`${base}<sup>${power.replace("-", "−")}</sup>`;
+}
+
+/** A header or a label, with its Greek letters and its scripts set. */
+function labelText(text: string): Html {
+  const plain = withoutMarkup(text).replace(/\\d?frac\{([^{}]*)\}\{([^{}]*)\}/g, "$1/$2").replace(
+    /\\([A-Za-z]+)/g,
+    (all, word) => isLetterCommand(word) ? displayName(word) : all,
+  );
+  if (!/[$\\{]/.test(text)) return printedText(text);
+  const parts = plain.split(/([_^](?:\{[^{}]*\}|.))/).map((part, k) =>
+    k % 2 === 0
+      ? part.replace(/\\(?=\W)/g, "")
+      : tag(part[0] === "_" ? "sub" : "sup", part.slice(1).replace(/[{}]/g, "").replace("-", "−"))
+  );
+  return markup`${parts}`;
 }
 
 export function marked(verdict: Check["verdict"], content: Html | string): Html {
@@ -59,16 +75,32 @@ function inCommon([first, ...others]: (readonly string[])[]): string {
 }
 
 /** A claim's table as the paper lays it out, under what all its cells have in common. */
-function pastedTable({ header, rows }: TableLayout, entries: Entry[]): Html {
-  const cells = groupBy(entries, ({ item }) => `${item.row} ${item.column}`);
-  const filled = rows.map((row, i) =>
-    row.map((text, j) => cells.get(`${i} ${j}`)?.map(cell) ?? printedText(text))
+function pastedTable({ grid, heads }: TableLayout, entries: Entry[]): Html {
+  const cells = groupBy(entries, ({ item }) => String(item.cell));
+  const rows = grid.map((row, i) =>
+    tag(
+      "tr",
+      row.map((own, j) => {
+        if (own === row[j - 1] || own === grid[i - 1]?.[j]) return false;
+        let height = 1;
+        while (grid[i + height]?.[j] === own) height++;
+        const spans = markup`${height > 1 && markup` rowspan="${height}"`}${
+          row.lastIndexOf(own) > j && markup` colspan="${row.lastIndexOf(own) - j + 1}"`
+        }`;
+        const content = cells.get(`${i},${j}`)?.map(cell) ?? labelText(own.text);
+        return heads.has(i)
+          ? markup`<th scope="col"${spans}>${content}</th>`
+          : markup`<td${spans}>${content}</td>`;
+      }),
+    )
   );
   const traits = (
     { item }: Entry,
   ): string[] => [...item.label.split(", ").slice(0, -1), item.quantity ?? ""];
   const shared = inCommon(entries.map(traits));
-  return markup`${shared && tag("p.quiet", shared)}${table(header.map(printedText), filled)}`;
+  return markup`${shared && tag("p.quiet", shared)}${
+    tag("div.scroll", tag("table.printed", rows))
+  }`;
 }
 
 /** The claims of one place, grouped by the inputs that they replace. */

@@ -15,7 +15,8 @@ footer { margin-top: 3rem; padding-top: 1rem; border-top: 1px solid #ccc; }
 math { font-size: 1.1rem; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
 th, td { padding: .3rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid #ddd; }
-thead th { border-bottom: 1.5px solid #1d1d1f; }
+.printed th[colspan] { text-align: center; }
+.printed th, thead th { border-bottom: 1.5px solid #1d1d1f; }
 tr, figure, li { break-inside: avoid; }
 .count { text-align: right; }
 .check { display: inline-block; padding: 0 .3rem; margin: 1px; vertical-align: top; white-space: nowrap; border-radius: 3px; print-color-adjust: exact; }

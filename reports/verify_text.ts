@@ -55,12 +55,23 @@ export function studyLines(result: StudyResult, all: boolean): Line[] {
     ...new Set(checks.flatMap((check) => [check.reason ?? [], studyNotesOn(check)].flat())),
   ];
   findings.forEach((finding, i) => {
-    for (const check of finding.checks) {
+    const remarks = finding.checks.map((check) =>
+      check.verdict !== "reproduced" || check.unexpected || check.coincidence || all
+        ? remarksOn({ ...check, reason: undefined })
+        : []
+    );
+    finding.checks.forEach((check, k) => {
       lines.push(...checkLines(check));
-      if (check.verdict !== "reproduced" || check.unexpected || check.coincidence || all) {
-        remarksOn({ ...check, reason: undefined }).forEach((text) => below(text));
-      }
-    }
+      if (all && check.readFrom) below(`Read from: ${check.readFrom.join(" | ")}`, "dim");
+      // A remark that the next number shares is printed once, after the last of them.
+      const next = remarks[k + 1] ??
+        (finding.causes.length === 0 && findings[i + 1]?.causes.length === 0
+          ? remarksOn(findings[i + 1].checks[0])
+          : []);
+      remarks[k].filter((text) => !next.includes(text) || !(remarks[k + 1] ?? all)).forEach((
+        text,
+      ) => below(text));
+    });
     causeSentences(finding, result).forEach((text) => below(text));
     // A note that the next finding shares is printed once, after the last of them.
     const next = notesOf(findings[i + 1]?.checks ?? []);

@@ -20,8 +20,8 @@ const BY_NAME = new Map<string, Scheme>(
 /** A name that authors use for any of several schemes. */
 function oneOf(name: string, meanings: string[], ...aliases: string[]): void {
   const readings = meanings.map((meaning) => {
-    const { scheme, description } = CATALOGUE.find(({ scheme }) => scheme.name === meaning)!;
-    return { scheme, note: `${name} was taken as ${meaning} (${description}).` };
+    const scheme = BY_NAME.get(bare(meaning))!;
+    return { scheme, note: `${name} was taken as ${meaning}.` };
   });
   const scheme = { ...readings[0].scheme, name, readings, isAmbiguous: true };
   for (const spelling of [name, ...aliases]) BY_NAME.set(bare(spelling), scheme);
@@ -30,6 +30,8 @@ function oneOf(name: string, meanings: string[], ...aliases: string[]): void {
 const SECOND_ORDER = ["heun", "midpoint", "ralston", "ralston34"];
 oneOf("modified-euler", SECOND_ORDER);
 oneOf("rk2", SECOND_ORDER, "runge-kutta-2");
+oneOf("runge-kutta", ["rk4", "rk38", "rk3", "rk5", "heun", "midpoint"], "rk");
+oneOf("adams-bashforth", ["ab2", "ab3", "ab4", "ab5"]);
 oneOf("fehlberg", ["fehlberg5", "fehlberg4"], "runge-kutta-fehlberg", "rkf");
 
 const CORRECTED = ["abm2", "abm3", "abm4", "abm5"];
@@ -38,9 +40,6 @@ const AMBIGUOUS = new Map<string, string[]>([
   ["bdf", ["bdf2", "bdf3", "bdf4", "bdf5"]],
   ["gauss", ["implicit-midpoint", "gauss4", "gauss6"]],
   ["radau", ["radau3", "radau5"]],
-  ["rungekutta", ["rk3", "rk4", "rk38", "rk5"]],
-  ["rk", ["rk3", "rk4", "rk38", "rk5"]],
-  ["adamsbashforth", ["ab2", "ab3", "ab4", "ab5", "ab6"]],
   ["adamsbashforthmoulton", CORRECTED],
   ["adamsmoulton", ["am3", "am4", "am5", ...CORRECTED]],
   ["abm", CORRECTED],

@@ -13,7 +13,9 @@ export type ExplanationKind =
   | "other-step"
   | "parameter"
   | "rounded-inputs"
-  | "rounded-steps";
+  | "rounded-steps"
+  | "equation"
+  | "solver-tolerance";
 
 /** A cause that fits a number which does not hold. It never changes the verdict. */
 export interface Explanation {
@@ -31,6 +33,8 @@ export interface Explanation {
   readonly scheme?: string;
   /** For `other-scheme`: the starter that fits, if it is another. */
   readonly starter?: string;
+  /** For `equation`: the variable whose equation it is. */
+  readonly variable?: string;
   /** For `rounded-inputs`: the lowest and highest value that the printed inputs allow. */
   readonly range?: readonly [number, number];
 }
@@ -55,6 +59,8 @@ export interface Check {
   readonly where: string;
   /** What it is, within that place. */
   readonly label: string;
+  /** In a table that was read by its words: the labels of its row and column. */
+  readonly readFrom?: readonly string[];
   /** The number's own text. */
   readonly printed: string;
   /** The computed number or word; null if there is none. */

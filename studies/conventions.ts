@@ -1,11 +1,24 @@
+import type { Problem } from "../models/problem.ts";
 import { NoValue, Undetermined } from "../numerics/estimate.ts";
 import { groupBy } from "../numerics/group_by.ts";
 import { least } from "../numerics/vectors.ts";
 import type { Item } from "./item.ts";
 import { outcomeAtAnyValues } from "./other_values.ts";
 import { isEstimate, type Outcome } from "./outcome.ts";
+import type { Arguments } from "./quantities/arguments.ts";
 import type { Convention } from "./quantities/definition.ts";
 import { QUANTITIES } from "./quantities/list.ts";
+
+function endsBeside({ start }: Problem, { t, step }: Arguments): Convention {
+  const steps = Math.floor((t! - start) / step!);
+  return {
+    name: "end",
+    readings: ["before", "after"].map((side, more) => ({
+      note: `The run ends at the step ${side} that time.`,
+      args: { t: start + (steps + more) * step! },
+    })),
+  };
+}
 
 function conventionsOf({ quantity, problem, args, unverifiable }: Item): Convention[] {
   try {
@@ -15,7 +28,11 @@ function conventionsOf({ quantity, problem, args, unverifiable }: Item): Convent
     const ofScheme = readings && (isAmbiguous || takes.includes("starter"))
       ? [{ name, readings: readings.map(({ scheme, note }) => ({ note, args: { scheme } })) }]
       : [];
-    return [...ofScheme, ...conventions?.(problem, args) ?? []];
+    return [
+      ...ofScheme,
+      ...args.isOffGrid ? [endsBeside(problem, args)] : [],
+      ...conventions?.(problem, args) ?? [],
+    ];
   } catch (error) {
     // Computing the item will meet the same obstacle, and report it.
     if (error instanceof NoValue || error instanceof Undetermined) return [];

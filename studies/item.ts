@@ -22,10 +22,12 @@ export interface Item {
   /** The index of its claim. */
   readonly claim: number;
   readonly path: Path;
-  /** Its row in the claim's table; 0 outside a table. */
+  /** Its place along its series in the claim's table, which is its column if that is on its side. */
   readonly row: number;
-  /** The index of its column in the table; 0 outside a table. */
-  readonly column: number;
+  /** The row and the column of its cell in the grid. */
+  readonly cell?: readonly [number, number];
+  /** The labels whose words gave it its meaning. */
+  readonly headings?: readonly string[];
   /** Names the numbers that belong together down the rows: a header, a variable, or both. */
   readonly series: string;
   /** One note object is shared by all the numbers that it covers. */

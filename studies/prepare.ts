@@ -13,7 +13,7 @@ import { readModel } from "./read/model.ts";
 import { Problems } from "./read/problems.ts";
 import { Reader } from "./read/reader.ts";
 import { readSchemes } from "./read/schemes.ts";
-import type { TableLayout } from "./read/table.ts";
+import type { TableLayout } from "./read/tables/table.ts";
 import type { Study } from "./study.ts";
 
 /** A study that has been read and found sound, ready to compute. */

@@ -5,6 +5,7 @@ import { outcomesByConvention } from "./conventions.ts";
 import { outcomeAtAnyValues } from "./other_values.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Prepared } from "./prepare.ts";
+import { withoutMarkup } from "./printed/markup.ts";
 import { horizonOf } from "./quantities/arguments.ts";
 
 /** Computes and judges every item of a study, in the study's order. */
@@ -47,6 +48,7 @@ export function resultOf({ id, study }: Prepared, outcomes: readonly Outcome[]):
       id: item.id,
       where: item.where,
       label: item.label,
+      readFrom: item.headings?.map(withoutMarkup),
       printed: item.printed.text,
       computed: result?.value ?? null,
       verdict,

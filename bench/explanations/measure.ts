@@ -12,6 +12,8 @@ const FITTED: readonly ExplanationKind[] = [
   "parameter",
   "rounded-inputs",
   "rounded-steps",
+  "equation",
+  "solver-tolerance",
 ];
 
 /** Makes a study in which the mistake changes at least one printed number, and verifies it. */

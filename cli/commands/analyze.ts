@@ -1,3 +1,4 @@
+import { displayName } from "../../expressions/names.ts";
 import { briefSpectrum } from "../../numerics/complex.ts";
 import { brief } from "../../numerics/estimate.ts";
 import { columns, type Line, wrapped } from "../../reports/lines.ts";
@@ -11,7 +12,9 @@ import { openStudy } from "../study_operands.ts";
 import { print, printJson } from "../terminal.ts";
 
 const assignments = (values: Readonly<Record<string, number>>): string =>
-  Object.entries(values).map(([name, value]) => `${name} = ${brief(value)}`).join(", ");
+  Object.entries(values).map(([name, value]) => `${displayName(name)} = ${brief(value)}`).join(
+    ", ",
+  );
 
 function equilibriumLines(
   {
@@ -64,7 +67,7 @@ function analysisLines(
   ], [
     "its sensitivity to",
     Object.entries(sensitivities).map(([name, index]) =>
-      `${name} ${index > 0 ? "+" : ""}${brief(index, 4)}`
+      `${displayName(name)} ${index > 0 ? "+" : ""}${brief(index, 4)}`
     ).join(", "),
   ], ["R0 is 1 at", assignments(thresholds).replaceAll(", ", ", or ")]];
   return [

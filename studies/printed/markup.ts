@@ -1,5 +1,5 @@
 const WRAPPER =
-  /\\(?:text(?:bf|it|rm)?|math(?:bf|it|rm)|boldsymbol|bm|emph|num|mbox|multi(?:row|column)\{[^{}]*\}\{[^{}]*\})\{((?:[^{}]|\{[^{}]*\})*)\}/g;
+  /\\(?:text(?:bf|it|rm)?|math(?:bf|it|rm)|boldsymbol|bm|emph|num|mbox|makecell|thead|shortstack|underline|ensuremath|multi(?:row|column)\{[^{}]*\}\{[^{}]*\})\{((?:[^{}]|\{[^{}]*\})*)\}/g;
 
 const COMMANDS = new Map(Object.entries({
   times: "×",
@@ -26,15 +26,18 @@ export function withoutMarkup(text: string): string {
   if (!/[^-+\w.,;()/^±×= ]|^ |^__[-\d]| {2}| $/.test(text)) return text;
   if (text.length > 2000) return text;
   return text
-    .replace(/\$|\\[()!]|<\/?(?:i|b|em|strong)>|[\u00ad\u200b-\u200f\u2060\ufeff]/g, "")
+    .replace(
+      /\$|\\[()!]|\\(?:displaystyle|bf(?:series)?|it|rm|small|footnotesize)(?![a-zA-Z])|<\/?(?:i|b|em|strong)>|[\u00ad\u200b-\u200f\u2060\ufeff]/g,
+      "",
+    )
     .replace(WRAPPER, "$1").replace(WRAPPER, "$1")
     .replace(/<sup>([^<]*)<\/sup>/g, "^$1")
-    .replace(/\\[dt]?frac\{(\d+)\}\{(\d+)\}/g, "$1/$2")
+    .replace(/\\(?:[dt]|nice)?frac ?\{(\d+)\}\{(\d+)\}/g, "$1/$2")
     .replace(/\\([a-z]+)/g, (all, command) => COMMANDS.get(command) ?? all)
     .replace(/\{([,.])\}|\\([%_&])/g, "$1$2")
     .replace(/[⁺⁻]?[⁰¹²³⁴-⁹]+/g, (power) => `^${power.normalize("NFKC")}`)
     .replace(/[−–—‐‑‒﹣－]/g, "-")
     .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
-    .replace(/(?:\\[,;: ]|\s)+/g, " ").trim()
+    .replace(/(?:\\[,;: ]|\s|(?<=\S)~+(?![\d.]))+/g, " ").trim()
     .replace(/^(\*\*|\*|__|`)(.+)\1$/, "$2");
 }

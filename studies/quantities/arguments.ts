@@ -15,8 +15,10 @@ export interface Arguments {
   readonly everyStep?: boolean;
   readonly starter?: Method["starter"];
   readonly round?: Method["round"];
-  /** With a scheme, always a time of its grid. */
+  /** With a scheme, a time of its grid unless `isOffGrid`. */
   readonly t?: number;
+  /** Set if the steps do not divide `t`, so that a run ends on one side of it or the other. */
+  readonly isOffGrid?: boolean;
   /** Set if the time was given as a number of steps. */
   readonly n?: number;
   readonly until?: number;
@@ -30,7 +32,9 @@ export interface Arguments {
   readonly to?: string;
   /** For an order or a ratio: the step that it is compared with, over its own; 2 by default. */
   readonly stepRatio?: number;
-  /** For a ratio of errors: set if the other error is above the bar. */
+  /** For a signed error: set if the paper does not say which way it is taken. */
+  readonly isSignOpen?: boolean;
+  /** For a ratio of errors or a signed one: set if it is taken the other way. */
   readonly isInverse?: boolean;
   /** For the norms `l1` and `l2`: set if the sum is weighted by the step. */
   readonly isWeighted?: boolean;

@@ -62,9 +62,25 @@ const needs = ["scheme", "t", "of", "x"] as const;
 export const error: Quantity = {
   takes,
   needs,
-  compute: (problem, args) =>
-    schemeError(observed(problem, args), methodOf(args)!, measureOf(args)),
-  conventions: weighting,
+  compute(problem, args): Estimate {
+    const found = schemeError(observed(problem, args), methodOf(args)!, measureOf(args));
+    return args.isInverse ? { ...found, value: -found.value } : found;
+  },
+  conventions: (
+    problem,
+    args,
+  ) => [
+    ...weighting(problem, args),
+    ...args.isSignOpen
+      ? [{
+        name: "sign",
+        readings: [
+          { note: "The error is the true value less the scheme's.", args: {} },
+          { note: "The error is the scheme's value less the true one.", args: { isInverse: true } },
+        ],
+      }]
+      : [],
+  ],
   figure: "error",
 };
 

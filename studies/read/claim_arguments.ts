@@ -169,13 +169,24 @@ export function readArguments(
       `until = ${brief(until.value)} is not after the start, ${brief(problem.start)}.`,
     );
   }
-  const clock = { name: model.time, start: problem.start, step, isDiscrete: scheme !== undefined };
+  // The steps of a table need not divide the time of its claim. Each run then ends just beside it.
+  const isOffGrid = Boolean(
+    scheme && isTabulated && t && !n && t.offset === undefined && step &&
+      gridIndex(t, problem.start, step) === undefined,
+  ) || undefined;
+  const clock = {
+    name: model.time,
+    start: problem.start,
+    step,
+    isDiscrete: scheme !== undefined && !isOffGrid,
+  };
   const time = settings.step && step === undefined
     ? t?.value
     : timeOf(issues, clock, t ?? (n && until), n);
   const above = settings.above && quantity && QUANTITIES[quantity].skipsFirstRow
     ? readArguments(context, settings.above).args.step
     : undefined;
+  const isSignOpen = settings.isSignOpen && quantity === "error" && !settings.kind;
   const { against } = settings;
   const inner = <T>(key: string, value?: T): Given<T> | undefined =>
     value === undefined ? undefined : { value, path: [...against!.path, key] };
@@ -190,10 +201,12 @@ export function readArguments(
     x: settings.x && readPosition(context, problem, settings.x),
     of: settings.of && quantity && readSubject(context, settings.of, quantity, scheme),
     to: settings.to && readParameter(context, settings.to),
+    isOffGrid,
     isSymbolic: settings.symbolic?.value,
     stepRatio: above && step && Math.abs(above / step - 1) > 1e-9 ? above / step : undefined,
     norm: settings.norm?.value,
-    kind: settings.kind?.value,
+    kind: settings.kind?.value ?? (isSignOpen ? "signed" : undefined),
+    isSignOpen,
     at: settings.at && readPlace(context, problem, settings.at),
     against: against && {
       scheme: readScheme(context, problem, inner("scheme", against.value.scheme)) ?? scheme!,

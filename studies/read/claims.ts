@@ -1,12 +1,12 @@
 import { schemeNamed } from "../../schemes/lookup.ts";
-import { ClaimItems } from "./items_of_claim.ts";
 import type { Item } from "../item.ts";
 import { QUANTITIES } from "../quantities/list.ts";
+import type { Claim } from "../study.ts";
 import type { Context } from "./context.ts";
-import { readTable, type TableLayout } from "./table.ts";
+import { ClaimItems } from "./items_of_claim.ts";
 import { checkAllUsed } from "./requirements.ts";
 import { type Settings, settingsOf } from "./settings.ts";
-import type { Claim } from "../study.ts";
+import { readTable, type TableLayout } from "./tables/table.ts";
 
 /** Reports keys that nothing would look at. `columns` holds the settings of each printed column. */
 function checkClaim(

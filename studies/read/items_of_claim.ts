@@ -27,8 +27,9 @@ import type { Setting, Settings } from "./settings.ts";
 /** Where a printed value stands in its claim's table. */
 export interface Spot {
   readonly row: number;
-  readonly column: number;
   readonly header: string;
+  readonly cell?: Item["cell"];
+  readonly headings?: Item["headings"];
 }
 
 interface Resolved {
@@ -59,7 +60,7 @@ export class ClaimItems {
   }
 
   /** Adds the numbers or words of a `printed` key or of a cell. */
-  add(printed: Printed, all: Settings, spot: Spot = { row: 0, column: 0, header: "" }): void {
+  add(printed: Printed, all: Settings, spot: Spot = { row: 0, header: "" }): void {
     const quantity = all.quantity?.value;
     const given = quantity ? applicable(all, quantity) : all;
     // That a scheme cannot be told from its name may be just why a claim is unverifiable.
@@ -212,11 +213,15 @@ export class ClaimItems {
       claim: this.#index,
       path: this.path,
       row: spot.row,
-      column: spot.column,
+      cell: spot.cell,
+      headings: spot.headings,
       series,
       erratum: this.#erratum(settings.erratum, printed.text),
       unverifiable: settings.unverifiable?.value,
-      assumed: settings.assumed?.value,
+      assumed: settings.assumed?.value ??
+        (args.isOffGrid &&
+            "The step does not divide the time, so the run was ended at a whole step." ||
+          undefined),
       isGeneral: settings.general?.value ?? settings.symbolic?.value,
     });
   }

@@ -10,7 +10,7 @@ export function withPrintedPoints(items: Item[]): Item[] {
     string,
     Required<Pick<Arguments, "printedPoint">> & { printedEntries: Map<number, PrintedNumber> }
   >();
-  const keyOf = ({ row, args }: Item): string => `${row} ${args.at}`;
+  const keyOf = ({ row, args, problem }: Item): string => `${row} ${args.at} ${problem.parameters}`;
   for (const item of items) {
     const { quantity, printed, subject, problem: { model, width } } = item;
     const i = model.variables.indexOf(item.args.of?.op === "name" ? item.args.of.name : subject!);

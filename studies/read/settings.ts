@@ -8,7 +8,10 @@ import type { Model } from "../../models/model.ts";
 type Key = Exclude<keyof ClaimSettings, "parameters" | "initial">;
 
 /** A key's value, and the decimal marks to read it by if it comes from a table. */
-export type Setting<K extends Key> = Given<NonNullable<ClaimSettings[K]>> & { marks?: MarkPolicy };
+export type Setting<K extends Key> = Given<NonNullable<ClaimSettings[K]>> & {
+  marks?: MarkPolicy;
+  isWorded?: boolean;
+};
 
 /** The keys that apply to a printed value, each with the place that it comes from. */
 export type Settings = { readonly [K in Key]?: Setting<K> } & {
@@ -17,6 +20,8 @@ export type Settings = { readonly [K in Key]?: Setting<K> } & {
   readonly wantsTime?: boolean;
   /** In a table: the settings of the step before, with which an order compares. */
   readonly above?: Settings;
+  /** Set for an error that is printed with signs, and does not say which way it is taken. */
+  readonly isSignOpen?: boolean;
 };
 
 export function settingsOf(
@@ -45,7 +50,8 @@ export function merge(base: Settings, over: Settings): Settings {
 }
 
 /** Whether `n` is the number of steps in a span that the claim fixes, as in a convergence table. */
-export function countsSteps({ n, t, until }: Settings): boolean {
+export function countsSteps({ n, t, until, step }: Settings): boolean {
   const end = until ?? t;
-  return n !== undefined && end !== undefined && end.offset === undefined;
+  return n !== undefined && end !== undefined &&
+    (end.offset === undefined || (end.isWorded === true && !step));
 }

@@ -1,0 +1,65 @@
+import { blanked, groupAt, matchAt } from "../../expressions/latex.ts";
+import { type Grid, resolved, type Spanning } from "./grid.ts";
+
+const BEGIN = /\\begin\{(tabular[x*y]?|tabulary|longtable|array|tblr|tabu)\}\s*(?:\[\w\])?/;
+const DRESS = new RegExp(
+  "(?<!\\\\)%.*|\\\\(?:noalign|label|caption|[hv]space\\*?|(?:row|cell)color(?:\\[\\w+\\])?|hhline|rule(?:\\[[^\\]]*\\])?\\{[^{}]*\\})\\s*\\{(?:[^{}]|\\{[^{}]*\\})*\\}|" +
+    "\\\\(?:[hH]line|hdashline|(?:top|mid|bottom|cmid)rule|cline|centering|addlinespace|end(?:first)?head|end(?:last)?foot|(?:big|math)?strut)(?![a-z])(?:\\[[^\\]]{0,12}\\])?(?:\\([lr]+\\))?(?:\\{[\\d-]+\\})?",
+  "g",
+);
+const SPAN = /\s*\\multi(column|row)\s*(?:\[\w\])?/y;
+
+export const isLatexTable = (text: string): boolean =>
+  text.includes("&") && /\\\\|\\begin\{tabular/.test(text);
+
+/** A cell with the spans that it declares. */
+function cellOf(text: string, from: number, to: number): Spanning {
+  const command = matchAt(SPAN, text, from);
+  const count = command && groupAt(text, from + command[0].length);
+  const format = count && groupAt(text, count.end);
+  const content = format &&
+    groupAt(text, format.end + matchAt(/(?:\[[^\]]*\])?/y, text, format.end)![0].length);
+  if (content && content.end <= to) {
+    const size = Number(text.slice(count.from, count.to)) || 1;
+    return { ...cellOf(text, content.from, content.to), [`${command[1]}s`]: size };
+  }
+  const own = text.slice(from, to);
+  return {
+    text: own.trim().replace(/\s*\n\s*/g, " "),
+    offset: from + own.length - own.trimStart().length,
+  };
+}
+
+/** The grid of a `tabular`, or of its rows alone. */
+export function latexGrid(given: string): Grid {
+  const begin = BEGIN.exec(given);
+  let start = begin
+    ? begin.index + begin[0].length
+    : given.lastIndexOf("\n", given.indexOf("&")) + 1;
+  for (let k = begin ? 1 + Number(/[x*y]$/.test(begin[1])) : 0; k > 0; k--) {
+    start = /^\s*\{/.test(given.slice(start, start + 20))
+      ? groupAt(given, start)?.end ?? start
+      : start;
+  }
+  const text = given.replace(DRESS, blanked);
+  const rows: Spanning[][] = [[]];
+  let [from, depth, end] = [start, 0, text.length];
+  for (
+    const { 0: mark, index } of text.slice(start).matchAll(
+      /\\\\\*?(?:\[[^\]]{0,20}\])?|\\tabularnewline|\\begin\b|\\end\b|\\.|[&{}]/g,
+    )
+  ) {
+    if (mark === "{" || mark === "\\begin") depth++;
+    else if (mark === "\\end" && depth === 0) {
+      end = start + index;
+      break;
+    } else if (mark === "}" || mark === "\\end") depth = Math.max(0, depth - 1);
+    else if (depth === 0 && /^(?:&|\\\\|\\tabularnewline)/.test(mark)) {
+      rows.at(-1)!.push(cellOf(text, from, start + index));
+      if (mark !== "&") rows.push([]);
+      from = start + index + mark.length;
+    }
+  }
+  rows.at(-1)!.push(cellOf(text, from, end));
+  return resolved(rows, true);
+}

@@ -1,0 +1,185 @@
+import { matchAt } from "../../expressions/latex.ts";
+import { cached } from "../../numerics/memo.ts";
+import { least } from "../../numerics/vectors.ts";
+
+/**
+ * The words that odecheck knows, as patterns in lower case and without accents. Each entry has the
+ * English, Indonesian, Portuguese and Spanish ones, in that order.
+ */
+export const WORDS = {
+  // What a number is.
+  exact: [
+    "exact|true|actual|analytic(?:al)?|reference",
+    "eksak|analiti[ks]|sejati",
+    "exat[oa]|analitic[oa]",
+    "exact[oa]|real",
+  ],
+  approximate: [
+    "approx(?:imate|imation|imated)?|numeric(?:al)?|computed|estimated?",
+    "hampiran|numerik|aproksimasi|pendekatan",
+    "aprox(?:imad[oa]|imacao)?|numeric[oa]",
+    "aproximacion",
+  ],
+  error: ["errors?|err", "galat|eror|kesalahan", "erros?", "errores"],
+  absolute: ["abs(?:olute)?|global", "mutlak|absolut", "absolut[oa]", ""],
+  relative: ["rel(?:ative)?", "relatif|nisbi", "relativ[oa]", ""],
+  percent: ["percent(?:age)?", "persen(?:tase)?", "percentual", "porcentual"],
+  max: ["max(?:imum|imal)?", "maks(?:imum|imal)?", "maxim[oa]", ""],
+  mean: ["mean|average|mae", "rata rata|rerata", "medio", "promedio"],
+  rms: ["rmse?", "", "", ""],
+  order: [
+    "(?:(?:observed|estimated|experimental|convergence) )?(?:order|rate)(?: of (?:convergence|accuracy))?|eoc",
+    "orde(?: konvergensi)?",
+    "(?:ordem|taxa)(?: de convergencia)?",
+    "orden(?: de convergencia)?",
+  ],
+  ratio: ["ratio|previous error", "rasio", "razao", "razon|cociente"],
+  sensitivity: [
+    "(?:sensitivity|elasticity)(?: ind(?:ex|ices))?|index",
+    "(?:indeks )?sensitivitas|indeks",
+    "(?:indices? de )?sensibilidade",
+    "(?:indices? de )?sensibilidad|indice",
+  ],
+  eigenvalues: ["eigen ?values?", "nilai eigen", "autovalor(?:es)?", "valor(?:es)? propios?"],
+  stability: ["stability", "kestabilan|stabilitas", "estabilidade", "estabilidad"],
+  r0: [
+    "(?:basic )?reproducti(?:on|ve) (?:number|ratio)",
+    "(?:bilangan|angka|rasio) reproduksi(?: dasar)?",
+    "numero (?:basico )?(?:de reproducao|reprodutivo)(?: bas(?:ico|al))?",
+    "numero (?:basico )?(?:de reproduccion|reproductivo)(?: basico)?",
+  ],
+  equilibrium: [
+    "equilibri(?:um|a)(?: points?)?|steady states?|fixed points?|critical points?",
+    "(?:titik )?(?:kesetimbangan|keseimbangan|e[kq]uilibrium)|titik (?:tetap|kritis)",
+    "(?:pontos? de )?equilibrios?",
+    "puntos? de equilibrio",
+  ],
+  diseaseFree: [
+    "(?:disease|infection|virus) free|dfe",
+    "bebas penyakit|non ?endemik",
+    "livre de (?:doenca|infeccao)",
+    "libre de (?:enfermedad|infeccion)",
+  ],
+  endemic: ["endemic", "endemi[ks]?", "endemico", ""],
+  /** Costs, which a table may print beside its results. */
+  cost: [
+    "(?:cpu|run|computation(?:al)?|elapsed) ?time(?: s)?|cpu(?: s)?|(?:function )?(?:evals|evaluations)",
+    "waktu komputasi",
+    "tempo de (?:cpu|execucao)|avaliacoes",
+    "tiempo de (?:cpu|ejecucion)|evaluaciones",
+  ],
+
+  // What a row or a column lists.
+  time: [
+    "time|days?|weeks?|months?|years?",
+    "waktu|hari|minggu|bulan|tahun",
+    "tempo|dias?|semanas?|anos?",
+    "tiempo",
+  ],
+  steps: [
+    "(?:(?:number|no) of )?steps(?: done)?|(?:number of )?subintervals",
+    "(?:jumlah|banyak(?:nya)?) langkah",
+    "(?:numero de )?passos",
+    "(?:numero de )?pasos",
+  ],
+  step: [
+    "step ?(?:size|length)|time ?step|step",
+    "(?:ukuran |panjang )?langkah",
+    "(?:tamanho do )?passo",
+    "(?:tamano de(?:l)? )?paso",
+  ],
+  counter: ["no|nr|iterations?|iter|rank", "iterasi(?: ke)?", "iteracao", "iteracion"],
+  method: ["methods?|schemes?", "meto[d][ea]|skema", "metodos?|esquema", ""],
+  parameter: ["parameters?|symbols?", "simbol|notasi", "parametros?|simbolos?", ""],
+  variable: [
+    "variables?|compartments?|quantity",
+    "variabel|kompartemen",
+    "variave(?:l|is)|compartimento",
+    "",
+  ],
+  value: [
+    "(?:baseline |estimated |default )?values?|baseline|solutions?|results?",
+    "nilai|solusi|penyelesaian|hasil",
+    "valor(?:es)?|solucao|resultados?",
+    "solucion",
+  ],
+  filler: [
+    "of|the|with|for|at|by|in|and|using|s",
+    "dengan|pada|untuk|dan|ke",
+    "d[aeo]|com|para|em|e",
+    "del|con|en|y|el|la",
+  ],
+
+  // Schemes. The keys of families are the names in the catalogue.
+  modified: ["modified|mod", "(?:ter|di)?modifikasi", "modificado", ""],
+  improved: ["improved", "(?:yang )?diperbaiki|perbaikan", "melhorado|aprimorado", "mejorado"],
+  backward: ["backward|implicit", "mundur|implisit", "implicito|regressivo", "hacia atras"],
+  forward: [
+    "forward|explicit|standard",
+    "maju|eksplisit",
+    "explicito|progressivo",
+    "hacia adelante",
+  ],
+  classical: ["classic(?:al)?", "klasik", "classico", "clasico"],
+  first: ["first|1st|one", "satu|pertama", "primeir[oa]", "primer[oa]?"],
+  second: ["second|2nd|two", "dua|kedua", "segund[oa]|dois", "dos"],
+  third: ["third|3rd|three", "tiga|ketiga", "terceir[oa]|tres", "tercer[oa]?"],
+  fourth: ["fourth|4th|four", "empat|keempat", "quart[oa]|quatro", "cuart[oa]|cuatro"],
+  fifth: ["fifth|5th|five", "lima|kelima", "quint[oa]|cinco", ""],
+  stages: ["stages?", "tahap", "estagios?", "etapas?"],
+  euler: ["euler", "", "", ""],
+  heun: ["heun", "", "", ""],
+  midpoint: ["mid ?point", "titik tengah", "ponto medio", "punto medio"],
+  trapezoid: ["trapezoid(?:al)?(?: rule)?", "trapesium", "trapezios?", "trapecio"],
+  "runge-kutta": ["runge kutta|rk", "", "", ""],
+  taylor: ["taylor", "deret taylor", "", ""],
+  "adams-bashforth-moulton": [
+    "adams? bashforth moulton|abm|pred(?:ictor|[.])? corr(?:ector)?",
+    "prediktor korektor",
+    "preditor corretor",
+    "",
+  ],
+  "adams-bashforth": ["adams? bashforth", "", "", ""],
+  "adams-moulton": ["adams? moulton", "", "", ""],
+  nonstandard: [
+    "nsfd|non ?standard(?: finite differences?)?",
+    "beda hingga (?:tak|tidak|non) ?standar",
+    "diferencas finitas nao padrao",
+    "diferencias finitas no estandar",
+  ],
+} as const;
+
+export type Concept = keyof typeof WORDS;
+
+/** Text as the patterns expect it. Each character keeps its place. */
+export function folded(text: string): string {
+  return text.replace(/[^\0-\x7f]/g, (c) => /\p{L}/u.test(c) ? c.normalize("NFD")[0] : c).replace(
+    /[A-Z]/g,
+    (c) => c.toLowerCase(),
+  ).replace(/[-–—‐‑'’~]/g, " ");
+}
+
+/** The source of a pattern for the words of some concepts. */
+export function wordsFor(...concepts: Concept[]): string {
+  const all = concepts.flatMap((concept) => WORDS[concept]).filter(Boolean).join("|");
+  return `(?<![a-z\\\\])(?:${all.replaceAll(" ?", "\\s*").replaceAll(" ", "\\s+")})(?![a-z])`;
+}
+
+const patterns = new Map<string, RegExp>();
+
+/** The longest of some concepts' words that starts at a place in a folded text. */
+export function conceptAt(
+  text: string,
+  at: number,
+  among: readonly Concept[],
+): { concept: Concept; end: number } | undefined {
+  const found = among.flatMap((concept) => {
+    const match = matchAt(
+      cached(patterns, concept, () => new RegExp(wordsFor(concept), "y")),
+      text,
+      at,
+    );
+    return match ? [{ concept, end: at + match[0].length }] : [];
+  });
+  return least(found, ({ end }) => -end);
+}
