@@ -15,6 +15,7 @@
  */
 export { analyze } from "./api/analyze.ts";
 export { audit } from "./api/audit.ts";
+export { loadManuscript } from "./api/load_manuscript.ts";
 export { loadStudy } from "./api/load_study.ts";
 export { simulate } from "./api/simulate.ts";
 export { type StudyTest, studyTests } from "./api/study_tests.ts";
@@ -36,6 +37,8 @@ export type {
   Formulas,
   ModelDefinition,
 } from "./models/definition.ts";
+export type { Place, Skipped } from "./manuscripts/blocks.ts";
+export type { Manuscript } from "./manuscripts/manuscript.ts";
 export type { FailedCondition } from "./schemes/order_conditions.ts";
 export type { MultistepDefinition, SchemeDefinition, StepFunction } from "./schemes/scheme.ts";
 export type { Analysis, AnalyzeOptions, EquilibriumAnalysis } from "./studies/model_analysis.ts";

@@ -69,9 +69,14 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
     load: () => import("./commands/report.ts"),
   },
   init: {
-    summary: "Write a commented study that verifies as it stands.",
-    operands: ["FILE"],
-    flags: { from: { help: "start from a built-in paper", value: "ID" } },
+    summary: "Write a study to edit: a starter, a built-in paper, or those of a manuscript.",
+    operands: ["FILE|DIR"],
+    flags: {
+      from: {
+        help: "a built-in paper, or a manuscript, whose studies go into DIR",
+        value: "SOURCE",
+      },
+    },
     load: () => import("./commands/init.ts"),
   },
   simulate: {

@@ -3,7 +3,8 @@ import { type Command, COMMANDS } from "./command_list.ts";
 
 const STUDY =
   "STUDY is a built-in id, a YAML or JSON file, a directory of them, or a TypeScript module " +
-  "that exports a study by default. A module is code, and is run: name only one that you trust.";
+  "that exports a study by default. A module is code, and is run: name only one that you trust. " +
+  "For verify and report it may also be a manuscript: a .tex, .md, .Rmd, .qmd, .ipynb or .docx file.";
 
 export function overview(): string[] {
   return [

@@ -4,10 +4,13 @@ import { causeOf, statOf, userPath } from "../api/files/disk.ts";
 import { findStudy } from "../api/files/find_study.ts";
 import { prepareSource, type Source } from "../api/files/source.ts";
 import { UsageError } from "../api/files/usage_error.ts";
+import { isManuscript } from "../manuscripts/formats/list.ts";
+import type { Manuscript } from "../manuscripts/manuscript.ts";
 import { papers } from "../reproductions/papers.ts";
 import type { Unread } from "../studies/check.ts";
 import { StudyError } from "../studies/issues.ts";
 import type { Prepared } from "../studies/prepare.ts";
+import { Progress } from "./progress.ts";
 import { tell } from "./terminal.ts";
 
 /** The study files of a directory. Modules are code, so they are named but never run. */
@@ -42,11 +45,13 @@ export function messageOf(error: unknown, subject = "odecheck"): string {
 
 /**
  * Visits each study that the arguments name, or all built-in papers. A bad one is reported and does
- * not stop the others. `share` turns progress within the study into progress of the whole.
+ * not stop the others. A manuscript counts as its studies, for a caller with `onManuscript`.
+ * `share` turns progress within the study into progress of the whole.
  */
 export async function forEachStudy(
   given: readonly string[],
   visit: (source: Source, share: (within: number) => number) => void | Promise<void>,
+  onManuscript?: (name: string, manuscript: Manuscript) => void,
 ): Promise<Unread[]> {
   const failures: Unread[] = [];
   const fail = (study: string, error: unknown): never[] => {
@@ -63,7 +68,22 @@ export async function forEachStudy(
   });
   for (const [i, name] of names.entries()) {
     try {
-      await visit(await findStudy(name), (within) => (i + within) / names.length);
+      if (!onManuscript || !isManuscript(name)) {
+        await visit(await findStudy(name), (within) => (i + within) / names.length);
+        continue;
+      }
+      const [{ readManuscriptFile, sourcesOf }, progress] = [
+        await import("../api/files/manuscript_file.ts"),
+        new Progress(),
+      ];
+      const manuscript = await readManuscriptFile(
+        name,
+        (share) => progress.show(`reading ${name}`, share),
+      ).finally(() => progress.clear());
+      for (const source of sourcesOf(manuscript)) {
+        await visit(source, (within) => (i + within) / names.length);
+      }
+      onManuscript(name, manuscript);
     } catch (error) {
       fail(name, error);
     }

@@ -90,7 +90,7 @@ export function canonicalName(text: string): string {
 }
 
 /** What is left of a name when only its look counts: `muh` for `mu_h`, `x'` for `ẋ`. */
-function looks(name: string): string {
+export function looks(name: string): string {
   if (/^\w*$/.test(name)) return name.replace(/_|^var(?=epsilon|phi|theta|rho)/g, "");
   const parts = name.normalize("NFD");
   const dots = ["\u0307", "\u0308", "\u20db"].findIndex((dot) => parts.includes(dot)) + 1;

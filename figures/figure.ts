@@ -60,3 +60,16 @@ export function figureById(prepared: Prepared, id: string): TopLevelSpec {
   const message = `unknown figure ${quote(id)}.${hint(id, plans.map((other) => other.id))}`;
   throw new StudyError([{ path: ["figures"], atKey: true, message }]);
 }
+
+/** The figures that can be drawn, for a study that nobody has looked over. */
+export function drawableSpecs(prepared: Prepared): { id: string; spec: TopLevelSpec }[] {
+  const plans = prepared.items.length > 0 || prepared.figures.length > 0 ? plansOf(prepared) : [];
+  return plans.flatMap((plan) => {
+    try {
+      return [{ id: plan.id, spec: specOf(prepared, plan) }];
+    } catch (error) {
+      if (!(error instanceof StudyError)) throw error;
+      return [];
+    }
+  });
+}

@@ -33,3 +33,10 @@ export function tag(name: string, ...children: Part[]): Html {
   const [element, kind] = name.split(".");
   return new Html(`<${element}${kind ? ` class="${kind}"` : ""}>${render(children)}</${element}>`);
 }
+
+/** A place in a manuscript. The page can lead to it by its data. */
+export function placeLink({ file, line }: { file?: string; line?: number }): Html {
+  return file
+    ? markup`<span class="place" data-file="${file}" data-line="${line}">${file}:${line}</span>`
+    : markup``;
+}

@@ -1,4 +1,5 @@
 import { MARKER } from "../figures/marker.ts";
+import type { Skipped } from "../manuscripts/blocks.ts";
 import type { Check, StudyResult, Unread } from "../studies/check.ts";
 import { type Html, markup } from "./html.ts";
 import { computedText, remarksOn } from "./wording.ts";
@@ -15,18 +16,31 @@ function testCase(study: string, check: Check): Html {
     : check.verdict === "unverifiable"
     ? markup`<skipped message="${check.reason}"/>`
     : check.verdict !== "reproduced" && markup`<system-out>${values}\n${details}</system-out>`;
-  return markup`    <testcase classname="${study}" name="${check.id}">${body}</testcase>\n`;
+  return markup`    <testcase classname="${study}" name="${check.id}"${
+    check.file && markup` file="${check.file}" line="${check.line}"`
+  }>${body}</testcase>\n`;
 }
 
-function counts(checks: readonly Check[], errors = 0): Html {
-  const tests = checks.length + errors;
+function counts(checks: readonly Check[], errors = 0, passedOver = 0): Html {
+  const tests = checks.length + errors + passedOver;
   const failures = checks.filter(({ unexpected }) => unexpected).length;
-  const skipped = checks.filter(({ verdict }) => verdict === "unverifiable").length;
+  const skipped = checks.filter(({ verdict }) => verdict === "unverifiable").length + passedOver;
   return markup`tests="${tests}" failures="${failures}" errors="${errors}" skipped="${skipped}"`;
 }
 
 /** One test case for each check, and an error for each study that could not be read. */
-export function junitXml(results: readonly StudyResult[], unread: readonly Unread[]): string {
+export function junitXml(
+  results: readonly StudyResult[],
+  unread: readonly Unread[],
+  skipped: readonly Skipped[] = [],
+): string {
+  const passed = skipped.map(({ file, line, text, reason }) =>
+    markup`    <testcase classname="skipped" name="${text}" file="${file}" line="${line}"><skipped message="${reason}"/></testcase>\n`
+  );
+  const left = skipped.length > 0 &&
+    markup`  <testsuite name="skipped" ${
+      counts([], 0, skipped.length)
+    }>\n${passed}  </testsuite>\n`;
   const suites = results.map(({ id, checks }) => {
     const cases = checks.map((check) => testCase(id, check));
     return markup`  <testsuite name="${id}" ${counts(checks)}>\n${cases}  </testsuite>\n`;
@@ -38,6 +52,8 @@ export function junitXml(results: readonly StudyResult[], unread: readonly Unrea
   );
   return markup`<?xml version="1.0" encoding="UTF-8"?>
 <!-- ${MARKER} -->
-<testsuites name="odecheck" ${counts(results.flatMap(({ checks }) => checks), unread.length)}>
-${suites}${broken}</testsuites>\n`.text;
+<testsuites name="odecheck" ${
+    counts(results.flatMap(({ checks }) => checks), unread.length, skipped.length)
+  }>
+${suites}${left}${broken}</testsuites>\n`.text;
 }

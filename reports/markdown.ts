@@ -1,5 +1,6 @@
 import { counted } from "../numerics/estimate.ts";
 import type { StudyResult } from "../studies/check.ts";
+import { type Coverage, describeCoverage } from "./coverage.ts";
 import {
   causeSentences,
   computedText,
@@ -21,6 +22,14 @@ function plain(text: string): string {
 }
 
 const row = (cells: string[]): string => `| ${cells.map(plain).join(" | ")} |`;
+
+/** How much of a manuscript was checked, and what was not. */
+export function coverageMarkdown(coverage: Coverage): string[] {
+  const entries = coverage.skipped.map(({ file, line, text, reason }) =>
+    `- ${plain(`${file}:${line} ${text}: ${reason}`)}`
+  );
+  return [`## ${plain(coverage.name)}`, "", describeCoverage(coverage), "", ...entries, ""];
+}
 
 /** A study as a section of a referee's report. */
 export function markdownLines(result: StudyResult, all: boolean): string[] {

@@ -1,14 +1,15 @@
 import type { TopLevelSpec } from "vega-lite";
+import { MARKER } from "../figures/marker.ts";
+import { toSvg } from "../figures/svg.ts";
 import type { StudyResult } from "../studies/check.ts";
 import type { Verdict } from "../studies/judge.ts";
 import type { Prepared } from "../studies/prepare.ts";
-import { describeSummary, MARKS } from "./wording.ts";
+import { type Coverage, coverageSection, describeCoverage } from "./coverage.ts";
 import { Html, markup, tag } from "./html.ts";
 import { claimsSection, findingsSection, marked } from "./page_claims.ts";
 import { modelSection } from "./page_model.ts";
 import { REPORT_STYLE } from "./page_style.ts";
-import { MARKER } from "../figures/marker.ts";
-import { toSvg } from "../figures/svg.ts";
+import { describeSummary, MARKS } from "./wording.ts";
 
 const MEANINGS: Record<Verdict, string> = {
   reproduced: "the computed value rounds or truncates to the printed one",
@@ -72,6 +73,7 @@ function summaryTable(results: readonly StudyResult[]): Html {
 export function reportPage(
   studies: readonly { result: StudyResult; section: Html }[],
   madeBy: { version: string; command: string },
+  manuscripts: readonly Coverage[] = [],
 ): string {
   const results = studies.map(({ result }) => result);
   const title = results.length === 1
@@ -95,8 +97,10 @@ export function reportPage(
 <p>Each printed value was computed again from the paper's own equations, and judged at the precision
 that it was printed with. Where a cause is named, it fits the digits; it need not be what happened.</p>
 ${summaryTable(results)}
+${manuscripts.map((one) => tag("p", tag("strong", `${one.name}: ${describeCoverage(one)}`)))}
 <p class="key">${key}</p>
 ${studies.map(({ section }) => section)}
+${manuscripts.map(coverageSection)}
 <footer>Made by odecheck ${madeBy.version} with <code>${madeBy.command}</code></footer>
 </body>
 </html>

@@ -5,7 +5,7 @@ import type { Item } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import { withoutMarkup } from "../studies/printed/markup.ts";
 import type { TableLayout } from "../studies/read/tables/table.ts";
-import { type Html, markup, tag } from "./html.ts";
+import { type Html, markup, placeLink, tag } from "./html.ts";
 import {
   causeSentences,
   computedText,
@@ -138,7 +138,15 @@ export function claimsSection(prepared: Prepared, { checks }: StudyResult): Html
 function findingLine(check: Check): Html {
   const computed = check.computed !== null && ` computed ${computedText(check)}.`;
   const printed = marked(check.verdict, printedText(check.printed));
-  return tag("p", `${placeOf(check)}: `, printed, computed, " ", remarksOn(check).join(" "));
+  return tag(
+    "p",
+    placeLink(check),
+    ` ${placeOf({ ...check, file: undefined })}: `,
+    printed,
+    computed,
+    " ",
+    remarksOn(check).join(" "),
+  );
 }
 
 /** What does not hold, and why. */

@@ -83,7 +83,11 @@ export function studyLines(result: StudyResult, all: boolean): Line[] {
   return findings.length > 0 ? [...lines, ""] : lines;
 }
 
-export function closingLines(results: readonly StudyResult[], unread: number): Line[] {
+export function closingLines(
+  results: readonly StudyResult[],
+  unread: number,
+  unchecked = 0,
+): Line[] {
   const checks = results.flatMap((result) => result.checks);
   const count = (verdict: Check["verdict"]): number =>
     checks.filter((c) => c.unexpected && c.verdict === verdict).length;
@@ -95,6 +99,7 @@ export function closingLines(results: readonly StudyResult[], unread: number): L
     `${counted(stale, "value")} ` +
       `${stale === 1 ? "has an erratum but holds" : "have an erratum but hold"}.`,
     unread > 0 && `${unread} ${unread === 1 ? "study" : "studies"} could not be read.`,
+    unchecked > 0 && `Nothing could be checked in ${counted(unchecked, "manuscript")}.`,
   ].filter(Boolean).join(" ");
   const summary = summarize(checks);
   const calm = summary.differs > 0 ? "Every difference is a known erratum." : "Nothing differs.";

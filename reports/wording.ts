@@ -23,8 +23,8 @@ export function describeSummary(summary: Summary): string {
   ].filter(Boolean).join(", ");
 }
 
-export function placeOf({ where, label }: Check): string {
-  return where ? `${where}, ${label}` : label;
+export function placeOf({ where, label, file, line }: Check): string {
+  return (file ? `${file}${line ? `:${line}` : ""} ` : "") + (where ? `${where}, ${label}` : label);
 }
 
 /** A number with the printed digits, and two more where the rounding is what matters. */

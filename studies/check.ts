@@ -57,6 +57,10 @@ export interface Check {
   readonly id: string;
   /** The place in the paper. */
   readonly where: string;
+  /** For a manuscript: the file that prints it. */
+  readonly file?: string;
+  /** Its line there; in Word the paragraph, and in a notebook the cell. */
+  readonly line?: number;
   /** What it is, within that place. */
   readonly label: string;
   /** In a table that was read by its words: the labels of its row and column. */

@@ -26,6 +26,8 @@ export interface Item {
   readonly row: number;
   /** The row and the column of its cell in the grid. */
   readonly cell?: readonly [number, number];
+  /** Its line in the manuscript. */
+  readonly line?: number;
   /** The labels whose words gave it its meaning. */
   readonly headings?: readonly string[];
   /** Names the numbers that belong together down the rows: a header, a variable, or both. */

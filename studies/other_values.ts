@@ -112,8 +112,14 @@ function formulaWithoutValues(item: Item): Outcome {
   }
   // Seeded values may break a condition that the paper sets, such as that two shares add up to less than 1.
   const isRefuted = missed.length > tried.length / 2;
+  const doubt = isRefuted && item.assumed && !item.isGeneral;
   const note = (isRefuted ? "" : "It holds at some values only. ") + describeMiss(missed[0]);
-  return { item, verdict: isRefuted ? "differs" : "unverifiable", result: missed[0].result, note };
+  return {
+    item,
+    verdict: isRefuted && !doubt ? "differs" : "unverifiable",
+    result: missed[0].result,
+    note,
+  };
 }
 
 /** A number can be judged without values only if it is the same at all that are tried. */

@@ -60,6 +60,10 @@ export interface ClaimSettings extends RunSettings {
 export interface Claim extends ClaimSettings {
   /** The place in the paper. */
   readonly where?: string;
+  /** The manuscript that prints it. */
+  readonly file?: string;
+  /** Its line there. A table may have one for each of its own lines. */
+  readonly line?: Formula | readonly Formula[];
   /** The start of its checks' ids, in place of one made from `where` and the arguments. */
   readonly id?: string;
   /** The printed text. Write numbers as strings, since trailing zeros carry the precision. */

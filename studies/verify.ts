@@ -47,6 +47,8 @@ export function resultOf({ id, study }: Prepared, outcomes: readonly Outcome[]):
     return {
       id: item.id,
       where: item.where,
+      file: study.claims![item.claim].file,
+      line: item.line,
       label: item.label,
       readFrom: item.headings?.map(withoutMarkup),
       printed: item.printed.text,

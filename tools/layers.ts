@@ -11,6 +11,7 @@ const LAYERS = [
   "analysis",
   "studies",
   "explanations",
+  "manuscripts",
   "reproductions",
   "lab",
   "figures",

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { decode } from "../../studies/yaml/decode.ts";
@@ -46,8 +46,8 @@ export function statOf(path: string): fs.Stats | undefined {
   }
 }
 
-/** A text file in any usual encoding. Throws an error whose `causeOf` says what is wrong. */
-export function readText(path: string, maxBytes: number = LIMITS.fileBytes): string {
+/** A file's bytes. Throws an error whose `causeOf` says what is wrong. */
+export function readBytes(path: string, maxBytes: number): Uint8Array {
   const stats = fs.statSync(path);
   if (!stats.isFile()) {
     throw new Error(stats.isDirectory() ? CAUSES.EISDIR : "it is no ordinary file");
@@ -55,7 +55,12 @@ export function readText(path: string, maxBytes: number = LIMITS.fileBytes): str
   if (stats.size > maxBytes) {
     throw new Error(`it is larger than the limit of ${maxBytes / 2 ** 20} MB`);
   }
-  const text = decode(fs.readFileSync(path));
+  return fs.readFileSync(path);
+}
+
+/** A text file in any usual encoding. Throws as `readBytes` does. */
+export function readText(path: string, maxBytes: number = LIMITS.fileBytes): string {
+  const text = decode(readBytes(path, maxBytes));
   if (text.includes("\0") || text.startsWith("%PDF")) {
     throw new Error("it is not text; save a spreadsheet as CSV");
   }
@@ -95,4 +100,16 @@ export function checkReplaceable(path: string, marker: string, force: boolean): 
   throw new UsageError(
     `${path} exists, and odecheck did not make it. Choose another name, or add --force.`,
   );
+}
+
+/** The path of a file in a folder or below it. Throws `refusal` for any other. */
+export function pathWithin(folder: string, file: string, refusal: string): string {
+  const isWithin = (outer: string, inner: string): boolean =>
+    !isAbsolute(relative(outer, inner)) && relative(outer, inner).split(sep)[0] !== "..";
+  const path = resolve(folder, file);
+  // The first test keeps a stranger's file from learning which others exist; the second, links.
+  if (!isWithin(folder, path) || !isWithin(fs.realpathSync(folder), fs.realpathSync(path))) {
+    throw new Error(refusal);
+  }
+  return path;
 }

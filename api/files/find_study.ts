@@ -1,4 +1,5 @@
 import { closest, quote } from "../../expressions/suggest.ts";
+import { isManuscript } from "../../manuscripts/formats/list.ts";
 import { papers } from "../../reproductions/papers.ts";
 import { statOf, userPath } from "./disk.ts";
 import type { Source } from "./source.ts";
@@ -15,6 +16,11 @@ export async function findStudy(given: string): Promise<Source> {
       ? `Did you mean "${meant}"?`
       : `The built-in papers are ${[...papers.keys()].join(", ")}.`;
     throw new UsageError(`unknown study ${quote(given)}. ${advice}`);
+  }
+  if (isManuscript(given)) {
+    throw new UsageError(
+      `${given} is a manuscript, and this needs one study. Draft its studies with: odecheck init DIR --from ${given}`,
+    );
   }
   // Only files need the YAML parser and the validator, so the built-in papers start without them.
   const { readStudyFile } = await import("./study_file.ts");

@@ -8,6 +8,8 @@ export interface Source {
   readonly study: Study;
   /** The full path of its file; absent for a built-in paper. */
   readonly path?: string;
+  /** Set if it was drafted from a manuscript. */
+  readonly isDrafted?: boolean;
   /** What was already found wrong with its text or its shape. */
   readonly issues: readonly Issue[];
   /** The file, line and column of an issue. */

@@ -1,27 +1,12 @@
-import { realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, join } from "node:path";
 import { quote } from "../../expressions/suggest.ts";
-import type { Issue } from "../../studies/issues.ts";
 import { LIMITS } from "../../studies/input_limits.ts";
+import type { Issue } from "../../studies/issues.ts";
 import type { Claim, Study } from "../../studies/study.ts";
-import { causeOf, readText } from "./disk.ts";
+import { causeOf, pathWithin, readText } from "./disk.ts";
 
 /** The table files of a study, by claim. */
 export type TableFiles = Map<number, { name: string; text: string }>;
-
-function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return !isAbsolute(way) && way.split(sep)[0] !== "..";
-}
-
-function readTableFile(folder: string, file: string): string {
-  const path = resolve(folder, file);
-  // The first test keeps a stranger's study from learning which files exist; the second, links.
-  if (!isWithin(folder, path) || !isWithin(realpathSync(folder), realpathSync(path))) {
-    throw new Error("a table must lie in the study's own directory or below it");
-  }
-  return readText(path);
-}
 
 /** Puts the text of each `table: { file }` in its place. `name` is the study's path as it was given. */
 export function withTableFiles(
@@ -38,7 +23,13 @@ export function withTableFiles(
       if (total > 4 * LIMITS.fileBytes) {
         throw new Error("the study's tables together are past the limit of 16 MB");
       }
-      const text = readTableFile(dirname(path), file);
+      const text = readText(
+        pathWithin(
+          dirname(path),
+          file,
+          "a table must lie in the study's own directory or below it",
+        ),
+      );
       total += text.length;
       files.set(i, { name: join(dirname(name), file), text });
       return { ...claim, table: text };

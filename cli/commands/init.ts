@@ -1,13 +1,17 @@
+import { join } from "node:path";
 import { parse, stringify } from "yaml";
+import { statOf, userPath, writeAtomically } from "../../api/files/disk.ts";
+import { withoutEnvironment } from "../../api/files/environment.ts";
+import { UsageError } from "../../api/files/usage_error.ts";
 import { hint, quote } from "../../expressions/suggest.ts";
+import { draftText } from "../../manuscripts/draft_text.ts";
+import { isManuscript } from "../../manuscripts/formats/list.ts";
+import { counted } from "../../numerics/estimate.ts";
 import { papers } from "../../reproductions/papers.ts";
 import type { Study } from "../../studies/study.ts";
 import type { Arguments } from "../arguments.ts";
-import { statOf, userPath, writeAtomically } from "../../api/files/disk.ts";
 import { STARTER_STUDY } from "../starter_study.ts";
-import { withoutEnvironment } from "../../api/files/environment.ts";
 import { print } from "../terminal.ts";
-import { UsageError } from "../../api/files/usage_error.ts";
 
 /** A table without the indentation that it has in a module. */
 function dedented(table: string): string {
@@ -49,8 +53,42 @@ function content(isJson: boolean, from?: string): string {
     stringify(copyOf(from), { aliasDuplicateObjects: false, lineWidth: 0, blockQuote: "literal" });
 }
 
-export function run(args: Arguments): number {
+/** Writes the studies of a manuscript into a directory, all or none. */
+async function draftInto(folder: string, name: string): Promise<number> {
+  if (/\.(?:ya?ml|json)$/i.test(folder)) {
+    throw new UsageError(`${folder}: a manuscript may have several models, so name a directory.`);
+  }
+  const { readManuscriptFile } = await import("../../api/files/manuscript_file.ts");
+  const { drafts, skipped } = await readManuscriptFile(name);
+  const files = drafts.map((draft) => ({
+    file: join(folder, `${draft.study.id}.yaml`),
+    text: withoutEnvironment(() => draftText(draft)),
+    claims: draft.readings.length,
+  }));
+  const taken = files.find(({ file }) => statOf(userPath(file)));
+  if (taken) {
+    throw new UsageError(
+      `${taken.file} exists already, and init never overwrites. Choose another directory.`,
+    );
+  }
+  if (files.length === 0) {
+    throw new UsageError(
+      `${name}: no equations could be read. "odecheck verify ${name}" says why.`,
+    );
+  }
+  for (const { file, text } of files) writeAtomically(userPath(file), text, true);
+  print([
+    ...files.map(({ file, claims }) => `Wrote ${file}, with ${counted(claims, "claim")}.`),
+    `${
+      counted(skipped.length, "passage")
+    } skipped. Edit the studies, then check them with: odecheck verify ${folder}`,
+  ]);
+  return 0;
+}
+
+export function run(args: Arguments): number | Promise<number> {
   const [file] = args.operands;
+  if (isManuscript(args.text("from") ?? "")) return draftInto(file, args.text("from")!);
   if (!/\.(?:ya?ml|json)$/i.test(file)) {
     throw new UsageError(`${file}: the name must end in .yaml, .yml or .json.`);
   }

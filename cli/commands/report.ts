@@ -1,13 +1,14 @@
 import process from "node:process";
-import { plansOf, specOf } from "../../figures/figure.ts";
-import { reportPage, studySection } from "../../reports/page.ts";
+import { checkReplaceable, userPath, writeAtomically } from "../../api/files/disk.ts";
+import { located, prepareSource } from "../../api/files/source.ts";
+import { drawableSpecs, plansOf, specOf } from "../../figures/figure.ts";
 import { MARKER } from "../../figures/marker.ts";
+import { checkedIn, type Coverage, coverageOf } from "../../reports/coverage.ts";
+import { reportPage, studySection } from "../../reports/page.ts";
 import type { Arguments } from "../arguments.ts";
 import { examineWithProgress } from "../examine_with_progress.ts";
-import { checkReplaceable, userPath, writeAtomically } from "../../api/files/disk.ts";
-import { forEachStudy } from "../study_operands.ts";
 import { Progress } from "../progress.ts";
-import { located, prepareSource } from "../../api/files/source.ts";
+import { forEachStudy } from "../study_operands.ts";
 import { print, tell } from "../terminal.ts";
 import { VERSION } from "../version.ts";
 
@@ -15,24 +16,47 @@ export async function run(args: Arguments): Promise<number> {
   const [out, maxSteps, progress] = [args.text("out")!, args.count("max-steps"), new Progress()];
   checkReplaceable(userPath(out), MARKER, args.has("force"));
   const studies: Parameters<typeof reportPage>[0][number][] = [];
-  const errors = await forEachStudy(args.operands, async (source, share) => {
-    const prepared = prepareSource(source, maxSteps);
-    const result = examineWithProgress(prepared, args, progress, share);
-    const specs = located(source, () => plansOf(prepared).map((plan) => specOf(prepared, plan)));
-    studies.push({ result, section: await studySection(prepared, result, specs, studies.length) });
-  });
+  const manuscripts: Coverage[] = [];
+  const errors = await forEachStudy(
+    args.operands,
+    async (source, share) => {
+      const prepared = prepareSource(source, maxSteps ?? (source.isDrafted ? Infinity : undefined));
+      const result = examineWithProgress(prepared, args, progress, share);
+      const specs = source.isDrafted
+        ? drawableSpecs(prepared).map(({ spec }) => spec)
+        : located(source, () => plansOf(prepared).map((plan) => specOf(prepared, plan)));
+      studies.push({
+        result,
+        section: await studySection(prepared, result, specs, studies.length),
+      });
+    },
+    (name, manuscript) =>
+      manuscripts.push(
+        coverageOf(
+          name,
+          manuscript,
+          studies.slice(studies.length - manuscript.studies.length).map(({ result }) => result),
+        ),
+      ),
+  );
   progress.clear();
-  if (studies.length === 0) return 2;
+  if (studies.length + manuscripts.length === 0) return 2;
+  const unchecked = manuscripts.filter((one) => checkedIn(one) === 0);
+  for (const { name } of unchecked) tell(`${name}: nothing could be checked.`);
   const words = process.argv.slice(2).map((word) =>
     /^[\w./=-]+$/.test(word) ? word : JSON.stringify(word)
   );
   writeAtomically(
     userPath(out),
-    reportPage(studies, { version: VERSION, command: ["odecheck", ...words].join(" ") }),
+    reportPage(
+      studies,
+      { version: VERSION, command: ["odecheck", ...words].join(" ") },
+      manuscripts,
+    ),
   );
   print([out]);
   if (errors.length > 0) {
     tell(`The report leaves out ${errors.map(({ study }) => study).join(", ")}.`);
   }
-  return errors.length > 0 ? 2 : 0;
+  return errors.length + unchecked.length > 0 ? 2 : 0;
 }

@@ -1,16 +1,17 @@
+import { checkReplaceable, userPath, writeAtomically } from "../../api/files/disk.ts";
+import { prepareSource } from "../../api/files/source.ts";
+import { UsageError } from "../../api/files/usage_error.ts";
 import { MARKER } from "../../figures/marker.ts";
+import { checkedIn, type Coverage, coverageLines, coverageOf } from "../../reports/coverage.ts";
+import { junitXml } from "../../reports/junit.ts";
+import { coverageMarkdown, markdownLines } from "../../reports/markdown.ts";
+import { closingLines, studyLines } from "../../reports/verify_text.ts";
 import { type StudyResult, summarize } from "../../studies/check.ts";
 import type { Arguments } from "../arguments.ts";
 import { examineWithProgress } from "../examine_with_progress.ts";
-import { checkReplaceable, userPath, writeAtomically } from "../../api/files/disk.ts";
-import { forEachStudy } from "../study_operands.ts";
-import { junitXml } from "../../reports/junit.ts";
-import { markdownLines } from "../../reports/markdown.ts";
-import { closingLines, studyLines } from "../../reports/verify_text.ts";
 import { Progress } from "../progress.ts";
-import { prepareSource } from "../../api/files/source.ts";
-import { print, printJson } from "../terminal.ts";
-import { UsageError } from "../../api/files/usage_error.ts";
+import { forEachStudy } from "../study_operands.ts";
+import { print, printJson, tell } from "../terminal.ts";
 
 export async function run(args: Arguments): Promise<number> {
   const [isJson, isMarkdown, maxSteps] = [
@@ -22,8 +23,10 @@ export async function run(args: Arguments): Promise<number> {
   const junit = args.has("junit") ? userPath(args.text("junit")!) : undefined;
   if (junit) checkReplaceable(junit, MARKER, args.has("force"));
   const [results, progress] = [[] as StudyResult[], new Progress()];
+  const manuscripts: Coverage[] = [];
   const errors = await forEachStudy(args.operands, (source, share) => {
-    const prepared = prepareSource(source, maxSteps);
+    if (source.isDrafted && !source.study.claims?.length) return;
+    const prepared = prepareSource(source, maxSteps ?? (source.isDrafted ? Infinity : undefined));
     if (prepared.items.length === 0) {
       const place = source.place({ path: ["claims"], message: "", atKey: true });
       throw new UsageError(`${place}  the study has no claims, so there is nothing to verify.`);
@@ -32,15 +35,35 @@ export async function run(args: Arguments): Promise<number> {
     if (isJson) return;
     progress.clear();
     print((isMarkdown ? markdownLines : studyLines)(results.at(-1)!, args.has("all")));
+  }, (name, manuscript) => {
+    const count = manuscript.studies.filter(({ claims }) => claims?.length).length;
+    manuscripts.push(coverageOf(name, manuscript, results.slice(results.length - count)));
+    if (!isJson) {
+      print((isMarkdown ? coverageMarkdown : coverageLines)(manuscripts.at(-1)!, args.has("all")));
+    }
   });
+  const skipped = manuscripts.flatMap((one) => one.skipped);
+  const unchecked = manuscripts.filter((one) => checkedIn(one) === 0);
   progress.clear();
   if (isJson) {
     printJson({
       studies: results,
       summary: summarize(results.flatMap(({ checks }) => checks)),
       errors,
+      skipped,
     });
-  } else if (!isMarkdown && results.length > 0) print(closingLines(results, errors.length));
-  if (junit) writeAtomically(junit, junitXml(results, errors));
-  return errors.length > 0 ? 2 : results.every(({ ok }) => ok) ? 0 : 1;
+    for (const { name } of unchecked) tell(`${name}: nothing could be checked.`);
+  } else if (!isMarkdown && results.length > 0) {
+    print(closingLines(results, errors.length, unchecked.length));
+  }
+  if (junit) {
+    writeAtomically(
+      junit,
+      junitXml(results, [
+        ...errors,
+        ...unchecked.map(({ name }) => ({ study: name, message: "Nothing could be checked." })),
+      ], skipped),
+    );
+  }
+  return errors.length + unchecked.length > 0 ? 2 : results.every(({ ok }) => ok) ? 0 : 1;
 }

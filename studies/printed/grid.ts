@@ -3,7 +3,7 @@ import { LIMITS } from "../input_limits.ts";
 import type { Cell } from "./split_line.ts";
 
 /** Rows of cells. A cell that spans several places stands in each of them, as the same object. */
-export type Grid = Cell[][];
+export type CellGrid = Cell[][];
 
 /** A cell as a format gives it. */
 export interface Spanning extends Cell {
@@ -18,8 +18,11 @@ const MAX_SPAN = 200;
  * Resolves the spans of a table. LaTeX leaves an empty cell where one reaches down from above, and
  * HTML leaves none: `hasPlaceholders` says which.
  */
-export function resolved(rows: readonly (readonly Spanning[])[], hasPlaceholders: boolean): Grid {
-  const grid: Grid = rows.map(() => []);
+export function resolved(
+  rows: readonly (readonly Spanning[])[],
+  hasPlaceholders: boolean,
+): CellGrid {
+  const grid: CellGrid = rows.map(() => []);
   let count = 0;
   rows.forEach((row, i) => {
     let j = 0;

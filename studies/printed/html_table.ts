@@ -1,5 +1,5 @@
 import { displayName, isLetterCommand } from "../../expressions/names.ts";
-import { type Grid, resolved, type Spanning } from "./grid.ts";
+import { type CellGrid, resolved, type Spanning } from "./grid.ts";
 
 const ENTITIES: Readonly<Record<string, string>> = {
   amp: "&",
@@ -46,7 +46,7 @@ export function textOfHtml(html: string): string {
 }
 
 /** The grid of an HTML table. Tags that close cells and rows may be left out, as HTML allows. */
-export function htmlGrid(text: string): Grid {
+export function htmlGrid(text: string): CellGrid {
   const tags = [...text.matchAll(/<(\/?)(t[rdh]|table)\b([^<>]*)>/gi)];
   const rows: Spanning[][] = [];
   tags.forEach(({ 0: tag, 1: closes, 2: element, 3: attributes, index }, k) => {

@@ -1,5 +1,5 @@
 import { blanked, groupAt, matchAt } from "../../expressions/latex.ts";
-import { type Grid, resolved, type Spanning } from "./grid.ts";
+import { type CellGrid, resolved, type Spanning } from "./grid.ts";
 
 const BEGIN = /\\begin\{(tabular[x*y]?|tabulary|longtable|array|tblr|tabu)\}\s*(?:\[\w\])?/;
 const DRESS = new RegExp(
@@ -31,7 +31,7 @@ function cellOf(text: string, from: number, to: number): Spanning {
 }
 
 /** The grid of a `tabular`, or of its rows alone. */
-export function latexGrid(given: string): Grid {
+export function latexGrid(given: string): CellGrid {
   const begin = BEGIN.exec(given);
   let start = begin
     ? begin.index + begin[0].length

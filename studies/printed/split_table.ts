@@ -2,7 +2,7 @@ import { TextError } from "../../expressions/text_error.ts";
 import { cached, oncePer } from "../../numerics/memo.ts";
 import { LIMITS } from "../input_limits.ts";
 import { isNumeral } from "./cells.ts";
-import type { Grid } from "./grid.ts";
+import type { CellGrid } from "./grid.ts";
 import { htmlGrid, isHtmlTable } from "./html_table.ts";
 import { isLatexTable, latexGrid } from "./latex_table.ts";
 import { withoutMarkup } from "./markup.ts";
@@ -23,7 +23,7 @@ export interface Table {
   /** The lines above the header. */
   readonly title: Cell[];
   /** A row may have more or fewer cells than the header: the caller reports that. */
-  readonly grid: Grid;
+  readonly grid: CellGrid;
   /** How many rows at its top are known to be headers. */
   readonly heads: number;
 }
@@ -167,7 +167,7 @@ function isUpperHead(row: readonly Cell[], width: number, labels: Labels): boole
       cells.every(({ text }) => labels.find(text)));
 }
 
-function withUpperHeads(rows: Grid, index: number, labels: Labels): Table {
+function withUpperHeads(rows: CellGrid, index: number, labels: Labels): Table {
   let first = index;
   while (first > 0 && isUpperHead(rows[first - 1], rows[index].length, labels)) first--;
   const title = rows.slice(0, first).map((row) => ({

@@ -110,6 +110,68 @@ export const WORDS = {
     "del|con|en|y|el|la",
   ],
 
+  // What a sentence of a manuscript says.
+  table: ["table", "tabel", "tabela|quadro", "tabla|cuadro"],
+  figure: ["fig(?:ure)?", "gambar", "figura", ""],
+  is: [
+    "is|are|was|be|equals?(?: to)?|as|of",
+    "adalah|sebesar|yaitu|ialah|bernilai",
+    "e|vale|igual a|de",
+    "es|son",
+  ],
+  about: [
+    "about|approximately|around|roughly|equal to|(?:calculated|computed|found|obtained|estimated) (?:as|to be|at)|then|thus",
+    "sekitar|kira kira",
+    "cerca de|aproximadamente",
+    "",
+  ],
+  and: ["and", "dan|serta", "e", "y"],
+  stable: ["(?:(?:locally|globally) )?(?:asymptotically )?stable", "stabil", "estavel", "estable"],
+  unstable: [
+    "unstable|not (?:(?:locally|globally) )?(?:asymptotically )?stable",
+    "(?:tidak|tak) stabil",
+    "instavel",
+    "inestable",
+  ],
+  condition: [
+    "if|when(?:ever)?|provided|unless|suppose|whether",
+    "jika|ketika|apabila|bila|saat",
+    "se|quando",
+    "si|cuando",
+  ],
+  change: [
+    "under|without|after|before|would|lockdown|scenario|instead|(?:reduc|increas|decreas|rais|lower|doubl|halv|chang|vary|drop|fall|ris|improv)[a-z]*|control[a-z]*|intervention[s]?",
+    "tanpa|setelah|sebelum|skenario|turun|naik|(?:men|di)(?:t?urun|n?aik|ingkat)[a-z]*",
+    "sem|apos|antes|cenario|cai|sobe|reduz[a-z]*|aument[a-z]*|diminu[a-z]*",
+    "sin|bajo|tras|despues|escenario|cae|sube|baja|disminu[a-z]*",
+  ],
+  quoted: [
+    "et al|report(?:s|ed)|according to|literature|previous (?:stud|work)[a-z]*|other (?:stud|work|author)[a-z]*",
+    "dkk|menurut|dilaporkan|penelitian sebelumnya",
+    "segundo|de acordo com|relat(?:ou|aram|ado)",
+    "segun|report(?:o|aron|ado)",
+  ],
+  peak: ["peak(?:s|ed|ing)?|maximum", "puncak(?:nya)?|maksimum", "pico|maximo", ""],
+  infected: [
+    "infect(?:ed|ious|ives?|ions?)|epidemic|outbreak|prevalence",
+    "terinfeksi|infeksi",
+    "infec?tad[oa]s|infec?(?:cao|coes|ciosos)|epidemia",
+    "infeccion(?:es)?",
+  ],
+  threshold: [
+    "threshold|critical|bifurcation",
+    "ambang|kritis|bifurkasi",
+    "limiar|critic[oa]|bifurcacao",
+    "umbral|bifurcacion",
+  ],
+  initial: ["initial(?:ly)?", "awal", "inicia(?:l|is)", "iniciales"],
+  aside: [
+    "ranges?|intervals?|sources?|references?|ref|units?|min(?:imum)?|max(?:imum)?|ci|bounds?|sd",
+    "sumber|satuan|rentang",
+    "fontes?|referencias?|unidades?|intervalo|faixa",
+    "fuentes?|rango|unidad",
+  ],
+
   // Schemes. The keys of families are the names in the catalogue.
   modified: ["modified|mod", "(?:ter|di)?modifikasi", "modificado", ""],
   improved: ["improved", "(?:yang )?diperbaiki|perbaikan", "melhorado|aprimorado", "mejorado"],

@@ -70,7 +70,16 @@ export function readClaims(
   const tables = new Map<number, TableLayout>();
   const items = claims.flatMap((claim, index) => {
     if (!claim) return [];
-    const { where: _where, id: _id, columns: _columns, printed, table, ...keys } = claim;
+    const {
+      where: _where,
+      id: _id,
+      file: _file,
+      line: _line,
+      columns: _columns,
+      printed,
+      table,
+      ...keys
+    } = claim;
     const path = ["claims", index];
     const shared = settingsOf(reader, model, keys, path);
     const gathered = new ClaimItems(context, claim, index, shared);

@@ -4,6 +4,7 @@ import { cached } from "../../numerics/memo.ts";
 import { schemeNamed } from "../../schemes/lookup.ts";
 import type { Given, Path } from "../issues.ts";
 import type { Item } from "../item.ts";
+import { lineFinder } from "../printed/line_finder.ts";
 import { withoutMarkup } from "../printed/markup.ts";
 import type { MarkPolicy } from "../printed/number.ts";
 import type { Arguments } from "../quantities/arguments.ts";
@@ -29,6 +30,7 @@ export interface Spot {
   readonly row: number;
   readonly header: string;
   readonly cell?: Item["cell"];
+  readonly offset?: number;
   readonly headings?: Item["headings"];
 }
 
@@ -46,6 +48,7 @@ export class ClaimItems {
   readonly #context: Context;
   readonly #claim: Claim;
   readonly #index: number;
+  #rowAt?: (offset: number) => number;
   readonly #claimWide: Settings;
   /** For each `erratum` key, the notes that have found a number, by printed text. */
   readonly #errata = new Map<Setting<"erratum">, Map<string, { note: string }>>();
@@ -175,6 +178,14 @@ export class ClaimItems {
     });
   }
 
+  /** A table has a line of the manuscript for each of its own. */
+  #lineAt(offset = 0): number | undefined {
+    const { line, table } = this.#claim;
+    if (typeof line !== "object") return line === undefined ? undefined : Number(line);
+    this.#rowAt ??= lineFinder(String(table));
+    return Number(line[this.#rowAt(offset)] ?? line.at(-1));
+  }
+
   #erratum(given: Setting<"erratum"> | undefined, text: string): Item["erratum"] {
     if (!given) return undefined;
     const used = cached(this.#errata, given, () => new Map());
@@ -214,6 +225,7 @@ export class ClaimItems {
       path: this.path,
       row: spot.row,
       cell: spot.cell,
+      line: this.#lineAt(spot.offset),
       headings: spot.headings,
       series,
       erratum: this.#erratum(settings.erratum, printed.text),

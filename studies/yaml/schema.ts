@@ -72,9 +72,19 @@ const settings = {
   general: about(v.boolean(), "The paper says this for all inputs, so assumed ones can refute it."),
 };
 
+const lineNumber = v.union([
+  v.pipe(v.string(), v.regex(/^\d+$/, "must be a whole number")),
+  v.pipe(v.number(), v.integer()),
+]);
+
 const claim = v.strictObject({
   ...settings,
   where: about(v.string(), "The place in the paper."),
+  file: about(v.string(), "The manuscript that prints it."),
+  line: about(
+    v.union([...lineNumber.options, v.array(lineNumber)]),
+    "Its line there. A table may have one for each of its own lines.",
+  ),
   id: about(v.string(), "The start of its checks' ids."),
   printed: about(
     v.union([v.string(), v.number(), v.array(v.union([v.string(), v.number(), list])), formulas]),

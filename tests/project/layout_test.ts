@@ -20,6 +20,7 @@ Deno.test("the library exports what was promised", () => {
     "StudyError",
     "analyze",
     "audit",
+    "loadManuscript",
     "loadStudy",
     "papers",
     "simulate",

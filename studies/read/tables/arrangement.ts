@@ -1,5 +1,5 @@
 import { isNumeral } from "../../printed/cells.ts";
-import type { Grid } from "../../printed/grid.ts";
+import type { CellGrid } from "../../printed/grid.ts";
 import type { Cell } from "../../printed/split_line.ts";
 import type { Column, TableLabels } from "./labels.ts";
 
@@ -32,7 +32,7 @@ export function argumentAcross(row: readonly Cell[], headers: TableLabels): numb
 }
 
 /** Parts a grid into blocks. A table that is broken in two has its heads twice. */
-export function blocksOf(grid: Grid, headCount: number, headers: TableLabels): Block[] {
+export function blocksOf(grid: CellGrid, headCount: number, headers: TableLabels): Block[] {
   const blocks: Block[] = [{ heads: [...Array(headCount).keys()], body: [] }];
   let isSideways = blocks[0].heads.some((i) => argumentAcross(grid[i], headers) !== undefined);
   for (let i = headCount; i < grid.length; i++) {
@@ -57,7 +57,7 @@ export function blocksOf(grid: Grid, headCount: number, headers: TableLabels): B
 }
 
 /** Text that was copied from merged cells has blanks after a heading, above the headings that it spans. */
-export function withSpansRestored(grid: Grid, { heads }: Block, headers: TableLabels): void {
+export function withSpansRestored(grid: CellGrid, { heads }: Block, headers: TableLabels): void {
   for (const [k, i] of heads.slice(0, -1).entries()) {
     grid[heads[k + 1]].forEach((below, j) => {
       const [own, left] = [grid[i][j], grid[i][j - 1]];

@@ -19,7 +19,7 @@ export function meaningOf(headings: readonly Heading[], base: Settings = NOTHING
 /** What a cell says in a line that lists an argument. */
 export function listed(line: Column, cell: Cell, path: Path, marks: MarkPolicy): Heading {
   const given = {
-    value: withoutMarkup(cell.text).replace(/^\{(.*)\}$/, "$1"),
+    value: withoutMarkup(cell.text).replace(/^\{(.*)\}$|^[^=]*= ?(\(.*\))$/, "$1$2"),
     path,
     offset: cell.offset,
     marks,

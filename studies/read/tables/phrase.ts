@@ -42,7 +42,6 @@ const SETS: Partial<Record<Concept, Record<string, string>>> = {
   diseaseFree: { at: "disease-free" },
   endemic: { at: "endemic" },
   cost: { unverifiable: "The cost of a run depends on the program." },
-  equilibrium: {},
   value: {},
   filler: {},
 };
@@ -54,6 +53,7 @@ const LISTS: Partial<Record<Concept, string>> = {
   method: "scheme",
   parameter: "to",
   variable: "of",
+  equilibrium: "at",
 };
 const CONCEPTS = Object.keys({ ...SETS, ...LISTS }) as Concept[];
 
@@ -234,7 +234,11 @@ export function readPhrase(
   meaningOf: (name: string) => SymbolMeaning | undefined,
   schemes: ReadonlyMap<string, Scheme>,
 ): Phrase {
-  const text = withoutMarkup(label.slice(0, 200)).replace(/\\[lr]?[vV]ert/g, "|").replace(
+  // The names in "Equilibrium (S*, I*)" only repeat the model's order.
+  const text = withoutMarkup(label.slice(0, 200)).replace(
+    /\((?:[^(),;=]{1,8}\*\}?[,;] ?)+[^(),;=]{1,8}\*\}?\)/,
+    "",
+  ).replace(/\\[lr]?[vV]ert/g, "|").replace(
     /\\Delta\s*(?=[tx])|Δ\s+/g,
     "Δ",
   ).replace(/\\q?quad|\\(?=#)/g, " ");

@@ -4,7 +4,7 @@ import { groupBy } from "../../../numerics/group_by.ts";
 import { LIMITS } from "../../input_limits.ts";
 import type { Issues, Path } from "../../issues.ts";
 import { isBlank, isNumeral, printedIn } from "../../printed/cells.ts";
-import type { Grid } from "../../printed/grid.ts";
+import type { CellGrid } from "../../printed/grid.ts";
 import type { Cell } from "../../printed/split_line.ts";
 import { splitTable } from "../../printed/split_table.ts";
 import { QUANTITIES } from "../../quantities/list.ts";
@@ -24,7 +24,7 @@ import { inContext, listed, meaningOf } from "./lines.ts";
 
 /** A claim's table as the paper lays it out. */
 export interface TableLayout {
-  readonly grid: Grid;
+  readonly grid: CellGrid;
   /** The indices of the rows that head others. */
   readonly heads: ReadonlySet<number>;
 }
@@ -48,7 +48,7 @@ const keyOf = (line?: Line): string | undefined =>
 class TableReader {
   /** The settings of each kind of value that the table prints. */
   readonly kinds: Settings[] = [];
-  readonly #grid: Grid;
+  readonly #grid: CellGrid;
   readonly #headers: TableLabels;
   readonly #shared: Settings;
   readonly #items: ClaimItems;
@@ -57,7 +57,7 @@ class TableReader {
 
   constructor(
     { reader }: Context,
-    grid: Grid,
+    grid: CellGrid,
     headers: TableLabels,
     shared: Settings,
     items: ClaimItems,
@@ -175,6 +175,7 @@ class TableReader {
           row: runsAcross ? j : r,
           header: runsAcross ? texts(inRow) : texts(headings[k]),
           cell: [i, j],
+          offset,
           headings: isWorded ? named.map(({ cell }) => cell.text) : undefined,
         });
       });
@@ -324,7 +325,9 @@ class TableReader {
   }
 
   #label(lists: Column | undefined, cell: Cell): Heading | undefined {
-    const meaning = isNumeral(cell) ? undefined : this.#headers.find(cell.text);
+    const meaning = isNumeral(cell) || /\(.*[,;].*\)\W*$/.test(cell.text) && lists
+      ? undefined
+      : this.#headers.find(cell.text);
     const key = lists?.role === "argument" ? lists.key : undefined;
     const isPlain = meaning?.role === "values" && !meaning.isDeclared &&
       (key === "starter" || key === "of" && !meaning.isWorded ||

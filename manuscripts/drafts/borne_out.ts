@@ -1,0 +1,166 @@
+import { computedValue, holds } from "../../explanations/evidence.ts";
+import { oncePer } from "../../numerics/memo.ts";
+import { schemeNamed } from "../../schemes/lookup.ts";
+import type { Check, Explanation, ExplanationKind } from "../../studies/check.ts";
+import { compute, isEstimate, type Outcome } from "../../studies/outcome.ts";
+import type { PrintedNumber } from "../../studies/printed/number.ts";
+import { folded } from "../../studies/printed/vocabulary.ts";
+import { horizonOf } from "../../studies/quantities/arguments.ts";
+import { says, type Stated } from "../statements/statement.ts";
+import { type Interpretation, isTelling } from "./readings.ts";
+import type { Facts } from "./systems.ts";
+
+/** Causes that are as likely our doing as the paper's: another unit, rounded inputs, another scenario. */
+const INNOCENT: readonly ExplanationKind[] = ["scale", "rounded-inputs", "rounded-steps"];
+const SLIPS: readonly ExplanationKind[] = ["digit-slip", "sign"];
+
+const digitsOf = ({ item: { printed } }: Outcome): number =>
+  printed.kind !== "number"
+    ? 0
+    : printed.formula
+    ? 12 * Number(printed.value !== 0)
+    : printed.digits.length;
+const isRun = ({ item: { args } }: Outcome): boolean => horizonOf(args) !== undefined;
+
+/** The parameters that a result hangs on. A run hangs on all, and so does a word. */
+const inputsOf = oncePer((outcome: Outcome): string[] => {
+  const { item, result } = outcome;
+  const { parameters } = item.problem.model;
+  if (isRun(outcome) || !isEstimate(result)) return [...parameters];
+  return parameters.filter((name) => {
+    const other = compute(item, {
+      problem: item.problem.once(
+        `nudged ${name}`,
+        () => item.problem.with([[name, 1.01 * item.problem.valueOf(name) || 1e-3]]),
+      ),
+    });
+    return !isEstimate(other) ||
+      Math.abs(other.value - result.value) > 1e-7 * Math.abs(result.value);
+  });
+});
+
+/** Decides whether our reading of a manuscript is sure enough to accuse it. */
+export class Witnesses {
+  readonly #outcomes: readonly Outcome[];
+  readonly #readings: readonly Interpretation[];
+  readonly #facts: Facts;
+
+  constructor(outcomes: readonly Outcome[], readings: readonly Interpretation[], facts: Facts) {
+    this.#outcomes = outcomes;
+    this.#readings = readings;
+    this.#facts = facts;
+  }
+
+  /** Why a number that differs may not be accused, or nothing if it may. */
+  doubtAbout(outcome: Outcome, { explanations: [cause] }: Check): string | undefined {
+    const reading = this.#readings[outcome.item.claim];
+    const isSentence = "claim" in reading.said;
+    if (
+      isSentence && !outcome.item.args.isSymbolic && this.#isOtherScenario(outcome, reading, cause)
+    ) return "It may belong to another scenario, whose values were not found.";
+    if (cause && (INNOCENT.includes(cause.kind) || this.#isStatedElsewhere(cause, reading))) {
+      return `It may rest on other values or units than were read. ${cause.text}`;
+    }
+    const isLoose = isSentence && (reading.said as Stated).isLoose;
+    if (
+      cause && digitsOf(outcome) >= 4 && !/^No solver/.test(cause.text) &&
+      (!isLoose || SLIPS.includes(cause.kind))
+    ) return undefined;
+    if (isLoose && !this.#isFarOffPeak(outcome)) {
+      return "The text does not say how it was computed.";
+    }
+    return this.#isSupported(outcome, reading)
+      ? undefined
+      : "No other number bears out how the equations and their values were read.";
+  }
+
+  /** A peak may be read off a daily series or a figure, but not five percent and a day away. */
+  #isFarOffPeak(outcome: Outcome): boolean {
+    const { quantity, printed, args } = outcome.item;
+    const miss = Math.abs((printed as PrintedNumber).value - computedValue(outcome));
+    return quantity === "peak" && digitsOf(outcome) >= 3 &&
+      miss > 0.05 * Math.abs(computedValue(outcome)) + Number(args.wantsTime ?? 0) &&
+      this.#outcomes.some((other) => other.item.claim === outcome.item.claim && holds(other));
+  }
+
+  #beside({ item }: Outcome): Outcome[] {
+    const key = String(item.problem.parameters);
+    return this.#outcomes.filter((other) =>
+      other.item !== item && String(other.item.problem.parameters) === key
+    );
+  }
+
+  #isOtherScenario(
+    outcome: Outcome,
+    { said, scenario }: Interpretation,
+    cause?: Explanation,
+  ): boolean {
+    const { quantity, args, subject, printed, claim } = outcome.item;
+    const isSecond = this.#beside(outcome).some(({ item }) =>
+      item.claim !== claim && item.quantity === quantity && item.subject === subject &&
+      !item.args.isSymbolic && item.printed.text !== printed.text &&
+      item.args.to === args.to && item.args.t === args.t && String(item.args.at) === String(args.at)
+    );
+    const isStated = [...scenario.parameters.values()].some(({ paragraph, column, sentence }) =>
+      !column &&
+      (sentence === said.sentence ||
+        paragraph === said.paragraph && !says(said.sentence, "change", "condition") && !isSecond)
+    );
+    const isSlip = cause !== undefined && SLIPS.includes(cause.kind) && digitsOf(outcome) >= 4 &&
+      !says(said.sentence, "change", "condition");
+    return !isStated && !isSlip && (isSecond || says(said.sentence, "change", "condition"));
+  }
+
+  /** Whether a cause only names a value or a scheme that the manuscript gives too, and that we did not pick. */
+  #isStatedElsewhere(
+    { kind, name, value, scheme }: Explanation,
+    { inferred, said }: Interpretation,
+  ): boolean {
+    const isStated = (names: string[]): boolean =>
+      names.flatMap((one) => [...this.#facts.valuesOf.of(one)]).some((stated) =>
+        Math.abs(Number(stated.value.replace(",", ".")) / value! - 1) < 1e-6
+      );
+    const isCaptioned = "caption" in said && schemeNamed(scheme ?? "") !== undefined &&
+      says(folded(said.caption), "euler", "heun", "runge-kutta", "adams-bashforth", "nonstandard");
+    if (kind === "parameter") return isStated([name!, `${name}0`]);
+    if (kind === "other-step" && inferred.includes("step") && isStated(["h", "Deltat"])) {
+      return true;
+    }
+    return kind === "other-scheme" && !isCaptioned &&
+      !("grid" in said &&
+        said.grid.flat().slice(0, 400).some(({ text }) =>
+          says(
+            folded(text),
+            "euler",
+            "heun",
+            "runge-kutta",
+            "adams-bashforth",
+            "adams-moulton",
+            "exact",
+          )
+        ));
+  }
+
+  /** Whether numbers of three digits or more hold that rest on all that this one does. */
+  #isSupported(outcome: Outcome, { inferred }: Interpretation): boolean {
+    const { args, quantity, problem, claim } = outcome.item;
+    const isAlike = ({ item }: Outcome): boolean =>
+      item.args.scheme?.name === args.scheme?.name &&
+      (!inferred.includes("step") || item.args.step === args.step);
+    const held = this.#beside(outcome).filter((other) =>
+      holds(other) && isTelling(other) && digitsOf(other) >= 3 && !other.isCoincidence &&
+      // A formula for R0 may be another threshold than the usual one, unless the paper's own number is the usual one.
+      (args.isSymbolic
+        ? quantity !== "r0" || (other.item.quantity === "r0" && !other.item.args.isSymbolic)
+        : !other.item.args.isSymbolic) &&
+      (!isRun(outcome) ||
+        (isRun(other) && String(other.item.problem.initial) === String(problem.initial) &&
+          (isAlike(other) ||
+            (other.item.claim === claim && outcome.item.headings !== undefined &&
+              !inferred.includes("step") && !inferred.includes("scheme"))))) &&
+      (isRun(outcome) || !args.scheme || isAlike(other))
+    );
+    const covered = new Set(held.slice(0, 40).flatMap(inputsOf));
+    return held.length > 0 && inputsOf(outcome).every((name) => covered.has(name));
+  }
+}

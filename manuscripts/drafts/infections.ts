@@ -1,0 +1,122 @@
+import { spelled } from "../../expressions/derivatives.ts";
+import {
+  divide,
+  type Expression,
+  fold,
+  multiply,
+  namesIn,
+  negate,
+  number,
+  sum,
+} from "../../expressions/expression.ts";
+import { looks } from "../../expressions/names.ts";
+import { printed, termsOf } from "../../expressions/print.ts";
+import { oncePer } from "../../numerics/memo.ts";
+import type { Prepared } from "../../studies/prepare.ts";
+
+const MAX_PRODUCTS = 400;
+
+interface Product {
+  readonly sign: number;
+  readonly above: readonly Expression[];
+  readonly below: readonly Expression[];
+}
+
+/** Multiplies out the sums that hold variables. Sub-formulas stay names, so that the result reads as the paper does. */
+function productsOf(formula: Expression, varies: (part: Expression) => boolean): Product[] {
+  return fold<Product[]>([formula], (node, [a, b]) => {
+    const negated = (products: Product[]): Product[] =>
+      products.map((product) => ({ ...product, sign: -product.sign }));
+    if (node.op === "negate") return negated(a);
+    if (node.op === "/") {
+      return a.map((product) => ({ ...product, below: [...product.below, node.args[1]] }));
+    }
+    if (node.op === "*" && a.length * b.length < MAX_PRODUCTS) {
+      return a.flatMap((u) =>
+        b.map((v) => ({
+          sign: u.sign * v.sign,
+          above: [...u.above, ...v.above],
+          below: [...u.below, ...v.below],
+        }))
+      );
+    }
+    if ((node.op === "+" || node.op === "-") && (varies(node) || node === formula)) {
+      return [...a, ...node.op === "+" ? b : negated(b)];
+    }
+    return [{ sign: 1, above: [node], below: [] }];
+  })[0];
+}
+
+const whole = ({ sign, above, below }: Product): Expression =>
+  multiply(
+    number(1),
+    below.reduce(divide, (sign < 0 ? negate : (e: Expression) => e)(above.reduce(multiply))),
+  );
+
+/**
+ * New infections: the terms that move people out of a susceptible class. Such a class loses a term in
+ * itself and another variable, which some other class gains, and gains no such term itself. Where the
+ * susceptible have no equation, they are a factor such as 1 − I − R.
+ */
+export function infectionsOf(
+  { context: { model, reader } }: Prepared,
+): Record<string, string> | undefined {
+  const { variables } = model;
+  const used = oncePer((part: Expression) =>
+    variables.filter((variable) => namesIn([reader.expanded(part)]).has(variable))
+  );
+  const written = variables.map((variable, i) =>
+    reader.shown.get("Equations")!.find(([left]) =>
+      left.op === "name" && looks(left.name) === looks(`${variable}'`)
+    )?.[1] ?? model.equations[i]
+  );
+  const isLone = (part: Expression): boolean => part.op === "name" && variables.includes(part.name);
+  const contacts = (equations: Expression[]): Product[][] =>
+    equations.map((equation) => productsOf(equation, (part) => used(part).length > 0));
+  const meets = ({ above }: Product, source: string): boolean =>
+    above.some((part) => isLone(part) && used(part)[0] === source) &&
+    above.some((part) => used(part).some((other) => other !== source));
+
+  for (const products of [contacts(written), contacts([...model.equations])]) {
+    const losing = variables.filter((source, i) =>
+      products[i].some((product) => product.sign < 0 && meets(product, source))
+    );
+    const gains = (i: number, sources: string[]): Product[] =>
+      products[i].filter((product) =>
+        product.sign > 0 &&
+        sources.some((source) => source !== variables[i] && meets(product, source))
+      );
+    // In βSI both S and I are factors, and only S is the source.
+    const sources = losing.filter((source) =>
+      /^[sS]/.test(source) ||
+      gains(
+          variables.indexOf(source),
+          losing.filter((other) => variables.indexOf(other) < variables.indexOf(source)),
+        ).length === 0
+    );
+    const entries = variables.flatMap((variable, i) => {
+      const own = sources.includes(variable) || /^R(?![a-z]{2})/.test(variable)
+        ? []
+        : gains(i, sources);
+      return own.length > 0 ? [[variable, printed(sum(own.map(whole)), spelled)]] : [];
+    });
+    if (entries.length > 0) return Object.fromEntries(entries);
+  }
+  const isRest = (part: Expression): boolean =>
+    part.op === "-" &&
+    termsOf(part).every(({ term, sign }) => sign > 0 ? used(term).length === 0 : isLone(term));
+  const factorsOf = (term: Expression): Expression[] =>
+    term.op === "*"
+      ? term.args.flatMap(factorsOf)
+      : term.op === "/"
+      ? factorsOf(term.args[0])
+      : [term];
+  const entries = variables.flatMap((variable, i) => {
+    const own = termsOf(written[i]).filter(({ term, sign }) =>
+      sign > 0 && factorsOf(term).some(isRest) &&
+      factorsOf(term).some((part) => !isRest(part) && used(part).length > 0)
+    );
+    return own.length > 0 ? [[variable, printed(sum(own.map(({ term }) => term)), spelled)]] : [];
+  });
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}

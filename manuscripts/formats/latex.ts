@@ -1,0 +1,188 @@
+import { blanked, groupAt, matchAt } from "../../expressions/latex.ts";
+import { isLetterCommand } from "../../expressions/names.ts";
+import { cached } from "../../numerics/memo.ts";
+import { lineFinder } from "../../studies/printed/line_finder.ts";
+import type { Cell } from "../../studies/printed/split_line.ts";
+import { type Block, CITATION, type Place, type Submission } from "../blocks.ts";
+import { type Display, displaysIn, withDollars } from "./displays.ts";
+import { Macros } from "./latex_macros.ts";
+import { latexSource } from "./latex_source.ts";
+
+const BREAK =
+  /\n[ \t]*\n|\\(?:item|par)(?![A-Za-z])|\\(?:chapter|(?:sub)*section|paragraph|caption)\*?\s*(?:\[[^\]]{0,200}\])?(?=\{)|\\(?:begin|end)\{(?!\w?matrix|array|cases|aligned|split)[\w*]+\}(?:\[[^\]]{0,40}\])?/g;
+const ACCENT = /\\([`'^"~]|c(?= |\{))\s?\{?\\?([A-Za-z])\}?/g;
+const COMBINING: Readonly<Record<string, string>> = {
+  "`": "\u0300",
+  "'": "\u0301",
+  "^": "\u0302",
+  "~": "\u0303",
+  '"': "\u0308",
+  c: "\u0327",
+};
+
+/** Numbers the tables and the equations as a plain class would, and gives each label its number. */
+function numbering(
+  text: string,
+  displays: readonly Display[],
+): { labels: Map<string, string>; at: Map<number, string[]> } {
+  const [labels, at] = [new Map<string, string>(), new Map<number, string[]>()];
+  const name = (from: number, own: string, number: string): void => {
+    cached(at, from, (): string[] => []).push(number);
+    for (const [, label] of own.matchAll(/\\label\{([^{}]*)\}/g)) labels.set(label, number);
+  };
+  let count = 0;
+  for (const { from, to, block } of displays) {
+    const opening = text.slice(from, from + 24);
+    if (block.kind !== "formula" || !/^\\begin\{\w+\}/.test(opening)) continue;
+    const before = /\\begin\{subequations\}\s*(\\label\{[^{}]*\})\s*$/.exec(
+      text.slice(Math.max(0, from - 120), from),
+    )?.[1] ?? "";
+    const rows = /equation|multline/.test(opening)
+      ? [text.slice(from, to)]
+      : text.slice(from, to).split("\\\\");
+    rows.filter((row) => !/\\no(?:number|tag)/.test(row)).forEach((row, k) =>
+      name(
+        from,
+        k === 0 ? before + row : row,
+        /\\tag\{([^{}]*)\}/.exec(row)?.[1] ?? String(++count),
+      )
+    );
+  }
+  [...text.matchAll(/\\begin\{(?:sideways|long)?table\*?\}/g)].forEach(({ index }, k) =>
+    name(index, floatAt(text, index), String(k + 1))
+  );
+  return { labels, at };
+}
+
+function floatAt(text: string, at: number): string {
+  const near = text.slice(at, at + 60_000);
+  return near.slice(0, near.search(/\\end\{(?:sideways|long)?table\*?\}|$/));
+}
+
+/** Prose without its markup. Lines stay where they are, and mathematics as it is. */
+function prose(text: string, labels: ReadonlyMap<string, string>): string {
+  const breaks = (own: string): string => own.replace(/[^\n]+/g, "");
+  return withDollars(text.replaceAll("\u200b", "")).split(/(\$[^$]*\$)/).map((part, k) =>
+    k % 2 === 1 ? part : part
+      .replace(
+        /\\(?:[a-z]*cite[a-z]*)\*?(?:\[[^\]]{0,100}\]){0,2}\{[^{}]*\}/gi,
+        (all) => CITATION + breaks(all),
+      )
+      .replace(/\\(eq|auto|[cCv]|)ref\{([^{}]*)\}/g, (_, kind, label) => {
+        const number = labels.get(label) ?? "?";
+        return kind === "eq" || (kind && !/^tab/i.test(label))
+          ? `(${number})`
+          : kind
+          ? `Table ${number}`
+          : number;
+      })
+      .replace(
+        /\\(?:label|index|includegraphics|[hv]space\*?|usepackage|bibliography\w*|url)(?:\[[^\]]{0,200}\])?\{[^{}]*\}/g,
+        breaks,
+      )
+      .replace(ACCENT, (_, accent, letter) => (letter + COMBINING[accent]).normalize("NFC"))
+      .replace(/\\ensuremath\{((?:[^{}]|\{[^{}]*\})*)\}/g, "$$$1$$")
+      .replace(
+        /[_^]\{[^{}]*\}|\\([%&])|\\[A-Za-z]+\*?|\\[\\,;! ]|[~{}]/g,
+        (all, sign) =>
+          /^[_^]/.test(all) || isLetterCommand(all.slice(1)) || all === "\\times"
+            ? all
+            : sign ?? (/[{}]/.test(all) ? "" : " "),
+      )
+  ).join("");
+}
+
+export function blocksIn(document: Submission): Block[] {
+  const source = latexSource(document);
+  const placeIn = (text: string) => {
+    const lineOf = lineFinder(text);
+    return (offset: number): Place => source.places[lineOf(offset)];
+  };
+  const expanded = new Macros().expand(source.text, placeIn(source.text));
+  const start = Math.max(0, expanded.indexOf("\\begin{document}"));
+  const end = expanded.includes("\\end{document}")
+    ? expanded.lastIndexOf("\\end{document}")
+    : expanded.length;
+  const text = blanked(expanded.slice(0, start)) +
+    expanded.slice(start, end).replace(
+      /\u200b(?=\n)|\u200b/g,
+      (_, at, all) => /^\n?$/.test(all[at - 1] ?? "") ? "\u200b" : " ",
+    );
+  const placeAt = placeIn(text);
+  const displays = displaysIn(text, placeAt);
+  const { labels, at } = numbering(text, displays);
+  const floats = [...at.keys()].filter((from) =>
+    /^\\begin\{\w*table/.test(text.slice(from, from + 24))
+  ).sort((a, b) => a - b);
+  const blocks: Block[] = source.missing.map(({ text, reason, ...place }) => ({
+    kind: "unread",
+    text,
+    reason,
+    placeAt: () => place,
+  }));
+
+  function addProse(from: number, to: number, kind: "paragraph" | "heading" = "paragraph"): void {
+    const own = prose(text.slice(from, to), labels);
+    const [first, lineOf] = [lineAt(from), lineFinder(own)];
+    if (own.trim() !== "") {
+      blocks.push({
+        kind,
+        text: own,
+        placeAt: (offset) => source.places[first + lineOf(offset)],
+      });
+    }
+  }
+  const lineAt = lineFinder(text);
+
+  function addText(from: number, to: number): void {
+    const part = text.slice(from, to);
+    let done = 0;
+    for (let found; (found = matchAt(BREAK, part, done));) {
+      addProse(from + done, from + found.index);
+      done = found.index + found[0].length;
+      const title = /^\\(?!begin|end|item|par$)/.test(found[0])
+        ? groupAt(part.slice(done, done + 5000), 0)
+        : undefined;
+      if (title) {
+        addProse(
+          from + done + title.from,
+          from + done + title.to,
+          found[0].startsWith("\\caption") ? "paragraph" : "heading",
+        );
+      }
+      done += title?.end ?? 0;
+    }
+    addProse(from + done, to);
+  }
+
+  function captionOf(from: number): string {
+    const float = floats.findLast((start) => start <= from);
+    const own = float === undefined ? "" : floatAt(text, float);
+    const found = from - float! <= own.length ? /\\caption\*?\s*(?:\[[^\]]*\])?/.exec(own) : null;
+    const group = found && groupAt(own, found.index + found[0].length);
+    return group
+      ? `Table ${at.get(float!)![0]}. ${prose(own.slice(group.from, group.to), labels)}`
+      : "";
+  }
+
+  let done = 0;
+  for (const { from, to, block } of displays) {
+    addText(done, from);
+    const cited = (cell: Cell): Cell =>
+      Object.assign(cell, {
+        text: cell.text.replaceAll("\u200b", "").replace(/\\[a-z]*cite[a-z]*\{[^{}]*\}/g, CITATION)
+          .trim(),
+      });
+    if (block.kind === "table") block.grid.flat().forEach(cited);
+    blocks.push(
+      block.kind === "table"
+        ? { ...block, text: captionOf(from) }
+        : block.kind === "formula"
+        ? { ...block, numbers: at.get(from) }
+        : block,
+    );
+    done = to;
+  }
+  addText(done, text.length);
+  return blocks;
+}

@@ -1,0 +1,187 @@
+import { fromMarkdown } from "npm:mdast-util-from-markdown@2.1.0";
+import { gfmTableFromMarkdown } from "npm:mdast-util-gfm-table@2.0.1";
+import { gfmTable } from "npm:micromark-extension-gfm-table@2.1.2";
+import { blanked } from "../../expressions/latex.ts";
+import { LIMITS } from "../../studies/input_limits.ts";
+import { isNumeral } from "../../studies/printed/cells.ts";
+import { textOfHtml } from "../../studies/printed/html_table.ts";
+import { lineFinder } from "../../studies/printed/line_finder.ts";
+import { bySpaces, byTabs, byWideGaps, type Cell } from "../../studies/printed/split_line.ts";
+import {
+  type Block,
+  checkLength,
+  CITATION,
+  type Place,
+  type Submission,
+  textOf,
+} from "../blocks.ts";
+import { displaysIn, withDollars } from "./displays.ts";
+import { Macros } from "./latex_macros.ts";
+
+interface MarkdownNode {
+  readonly type: string;
+  readonly children?: readonly MarkdownNode[];
+  readonly position?: {
+    readonly start: { readonly offset?: number };
+    readonly end: { readonly offset?: number };
+  };
+}
+
+/** The parser is slow on long stretches, so it gets a few paragraphs at a time, and none longer than this. */
+const STRETCH = 20_000;
+
+/** Blanks code, which is never read or run. MyST's fences around prose and mathematics only lose their marks. */
+function withoutCode(text: string): string {
+  const open: { fence: string; holds: "code" | "math" | "prose" }[] = [];
+  return text.replace(/^---\n[^]{0,20000}?\n---(?=\n)/, blanked).split("\n").map((line) => {
+    const [, fence, info] = /^\s*(`{3,}|~{3,}|:{3,})\s*([^`]*)$/.exec(line) ?? [];
+    const inner = open.at(-1);
+    if (inner && info === "" && fence[0] === inner.fence[0] && fence.length >= inner.fence.length) {
+      return (open.pop()!.holds === "math" ? "$$" : "").padEnd(line.length);
+    }
+    if (inner?.holds === "code") return blanked(line);
+    if (!fence) return inner && /^:\w+:/.test(line) ? blanked(line) : line;
+    const isProse = fence[0] === ":" ||
+      /^\{(?:prf:|admonition|note|exercise|solution|dropdown|table|example|tip|important)/.test(
+        info,
+      );
+    open.push({
+      fence,
+      holds: /^\{?(?:math|=?latex)\b/.test(info) ? "math" : isProse ? "prose" : "code",
+    });
+    return (open.at(-1)!.holds === "math" ? "$$" : "").padEnd(line.length);
+  }).join("\n");
+}
+
+/** Prose without Markdown's and HTML's marks. Lines stay where they are, and mathematics as it is. */
+function prose(text: string): string {
+  return withDollars(text).split(/(\$[^$]*\$)/).map((part, k) =>
+    k % 2 === 1 ? part : part.replace(
+      /\[-?@[^\]\n]{1,200}\]|(?<!\w)@[a-z]+\d{4}\w*|\{cite[:\w]*\}`[^`\n]*`|\\cite\w*\{[^{}\n]*\}/gi,
+      CITATION,
+    )
+      .replace(/!\[[^\]\n]{0,500}\]\([^)\n]*\)|`r [^`\n]*`/g, " ").replace(
+        /\[([^\]\n]{0,200})\]\([^)\n]{0,500}\)/g,
+        "$1",
+      )
+      .replace(/~(\w{1,8})~/g, "_{$1}").replace(/\^([-\w*]{1,8})\^/g, "^{$1}")
+      .replace(/(?<![\p{L}\d^)])(\*{1,2}|_{1,2})(?=\S)([^*\n]{1,200}?)\1(?![\p{L}\d])/gu, "$2")
+      .replace(/`|\\(?=[*_[\]#])/g, "")
+      .replace(/[^\n]+/g, (line) => /[<&]/.test(line) ? ` ${textOfHtml(line)} ` : line)
+  ).join("");
+}
+
+const cellOf = (text: string, offset: number): Cell => ({
+  text: prose(text).trim().replaceAll("\\|", "|"),
+  offset,
+});
+
+/** Lines that line up under tabs or wide gaps, as pasted tables and printed ones do. */
+export function alignedTable(text: string, placeAt: Block["placeAt"]): Block | undefined {
+  const lines = [...text.matchAll(/[^\n]+/g)].filter(([line]) => /[^\s\-=+|]/.test(line)).map((
+    { 0: line, index },
+  ) => ({ text: line, offset: index }));
+  if (lines.length < 3 || lines.some((line) => line.text.length > LIMITS.tableLine)) {
+    return undefined;
+  }
+  const grid = [byTabs, byWideGaps, bySpaces].map((split) => lines.map(split)).find((rows) =>
+    rows[1].length > 1 && rows.every((row, i) =>
+      row.length === rows[1].length || (i === 0 && row.length === rows[1].length - 1)
+    ) && rows.slice(1).every((row) =>
+      row.some(isNumeral) || lines[0].text.includes("\t")
+    )
+  );
+  if (!grid || (!text.includes("\t") && grid[1].filter(isNumeral).length < 2)) return undefined;
+  const rows = grid.map((row) =>
+    [...row.length < grid[1].length ? [{ text: "", offset: 0 }] : [], ...row].map((
+      { text, offset },
+    ) => cellOf(text, offset))
+  );
+  return { kind: "table", text: "", grid: rows, placeAt };
+}
+
+/** The blocks of some Markdown. `macros` keeps what one cell of a notebook defines for the next. */
+export function markdownBlocks(
+  given: string,
+  placeOfLine: (line: number) => Place,
+  macros: Macros,
+): Block[] {
+  const written = withoutCode(given).replace(/<!--[^]{0,20000}?-->/g, blanked);
+  const lineIn = (text: string) =>
+    ((lineOf) => (offset: number): Place => placeOfLine(lineOf(offset)))(lineFinder(text));
+  const text = macros.expand(written, lineIn(written)).replaceAll("\u200b", " ");
+  const [placeAt, lineAt] = [lineIn(text), lineFinder(text)];
+  const blocks: Block[] = [];
+
+  function addProse(kind: "paragraph" | "heading", from: number, to: number): void {
+    const table = alignedTable(text.slice(from, to), (offset) => placeAt(from + offset));
+    const own = prose(text.slice(from, to));
+    const lineOf = lineFinder(own);
+    if (table || own.trim() !== "") {
+      blocks.push(
+        table ?? {
+          kind,
+          text: own,
+          placeAt: (offset) => placeOfLine(lineAt(from) + lineOf(offset)),
+        },
+      );
+    }
+  }
+
+  function visit(node: MarkdownNode, shift: number): void {
+    const span = (
+      { position }: MarkdownNode,
+    ): [number, number] => [shift + position!.start.offset!, shift + position!.end.offset!];
+    if (node.type === "table") {
+      const cell = (own: MarkdownNode): Cell =>
+        cellOf(text.slice(...span(own)).replace(/^\s*\||(?<!\\)\|\s*$/g, ""), span(own)[0]);
+      blocks.push({
+        kind: "table",
+        text: "",
+        grid: node.children!.map((row) => row.children!.map(cell)),
+        placeAt,
+      });
+    } else if (/^(?:paragraph|heading|html|code)$/.test(node.type)) {
+      addProse(node.type === "heading" ? "heading" : "paragraph", ...span(node));
+    } else for (const child of node.children ?? []) visit(child, shift);
+  }
+
+  function addText(from: number, to: number): void {
+    const part = text.slice(from, to);
+    for (const { 0: own, index } of part.matchAll(/[^\n]*\S[^\n]*(?:\n[ \t]*\S[^\n]*)*/g)) {
+      // Only headings, lists, quotations and tables have a structure to find.
+      const isPlain = own.length > STRETCH * (own.includes("|") ? 10 : 1) ||
+        !/^\s*(?:[#>|=-]|[*+]\s|\d+[.)]\s)|\|/m.test(own) || /^\s*(?:[>*+-]\s*){20}/m.test(own);
+      if (isPlain) addProse("paragraph", from + index, from + index + own.length);
+      else {
+        // Emphasis and links are left to `prose`, which knows that mathematics has none.
+        const bare = own.replace(
+          /\$[^$\n|]*\|[^$\n]*\$/g,
+          (math) => /\s\|\s/.test(math) && /^\$\s/.test(math) ? math : math.replaceAll("|", "/"),
+        ).replace(/(?<=\S.*)[*_[\]<`]/g, "x");
+        visit(
+          fromMarkdown(bare, {
+            extensions: [gfmTable()],
+            mdastExtensions: [gfmTableFromMarkdown()],
+          }),
+          from + index,
+        );
+      }
+    }
+  }
+
+  let done = 0;
+  for (const { from, to, block } of displaysIn(text, placeAt)) {
+    addText(done, from);
+    blocks.push(block);
+    done = to;
+  }
+  addText(done, text.length);
+  return blocks;
+}
+
+export function blocksIn({ name, bytes }: Submission): Block[] {
+  const text = textOf(name, bytes).replace(/data:[\w/+]{1,30};base64,[\w+/=]+/g, "");
+  checkLength(name, text.length);
+  return markdownBlocks(text, (line) => ({ file: name, line: line + 1 }), new Macros());
+}

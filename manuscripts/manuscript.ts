@@ -1,0 +1,46 @@
+import type { Study } from "../studies/study.ts";
+import type { Skipped, Submission } from "./blocks.ts";
+import { type Draft, draftsOf } from "./drafts/studies.ts";
+import { blocksOfDocument } from "./formats/list.ts";
+import { statementsOf } from "./statements/read.ts";
+
+/** What was read from a manuscript. */
+export interface Manuscript {
+  /** One for each model, those with claims first. Each claim has its `file` and `line`. */
+  readonly studies: readonly Study[];
+  /** The equations, tables and results that were seen and not checked. */
+  readonly skipped: readonly Skipped[];
+}
+
+export interface DraftedManuscript extends Manuscript {
+  readonly drafts: readonly Draft[];
+}
+
+const MAX_UNCLAIMED = 10;
+
+/** From a document to blocks, to statements, to studies. Throws `BadDocument` if it cannot be read at all. */
+export async function readManuscript(
+  document: Submission,
+  onProgress?: (share: number) => void,
+): Promise<DraftedManuscript> {
+  const stem =
+    document.name.replace(/.*[\\/]|\.\w+$/g, "").normalize("NFD").replace(/\p{Mn}/gu, "").replace(
+      /[^\w.-]+/g,
+      "-",
+    ).replace(/^[^A-Za-z0-9]+/, "").slice(0, 70) || "manuscript";
+  const { drafts: all, skipped } = draftsOf(
+    statementsOf(await blocksOfDocument(document)),
+    stem,
+    onProgress,
+  );
+  const [claimed, unclaimed] = [true, false].map((has) =>
+    all.filter(({ readings }) => readings.length > 0 === has)
+  );
+  // A lone equation beside the models is mostly a step in a proof.
+  const models = unclaimed.filter(({ system }) =>
+    system.variables.length > 1 ||
+    all.every((other) => other.system.variables.length === 1 && other.readings.length === 0)
+  );
+  const drafts = [...claimed, ...models.slice(0, MAX_UNCLAIMED)];
+  return { drafts, studies: drafts.map(({ study }) => study), skipped };
+}
