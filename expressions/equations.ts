@@ -38,7 +38,7 @@ function withoutEnvironments(text: string): string {
   return text.replace(ENVIRONMENT, (all, _, environment: string | undefined, at: number) => {
     if (environment === undefined) return kept.pop() ? all : blanked(all);
     const body = text.slice(at + all.length, text.indexOf(`\\end{${environment}}`, at));
-    kept.push(/cases|array/.test(environment) && !/(?<![<>])=/.test(body));
+    kept.push(/cases|array|matrix/.test(environment) && !/(?<![<>])=/.test(body));
     return kept.at(-1) ? all : blanked(all);
   });
 }

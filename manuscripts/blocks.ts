@@ -82,3 +82,6 @@ export function skipped({ file, line }: Place, text: string, reason: string): Sk
     reason,
   };
 }
+
+/** The note of a drafted study that has no claims. */
+export const NO_RESULTS = "No result was found for these equations.";

@@ -40,7 +40,10 @@ export function draftText({ study, system, scenario, readings }: Draft): string 
   readings.forEach((reading, k) => cite(["claims", k], reading.scenario));
   visit(yaml, {
     Pair(_, { key, value }): void {
-      if (/^(?:line|at)$/.test(String(key)) && isCollection(value)) value.flow = true;
+      if (
+        (/^(?:line|at)$/.test(String(key)) ||
+          (String(key) === "printed" && !/\\/.test(String(value)))) && isCollection(value)
+      ) value.flow = true;
     },
   });
   yaml.commentBefore =

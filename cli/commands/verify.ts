@@ -2,6 +2,7 @@ import { checkReplaceable, userPath, writeAtomically } from "../../api/files/dis
 import { prepareSource } from "../../api/files/source.ts";
 import { UsageError } from "../../api/files/usage_error.ts";
 import { MARKER } from "../../figures/marker.ts";
+import { NO_RESULTS } from "../../manuscripts/blocks.ts";
 import { checkedIn, type Coverage, coverageLines, coverageOf } from "../../reports/coverage.ts";
 import { junitXml } from "../../reports/junit.ts";
 import { coverageMarkdown, markdownLines } from "../../reports/markdown.ts";
@@ -25,7 +26,8 @@ export async function run(args: Arguments): Promise<number> {
   const [results, progress] = [[] as StudyResult[], new Progress()];
   const manuscripts: Coverage[] = [];
   const errors = await forEachStudy(args.operands, (source, share) => {
-    if (source.isDrafted && !source.study.claims?.length) return;
+    // A model that a manuscript says nothing about is no fault.
+    if (source.study.notes?.includes(NO_RESULTS) && !source.study.claims?.length) return;
     const prepared = prepareSource(source, maxSteps ?? (source.isDrafted ? Infinity : undefined));
     if (prepared.items.length === 0) {
       const place = source.place({ path: ["claims"], message: "", atKey: true });
@@ -45,6 +47,9 @@ export async function run(args: Arguments): Promise<number> {
   const skipped = manuscripts.flatMap((one) => one.skipped);
   const unchecked = manuscripts.filter((one) => checkedIn(one) === 0);
   progress.clear();
+  if (results.length + errors.length + manuscripts.length === 0) {
+    tell("There are no claims, so there is nothing to verify.");
+  }
   if (isJson) {
     printJson({
       studies: results,
@@ -65,5 +70,9 @@ export async function run(args: Arguments): Promise<number> {
       ], skipped),
     );
   }
-  return errors.length + unchecked.length > 0 ? 2 : results.every(({ ok }) => ok) ? 0 : 1;
+  return errors.length + unchecked.length > 0 || results.length === 0
+    ? 2
+    : results.every(({ ok }) => ok)
+    ? 0
+    : 1;
 }

@@ -1,6 +1,5 @@
 import { computedValue, holds } from "../../explanations/evidence.ts";
 import { oncePer } from "../../numerics/memo.ts";
-import { schemeNamed } from "../../schemes/lookup.ts";
 import type { Check, Explanation, ExplanationKind } from "../../studies/check.ts";
 import { compute, isEstimate, type Outcome } from "../../studies/outcome.ts";
 import type { PrintedNumber } from "../../studies/printed/number.ts";
@@ -21,6 +20,10 @@ const digitsOf = ({ item: { printed } }: Outcome): number =>
     ? 12 * Number(printed.value !== 0)
     : printed.digits.length;
 const isRun = ({ item: { args } }: Outcome): boolean => horizonOf(args) !== undefined;
+
+/** The keys of a claim that are our choice among several in the text. */
+const guessedIn = ({ inferred, captioned = [] }: Interpretation): string[] =>
+  inferred.filter((key) => !captioned.includes(key));
 
 /** The parameters that a result hangs on. A run hangs on all, and so does a word. */
 const inputsOf = oncePer((outcome: Outcome): string[] => {
@@ -114,20 +117,19 @@ export class Witnesses {
   /** Whether a cause only names a value or a scheme that the manuscript gives too, and that we did not pick. */
   #isStatedElsewhere(
     { kind, name, value, scheme }: Explanation,
-    { inferred, said }: Interpretation,
+    reading: Interpretation,
   ): boolean {
+    const [inferred, { said }] = [guessedIn(reading), reading];
     const isStated = (names: string[]): boolean =>
       names.flatMap((one) => [...this.#facts.valuesOf.of(one)]).some((stated) =>
         Math.abs(Number(stated.value.replace(",", ".")) / value! - 1) < 1e-6
       );
-    const isCaptioned = "caption" in said && schemeNamed(scheme ?? "") !== undefined &&
-      says(folded(said.caption), "euler", "heun", "runge-kutta", "adams-bashforth", "nonstandard");
     if (kind === "parameter") return isStated([name!, `${name}0`]);
     if (kind === "other-step" && inferred.includes("step") && isStated(["h", "Deltat"])) {
       return true;
     }
-    return kind === "other-scheme" && !isCaptioned &&
-      !("grid" in said &&
+    const isUnnamed = inferred.includes("scheme") || !("grid" in said) ||
+      !(reading.claim.scheme ||
         said.grid.flat().slice(0, 400).some(({ text }) =>
           says(
             folded(text),
@@ -139,10 +141,12 @@ export class Witnesses {
             "exact",
           )
         ));
+    return scheme !== undefined && isUnnamed;
   }
 
   /** Whether numbers of three digits or more hold that rest on all that this one does. */
-  #isSupported(outcome: Outcome, { inferred }: Interpretation): boolean {
+  #isSupported(outcome: Outcome, reading: Interpretation): boolean {
+    const inferred = guessedIn(reading);
     const { args, quantity, problem, claim } = outcome.item;
     const isAlike = ({ item }: Outcome): boolean =>
       item.args.scheme?.name === args.scheme?.name &&

@@ -25,6 +25,8 @@ export interface Interpretation {
   readonly claim: Claim;
   /** The keys of the claim that were taken from the text around it. */
   readonly inferred: readonly string[];
+  /** Those of them that a caption gives, which leaves no doubt. */
+  readonly captioned?: readonly string[];
   /** The further names that a printed formula uses. */
   readonly lets?: Readonly<Record<string, string>>;
   /** What a table prints beside, and was left out. */
@@ -34,7 +36,7 @@ export interface Interpretation {
 /** The steps of one claim's runs, and all its work. A thesis may print a hundred such tables. */
 export const MAX_STEPS = 5e7;
 const MAX_WORK = 1.5e8;
-const MAX_TRIED = 48;
+const MAX_TRIED = 80;
 /** Readings are told apart by their short runs alone. */
 const SHORT_RUN = 2e4;
 
@@ -216,12 +218,21 @@ export function bestReading(
         (key, value) => key === "claims" ? undefined : value,
       );
       if (seen.has(key)) continue;
+      // What a caption says is not given up for a better fit.
+      if (
+        best?.reading.captioned?.some((name) =>
+          best!.reading.claim[name as "step"] && !reading.claim[name as "step"]
+        )
+      ) continue;
       const trial = trialOf(prepared);
       const needed = reading.system === best?.reading.system ? 2 : 3;
       if (!best || (trial.digits >= best.trial.digits + needed && trial.held > trial.failed)) {
         best = { reading, trial };
       }
-      if (best.trial.failed <= best.trial.held / 10 || seen.add(key).size >= MAX_TRIED) break;
+      if (
+        (best.trial.held > 0 && best.trial.failed <= best.trial.held / 10) ||
+        seen.add(key).size >= MAX_TRIED
+      ) break;
     } catch (error) {
       if (!(error instanceof StudyError || error instanceof OutOfWork)) throw error;
       if (

@@ -5,7 +5,7 @@ import { StudyError } from "../../studies/issues.ts";
 import { prepare } from "../../studies/prepare.ts";
 import type { Study } from "../../studies/study.ts";
 import { outcomesOf, resultOf } from "../../studies/verify.ts";
-import { type Skipped, skipped } from "../blocks.ts";
+import { NO_RESULTS, type Skipped, skipped } from "../blocks.ts";
 import { digitsIn, numberIn } from "../statements/numbers.ts";
 import type { Stated, Statements, Value } from "../statements/statement.ts";
 import { Witnesses } from "./borne_out.ts";
@@ -115,7 +115,10 @@ function draftOf(
   const study: Study = {
     id,
     title: `${first.file.replace(/.*[\\/]/, "")}: the equations at ${first.line}`,
-    notes: taken.length > 0 ? [`New infections were taken to be ${taken.join("; ")}.`] : undefined,
+    notes: [
+      ...taken.length > 0 ? [`New infections were taken to be ${taken.join("; ")}.`] : [],
+      ...claims.length === 0 ? [NO_RESULTS] : [],
+    ],
     ...base,
     model,
     schemes: claims.some(({ scheme }) => scheme === "printed") || claims.length === 0

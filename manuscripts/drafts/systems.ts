@@ -79,7 +79,7 @@ function timeOf(run: readonly Equation[], names: readonly string[], facts: Facts
   const isFree = (name: string): boolean => !run.some(({ variable }) => variable === name);
   const nearby = facts.formulasOf.of(run[0].variable).find(({ at, args }) =>
     Math.abs(at - run[0].at) < REACH && args?.length === 1
-  )?.args![0];
+  )?.args?.[0];
   return named ??
     (names.includes("t") || !isFree("x") ? "t" : names.includes("x") || nearby === "x" ? "x" : "t");
 }
@@ -112,9 +112,16 @@ function systemOf(run: readonly Equation[], facts: Facts, withTotals = true): Sy
   );
   const isVariable = (name: string): boolean =>
     run.some(({ variable }) => looks(variable) === looks(derivativeOf(name).variable));
+  // `βSI = 0` is a condition on a product, and gives no name a value.
+  const isProduct = (name: string): boolean =>
+    !name.includes("_") &&
+    variables.some((variable) => name.length > variable.length && name.endsWith(variable));
   const known = (name: string): boolean =>
-    isVariable(name) || facts.valuesOf.of(name).length > 0 ||
-    (name.length > 1 && /[^A-Z]/.test(name) && facts.formulasOf.of(name).length > 0);
+    isVariable(name) || facts.valuesOf.of(name).some(({ value, column }) =>
+      !isProduct(name) || column || value !== "0"
+    ) ||
+    (name.length > 1 && /[^A-Z]/.test(name) && !isProduct(name) &&
+      facts.formulasOf.of(name).length > 0);
   const sides = run.map(({ left, rights }) =>
     `${withPrimes(left).text} = ${
       withPrimes(
@@ -122,7 +129,7 @@ function systemOf(run: readonly Equation[], facts: Facts, withTotals = true): Sy
       ).text
     }`
   );
-  const names = namesWritten(sides.join(" + "), known);
+  const names = sides.flatMap((side) => namesWritten(side, known));
   const time = timeOf(run, names, facts);
   const [definitions, parameters] = [[] as NamedFormula[], [] as string[]];
   for (const name of names) {
@@ -197,7 +204,12 @@ export const causeIn = ({ issues: [{ message }] }: StudyError): string =>
   );
 
 export function systemsOf(facts: Facts): System[] {
+  const seen = new Set<string>();
   return runsOf(facts.equations).flatMap((run) => {
+    // A model is often printed again, but a lone equation comes again as another problem.
+    const key = run.map(lineOf).join().replace(/\s/g, "");
+    if (run.length > 1 && seen.has(key)) return [];
+    seen.add(key);
     try {
       return [systemOf(run, facts)];
     } catch (error) {

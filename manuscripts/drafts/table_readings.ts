@@ -4,6 +4,7 @@ import { prepare } from "../../studies/prepare.ts";
 import { isNumeral } from "../../studies/printed/cells.ts";
 import type { CellGrid } from "../../studies/printed/grid.ts";
 import { latexGrid } from "../../studies/printed/latex_table.ts";
+import { withoutMarkup } from "../../studies/printed/markup.ts";
 import type { Cell } from "../../studies/printed/split_line.ts";
 import { folded, wordsFor } from "../../studies/printed/vocabulary.ts";
 import type { Claim, Study } from "../../studies/study.ts";
@@ -56,6 +57,26 @@ function withHeader(table: ResultTable, system: System, facts: Facts): CellGrid 
     : table.grid;
 }
 
+/** The gaps between the rows of a table's first columns, one of which may be its step. */
+function spacingsOf(grid: CellGrid): string[] {
+  const rows = grid.slice(-3).map((row) =>
+    row.slice(0, 2).map(({ text }) => Number(withoutMarkup(text).replace(",", ".")))
+  );
+  return rows.length < 3 ? [] : rows[0].flatMap((first, j) => {
+    const gap = Number((rows[1][j] - first).toPrecision(10));
+    return gap > 0 && Math.abs(rows[2][j] - rows[1][j] - gap) < 1e-9 * gap
+      ? [gap.toExponential()]
+      : [];
+  });
+}
+
+function inCaption({ at, sentence: caption }: ResultTable, all: readonly Value[]): Value[] {
+  return all.filter((said) =>
+    Math.abs(said.at - at) < 4 && said.sentence.trim().length > 8 &&
+    caption.includes(said.sentence.trim())
+  );
+}
+
 /** The keys that the text around a table may supply, the likeliest first. Its labels win over all. */
 function* surroundings(
   table: ResultTable,
@@ -63,12 +84,8 @@ function* surroundings(
   facts: Facts,
 ): Generator<Partial<Claim>> {
   const lead = folded(table.caption);
-  const caption = (all: readonly Value[]): Value[] =>
-    all.filter(({ sentence }) =>
-      lead !== "" && sentence.trim().length > 8 && lead.includes(sentence.trim().slice(0, 60))
-    );
   const near = (all: readonly Value[], most: number): string[] => {
-    const own = caption(all.filter(({ at }) => Math.abs(at - table.at) < 4));
+    const own = inCaption(table, all);
     return (own.length > 0 ? own : statedNear(all, system, table, most)).map(({ value }) => value);
   };
   const own = printedScheme(system, facts) ? ["printed"] : [];
@@ -76,18 +93,19 @@ function* surroundings(
   const schemes = named.length === 0
     ? own
     : named.flatMap((name) => name === "nonstandard" ? [...own, name] : [name]);
-  const steps = near(
+  const stated = near(
     [...facts.valuesOf.of("h"), ...facts.valuesOf.of("Deltat")].filter(() =>
       !system.parameters.includes("h")
     ),
     8,
   );
+  const steps = [...new Set([...stated, ...spacingsOf(table.grid)])];
   const times = near(
     [
       ...facts.valuesOf.of(system.time),
       ...facts.times.filter(({ name }) => system.variables.includes(name)),
     ].filter(({ value }) => value !== startOf(system, facts)),
-    3,
+    6,
   );
   const quantities: Partial<Claim>[] = says(lead, "sensitivity")
     ? [{ quantity: "sensitivity" }]
@@ -98,8 +116,8 @@ function* surroundings(
     : [{ quantity: "state" }, { quantity: "error" }];
   for (
     const quantity of [
-      ...quantities,
       ...says(lead, "equilibrium") ? [{ quantity: "equilibrium" } as const] : [],
+      ...quantities,
     ]
   ) {
     for (const t of [undefined, ...times]) {
@@ -187,6 +205,10 @@ export function* readingsOfTable(
       const keysOf = isSensitivity
         ? [{ quantity: "sensitivity" } as const]
         : [...surroundings(table, system, facts)];
+      const captioned = Object.entries({ scheme: facts.schemes, step: facts.valuesOf.of("h") })
+        .flatMap(([key, all]) =>
+          new Set(inCaption(table, all).map(({ value }) => value)).size === 1 ? [key] : []
+        );
       for (const keys of keysOf) {
         yield {
           said: table,
@@ -194,6 +216,7 @@ export function* readingsOfTable(
           scenario,
           claim: { ...base, ...keys, ...columns },
           inferred: Object.keys(keys),
+          captioned,
           left,
         };
       }

@@ -10,7 +10,7 @@ const NUMBER =
   /^[-+]?\s?(?:\d+\s?\/\s?\d+(?![.,]?\d)|10\s?\^\s?[({]?[-+]?\s?\d+[)}]?|(?:\d(?:[\d.,]*\d)?|\.\d+)(?: \d{3}(?!\d))*(?:\s?[eE][-+]?\d+|\s?[×x*·⋅]\s?10\s?(?:\^\s?(?:[({][-+]?\s?\d+[)}]|[-+]?\d+)|-\d+))?)(?:\s?%)?/;
 /** What may follow a value: a unit, a source, or a comparison such as "> 1". */
 const AFTER =
-  /^\s*(?:$|[<>≤≥;,:)\][]|\.(?!\d)|\((?![-\d\s.,]+\))|(?:\/\s?)?\(?(?:[A-Za-z\u00c0-\u00ff]{2,}|[a-z]\s?\^\s?[({]?-1)|\/\s?[dhs]\b|…)/;
+  /^\s*(?:$|[<>≤≥;,:)\][]|\.(?!\d)|\((?![-\d\s.,]+\)|[^)]*[\\+=α-ω])|(?:\/\s?)?\(?(?:[A-Za-z\u00c0-\u00ff]{2,}|[a-z]\s?\^\s?[({]?-1)|\/\s?[dhs]\b|…)/;
 
 /** The number that a text is, but for a unit or a source after it. A range or a product is none. */
 export function numberIn(text: string): string | undefined {

@@ -196,12 +196,23 @@ class StatementReader {
     ) {
       const own = { ...said(offset + text.search(/\S/), text), sentence: folded(text), within: 0 };
       const isTold = ({ claim }: Stated): boolean =>
-        claim.quantity === "r0" &&
-        this.found.results.slice(before).some((other) => other.claim.printed === claim.printed);
+        /^(?:r0|equilibrium)$/.test(claim.quantity!) &&
+        this.found.results.slice(before).some((other) =>
+          String(other.claim.printed) === String(claim.printed)
+        );
       this.#addResults(
         resultsOfSentence(own, this.#around(own, block), hasNumbers).filter((result) =>
           !isTold(result)
-        ),
+        ).map((result) => {
+          const [first] = typeof result.claim.printed === "object"
+            ? Object.values(result.claim.printed)
+            : [result.claim.printed];
+          const { file, line, at } = said(
+            offset + Math.max(text.search(/\S/), text.indexOf(String(first))),
+            "",
+          );
+          return { ...result, file, line, at };
+        }),
       );
     }
     this.#before = `${this.#before}${folded(block.text.slice(-1500))} `.slice(-1500);
@@ -226,10 +237,11 @@ class StatementReader {
     };
     const cells = [...new Set(grid.flat())];
     // Word sets an equation beside its number in a table, and a table may hold "β = 0.3" whole.
+    const filled = cells.filter(({ text }) => text !== "" && !/^\([\d.]+\w?\)$/.test(text));
+    const stating = filled.filter(({ text }) => /=/.test(text) && !/^\W*[ht] ?=/.test(text));
     if (
       cells.length < 200 &&
-      cells.filter(({ text }) => /=/.test(text) && !/^\W*[a-z] ?=/.test(text)).length >
-        cells.filter(isNumeral).length
+      (stating.length >= filled.length / 2 || (stating.length > 1 && !filled.some(isNumeral)))
     ) {
       return cells.forEach((cell, k) =>
         this.addText({

@@ -19,8 +19,11 @@ const SIGN = new RegExp(
 const LAST_NAME =
   /(?:\$([^$=]{1,200})\$|((?:1\s?\/\s?)?[\p{L}\\](?:[^\s,;:()$={}]|[{][^{}]{0,12}[}]){0,24}(?:\([^()$]{0,12}\))?|\([^()$=]{1,80}\))),?\s*$/u;
 /** Where a formula in prose ends: at punctuation, or at a word that is no name. */
-const END =
-  /[.,;:](?:\s|$)|\n\s*\n|(?<![\p{L}_{\\])(?!(?:sin|cos|exp|log|max|min)\b)(?:[a-z\u00e0-\u00ff]{3,}|(?:is|in|at|of|to|on|or|if|de|en|se|di|[ey](?= [^-+=(]))(?= ))/gu;
+const END = new RegExp(
+  String.raw`[.,;:](?:\s|$)|\n\s*\n|(?<![\\\p{L}_{])(?!(?:sin|cos|exp|log|max|min)\b)` +
+    String.raw`(?:[a-zà-ÿ]{3,}|(?:is|in|at|of|to|on|or|if|de|en|se|di|[ey](?= [^-+=(]))(?= ))`,
+  "gu",
+);
 const SENTENCE_END =
   /(?<!\b(?:[Ff]ig|[Ee]qs?|al|e\.g|i\.e|[Tt]ab|vs|[A-Z]))[.!?](?=\s+[^\sa-z\d]|\s*$)/g;
 const LIST = new RegExp(

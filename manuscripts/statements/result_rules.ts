@@ -1,4 +1,5 @@
 import { wordsOf } from "../../expressions/derivatives.ts";
+import { groupAt } from "../../expressions/latex.ts";
 import { wordAt } from "../../expressions/words.ts";
 import { withoutMarkup } from "../../studies/printed/markup.ts";
 import { wordsFor } from "../../studies/printed/vocabulary.ts";
@@ -17,7 +18,10 @@ export interface Surroundings {
 }
 
 type Found = Pick<Stated, "claim" | "names" | "isLoose">;
-type Rule = (relation: Relation, around: Surroundings) => Found[] | undefined;
+type Rule = (
+  relation: Said & Pick<Relation, "left" | "rights">,
+  around: Surroundings,
+) => Found[] | undefined;
 
 const nameOf = (left: string): string => headOf(left.replace(/\\Re(?![a-z])|ℜ/, "R"))?.name ?? "";
 export const isR0 = (left: string): boolean => /^R_?[0o]$/.test(nameOf(left));
@@ -80,6 +84,8 @@ const equilibriumPoint: Rule = (relation, { hasDecimalCommas, before, places }) 
   );
   const at = placeSaid(relation) ??
     (formulas && !numbers && /0$/.test(nameOf(left)) ? "disease-free" : undefined);
+  // The origin is every textbook's equilibrium.
+  if (numbers?.every((entry) => entry === "0")) return [];
   if (at ?? numbers) places.set(nameOf(left), (at ?? numbers)!).set("", (at ?? numbers)!);
   return [
     ...formulas && at
@@ -223,6 +229,11 @@ const R0_IN_WORDS = new RegExp(
     wordsFor("about")
   }\\s+)?${NUMERAL}(?!\\s*(?:to|-|–)\\s*\\d)`,
 );
+const R0_MOVED = new RegExp(
+  `(?:${
+    wordsFor("r0")
+  }|r\\}?_?\\{?[0₀]\\}?\\$?)\\s+(?:[a-z]+\\s+){1,2}?(?:to|menjadi|para|hasta|a)\\s+${NUMERAL}`,
+);
 const TIME = new RegExp(
   `(?:(?:${
     wordsFor("time")
@@ -233,8 +244,22 @@ const TIME = new RegExp(
 export function resultsOfSentence(said: Said, around: Surroundings, hasNumbers: boolean): Stated[] {
   const { sentence, text } = said;
   const found: Found[] = [];
-  const r0 = R0_IN_WORDS.exec(sentence)?.[1];
+  const r0 = (R0_IN_WORDS.exec(sentence) ?? R0_MOVED.exec(sentence))?.[1];
   if (r0 && !/^[01]$/.test(r0)) found.push({ claim: { quantity: "r0", printed: r0 } });
+
+  const point = new RegExp(
+    `${
+      wordsFor("equilibrium")
+    }([^=($]{0,60}?)\\$?\\s*((?:[a-z]{1,2}[_^]\\{?[\\w*]\\}?\\s*)?)(?=(?:\\\\left)?\\([^()]*\\)(?!\\s*=))`,
+  ).exec(sentence);
+  if (point) {
+    const [end, left] = [
+      point.index + point[0].length,
+      text.substr(point.index + point[0].length - point[2].length, point[2].length),
+    ];
+    const rights = [text.slice(end, groupAt(text, text.indexOf("(", end), "(")?.end)];
+    found.push(...equilibriumPoint({ ...said, within: end, left, rights }, around) ?? []);
+  }
 
   const listed = new RegExp(`${wordsFor("eigenvalues")}[^=]{0,80}?${wordsFor("is")}:?\\s([^=]*)$`)
     .exec(sentence)?.[1];
@@ -253,7 +278,7 @@ export function resultsOfSentence(said: Said, around: Surroundings, hasNumbers: 
   }
 
   for (
-    const { index, 0: word } of hasNumbers && !says(sentence, "condition") &&
+    const { index, 0: word } of (hasNumbers || found.length > 0) && !says(sentence, "condition") &&
         !/step|\\delta t|langkah|(?<![a-z])h ?=/.test(sentence)
       ? sentence.matchAll(new RegExp(wordsFor("unstable", "stable"), "g"))
       : []
@@ -281,7 +306,7 @@ export function resultsOfSentence(said: Said, around: Surroundings, hasNumbers: 
     const time = TIME.exec(sentence);
     const rest = sentence.replace(TIME, " ").replace(
       /\S+\s*=\s*[\d.,]+|\(\d[\d.]*\)|(?:fig\w*\.?|table|gambar)\s*[\d.]+|_\{?\d/g,
-      (all) => /^\$?i(?![a-z])/.test(all) ? all : " ",
+      (all) => /^\$?i(?![a-z]|\(0|_\{?0)/.test(all) ? all : " ",
     );
     const values = [...rest.matchAll(new RegExp(NUMERAL, "g"))].map(([, number]) => number);
     const printed = {

@@ -100,10 +100,10 @@ export function valuesOfTable(table: ResultTable): Value[] {
   const heading = folded(grid[0].map(({ text }) => text).join(" "));
   if (
     says(words, "sensitivity") && !says(heading, "value") ||
+    (says(heading, "exact") && !says(heading, "aside")) ||
     says(
       heading,
       "error",
-      "exact",
       "equilibrium",
       "eigenvalues",
       "euler",

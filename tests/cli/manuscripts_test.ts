@@ -1,0 +1,60 @@
+import { assertEquals, assertMatch } from "../support/assert.ts";
+import { inFolder, ROOT } from "../support/cli.ts";
+
+const PAPER = Deno.readTextFileSync(`${ROOT}examples/paper.tex`);
+const verdictsIn = (out) =>
+  JSON.parse(out).studies.flatMap(({ checks }) =>
+    checks.map(({ file, line, verdict }) => [file, line, verdict])
+  );
+
+Deno.test("a manuscript is verified and reported, with places and what was skipped", () =>
+  inFolder(
+    { "p.tex": PAPER.replace("\\end{document}", "Roe et al. give $R_0 = 2.35$. <b>") },
+    ({ odecheck, read }) => {
+      const { code, out } = odecheck("verify", "p.tex", "--junit", "j.xml");
+      assertEquals(code, 1);
+      assertMatch(
+        out,
+        /✗ p.tex:29 endemic, equilibrium of R[^]*12 values checked, 1 passage skipped[^]*p.tex:41 R_0 = 2.35\n +It seems to be quoted/,
+      );
+      assertMatch(read("j.xml"), /file="p.tex" line="29"><failure[^]*line="41"><skipped/);
+      assertEquals(JSON.parse(odecheck("verify", "p.tex", "--json").out).skipped, [{
+        file: "p.tex",
+        line: 41,
+        text: "R_0 = 2.35",
+        reason: "It seems to be quoted from other work.",
+      }]);
+      assertEquals(odecheck("report", "p.tex", "--out", "r.html").code, 0);
+      assertMatch(
+        read("r.html"),
+        /<h4>Equations[^]*<h4>Parameters[^]*p.tex:29[^]*What was not checked in p.tex/,
+      );
+    },
+  ));
+
+Deno.test("the studies that init drafts have the manuscript's verdicts, and nothing is overwritten", () =>
+  inFolder({
+    "p.tex": PAPER.replace(
+      "\\end{document}",
+      "Under lockdown $R_0 = 0.85$.\n$$x' = y \\\\ y' = -k x$$",
+    ),
+  }, ({ odecheck, read }) => {
+    assertEquals(odecheck("init", "mine", "--from", "p.tex").code, 0);
+    assertMatch(read("mine/p.yaml"), /mu: "?0.02"? # p.tex:22/);
+    assertMatch(read("mine/p-2.yaml"), /k: any # no value was found/);
+    const [drafted, direct] = ["mine", "p.tex"].map((study) => odecheck("verify", study, "--json"));
+    assertEquals([drafted.code, verdictsIn(drafted.out)], [direct.code, verdictsIn(direct.out)]);
+    assertMatch(odecheck("init", "mine", "--from", "p.tex").err, /exists already/);
+  }));
+
+Deno.test("silence is no approval, and a PDF is refused", () =>
+  inFolder({ "e.md": "# Notes\n", "p.pdf": "%PDF-1.7" }, ({ odecheck }) => {
+    const { code, out } = odecheck("verify", "e.md");
+    assertEquals([code, /Nothing could be checked/.test(out), /Nothing differs/.test(out)], [
+      2,
+      true,
+      false,
+    ]);
+    assertMatch(odecheck("verify", "p.pdf").err, /p.pdf: a PDF cannot be checked/);
+    assertMatch(odecheck("analyze", "e.md").err, /init DIR --from e.md/);
+  }));

@@ -1,0 +1,161 @@
+import { papers, verify } from "../../mod.ts";
+import { assertEquals, assertMatch } from "../support/assert.ts";
+import { checked, marks, SIR, VALUES } from "../support/manuscripts.ts";
+import { YES } from "../support/studies.ts";
+
+const raw = String.raw;
+const after = (text) => marks("p.tex", SIR + VALUES + text);
+
+Deno.test("values and results are found in sentences of four languages", async () => {
+  const texts = [
+    raw`Let $\Lambda = 2$ per day, $\beta = 4 \times 10^{-3}$ \cite{a}, $1/\mu = 50$ days and $\gamma = 0.09\,\text{day}^{-1}$.
+      The basic reproduction number is then 3.636. The endemic equilibrium is $(27.50, 13.18, 59.32)$, and it is stable.`,
+    raw`Dengan $\Lambda = 2$, $\beta = 0,004$, $\mu = 0,02$, dan $\gamma = 0,09$ diperoleh bilangan reproduksi dasar sebesar 3,636.
+      Titik kesetimbangan endemik $E_1(27,50; 13,18; 59,32)$ bersifat stabil asimtotik.`,
+    raw`\begin{itemize} \item $\Lambda$ = 2 \item $\beta = 0{,}004$ \item $\mu = 0{,}02$ \item $\gamma = 0{,}09$ \end{itemize}
+      Logo $R_0 \approx 3{,}636 > 1$, e o equil\'{\i}brio end\^emico $(S^*, I^*, R^*) = (27,50; 13,18; 59,32)$ \'e est\'avel.`,
+    raw`Sean $(\Lambda, \beta, \mu, \gamma) = (2, 0.004, 0.02, 0.09)$. El número básico de reproducción es aproximadamente 3.636.
+      El equilibrio endémico, con $S^* = 27.50$, $I^* = 13.18$ y $R^* = 59.32$, es estable.`,
+  ];
+  for (const text of texts) {
+    const { checks } = await checked("p.tex", SIR + text);
+    assertEquals([text, checks.map(({ verdict }) => verdict)], [text, Array(5).fill(YES)]);
+  }
+});
+
+Deno.test("a table of parameters is read beside its units, ranges and sources, and each column is a scenario", async () => {
+  const table = raw`\begin{tabular}{lllll} Description & Parameter & Town & Village & Range \\
+    Births & $\Lambda$ & 2 & 1 & 1--3 \\ Contact & $\beta$ & \num{4e-3} & 0.004 & 0.001 \\
+    Life span & $\mu^{-1}$ & \SI{50}{\day} & 50 & 10 \\ Recovery & $\gamma$ & 0.09 \cite{b} & 0.09 & 0.5 \end{tabular}`;
+  assertEquals(
+    await marks(
+      "p.tex",
+      raw`${SIR}In town $R_0 = 3.636$, and in the village $R_0 = 1.818$. ${table}`,
+    ),
+    ["3.636 ✓", "1.818 ✓"],
+  );
+});
+
+Deno.test("eigenvalues, Jacobians, indices, thresholds and peaks are found", async () => {
+  const text =
+    raw`At the disease-free equilibrium $E_0 = (100, 0, 0)$ the eigenvalues are $-0.02$, $-0.02$ and $0.29$.
+    $$J(E_0) = \begin{pmatrix} -\mu & -\beta\Lambda/\mu & 0 \\ 0 & \beta\Lambda/\mu - \mu - \gamma & 0 \\ 0 & \gamma & -\mu \end{pmatrix}$$
+
+    At the endemic equilibrium the eigenvalues are $\lambda_1 = -0.02$ and $\lambda_{2,3} = -0.03636 \pm 0.06692i$.
+    We find $\Upsilon^{R_0}_{\gamma} = -0.8182$, and the critical value $\beta_c = 0.0011$.
+
+    \begin{tabular}{ll} Parameter & Sensitivity index \\ $\beta$ & +1 \\ $\mu$ & -1.1818 \end{tabular}
+
+    From $S(0) = 95$, $I(0) = 5$, $R(0) = 0$ the infected peak at 42.4 on day 15.`;
+  const { checks, skipped } = await checked("p.tex", SIR + VALUES + text);
+  assertEquals(skipped, []);
+  assertEquals(checks.filter(({ verdict }) => verdict !== YES), []);
+  assertEquals(checks.length, 24);
+});
+
+Deno.test("formulas are checked in a paper with no numbers, through its own definitions", async () => {
+  const text =
+    raw`Here $R_0 = \frac{\beta\Lambda}{\mu k}$ with $k = \mu + \gamma$. The endemic equilibrium is
+    $E^* = \left(\frac{k}{\beta}, \frac{\mu}{\beta}(R_0 - 1), \frac{\gamma}{\beta}(R_0 - 1)\right)$.`;
+  assertEquals((await marks("p.tex", SIR + text)).map((mark) => mark.at(-1)), Array(4).fill("✓"));
+});
+
+Deno.test("each of several models gets its own results, and new infections are said", async () => {
+  const vector =
+    raw`\begin{align} S_h' &= A - \lambda S_h - m S_h \\ I_h' &= \lambda S_h - r I_h \\ S_v' &= B - c S_v I_h - n S_v \\ I_v' &= c S_v I_h - n I_v \end{align}
+    where $\lambda = b I_v$. With $A = 1$, $B = 8$, $b = 0.01$, $c = 0.003$, $m = 0.1$, $n = 0.2$, $r = 0.25$ we get $R_0 = 0.4899$.`;
+  const { studies, checks } = await checked(
+    "p.tex",
+    `${SIR + VALUES}So $R_0 = 3.636$.\n\n${vector}`,
+  );
+  assertEquals(checks.map(({ verdict }) => verdict), [YES, YES]);
+  assertEquals(studies.map(({ model }) => model.infections), [{ I: "beta*S*I" }, {
+    I_h: "lambda*S_h",
+    I_v: "c*S_v*I_h",
+  }]);
+  assertMatch(studies[0].notes[0], /New infections were taken to be beta\*S\*I into I/);
+});
+
+Deno.test("a table takes its scheme, step and time from the text, or from a printed step", async () => {
+  const problem = raw`Consider $y' = -y$ with $y(0) = 1$, whose solution is $y(t) = e^{-t}$. `;
+  const errors =
+    raw`We approximate $y(1)$ by Heun's method. \begin{tabular}{ccc} $h$ & Error & Order \\ 0.5 & 2.27e-2 & \\ 0.25 & 4.65e-3 & 2.29 \end{tabular}`;
+  const { studies, checks } = await checked("p.tex", problem + errors);
+  assertEquals([checks.map(({ verdict }) => verdict), studies[0].model.exact], [[YES, YES, YES], {
+    y: "e^{-t}",
+  }]);
+  const step =
+    raw`We use $$\frac{y_{n+1} - y_n}{h} = -y_{n+1}$$ with $h = 0.5$. \begin{tabular}{cc} $n$ & $y_n$ \\ 1 & 0.6667 \\ 2 & 0.4444 \\ 3 & 0.2693 \end{tabular}`;
+  assertEquals(await marks("p.tex", problem + step), ["0.6667 ✓", "0.4444 ✓", "0.2693 ✗"]);
+});
+
+Deno.test("a number is accused only where the reading is borne out", async () => {
+  const point = raw`The endemic equilibrium is $(27.50, 13.18, 59.32)$. `;
+  assertEquals(await after("So $R_0 = 2.9$."), ["2.9 ?"]);
+  assertEquals((await after(`${point}So $R_0 = 2.9$.`)).at(-1), "2.9 ✗");
+  assertEquals(await after("So $R_0 = 3.366$."), ["3.366 ✗"]);
+  // The disease-free point does not hang on β, so it says nothing of how β was read.
+  assertEquals(
+    (await after("The disease-free equilibrium is $(100, 0, 0)$. So $R_0 = 2.9$.")).at(-1),
+    "2.9 ?",
+  );
+  const { checks: [open] } = await checked("p.tex", `${SIR + VALUES}So $R_0 = 2.9$.`);
+  assertEquals([open.computed.toFixed(3), /No other number bears out/.test(open.assumed)], [
+    "3.636",
+    true,
+  ]);
+});
+
+Deno.test("a second value is another scenario unless its inputs are stated, and a quoted one is no claim", async () => {
+  const first = "So $R_0 = 3.636$.\n\n";
+  assertEquals(await after(`${first}Under lockdown $R_0$ falls to 0.8, and later $R_0 = 1.27$.`), [
+    "3.636 ✓",
+    "0.8 ?",
+    "1.27 ?",
+  ]);
+  assertEquals(
+    await after(
+      raw`${first}Under lockdown, with $\beta = 0.001$, $R_0 = 0.909$.` +
+        "\n\nThe endemic equilibrium is $(27.50, 13.18, 59.32)$.",
+    ),
+    ["3.636 ✓", "0.909 ✓", "27.50 ✓", "13.18 ✓", "59.32 ✓"],
+  );
+  const { checks, skipped } = await checked(
+    "p.tex",
+    SIR + VALUES + raw`${first}For measles $R_0 = 15.25$ \cite{a}. Roe et al. found $R_0 = 2.35$.`,
+  );
+  assertEquals([checks.length, skipped.map(({ reason }) => reason)], [
+    1,
+    Array(2).fill("It seems to be quoted from other work."),
+  ]);
+});
+
+Deno.test("one bad formula or table never stops the rest, and is listed", async () => {
+  const bad =
+    raw`$$\frac{dx}{dt} = \frac{x}{$$ \begin{tabular}{cc} Country & Cases \\ A & 12 \end{tabular}` +
+    "\n\n";
+  const { checks, skipped } = await checked("p.tex", `${bad}${SIR}${VALUES}So $R_0 = 3.636$.`);
+  assertEquals([checks.map(({ verdict }) => verdict), skipped.map(({ line }) => line)], [[YES], [
+    1,
+    1,
+  ]]);
+});
+
+Deno.test("the verdicts on a built-in paper's table are its module's", async () => {
+  const paper = papers.get("sir-nsfd");
+  const text =
+    raw`$$\frac{dS}{dt} = A - \mu S - \beta SI \\ \frac{dI}{dt} = \beta SI - \mu I - \gamma I \\ \frac{dR}{dt} = \gamma I - \mu R$$
+    $$${paper.schemes.mickens.equations}$$ Dipakai $A = 0,94$, $\beta = 0,015$, $\mu = 0,01$, $\gamma = 0,09$.
+
+Tabel 2. Skema beda hingga tak-standar
+
+| h | Titik tetap | Nilai eigen |
+|---|---|---|
+| 0,5 | $E = (6,67; 8,73; 78,6)$ | (0,999502; 0,96561 ± 0,04161 i) |`;
+  const known = new Map(verify(paper).checks.map(({ printed, verdict }) => [printed, verdict]));
+  const { checks } = await checked("p.md", text);
+  assertEquals(
+    checks.map(({ verdict }) => verdict),
+    ["0,999502", "0,96561", "0,04161"].map((printed) => known.get(printed)),
+  );
+});
