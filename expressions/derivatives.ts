@@ -58,7 +58,8 @@ export function withPrimes(given: string, time?: string): { text: string; axes: 
     if (time !== undefined && canonicalName(axis) !== time) return;
     const to = isOperator ? found.end : end + (matchAt(ARGUMENT, given, end)?.[0].length ?? 0);
     const primes = "'".repeat(Number((order[0] ?? order[1] ?? "1").normalize("NFKC")));
-    text = text.slice(0, from) + ` ${spelled(found.name)}${primes}`.padEnd(to - from) +
+    text = text.slice(0, from) +
+      ` ${spelled(found.name).replace(/(?=\^)|$/, primes)}`.padEnd(to - from) +
       text.slice(to);
     axes.push(canonicalName(axis));
   };

@@ -20,10 +20,13 @@ const ENVIRONMENT =
 const MARK = new RegExp(
   "\\\\\\\\\\*?(?:\\[[^\\]]{0,20}\\])?|\\\\(?:begin|end|left\\s*\\\\\\{\\s*\\\\begin)(?![a-z])|[<>]=|:?=:?|\\\\(?:equiv|coloneqq|triangleq)(?![a-z])|" +
     "\\\\(?:text|mbox)\\s*\\{[\\s,]*(?:and|where|with|dan|dengan|e|com|onde|y|con|donde)[\\s,]*\\}|" +
-    "\\\\q?quad|\\\\[{}]|\\\\.|,(?!\\d)|(?<!\\d),|[;&\\n()[\\]{}]",
+    "\\\\q?quad|(?:\\\\ \\s*){2,}|\\\\[{}]|\\\\.|,(?!\\d)|(?<!\\d),|[;&\\n()[\\]{}]",
   "g",
 );
 const EMPTY = new RegExp(`^(?:${SPACE}|[,.;{}])*$`);
+/** A remark on where an equation holds, such as `t \in [0, 2]`. */
+const DOMAIN =
+  /^(?![^]*(?:\\begin|if ?\())[^]{0,30}(?:[<>≤≥∈∀]|\\(?:in|forall|[lg]eq?(?:slant)?)(?![a-z]))[^]{0,40}$/;
 const CLOSING = new RegExp(`(?:${SPACE}|[,.;]){1,200}$`);
 const OPERATOR = "(?:[-+−–*/×·]|\\\\times|\\\\cdot)";
 const [CONTINUES, IS_CUT] = [
@@ -88,7 +91,9 @@ export function splitEquations(text: string): Sides[] {
   const { pieces, bare } = piecesOf(withoutEnvironments(text.replace(DRESS, blanked)));
   const textOf = ({ from, to }: Piece): string => bare.slice(from, to);
   const hasRows = text.includes("\\\\");
-  const filled = pieces.filter((piece) => piece.signs.length > 0 || !EMPTY.test(textOf(piece)));
+  const filled = pieces.filter((piece) =>
+    piece.signs.length > 0 || !(EMPTY.test(textOf(piece)) || DOMAIN.test(textOf(piece)))
+  );
   const opensWithSign = (piece?: Piece): boolean =>
     piece?.signs[0] !== undefined && EMPTY.test(bare.slice(piece.from, piece.signs[0][0]));
   const joined: Piece[] = [];
@@ -100,7 +105,7 @@ export function splitEquations(text: string): Sides[] {
         piece.signs.length === 0 && (CONTINUES.test(textOf(piece)) || IS_CUT.test(textOf(last)) ||
             piece.after === "(" ||
             EMPTY.test(bare.slice(last.signs.at(-1)?.[1] ?? last.from, last.to)) ||
-            ((hasRows || /quad/.test(gap!)) && !/\\\\|[,;]/.test(gap!) &&
+            ((hasRows || /quad|\\ /.test(gap!)) && !/\\\\|[,;]/.test(gap!) &&
               !opensWithSign(filled[k + 1]))));
     if (!isRest) return void joined.push(piece);
     last.to = piece.to;

@@ -23,8 +23,9 @@ export function namesWritten(text: string, known: (name: string) => boolean): st
         /^\s*(?:\*+|\\ast|\\infty|\\(?:text|mathrm)\b.*|max|min)\s*$/s.test(word.upper!.text));
     const isConstant = (name === "e" && word.upper && !known("e")) ||
       (name === "pi" && /sin|cos/.test(source) && !known("pi"));
+    const isCommand = /^\\[A-Za-z]+$/.test(word.text) && !isLetterCommand(word.text.slice(1));
     if (isLabel) names.add(labelled);
-    else if (!isConstant && !functionNamed(name) && isName(name)) names.add(name);
+    else if (!isConstant && !isCommand && !functionNamed(name) && isName(name)) names.add(name);
   };
   const bare = text.replace(
     /\\(?:text|mbox)\s*\{\s*(?:if|for|when|otherwise|else|and|or|jika|lainnya|se|si)\b[^{}]*\}|\\log_\{?\w+\}?/g,

@@ -39,7 +39,7 @@ export interface Facts extends Statements {
 }
 
 /** How many blocks may stand between two equations of a system, or between it and a definition. */
-const [GAP, REACH] = [12, 14];
+const [GAP, REACH] = [30, 14];
 
 const lineOf = ({ left, rights }: Equation): string => `${left} = ${rights.join(" = ")}`;
 
@@ -52,14 +52,18 @@ function runsOf(equations: readonly Equation[]): Equation[][] {
       namesWritten(one.rights[0], (name) => name === other.variable).some((name) =>
         looks(name) === looks(other.variable)
       );
+    const namesOf = ({ rights }: Equation): string[] => namesWritten(rights[0], () => false);
     const gap = Math.floor(equation.at) - Math.floor(last?.at ?? -Infinity);
     const axisOf = ({ left }: Equation): string => withPrimes(left).axes[0] ?? "";
     // The sum of a system follows it, but none of its equations needs it.
     const isLinked = (): boolean =>
-      (gap <= GAP && run.some((one) => mentions(one, equation))) ||
+      (gap <= (equation.isDisplayed ? GAP : 2) && run.some((one) => mentions(one, equation))) ||
       (gap <= (equation.isDisplayed ? 2 : 0) && equation.isDisplayed === last!.isDisplayed &&
         run.some((one) => mentions(equation, one))) ||
-      (gap === 0 && equation.isDisplayed && last!.isDisplayed);
+      (gap <= 2 && equation.isDisplayed && last!.isDisplayed &&
+        (gap === 0 ||
+          (!/^N/.test(equation.variable) &&
+            namesOf(equation).filter((name) => namesOf(last!).includes(name)).length > 2)));
     const isNear = gap <= GAP &&
       (axisOf(equation) === axisOf(last!) || !axisOf(equation) || !axisOf(last!)) && isLinked();
     if (

@@ -1,7 +1,7 @@
 import { groupAt } from "../../expressions/latex.ts";
 import { StudyError } from "../../studies/issues.ts";
 import { prepare } from "../../studies/prepare.ts";
-import { isNumeral } from "../../studies/printed/cells.ts";
+import { isNumeral, printedIn } from "../../studies/printed/cells.ts";
 import type { CellGrid } from "../../studies/printed/grid.ts";
 import { latexGrid } from "../../studies/printed/latex_table.ts";
 import { withoutMarkup } from "../../studies/printed/markup.ts";
@@ -27,10 +27,12 @@ function rowsOf(grid: CellGrid): string {
     const isBalanced = groupAt(`{${cell.text}}`, 0)?.end === cell.text.length + 2;
     const text = cell === grid[i - 1]?.[j]
       ? ""
-      : (isBalanced ? cell.text : cell.text.replace(/[{}]/g, "")).replace(/\\\\|\s+/g, " ").replace(
-        /(?<!\\)[&%]/g,
-        "\\$&",
-      );
+      : (isBalanced
+        ? (/[=≈]|approx/.test(cell.text) ? cell : printedIn(cell)).text
+        : cell.text.replace(/[{}]/g, "")).replace(/\\\\|\s+/g, " ").replace(
+          /(?<!\\)[&%]/g,
+          "\\$&",
+        );
     const tall = height > 1 && text ? `\\multirow{${height}}{*}{${text}}` : text;
     return [width > 1 ? `\\multicolumn{${width}}{c}{${tall}}` : tall];
   };
@@ -60,7 +62,7 @@ function withHeader(table: ResultTable, system: System, facts: Facts): CellGrid 
 /** The gaps between the rows of a table's first columns, one of which may be its step. */
 function spacingsOf(grid: CellGrid): string[] {
   const rows = grid.slice(-3).map((row) =>
-    row.slice(0, 2).map(({ text }) => Number(withoutMarkup(text).replace(",", ".")))
+    row.slice(0, 2).map(printedIn).map(({ text }) => Number(withoutMarkup(text).replace(",", ".")))
   );
   return rows.length < 3 ? [] : rows[0].flatMap((first, j) => {
     const gap = Number((rows[1][j] - first).toPrecision(10));
@@ -103,7 +105,7 @@ function* surroundings(
   const times = near(
     [
       ...facts.valuesOf.of(system.time),
-      ...facts.times.filter(({ name }) => system.variables.includes(name)),
+      ...facts.times.filter(({ name }) => system.variables.includes(name) || name === system.time),
     ].filter(({ value }) => value !== startOf(system, facts)),
     6,
   );

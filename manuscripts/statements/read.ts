@@ -185,6 +185,18 @@ class StatementReader {
       this.found.times.push({ ...said(found.index, found[0]), name: found[1], value: found[2] });
     }
     if (block.kind === "heading") return void (this.#before = `${folded(block.text)} `);
+    // The end of an interval such as `t \in [0, 2]` is a time that tables are often about.
+    for (
+      const found of block.text.matchAll(
+        /(?<![\p{L}\\])([tx])\s*(?:\\in|∈)\s*(?:\\left)?[[(][^,\]]{1,9},\s*(\d[\d.]{0,9})|(?:\\leq?|≤|<)\s*([tx])\s*(?:\\leq?|≤)\s*(\d[\d.]{0,9}(?<!\.))/gu,
+      )
+    ) {
+      this.found.times.push({
+        ...said(found.index, found[0]),
+        name: found[1] ?? found[3],
+        value: found[2] ?? found[4],
+      });
+    }
     const relations = relationsIn(block, setting);
     for (const relation of relations) this.#addRelation(relation, block);
     if (block.kind === "formula") return;

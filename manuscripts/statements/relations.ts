@@ -9,7 +9,7 @@ import type { Relation, Said } from "./statement.ts";
 const MATH = /\$([^$]{1,4000})\$/g;
 /** A line of plain text that is a differential equation, as Word files and converted PDFs have them. */
 const PLAIN_EQUATION =
-  /^[^\S\n]*(?:<::)?((?:d\S{1,8} ?\/ ?d[a-z]|\p{L}[^\s=$]{0,8}['′’]|[ȦḂĊḊĖḞĠḢİṀṄȮṖṘṠṪẆẊẎŻȧḃċḋėḟġḣṁṅȯṗṙṡṫẇẋẏż][^\s=$]{0,8}|\p{L}\u0307[^\s=$]{0,8})(?:\([a-z]\))? *=[^\n$:]*)/gmu;
+  /^[^\S\n]*(?:<::)?((?:d\S{1,8} ?\/ ?d ?[a-z]|\p{L}[^\s=$]{0,8}['′’]|[ȦḂĊḊĖḞĠḢİṀṄȮṖṘṠṪẆẊẎŻȧḃċḋėḟġḣṁṅȯṗṙṡṫẇẋẏż][^\s=$]{0,8}|\p{L}\u0307[^\s=$]{0,8})(?:\([a-z]\))? *=(?:(?!<:)[^\n$:])*)/gmu;
 const SIGN = new RegExp(
   `[=≈]|\\\\approx|(?<=(?:\\$|R_?\\{?[0₀]\\}?),?\\s)${wordsFor("is")}(?:\\s+${
     wordsFor("about")
@@ -141,8 +141,12 @@ export function relationsIn(block: Block, setting: BlockSetting): Relation[] {
     // `$R_0 =$ 2.5` goes on outside.
     return `$${math.replace(/[^](?![\s\\,]*$)|[^=≈]/g, "\0")}$`;
   }).replace(PLAIN_EQUATION, (all, equation: string, at: number) => {
+    // Equations that have run into one line part where a derivative starts.
     addMath(
-      equation.replace(/ (?=\(\d+(?:\.\d+)*[a-z]?\)\s*$)/, "\t"),
+      equation.replace(/(?<=[^\s=+*(-]) (?=d\S{1,8} ?\/ ?d[a-z] ?=)/g, ";").replace(
+        / (?=\(\d+(?:\.\d+)*[a-z]?\)\s*$)/,
+        "\t",
+      ),
       at + all.length - equation.length,
       true,
       false,

@@ -9,6 +9,12 @@ const ANY_MARK: MarkPolicy = { isDecimal: () => true, observe(): void {} };
 
 /** A cell's printed value. In `2e^{-1} \approx 0,7357589` that is the last. */
 export function printedIn(cell: Cell): Cell {
+  // A command around a number only dresses it.
+  const [, command, dressed] =
+    /^(\\(?!sqrt|exp|sin|cos|l[no])[A-Za-z]+(?:\[[^\]]*\])?\{)([^{}]*)\}$/.exec(cell.text) ?? [];
+  if (dressed && !isNumeral(cell) && isNumeral({ text: dressed })) {
+    return { text: dressed, offset: cell.offset + command.length };
+  }
   const [, front, last] =
     /^(.+(?:\\approx|\\simeq|[≈=]))([^=≈]+)$/s.exec(cell.text.slice(0, 400)) ?? [];
   const text = last?.replaceAll("$", "").trim();

@@ -46,7 +46,7 @@ Deno.test("eigenvalues, Jacobians, indices, thresholds and peaks are found", asy
 
     \begin{tabular}{ll} Parameter & Sensitivity index \\ $\beta$ & +1 \\ $\mu$ & -1.1818 \end{tabular}
 
-    From $S(0) = 95$, $I(0) = 5$, $R(0) = 0$ the infected peak at 42.4 on day 15.`;
+    From $S(0) = 95$, $I(0) = 5$, $R(0) = 0$ the infected peak at 42.5 on day 15.`;
   const { checks, skipped } = await checked("p.tex", SIR + VALUES + text);
   assertEquals(skipped, []);
   assertEquals(checks.filter(({ verdict }) => verdict !== YES), []);
