@@ -7,6 +7,8 @@ export interface ExamineOptions {
   readonly explain?: boolean;
   /** Told now and then what is being done, and the share of it that is done. */
   readonly onProgress?: (task: string, share: number) => void;
+  /** Told the verdicts before the search for causes, which may take longer. */
+  readonly onVerdicts?: (result: StudyResult) => void;
 }
 
 /** Judges a study and, unless told not to, looks for the causes of what does not hold. */
@@ -14,6 +16,7 @@ export function examine(prepared: Prepared, options: ExamineOptions = {}): Study
   const { meter } = prepared.problem;
   const outcomes = outcomesOf(prepared, (share) => options.onProgress?.("computing", share));
   const result = resultOf(prepared, outcomes);
+  options.onVerdicts?.(result);
   const before = meter.spent;
   meter.onProgress = (spent) =>
     options.onProgress?.("looking for causes", (spent - before) / SEARCH_BUDGET);

@@ -18,6 +18,11 @@ import { seriesFigure } from "./series.ts";
 import { type Drawing, toSpec } from "./spec.ts";
 import { spectralRadiusFigure } from "./spectral_radius.ts";
 
+export interface Figure {
+  readonly id: string;
+  readonly spec: TopLevelSpec;
+}
+
 const KINDS: Record<FigureKind, (prepared: Prepared, plan: FigurePlan) => Drawing> = {
   series: seriesFigure,
   phase: phaseFigure,
@@ -62,7 +67,7 @@ export function figureById(prepared: Prepared, id: string): TopLevelSpec {
 }
 
 /** The figures that can be drawn, for a study that nobody has looked over. */
-export function drawableSpecs(prepared: Prepared): { id: string; spec: TopLevelSpec }[] {
+export function drawableSpecs(prepared: Prepared): Figure[] {
   const plans = prepared.items.length > 0 || prepared.figures.length > 0 ? plansOf(prepared) : [];
   return plans.flatMap((plan) => {
     try {

@@ -1,3 +1,6 @@
+import type { Verdict } from "../studies/judge.ts";
+import { MARKS } from "./wording.ts";
+
 /** Markup that is safe to place in a page. */
 export class Html {
   readonly text: string;
@@ -39,4 +42,11 @@ export function placeLink({ file, line }: { file?: string; line?: number }): Htm
   return file
     ? markup`<span class="place" data-file="${file}" data-line="${line}">${file}:${line}</span>`
     : markup``;
+}
+
+export function marked(verdict: Verdict, content: Html | string): Html {
+  const mark = markup`<span class="mark" role="img" aria-label="${verdict}">${
+    MARKS[verdict]
+  }</span>`;
+  return markup`<span class="check ${verdict}" title="${verdict}">${mark} ${content}</span>`;
 }

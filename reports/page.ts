@@ -1,15 +1,16 @@
-import type { TopLevelSpec } from "vega-lite";
 import { MARKER } from "../figures/marker.ts";
-import { toSvg } from "../figures/svg.ts";
 import type { StudyResult } from "../studies/check.ts";
 import type { Verdict } from "../studies/judge.ts";
-import type { Prepared } from "../studies/prepare.ts";
 import { type Coverage, coverageSection, describeCoverage } from "./coverage.ts";
-import { Html, markup, tag } from "./html.ts";
-import { claimsSection, findingsSection, marked } from "./page_claims.ts";
-import { modelSection } from "./page_model.ts";
+import { Html, marked, markup, tag } from "./html.ts";
 import { REPORT_STYLE } from "./page_style.ts";
-import { describeSummary, MARKS } from "./wording.ts";
+import { MARKS } from "./wording.ts";
+
+/** A study's result with its part of the report. */
+export interface Section {
+  readonly result: StudyResult;
+  readonly section: Html;
+}
 
 const MEANINGS: Record<Verdict, string> = {
   reproduced: "the computed value rounds or truncates to the printed one",
@@ -18,43 +19,6 @@ const MEANINGS: Record<Verdict, string> = {
   unverifiable: "something needed to check it is missing",
 };
 const VERDICTS = Object.keys(MEANINGS) as Verdict[];
-
-/** One study's part of a report. `index` makes its anchor, which no study's text may do. */
-export async function studySection(
-  prepared: Prepared,
-  result: StudyResult,
-  specs: readonly TopLevelSpec[],
-  index: number,
-): Promise<Html> {
-  const figures: Html[] = [];
-  for (const spec of specs) {
-    // Each drawing numbers its clip paths and gradients from the start, and a page shares one set.
-    const svg = (await toSvg(spec)).replace(
-      /( id="|="url\(#)(?=clip|gradient)/g,
-      `$1s${index}f${figures.length}`,
-    );
-    figures.push(tag("figure", new Html(svg)));
-  }
-  const { source, notes = [] } = prepared.study;
-  const parts = [
-    tag("h2", result.title),
-    tag("p.quiet", [source, result.id].filter(Boolean).join(" · ")),
-    tag("p", `${describeSummary(result.summary)}.`),
-    tag("h3", "Model"),
-    modelSection(prepared),
-    notes.length > 0 && [tag("h3", "Notes"), tag("ul", notes.map((note) => tag("li", note)))],
-    tag("h3", "What does not hold, or cannot be checked"),
-    findingsSection(result),
-    result.checks.length > 0 && [
-      tag("h3", "Every printed value"),
-      tag("p.quiet", "The computed value stands below the printed one."),
-      claimsSection(prepared, result),
-    ],
-    tag("h3", "Figures"),
-    figures,
-  ];
-  return markup`<section id="study-${index}">${parts}</section>\n`;
-}
 
 function summaryTable(results: readonly StudyResult[]): Html {
   const heads = VERDICTS.map((verdict) => {
@@ -69,19 +33,22 @@ function summaryTable(results: readonly StudyResult[]): Html {
   return tag("div.scroll", tag("table.summary", tag("thead", head), tag("tbody", rows)));
 }
 
-/** The whole page. It has no scripts and loads nothing. */
+/** What each mark means. */
+export const KEY: Html = tag(
+  "p.key",
+  VERDICTS.map((verdict) => markup`${marked(verdict, verdict)} ${MEANINGS[verdict]}.<br>`),
+);
+
+/** The whole page. It has no scripts and loads nothing. `madeBy` follows our name in the footer. */
 export function reportPage(
-  studies: readonly { result: StudyResult; section: Html }[],
-  madeBy: { version: string; command: string },
+  studies: readonly Section[],
+  madeBy: Html,
   manuscripts: readonly Coverage[] = [],
 ): string {
   const results = studies.map(({ result }) => result);
   const title = results.length === 1
     ? `${results[0].title}: recomputed`
     : "Printed results, recomputed";
-  const key = VERDICTS.map((verdict) =>
-    markup`${marked(verdict, verdict)} ${MEANINGS[verdict]}.<br>`
-  );
   return markup`<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -98,10 +65,10 @@ export function reportPage(
 that it was printed with. Where a cause is named, it fits the digits; it need not be what happened.</p>
 ${summaryTable(results)}
 ${manuscripts.map((one) => tag("p", tag("strong", `${one.name}: ${describeCoverage(one)}`)))}
-<p class="key">${key}</p>
+${KEY}
 ${studies.map(({ section }) => section)}
 ${manuscripts.map(coverageSection)}
-<footer>Made by odecheck ${madeBy.version} with <code>${madeBy.command}</code></footer>
+<footer>Made by odecheck ${madeBy}</footer>
 </body>
 </html>
 `.text;

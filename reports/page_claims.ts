@@ -5,12 +5,11 @@ import type { Item } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import { withoutMarkup } from "../studies/printed/markup.ts";
 import type { TableLayout } from "../studies/read/tables/table.ts";
-import { type Html, markup, placeLink, tag } from "./html.ts";
+import { type Html, marked, markup, placeLink, tag } from "./html.ts";
 import {
   causeSentences,
   computedText,
   findingsOf,
-  MARKS,
   placeOf,
   RAN_OUT,
   remarksOn,
@@ -38,12 +37,6 @@ function labelText(text: string): Html {
       : tag(part[0] === "_" ? "sub" : "sup", part.slice(1).replace(/[{}]/g, "").replace("-", "−"))
   );
   return markup`${parts}`;
-}
-
-export function marked(verdict: Check["verdict"], content: Html | string): Html {
-  const symbol = MARKS[verdict];
-  const mark = markup`<span class="mark" role="img" aria-label="${verdict}">${symbol}</span>`;
-  return markup`<span class="check ${verdict}" title="${verdict}">${mark} ${content}</span>`;
 }
 
 /** A check with the item that it came from. */
@@ -138,15 +131,15 @@ export function claimsSection(prepared: Prepared, { checks }: StudyResult): Html
 function findingLine(check: Check): Html {
   const computed = check.computed !== null && ` computed ${computedText(check)}.`;
   const printed = marked(check.verdict, printedText(check.printed));
-  return tag(
-    "p",
+  const parts = [
     placeLink(check),
     ` ${placeOf({ ...check, file: undefined })}: `,
     printed,
     computed,
     " ",
     remarksOn(check).join(" "),
-  );
+  ];
+  return markup`<p data-check="${check.id}">${parts}</p>`;
 }
 
 /** What does not hold, and why. */

@@ -38,10 +38,17 @@ function checkLines(check: Check): Line[] {
   return lines.map((text) => ({ text, colour: COLOURS[check.verdict] }));
 }
 
+/** The line of counts, for one study or for several. */
+export function countsLine(results: readonly StudyResult[]): string {
+  const checks = results.flatMap((result) => result.checks);
+  const lead = results.length === 1 ? `${results[0].id}  ` : `${results.length} studies, `;
+  return `${lead}${counted(checks.length, "check")}: ${describeSummary(summarize(checks))}`;
+}
+
 /** A study's counts, then each number that does not hold. */
 export function studyLines(result: StudyResult, all: boolean): Line[] {
-  const heading = `${counted(result.checks.length, "check")}: ${describeSummary(result.summary)}`;
-  const lines: Line[] = wrapped(`${result.id}  `, heading, 2).map((text) => ({
+  const lead = `${result.id}  `;
+  const lines: Line[] = wrapped(lead, countsLine([result]).slice(lead.length), 2).map((text) => ({
     text,
     colour: "bold",
   }));
@@ -104,12 +111,7 @@ export function closingLines(
   const summary = summarize(checks);
   const calm = summary.differs > 0 ? "Every difference is a known erratum." : "Nothing differs.";
   return [
-    ...results.length > 1
-      ? [
-        `${results.length} studies, ${counted(checks.length, "check")}: ` +
-        describeSummary(summary),
-      ]
-      : [],
+    ...results.length > 1 ? [countsLine(results)] : [],
     { text: trouble || calm, colour: trouble ? "red" : "green" },
   ];
 }

@@ -34,6 +34,10 @@ export function located<T>({ place }: Pick<Source, "place">, run: () => T): T {
   }
 }
 
-export function prepareSource(source: Source, maxSteps?: number): Prepared {
+/** A manuscript's claims were each held to the limit on steps as they were drafted. */
+export function prepareSource(
+  source: Source,
+  maxSteps: number | undefined = source.isDrafted ? Infinity : undefined,
+): Prepared {
   return located(source, () => prepare(source.study, { issues: source.issues, maxSteps }));
 }

@@ -1,12 +1,10 @@
-import { basename, extname } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { checkShape } from "../../studies/yaml/check_shape.ts";
-import { type Issue, StudyError } from "../../studies/issues.ts";
-import { lineAndColumn, StudyText } from "../../studies/yaml/study_text.ts";
+import { StudyText } from "../../studies/yaml/study_text.ts";
+import { causeOf, pathWithin, readText } from "./disk.ts";
 import { withoutEnvironment } from "./environment.ts";
-import { causeOf, readText } from "./disk.ts";
-import { located, type Source } from "./source.ts";
-import { type TableFiles, withTableFiles } from "./table_files.ts";
+import type { Source } from "./source.ts";
+import { studySource } from "./study_source.ts";
 import { UsageError } from "./usage_error.ts";
 
 const isModule = (path: string): boolean => /\.m?[jt]s$/i.test(path);
@@ -40,34 +38,17 @@ async function importStudy(path: string, name: string): Promise<unknown> {
 
 /** Reads a YAML or JSON study, or runs a module that exports one. `name` is how messages call it. */
 export async function readStudyFile(path: string, name: string): Promise<Source> {
-  const text = isModule(path) ? undefined : readStudyText(path, name);
-  let tables: TableFiles = new Map();
-  const place = (issue: Issue): string => {
-    const table = issue.path[2] === "table" && issue.offset !== undefined
-      ? tables.get(issue.path[1] as number)
-      : undefined;
-    if (table) return `${table.name}:${lineAndColumn(table.text, issue.offset!)}`;
-    if (!text) return `${name}: ${issue.path.join(".")}`;
-    // An issue of the text itself has no path, only its offset.
-    const at = issue.path.length === 0 && issue.offset !== undefined
-      ? issue.offset
-      : text.locate(issue);
-    return `${name}:${lineAndColumn(text.text, at)}`;
-  };
-  const early = text?.issues.map(({ at, message }): Issue => ({ path: [], offset: at, message })) ??
-    [];
-  const data = text ? text.data : await importStudy(path, name);
-  const shape = located({ place }, () => {
+  const content = isModule(path) ? await importStudy(path, name) : readStudyText(path, name);
+  const source = studySource(name, content, (file) => {
+    const refusal = "a table must lie in the study's own directory or below it";
     try {
-      if (data !== undefined) return checkShape(data);
+      return {
+        name: join(dirname(name), file),
+        text: readText(pathWithin(dirname(path), file, refusal)),
+      };
     } catch (error) {
-      if (!(error instanceof StudyError)) throw error;
-      early.push(...error.issues);
+      throw new Error(causeOf(error));
     }
-    throw new StudyError(early);
   });
-  const id = shape.study.id ?? basename(path, extname(path));
-  const { study, files, issues } = withTableFiles({ ...shape.study, id }, path, name);
-  tables = files;
-  return { study, path, place, issues: [...early, ...shape.issues, ...issues] };
+  return { ...source, path };
 }

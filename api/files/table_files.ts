@@ -1,20 +1,20 @@
-import { dirname, join } from "node:path";
 import { quote } from "../../expressions/suggest.ts";
 import { LIMITS } from "../../studies/input_limits.ts";
 import type { Issue } from "../../studies/issues.ts";
 import type { Claim, Study } from "../../studies/study.ts";
-import { causeOf, pathWithin, readText } from "./disk.ts";
 
-/** The table files of a study, by claim. */
-export type TableFiles = Map<number, { name: string; text: string }>;
+/** A table in a file of its own. */
+export interface TableFile {
+  readonly name: string;
+  readonly text: string;
+}
 
-/** Puts the text of each `table: { file }` in its place. `name` is the study's path as it was given. */
+/** Puts the text of each `table: { file }` in its place, and lists the files by claim. `read` throws the cause. */
 export function withTableFiles(
   study: Study,
-  path: string,
-  name: string,
-): { study: Study; files: TableFiles; issues: Issue[] } {
-  const [files, issues]: [TableFiles, Issue[]] = [new Map(), []];
+  read: (path: string) => TableFile,
+): { study: Study; files: Map<number, TableFile>; issues: Issue[] } {
+  const [files, issues] = [new Map<number, TableFile>(), [] as Issue[]];
   let total = 0;
   const claims = study.claims?.map((claim, i) => {
     if (typeof claim?.table !== "object") return claim;
@@ -23,20 +23,14 @@ export function withTableFiles(
       if (total > 4 * LIMITS.fileBytes) {
         throw new Error("the study's tables together are past the limit of 16 MB");
       }
-      const text = readText(
-        pathWithin(
-          dirname(path),
-          file,
-          "a table must lie in the study's own directory or below it",
-        ),
-      );
-      total += text.length;
-      files.set(i, { name: join(dirname(name), file), text });
-      return { ...claim, table: text };
+      const found = read(file);
+      total += found.text.length;
+      files.set(i, found);
+      return { ...claim, table: found.text };
     } catch (error) {
       issues.push({
         path: ["claims", i, "table", "file"],
-        message: `cannot read ${quote(file)}: ${causeOf(error)}.`,
+        message: `cannot read ${quote(file)}: ${(error as Error).message}.`,
       });
     }
   });

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { parse, stringify } from "yaml";
+import { parse } from "yaml";
 import { statOf, userPath, writeAtomically } from "../../api/files/disk.ts";
 import { withoutEnvironment } from "../../api/files/environment.ts";
 import { UsageError } from "../../api/files/usage_error.ts";
@@ -8,49 +8,21 @@ import { draftText } from "../../manuscripts/draft_text.ts";
 import { isManuscript } from "../../manuscripts/formats/list.ts";
 import { counted } from "../../numerics/estimate.ts";
 import { papers } from "../../reproductions/papers.ts";
-import type { Study } from "../../studies/study.ts";
+import { copyOf, paperText } from "../../reproductions/paper_text.ts";
 import type { Arguments } from "../arguments.ts";
 import { STARTER_STUDY } from "../starter_study.ts";
 import { print } from "../terminal.ts";
 
-/** A table without the indentation that it has in a module. */
-function dedented(table: string): string {
-  const lines = table.split("\n").filter((line) => line.trim() !== "");
-  const indent = Math.min(...lines.map((line) => line.search(/\S/)));
-  return lines.map((line) => `${line.slice(indent)}\n`).join("");
-}
-
-/** A paper as a study of the user's own, which its file will name. */
-function copyOf(id: string): Study {
-  const paper = papers.get(id);
-  if (!paper) throw new UsageError(`unknown paper ${quote(id)}.${hint(id, papers.keys())}`);
-  const claims = paper.claims!.map((claim) =>
-    typeof claim.table === "string" ? { ...claim, table: dedented(claim.table) } : claim
-  );
-  const schemes = paper.schemes &&
-    Object.fromEntries(
-      Object.entries(paper.schemes).map((
-        [name, scheme],
-      ) => [
-        name,
-        scheme.equations ? { ...scheme, equations: dedented(scheme.equations) } : scheme,
-      ]),
-    );
-  return { ...paper, id: undefined, schemes, claims };
-}
-
 function content(isJson: boolean, from?: string): string {
-  if (isJson) {
-    const study = from
-      ? copyOf(from)
-      : withoutEnvironment(() => parse(STARTER_STUDY, { schema: "failsafe" }));
-    return `${JSON.stringify(study, null, 2)}\n`;
+  const paper = from ? papers.get(from) : undefined;
+  if (from && !paper) {
+    throw new UsageError(`unknown paper ${quote(from)}.${hint(from, papers.keys())}`);
   }
-  if (!from) return STARTER_STUDY;
-  const comment =
-    `# A copy of the built-in paper ${from}. Edit it, then run: odecheck verify THIS-FILE\n`;
-  return comment +
-    stringify(copyOf(from), { aliasDuplicateObjects: false, lineWidth: 0, blockQuote: "literal" });
+  if (!isJson) return paper ? paperText(paper) : STARTER_STUDY;
+  const study = paper
+    ? copyOf(paper)
+    : withoutEnvironment(() => parse(STARTER_STUDY, { schema: "failsafe" }));
+  return `${JSON.stringify(study, null, 2)}\n`;
 }
 
 /** Writes the studies of a manuscript into a directory, all or none. */

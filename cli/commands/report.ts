@@ -1,10 +1,12 @@
 import process from "node:process";
 import { checkReplaceable, userPath, writeAtomically } from "../../api/files/disk.ts";
-import { located, prepareSource } from "../../api/files/source.ts";
-import { drawableSpecs, plansOf, specOf } from "../../figures/figure.ts";
+import { prepareSource } from "../../api/files/source.ts";
+import { figuresOf } from "../../api/files/source_figures.ts";
 import { MARKER } from "../../figures/marker.ts";
 import { checkedIn, type Coverage, coverageOf } from "../../reports/coverage.ts";
-import { reportPage, studySection } from "../../reports/page.ts";
+import { markup } from "../../reports/html.ts";
+import { reportPage, type Section } from "../../reports/page.ts";
+import { studySection } from "../../reports/page_study.ts";
 import type { Arguments } from "../arguments.ts";
 import { examineWithProgress } from "../examine_with_progress.ts";
 import { Progress } from "../progress.ts";
@@ -15,16 +17,14 @@ import { VERSION } from "../version.ts";
 export async function run(args: Arguments): Promise<number> {
   const [out, maxSteps, progress] = [args.text("out")!, args.count("max-steps"), new Progress()];
   checkReplaceable(userPath(out), MARKER, args.has("force"));
-  const studies: Parameters<typeof reportPage>[0][number][] = [];
+  const studies: Section[] = [];
   const manuscripts: Coverage[] = [];
   const errors = await forEachStudy(
     args.operands,
     async (source, share) => {
-      const prepared = prepareSource(source, maxSteps ?? (source.isDrafted ? Infinity : undefined));
+      const prepared = prepareSource(source, maxSteps);
       const result = examineWithProgress(prepared, args, progress, share);
-      const specs = source.isDrafted
-        ? drawableSpecs(prepared).map(({ spec }) => spec)
-        : located(source, () => plansOf(prepared).map((plan) => specOf(prepared, plan)));
+      const specs = figuresOf(source, prepared).map(({ spec }) => spec);
       studies.push({
         result,
         section: await studySection(prepared, result, specs, studies.length),
@@ -50,7 +50,7 @@ export async function run(args: Arguments): Promise<number> {
     userPath(out),
     reportPage(
       studies,
-      { version: VERSION, command: ["odecheck", ...words].join(" ") },
+      markup`${VERSION} with <code>${["odecheck", ...words].join(" ")}</code>`,
       manuscripts,
     ),
   );

@@ -28,7 +28,7 @@ export async function run(args: Arguments): Promise<number> {
   const errors = await forEachStudy(args.operands, (source, share) => {
     // A model that a manuscript says nothing about is no fault.
     if (source.study.notes?.includes(NO_RESULTS) && !source.study.claims?.length) return;
-    const prepared = prepareSource(source, maxSteps ?? (source.isDrafted ? Infinity : undefined));
+    const prepared = prepareSource(source, maxSteps);
     if (prepared.items.length === 0) {
       const place = source.place({ path: ["claims"], message: "", atKey: true });
       throw new UsageError(`${place}  the study has no claims, so there is nothing to verify.`);
