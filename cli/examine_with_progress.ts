@@ -13,6 +13,6 @@ export function examineWithProgress(
 ): StudyResult {
   const onProgress = (task: string, within: number): void =>
     progress.show(`${prepared.id}: ${task}`, share(within));
-  onProgress("computing", 0);
+
   return examine(prepared, { explain: !args.has("no-explain"), onProgress });
 }

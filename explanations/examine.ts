@@ -14,6 +14,7 @@ export interface ExamineOptions {
 /** Judges a study and, unless told not to, looks for the causes of what does not hold. */
 export function examine(prepared: Prepared, options: ExamineOptions = {}): StudyResult {
   const { meter } = prepared.problem;
+  options.onProgress?.("computing", 0);
   const outcomes = outcomesOf(prepared, (share) => options.onProgress?.("computing", share));
   const result = resultOf(prepared, outcomes);
   options.onVerdicts?.(result);

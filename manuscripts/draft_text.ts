@@ -7,16 +7,21 @@ import type { Draft } from "./drafts/studies.ts";
 /** A drafted study as YAML to edit by hand. Each value has a comment with its place in the manuscript. */
 export function draftText({ study, system, scenario, readings }: Draft): string {
   const { id: _, ...rest } = study;
+  // A study file has only text, so nothing needs quotes to tell it from a number.
   const filled = JSON.parse(
     JSON.stringify(
       rest,
       (_, value) =>
-        typeof value === "object" && value && Object.keys(value).length === 0 ? undefined : value,
+        typeof value !== "object"
+          ? value === undefined ? value : String(value)
+          : value && Object.keys(value).length === 0
+          ? undefined
+          : value,
     ),
   );
   const yaml = new YamlDocument(filled, {
     schema: "failsafe",
-    customTags: ["bool", "int"],
+
     aliasDuplicateObjects: false,
   });
   const placeOf = ({ file, line }: Place): string => ` ${file.replace(/\s+/g, " ")}:${line}`;

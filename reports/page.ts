@@ -1,10 +1,13 @@
 import { MARKER } from "../figures/marker.ts";
 import type { StudyResult } from "../studies/check.ts";
 import type { Verdict } from "../studies/judge.ts";
+import type { Prepared } from "../studies/prepare.ts";
 import { type Coverage, coverageSection, describeCoverage } from "./coverage.ts";
 import { Html, marked, markup, tag } from "./html.ts";
+import { claimsSection, findingsSection } from "./page_claims.ts";
+import { modelSection } from "./page_model.ts";
 import { REPORT_STYLE } from "./page_style.ts";
-import { MARKS } from "./wording.ts";
+import { describeSummary, MARKS } from "./wording.ts";
 
 /** A study's result with its part of the report. */
 export interface Section {
@@ -20,7 +23,38 @@ const MEANINGS: Record<Verdict, string> = {
 };
 const VERDICTS = Object.keys(MEANINGS) as Verdict[];
 
-function summaryTable(results: readonly StudyResult[]): Html {
+/** One study's part of a report, with its figures as SVG. `index` makes its anchor, which no study's text may do. */
+export function studySection(
+  prepared: Prepared,
+  result: StudyResult,
+  drawings: readonly string[],
+  index: number,
+): Html {
+  // Each drawing numbers its clip paths and gradients from the start, and a page shares one set.
+  const figures = drawings.map((svg, k) =>
+    tag("figure", new Html(svg.replace(/( id="|="url\(#)(?=clip|gradient)/g, `$1s${index}f${k}`)))
+  );
+  const { source, notes = [] } = prepared.study;
+  const parts = [
+    tag("h2", result.title),
+    tag("p.quiet", [source, result.id].filter(Boolean).join(" · ")),
+    tag("p", `${describeSummary(result.summary)}.`),
+    tag("h3", "What does not hold, or cannot be checked"),
+    findingsSection(result),
+    tag("h3", "Model"),
+    modelSection(prepared),
+    notes.length > 0 && [tag("h3", "Notes"), tag("ul", notes.map((note) => tag("li", note)))],
+    result.checks.length > 0 && [
+      tag("h3", "Every printed value"),
+      tag("p.quiet", "The computed value stands below the printed one."),
+      claimsSection(prepared, result),
+    ],
+    figures.length > 0 && [tag("h3", "Figures"), figures],
+  ];
+  return markup`<section id="study-${index}">${parts}</section>\n`;
+}
+
+export function summaryTable(results: readonly StudyResult[]): Html {
   const heads = VERDICTS.map((verdict) => {
     const word = tag("span", ` ${verdict}`.replace(/[ -]/g, "\u00a0"));
     return markup`<th scope="col" class="count">${MARKS[verdict]}${word}</th>`;

@@ -16,7 +16,7 @@ a { color: var(--link); }
 footer { margin-top: 3rem; padding-top: 1rem; border-top: 1px solid var(--rule); }
 .scroll, .formulas, figure { overflow-x: auto; }
 .formulas math { display: block math; width: max-content; margin: .5rem 0; padding: 2px; }
-.values { display: flex; flex-wrap: wrap; gap: .5rem 1.75rem; }
+.values { display: flex; flex-wrap: wrap; align-items: baseline; gap: .5rem 1.75rem; }
 math { font-size: 1.1rem; }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums; overflow-wrap: normal; }
 th, td { padding: .3rem .6rem; text-align: left; vertical-align: top; border-bottom: 1px solid var(--rule); }

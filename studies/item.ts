@@ -22,6 +22,8 @@ export interface Item {
   /** The index of its claim. */
   readonly claim: number;
   readonly path: Path;
+  /** Where the study prints it. */
+  readonly printedAt: { readonly path: Path; readonly offset?: number };
   /** Its place along its series in the claim's table, which is its column if that is on its side. */
   readonly row: number;
   /** The row and the column of its cell in the grid. */

@@ -3,7 +3,7 @@ import { toSvg } from "../figures/svg.ts";
 import { plansOf, specOf } from "../figures/figure.ts";
 import { papers } from "../mod.ts";
 import { prepare } from "../studies/prepare.ts";
-import { withReport } from "./browser.ts";
+import { withOutputOf } from "./browser.ts";
 
 const lines = [
   "# Gallery",
@@ -25,7 +25,7 @@ for (const [id, study] of papers) {
 }
 Deno.writeTextFileSync("docs/gallery.md", `${lines.join("\n")}\n`);
 
-await withReport(["sir-nsfd"], async (page) => {
+await withOutputOf(["report", "sir-nsfd"], async (page) => {
   await page.setViewport({ width: 900, height: 560 });
   await page.evaluate(
     `[...document.querySelectorAll("h4")].find((h) => h.textContent === "Table 2").scrollIntoView()`,

@@ -18,7 +18,7 @@ const LAYERS = [
   "reports",
   "api",
 ];
-const FRONTS = ["cli"];
+const FRONTS = ["cli", "web"];
 
 /** The specifiers that a source file imports, leaving out the examples in its comments. */
 export function importsOf(text: string): string[] {

@@ -3,10 +3,10 @@ import { checkReplaceable, userPath, writeAtomically } from "../../api/files/dis
 import { prepareSource } from "../../api/files/source.ts";
 import { figuresOf } from "../../api/files/source_figures.ts";
 import { MARKER } from "../../figures/marker.ts";
+import { toSvg } from "../../figures/svg.ts";
 import { checkedIn, type Coverage, coverageOf } from "../../reports/coverage.ts";
 import { markup } from "../../reports/html.ts";
-import { reportPage, type Section } from "../../reports/page.ts";
-import { studySection } from "../../reports/page_study.ts";
+import { reportPage, type Section, studySection } from "../../reports/page.ts";
 import type { Arguments } from "../arguments.ts";
 import { examineWithProgress } from "../examine_with_progress.ts";
 import { Progress } from "../progress.ts";
@@ -24,10 +24,11 @@ export async function run(args: Arguments): Promise<number> {
     async (source, share) => {
       const prepared = prepareSource(source, maxSteps);
       const result = examineWithProgress(prepared, args, progress, share);
-      const specs = figuresOf(source, prepared).map(({ spec }) => spec);
+      const drawings: string[] = [];
+      for (const { spec } of figuresOf(source, prepared)) drawings.push(await toSvg(spec));
       studies.push({
         result,
-        section: await studySection(prepared, result, specs, studies.length),
+        section: studySection(prepared, result, drawings, studies.length),
       });
     },
     (name, manuscript) =>

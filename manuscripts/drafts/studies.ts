@@ -114,7 +114,7 @@ function draftOf(
   );
   const study: Study = {
     id,
-    title: `${first.file.replace(/.*[\\/]/, "")}: the equations at ${first.line}`,
+    title: `The equations at ${first.file.replace(/.*[\\/]/, "")}:${first.line}`,
     notes: [
       ...taken.length > 0 ? [`New infections were taken to be ${taken.join("; ")}.`] : [],
       ...claims.length === 0 ? [NO_RESULTS] : [],

@@ -146,6 +146,7 @@ export class ClaimItems {
       name,
       series,
       spot,
+      given,
     );
   }
 
@@ -163,9 +164,8 @@ export class ClaimItems {
     }
     const resolved = this.#resolve(settings);
     const reader = new PrintedReader(this.#context, settings, this.marks);
-    const list = entries.flatMap((entry) =>
-      reader.eigenvalue(entry, resolved.problem, resolved.args) ?? []
-    );
+    const read = entries.map((entry) => reader.eigenvalue(entry, resolved.problem, resolved.args));
+    const [list, places] = [read.flatMap((one) => one ?? []), entries.filter((_, k) => read[k])];
     list.forEach((entry, index) => {
       for (const part of ["re", "im"] as const) {
         const number = entry[part];
@@ -173,7 +173,14 @@ export class ClaimItems {
         const suffix = part === "im" ? " imaginary" : entry.im ? " real" : "";
         const args = { ...resolved.args, eigenvalue: { list, index, part } };
         const name = `eigenvalue ${index + 1}${suffix}`;
-        this.#push({ ...resolved, args }, number, name, `${spot.header} ${name}`.trim(), spot);
+        this.#push(
+          { ...resolved, args },
+          number,
+          name,
+          `${spot.header} ${name}`.trim(),
+          spot,
+          places[index],
+        );
       }
     });
   }
@@ -201,6 +208,7 @@ export class ClaimItems {
     name: string,
     series: string,
     spot: Spot,
+    { path, offset }: Item["printedAt"],
   ): void {
     const { id, where = "" } = this.#claim;
     const traits = traitsOf(settings, this.#claimWide, problem, args);
@@ -223,6 +231,7 @@ export class ClaimItems {
       args,
       claim: this.#index,
       path: this.path,
+      printedAt: { path, offset },
       row: spot.row,
       cell: spot.cell,
       line: this.#lineAt(spot.offset),

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import type { Page } from "puppeteer-core";
-import { withReport } from "./browser.ts";
+import { withOutputOf } from "../../tools/browser.ts";
 
 /** Runs in the page, whose globals Deno's types do not have. */
 const OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth";
@@ -13,7 +13,7 @@ const texts = (page: Page, selector: string): Promise<string[]> =>
   page.$$eval(selector, (found) => found.map((e) => e.textContent));
 
 Deno.test("the report of the five papers works offline, on a phone and on paper", () =>
-  withReport([], async (page, requests) => {
+  withOutputOf(["report"], async (page, requests) => {
     assert.equal(requests.length, 1);
     assert.equal(await count(page, "section"), 5);
     assert.ok(await count(page, "figure svg") >= 20);
@@ -45,7 +45,7 @@ Deno.test("a study's text stays text in the page", async () => {
     figures: [{ id: "f", kind: "series", title: text, until: 1, runs: [{ label: text }, {}] }],
   };
   Deno.writeTextFileSync(join(folder, "study.json"), JSON.stringify(study));
-  await withReport([join(folder, "study.json")], async (page, requests) => {
+  await withOutputOf(["report", join(folder, "study.json")], async (page, requests) => {
     assert.equal(await count(page, "img, script"), 0);
     assert.deepEqual(await texts(page, "h2"), [text]);
     assert.equal(requests.length, 1);

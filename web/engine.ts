@@ -1,0 +1,44 @@
+import type { Judged } from "./judge.ts";
+import type { Job, Reply } from "./worker.ts";
+
+/** The page's side of the worker. It runs one job at a time, and a new one stops the last. */
+export class Engine {
+  readonly #url: string;
+  readonly #onProgress: (task: string, share: number) => void;
+  #worker?: Worker;
+  #abandon?: () => void;
+
+  constructor(code: string, onProgress: (task: string, share: number) => void) {
+    this.#url = URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
+    this.#onProgress = onProgress;
+  }
+
+  /** Gives nothing if the job was stopped. */
+  run<T>(job: Job, onPart?: (part: Judged) => void): Promise<T | undefined> {
+    this.stop();
+    const worker = this.#worker ??= new Worker(this.#url);
+    return new Promise((resolve, reject) => {
+      this.#abandon = () => resolve(undefined);
+      worker.onerror = ({ message }) => {
+        reject(new Error(message));
+        this.stop();
+      };
+      worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+        if ("task" in data) return this.#onProgress(data.task, data.share);
+        if ("part" in data) return onPart?.(data.part);
+        this.#abandon = undefined;
+        resolve(data.done as T);
+      };
+      worker.postMessage(job);
+    });
+  }
+
+  /** The engine never yields while it computes, so its worker is ended. */
+  stop(): void {
+    if (!this.#abandon) return;
+    this.#worker!.onmessage = null;
+    this.#worker!.terminate();
+    this.#abandon();
+    this.#worker = this.#abandon = undefined;
+  }
+}

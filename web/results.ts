@@ -1,0 +1,92 @@
+import { coverageSection, describeCoverage } from "../reports/coverage.ts";
+import { Html, markup, tag } from "../reports/html.ts";
+import { KEY, summaryTable } from "../reports/page.ts";
+import type { Remark } from "./editor.ts";
+import { download } from "./files.ts";
+import type { Outcome, Report } from "./outcome.ts";
+import type { Sheet } from "./workspace.ts";
+
+type GoTo = (spot: Omit<Remark, "message">) => void;
+
+function button(text: string, kind: string, onclick: () => void): HTMLElement {
+  return Object.assign(document.createElement("button"), {
+    textContent: text,
+    className: kind,
+    onclick,
+  });
+}
+
+/** The one way by which markup gets into the page. `Html` has escaped all that is text. */
+function nodesOf({ text }: Html): DocumentFragment {
+  return Object.assign(document.createElement("template"), { innerHTML: text }).content;
+}
+
+/** Shows the report's own parts, with ways from each finding to its lines. */
+export class Results {
+  readonly #root: Element;
+  readonly #goTo: GoTo;
+  /** A section is laid out once: with many studies, an edit changes one of them. */
+  readonly #sections = new WeakMap<Report, Element>();
+
+  constructor(root: Element, goTo: GoTo) {
+    this.#root = root;
+    this.#goTo = goTo;
+  }
+
+  #linkPlaces(within: ParentNode, sheets: readonly Sheet[], printed?: string): void {
+    for (const place of within.querySelectorAll<HTMLElement>("span.place")) {
+      const spot = {
+        file: place.dataset.file!,
+        line: Number(place.dataset.line),
+        column: 1,
+        printed,
+      };
+      if (!sheets.some(({ name }) => name === spot.file)) continue;
+      place.replaceWith(button(place.textContent, "link place", () => this.#goTo(spot)));
+    }
+  }
+
+  #sectionOf(report: Report, sheets: readonly Sheet[]): Element {
+    const { result: { id, checks }, spots, figures } = report;
+    const section = nodesOf(new Html(report.section)).firstElementChild!;
+    const indices = new Map(checks.map((check, k) => [check.id, k]));
+    for (const finding of section.querySelectorAll<HTMLElement>("[data-check]")) {
+      const k = indices.get(finding.dataset.check!)!;
+      const spot = { ...spots[k], printed: checks[k].printed };
+      this.#linkPlaces(finding, sheets, spot.printed);
+      finding.append(" ", button(`${spot.file}:${spot.line}`, "link spot", () => this.#goTo(spot)));
+    }
+    section.querySelectorAll("figure").forEach((figure, k) => {
+      const save = (): void =>
+        download(`${id}-${figures[k].id}.vl.json`, `${JSON.stringify(figures[k].spec)}\n`);
+      figure.after(button(`Save ${figures[k].id} as Vega-Lite`, "spec", save));
+    });
+    this.#sections.set(report, section);
+    return section;
+  }
+
+  show({ reports, shown, coverages, faults }: Outcome, sheets: readonly Sheet[]): void {
+    const list = document.createElement("ul");
+    list.className = "findings faults";
+    for (const fault of faults) {
+      const place = button(
+        `${fault.file}:${fault.line}:${fault.column}`,
+        "link",
+        () => this.#goTo(fault),
+      );
+      list.appendChild(document.createElement("li")).append(place, ` ${fault.message}`);
+    }
+    const head = nodesOf(markup`${[
+      coverages.map((one) => tag("p", `${one.name}: ${describeCoverage(one)}`)),
+      reports.length > 1 && summaryTable(reports.map(({ result }) => result)),
+    ]}`);
+    const foot = nodesOf(markup`${coverages.map(coverageSection)}${reports.length > 0 && KEY}`);
+    this.#linkPlaces(foot, sheets);
+    const sections = shown.map((one) => {
+      const section = this.#sections.get(one) ?? this.#sectionOf(one, sheets);
+      section.toggleAttribute("inert", !reports.includes(one));
+      return section;
+    });
+    this.#root.replaceChildren(...faults.length > 0 ? [list] : [], head, ...sections, foot);
+  }
+}

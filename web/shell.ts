@@ -1,0 +1,64 @@
+import { MARKER } from "../figures/marker.ts";
+import { Html, markup } from "../reports/html.ts";
+import { REPORT_STYLE } from "../reports/page_style.ts";
+import { STYLE } from "./style.ts";
+
+/** The page around its script. `cargo` is JSON, and `hash` is the script's, so that no other can run. */
+export function shell(script: string, hash: string, cargo: string): string {
+  // The engine compiles formulas into functions, hence 'unsafe-eval'. The worker inherits the policy.
+  const policy =
+    `default-src 'none'; script-src 'sha256-${hash}' 'unsafe-eval'; worker-src blob:; ` +
+    "style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
+  return markup`<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="generator" content="${MARKER}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${new Html(policy)}">
+<title>odecheck</title>
+<style>${new Html(REPORT_STYLE + STYLE)}</style>
+</head>
+<body data-state="busy">
+<header>
+<h1>odecheck</h1>
+<p>Recomputes the numbers in a paper on differential equations. Drop a LaTeX, Word or Markdown
+manuscript, a notebook or a study here. It stays on your computer.</p>
+<div class="row">
+<button id="choose-files" class="main">Choose files</button>
+<button id="choose-folder">Choose a folder</button>
+<button id="paste">Paste</button>
+<button id="save-report" disabled>Save the report</button>
+<button id="clear">Clear</button>
+<input id="files" type="file" multiple hidden>
+<input id="folder" type="file" webkitdirectory hidden>
+</div>
+<nav id="examples" class="row" aria-label="Examples"><span class="quiet">Or try:</span></nav>
+<noscript><p>This page needs JavaScript.</p></noscript>
+<p id="notice" role="alert"></p>
+</header>
+<main>
+<div id="report">
+<div id="status">
+<p id="summary" role="status"></p>
+<div id="running" class="row"><progress id="progress" aria-labelledby="task"></progress><span id="task">Working…</span><button id="stop">Stop</button></div>
+</div>
+<div id="results"></div>
+</div>
+<div id="source">
+<div class="row"><select id="sheet" aria-label="File in the editor"></select><button id="save-study">Save this file</button></div>
+<p id="caption" class="quiet"></p>
+<div id="editor"></div>
+</div>
+</main>
+<dialog id="pasting"><form method="dialog">
+<label for="pasted">Paste a manuscript in LaTeX or Markdown, or a study.</label>
+<textarea id="pasted" rows="14" spellcheck="false"></textarea>
+<div class="row"><button id="check-pasted" class="main">Check it</button><button>Cancel</button></div>
+</form></dialog>
+<script id="cargo" type="application/json">${new Html(cargo.replaceAll("<", "\\u003c"))}</script>
+<script>${new Html(script)}</script>
+</body>
+</html>
+`.text;
+}

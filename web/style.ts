@@ -1,0 +1,51 @@
+/** What the page adds to the report's style sheet. */
+export const STYLE = `
+body { max-width: none; padding: 0; }
+header { padding: .75rem 1rem; border-bottom: 1px solid var(--rule); }
+header h1, header h1 + p { display: inline; }
+header h1 { font-size: 1.35rem; margin-right: .5rem; }
+header .row { margin-top: .5rem; }
+.row { display: flex; flex-wrap: wrap; gap: .35rem .6rem; align-items: center; }
+button, select, textarea { font: inherit; color: inherit; background: var(--fill); border: 1px solid var(--rule); border-radius: 4px; padding: .2rem .7rem; max-width: 100%; }
+button { cursor: pointer; }
+button:disabled { cursor: default; opacity: .5; }
+button.main { color: var(--paper); background: var(--link); border-color: var(--link); }
+button.link { color: var(--link); background: none; border: 0; padding: 0; text-decoration: underline; text-align: left; }
+#examples, .spot, .spec { font-size: .9rem; }
+:focus-visible, #editor .cm-focused { outline: 2px solid var(--link); outline-offset: 1px; }
+#notice { white-space: pre-line; margin: .6rem 0 0; padding: .3rem .6rem; background: var(--near-fill); border-left: 3px solid var(--near); }
+#notice:empty { display: none; }
+#report, #source { min-width: 0; padding: 0 1rem 1rem; }
+#status { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 0 1rem; align-items: center; justify-content: space-between; min-height: 3.2rem; background: var(--paper); border-bottom: 1px solid var(--rule); }
+#summary { margin: .5rem 0; font-weight: 600; white-space: pre-wrap; }
+#progress { width: 5rem; }
+[data-state=done] #running, [data-state=stopped] #progress { display: none; }
+#results h2 { margin-top: 1rem; font-size: 1.25rem; }
+#results > section:first-of-type h2 { border: 0; padding-top: 0; }
+#results h3 { margin-top: 1.25rem; }
+#results section { scroll-margin-top: 4rem; }
+#results [inert] { opacity: .4; }
+#results figure { margin-bottom: .25rem; }
+.faults > li { border-color: var(--bad); }
+#source { display: flex; flex-direction: column; padding-top: .6rem; height: 85vh; }
+#caption { margin: .35rem 0; }
+#editor { flex: 1; min-height: 0; }
+#editor .cm-editor { height: 100%; font-size: .85rem; border: 1px solid var(--rule); }
+#editor .cm-content { caret-color: var(--ink); }
+#editor :is(.cm-gutters, .cm-tooltip, .cm-panels) { color: var(--ink); background: var(--fill); border-color: var(--rule); }
+#editor .cm-tooltip { max-width: min(32rem, 90vw); }
+#editor .cm-activeLine { background: #8882; }
+/* CodeMirror's own marks are pictures, which the policy forbids. */
+#editor .cm-lintRange { background: var(--bad-fill); text-decoration: underline wavy var(--bad); }
+#editor .cm-lint-marker { content: normal; color: var(--bad); font-weight: 700; }
+#editor .cm-lint-marker-error::before { content: "!"; }
+#editor .cm-lint-marker-warning::before { content: "✗"; }
+dialog { width: 44rem; color: inherit; background: var(--paper); border: 1px solid var(--rule); }
+textarea { display: block; width: 100%; margin: .5rem 0; font: .85rem monospace; }
+@media screen and (min-width: 56rem) and (min-height: 30rem) {
+  body { display: flex; flex-direction: column; height: 100vh; }
+  main { flex: 1; min-height: 0; display: grid; grid-template-columns: 3fr 2fr; grid-template-rows: 100%; }
+  #report { overflow-y: auto; border-right: 1px solid var(--rule); }
+  #source { height: auto; }
+}
+`;
