@@ -48,7 +48,8 @@ export function averaged(problem: Problem): Averaged | undefined {
   if (canRest(problem) || problem.grid) return undefined;
   return problem.once("averaged", () => {
     const { model, inputs, meter } = problem;
-    const [terms, steady] = [forcingTerms(model), modelWithMeans(model)];
+    const terms = forcingTerms(model);
+    const steady = modelWithMeans(model);
     const periods = terms.map((term) => periodOf(problem, term));
     const values = new Map(inputs.values);
     terms.forEach((term, k) =>

@@ -34,7 +34,8 @@ export function isStableWithoutDisease(problem: Problem, { point }: Equilibrium)
  */
 export function diseaseFreeEquilibria(problem: Problem): Equilibrium[] {
   return problem.once("disease-free", () => {
-    const [zeros, state] = [infectedVariables(problem), typicalState(problem)];
+    const zeros = infectedVariables(problem);
+    const state = typicalState(problem);
     const start = returnedToSusceptible(problem, zeros);
     const isUsual = (e: Equilibrium): boolean =>
       isNonNegative(e) && isStableWithoutDisease(problem, e);

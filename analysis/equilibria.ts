@@ -44,30 +44,33 @@ export function equilibriumSystem(problem: Problem, constraints: Constraints): S
   }
   const { totalsOf, zeros = [], perCapita } = constraints;
   const n = problem.width;
-  const [totals, aside] = [totalsOf ? coreTotals(problem) : [], tallies(problem)];
+  const totals = totalsOf ? coreTotals(problem) : [];
+  const aside = tallies(problem);
   const cost = 100 * evaluationCost(problem.model) + n ** 3 / 4;
   const { model, parameters, start } = problem;
-  const [f, df, slope, jacobian] = [
-    rightHandSide(model),
-    jacobianOf(model),
-    new Float64Array(n),
-    new Float64Array(n * n),
-  ];
+  const f = rightHandSide(model);
+  const df = jacobianOf(model);
+  const slope = new Float64Array(n);
+  const jacobian = new Float64Array(n * n);
   return (y) => {
     problem.meter.spend(cost);
     f(start, y, parameters, slope);
     df(start, y, parameters, jacobian);
+    // Searches call this thousands of times before the engine has optimized it, so the loops are plain.
     const rows: Float64Array[] = [];
-    for (let i = 0; i < n; i++) {
+    for (let i = 0; i < n + totals.length; i++) {
       const row = new Float64Array(n + 1);
-      for (let j = 0; j < n; j++) row[j] = jacobian[i * n + j];
-      if (perCapita && y[i] !== 0) row[i] -= slope[i] / y[i];
-      row[n] = slope[i];
+      if (i >= n) {
+        row.set(totals[i - n]);
+        row[n] = dot(totals[i - n], y) - dot(totals[i - n], totalsOf!);
+      } else if (!aside.includes(i)) {
+        for (let j = 0; j < n; j++) row[j] = jacobian[i * n + j];
+        if (perCapita && y[i] !== 0) row[i] -= slope[i] / y[i];
+        row[n] = slope[i];
+      }
+      for (let k = 0; k < zeros.length; k++) row[zeros[k]] = 0;
       rows.push(row);
     }
-    for (const i of aside) rows[i].fill(0);
-    for (const w of totals) rows.push(Float64Array.of(...w, dot(w, y) - dot(w, totalsOf!)));
-    for (const row of rows) for (const j of zeros) row[j] = 0;
     return rows;
   };
 }
@@ -78,10 +81,13 @@ function withTallies(
   core: Float64Array,
   totalsOf?: Float64Array,
 ): Pick<Equilibrium, "point" | "growing" | "open"> {
-  const [aside, n, uses] = [tallies(problem), problem.width, variablesUsed(problem)];
+  const aside = tallies(problem);
+  const n = problem.width;
+  const uses = variablesUsed(problem);
   if (aside.length === 0) return { point: core };
   const point = core.map((value, i) => aside.includes(i) ? (totalsOf ?? core)[i] : value);
-  const [slope, jacobian] = [problem.slope(point), problem.jacobian(point)];
+  const slope = problem.slope(point);
+  const jacobian = problem.jacobian(point);
   const followers = aside.filter((i) => uses[i].includes(i));
   const { solution, nullSpace } = eliminate(
     [
@@ -150,7 +156,9 @@ export function distinct(problem: Problem, found: (Equilibrium | undefined)[]): 
 
 /** Positive states over several orders of magnitude around the initial one. */
 function positiveStarts(problem: Problem, count: number): Float64Array[] {
-  const [random, size, state] = [seededRandom(3), typicalSize(problem), typicalState(problem)];
+  const random = seededRandom(3);
+  const size = typicalSize(problem);
+  const state = typicalState(problem);
   return Array.from(
     { length: count },
     (_, k) =>
@@ -174,7 +182,8 @@ export function interiorEquilibria(problem: Problem): Equilibrium[] {
 /** The equilibria found from many starts, on the boundary and outside it too, nearest first. */
 export function allEquilibria(problem: Problem): Equilibrium[] {
   return problem.once("equilibria", () => {
-    const [state, random] = [typicalState(problem), seededRandom(4)];
+    const state = typicalState(problem);
+    const random = seededRandom(4);
     const inside = positiveStarts(problem, 24);
     const faces = [...state.keys()].slice(0, 24).flatMap((i) =>
       [inside[0], inside[3]].flatMap((y) => [

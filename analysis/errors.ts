@@ -22,7 +22,12 @@ export function schemeError(of: Observable, method: Method, measure: ErrorMeasur
   const { t, throughout, norm = "max", kind = "absolute" } = measure;
   const run = runOf(of.problem, method);
   const last = run.stepsUntil(t);
-  let [count, total, squares, widest, error, scale] = [0, 0, 0, 0, 0, 0];
+  let count = 0;
+  let total = 0;
+  let squares = 0;
+  let widest = 0;
+  let error = 0;
+  let scale = 0;
   const add = (n: number, values: Float64Array, offset: number): void => {
     for (const site of of.sites) {
       const truth = of.trueValue(run.timeAt(n), site);

@@ -77,7 +77,8 @@ function* horizons(
   patience: number,
 ): Generator<[Sample, Sample]> {
   if (method) {
-    const [run, cost] = [runOf(problem, method), stepCost(problem, method.scheme)];
+    const run = runOf(problem, method);
+    const cost = stepCost(problem, method.scheme);
     const isWorthIt = (work: number): boolean =>
       work <= MAX_WORK ||
       (work <= patience * MAX_WORK && Boolean(stableEquilibria(problem, method)?.length));
@@ -108,7 +109,8 @@ function* horizons(
 /** The equilibrium that a state has all but reached, and that the method leaves in place. */
 function reached(problem: Problem, pair: Sample[], method?: Method): Equilibrium | undefined {
   const [before, y] = pair.map((sample) => coreOf(problem, sample.y));
-  const [size, here] = [typicalSize(problem), pair[1].y.slice(0, problem.width)];
+  const size = typicalSize(problem);
+  const here = pair[1].y.slice(0, problem.width);
   if (!canRest(problem) || hasHeldEnds(problem.model) || !isClose(before, y, 1e-4, size)) return;
   const near = equilibriumFrom(problem, here, { totalsOf: undefined });
   const kept = near?.onContinuum ? equilibriumFrom(problem, here) : near;
@@ -128,7 +130,9 @@ function swings(
 ): { low: number; high: number; turns: number }[] {
   const mesh = roughSolution(problem).meshUntil(to).filter(({ t }) => t >= from);
   return problem.model.variables.map((_, i) => {
-    let [low, high, turns] = [Infinity, -Infinity, 0];
+    let low = Infinity;
+    let high = -Infinity;
+    let turns = 0;
     mesh.forEach(({ y }, k) => {
       [low, high] = [Math.min(low, y[i]), Math.max(high, y[i])];
       if (k > 1 && (y[i] - mesh[k - 1].y[i]) * (mesh[k - 1].y[i] - mesh[k - 2].y[i]) < 0) turns++;
@@ -210,7 +214,9 @@ export function fateOf(
   let last: Sample[] = [{ t: problem.start, y: problem.initial, logs: logSizes(problem.initial) }];
   let quiet = 0;
   for (const pair of horizons(problem, method, patience)) {
-    const [previous, now, span] = [last.at(-1)!, pair[1], pair[1].t - problem.start];
+    const previous = last.at(-1)!;
+    const now = pair[1];
+    const span = pair[1].t - problem.start;
     last = [...last.slice(-3), ...pair];
     const at = cached(known, now.t, () => reached(problem, pair, method));
     const growth = at ? growthRate(problem, at, method) : 0;
@@ -250,7 +256,8 @@ export function fateOf(
 
 /** Whether a value is no more than the rounding error of the terms that feed it. */
 function isNoise(problem: Problem, { t, y }: Sample, k: number): boolean {
-  const [scales, from] = [new Float64Array(problem.width), k - k % problem.width];
+  const scales = new Float64Array(problem.width);
+  const from = k - k % problem.width;
   const here = y.subarray(from, from + problem.width);
   roundingScaleOf(problem.model)(t, here, problem.parameters, scales);
   return Math.abs(y[k] * largest(problem.jacobian(here, t))) < 1e-13 * scales[k - from];

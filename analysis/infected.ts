@@ -30,7 +30,9 @@ function sampleWithout(problem: Problem, zeros: Iterable<number>, seed = 0): Flo
 
 /** The listed variables and all that they feed, nearest first. */
 function fedBy(problem: Problem, listed: readonly number[]): number[] {
-  const [found, uses, core] = [[...listed], variablesUsed(problem), coreVariables(problem)];
+  const found = [...listed];
+  const uses = variablesUsed(problem);
+  const core = coreVariables(problem);
   const seed = sampleWithout(problem, []);
   for (const source of found) {
     for (const i of core.filter((i) => uses[i].includes(source) && !found.includes(i))) {
@@ -78,7 +80,8 @@ export function hasInfectedInflow(problem: Problem): boolean {
 
 /** Whether a stage that is not listed is itself filled by contact, as a vector's is. */
 export function hasUnlistedHost(problem: Problem): boolean {
-  const [infected, n] = [infectedVariables(problem), problem.width];
+  const infected = infectedVariables(problem);
+  const n = problem.width;
   const unlisted = infected.filter((i) => !problem.model.infections![i]);
   return unlisted.some((i) => {
     // A transfer has one rate whoever else is there. Contact hangs on those who can be infected.

@@ -17,13 +17,13 @@ export function typicalSize(problem: Problem): number {
 }
 
 function totalsAmong(problem: Problem, among: readonly number[]): Float64Array[] {
-  const [random, size, n] = [seededRandom(2), typicalSize(problem), problem.width];
+  const random = seededRandom(2);
+  const size = typicalSize(problem);
+  const n = problem.width;
   const slopes = Array.from({ length: 2 * n + 8 }, (_, k) => {
     const y = new Float64Array(n).map(() => size * 10 ** (-(k % 3) - 2 * random()));
-    const [slope, row] = [
-      problem.slope(y, problem.start + k * random()),
-      new Float64Array(among.length + 1),
-    ];
+    const slope = problem.slope(y, problem.start + k * random());
+    const row = new Float64Array(among.length + 1);
     among.forEach((i, j) => row[j] = slope[i]);
     return row;
   }).filter((slope) => Number.isFinite(largest(slope)));

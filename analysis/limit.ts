@@ -50,10 +50,8 @@ export function limitOf(of: Observable, method?: Method): Estimate {
   const size = Math.max(Math.abs(values[0]), 1e-4 * typicalSize(problem));
   if (values.every((value) => Math.abs(value - values[0]) < 1e-8 * size)) {
     const { t, y } = fate.last.at(-1)!;
-    const [error, note] = [
-      1e-8 * size,
-      `It has stopped changing, although ${stillMoves(problem, fate.last)}.`,
-    ];
+    const error = 1e-8 * size;
+    const note = `It has stopped changing, although ${stillMoves(problem, fate.last)}.`;
     const value = of.read(t, restingState(problem, y));
     return { value, error: value && error, note, isOneChoice: value === 0 || !canRest(problem) };
   }

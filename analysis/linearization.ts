@@ -109,7 +109,8 @@ export class Linearization {
   /** The spectral radius of a step as a function of its size. Conserved totals do not count. */
   radius(scheme: Scheme): (step: number) => number {
     checkSuited(this.#problem, scheme);
-    const [{ meter, width }, core] = [this.#problem, coreVariables(this.#problem)];
+    const { meter, width } = this.#problem;
+    const core = coreVariables(this.#problem);
     if (!asLinear(scheme)) {
       return (step) => {
         meter.spend(100 + width ** 3);
@@ -128,7 +129,8 @@ export class Linearization {
   }
 
   #stepJacobian(method: Method): Float64Array {
-    const [problem, point] = [this.#problem, this.#point];
+    const problem = this.#problem;
+    const point = this.#point;
     if (method.scheme.family === "implicit") {
       return new ImplicitStep(problem, method.scheme).jacobian(point, method.step);
     }

@@ -8,8 +8,10 @@ import { infectedVariables, infectionJacobian } from "./infected.ts";
 
 /** The eigenvalues of the next-generation matrix F·V⁻¹ at a disease-free point. */
 function generationEigenvalues(problem: Problem, point: Float64Array): Complex[] {
-  const [infected, n] = [infectedVariables(problem), problem.width];
-  const [f, jacobian] = [infectionJacobian(problem, point), problem.jacobian(point)];
+  const infected = infectedVariables(problem);
+  const n = problem.width;
+  const f = infectionJacobian(problem, point);
+  const jacobian = problem.jacobian(point);
   const v = submatrix(f.map((entry, k) => entry - jacobian[k]), infected);
   // The columns of V⁻¹·F, which has the same eigenvalues.
   return eigenvalues(infected.flatMap((j) => {

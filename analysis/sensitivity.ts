@@ -10,7 +10,8 @@ export function sensitivityIndex(
   parameter: string,
   valueOf: (problem: Problem) => Estimate,
 ): Estimate {
-  const [own, p] = [valueOf(problem), problem.valueOf(parameter)];
+  const own = valueOf(problem);
+  const p = problem.valueOf(parameter);
   if (own.value === 0) throw new NotFound("The index divides by a value that is zero here.");
   const at = (shift: number): number =>
     valueOf(
@@ -23,7 +24,8 @@ export function sensitivityIndex(
       const [a, b, c] = [width, width / 2, width / 4].map((shift) =>
         (at(shift) - at(-shift)) / (2 * shift)
       );
-      const [coarse, fine] = [(4 * b - a) / 3, (4 * c - b) / 3];
+      const coarse = (4 * b - a) / 3;
+      const fine = (4 * c - b) / 3;
       // On a kink the central differences agree, but the one-sided ones do not.
       const [bend, nearer] = [width / 2, width / 4].map((shift) =>
         (at(shift) + at(-shift) - 2) / shift

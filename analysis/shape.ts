@@ -37,7 +37,8 @@ function turningPoints(of: Observable, until: number): number[] {
   const { problem } = of;
   if (problem.grid) throw new Undetermined("For diffusion this needs a scheme and a step.");
   of.trueValue(until);
-  const [rate, solution] = [rateOf(of), referenceSolution(problem, until)];
+  const rate = rateOf(of);
+  const solution = referenceSolution(problem, until);
   const sign = (t: number): number => {
     const state = solution.at(t);
     return "y" in state ? Math.sign(rate.read(t, state.y)) : NaN;
@@ -61,7 +62,8 @@ export function peakOf(
   method: Method | undefined,
   until: number,
 ): { value: Estimate; t: Estimate } {
-  let [highest, when] = [-Infinity, NaN];
+  let highest = -Infinity;
+  let when = NaN;
   follow(of, method, until, (t, value) => {
     // Equal crests of a periodic solution differ by rounding; the first one counts.
     if (value - highest > (method ? 0 : 1e-12 * Math.abs(value))) [highest, when] = [value, t];
@@ -79,7 +81,8 @@ export function peakOf(
 /** How a value moves up to a time: `rises`, `falls`, `rises then falls`, and so on. */
 export function trendOf(of: Observable, method: Method | undefined, until: number): Finding {
   const moves: string[] = [];
-  let [last, size] = [NaN, 0];
+  let last = NaN;
+  let size = 0;
   follow(of, method, until, (_, value) => {
     size = Math.max(size, Math.abs(value));
     if (Math.abs(value - last) <= 1e-12 * size) return;

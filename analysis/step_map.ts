@@ -29,7 +29,8 @@ export function stepMap(problem: Problem, method: Method): StepMap {
 
 /** A step that leaves the tallies as they are, so that it can have a fixed point. */
 export function coreStepMap(problem: Problem, method: Method): StepMap {
-  const [map, aside] = [stepMap(problem, method), tallies(problem)];
+  const map = stepMap(problem, method);
+  const aside = tallies(problem);
   return (y) => map(y).map((value, i) => aside.includes(i) ? y[i] : value);
 }
 
@@ -79,10 +80,12 @@ export function fixedPointFrom(
   map: StepMap,
   start: Float64Array,
 ): Float64Array | undefined {
-  const [size, n] = [typicalSize(problem), start.length];
+  const size = typicalSize(problem);
+  const n = start.length;
   if (isFixedBy(map, start, size)) return start;
   const system: System = (y) => {
-    const [next, matrix] = [map(y), differenceJacobian(map, y, size)];
+    const next = map(y);
+    const matrix = differenceJacobian(map, y, size);
     return Array.from(y, (value, i) => {
       const row = Float64Array.of(...matrix.subarray(i * n, (i + 1) * n), next[i] - value);
       row[i] -= 1;

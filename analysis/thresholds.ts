@@ -51,7 +51,8 @@ class Branch {
     const problem = this.#problem.with([[this.#parameter, value]]);
     const point = equilibriumFrom(problem, from)?.point;
     if (!point || !problem.jacobian(point).every(Number.isFinite)) return undefined;
-    const [core, size] = [coreVariables(problem), largest(from) + typicalSize(problem)];
+    const core = coreVariables(problem);
+    const size = largest(from) + typicalSize(problem);
     // A population ends at zero. Any other variable may pass it.
     const isPopulation = (i: number): boolean =>
       problem.model.infections !== undefined && this.#origin[i] > 0;
@@ -106,7 +107,8 @@ export function thresholdsOf(
   point: Float64Array,
 ): Threshold[] {
   return problem.once(`thresholds ${parameter} ${point}`, () => {
-    const [own, branch] = [problem.valueOf(parameter), new Branch(problem, parameter, point)];
+    const own = problem.valueOf(parameter);
+    const branch = new Branch(problem, parameter, point);
     const start = branch.at(own, point);
     if (!start) return [];
     const size = Math.abs(own) || 1e-3;

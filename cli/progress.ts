@@ -1,5 +1,4 @@
-import { isatty } from "node:tty";
-import { harmless, write } from "./terminal.ts";
+import { harmless, isTerminal, write } from "./terminal.ts";
 
 const DELAY_MS = 1000;
 const REDRAW_MS = 100;
@@ -7,7 +6,7 @@ const CELLS = 24;
 
 /** A bar on standard error. It shows only on a terminal, and only for work past a second. */
 export class Progress {
-  readonly #isWanted = isatty(2);
+  readonly #isWanted = isTerminal(2);
   #nextDraw = performance.now() + DELAY_MS;
   #isShown = false;
 

@@ -1,11 +1,18 @@
 import { Buffer } from "node:buffer";
 import { writeSync } from "node:fs";
-import { isatty } from "node:tty";
+import process from "node:process";
 import { environment } from "../api/files/environment.ts";
 import type { Colour, Line } from "../reports/lines.ts";
 
 const CONTROLS = /[^\P{Cc}\n]|[\u202a-\u202e\u2066-\u2069]/gu;
 const COLOURS: Record<Colour, number> = { red: 31, green: 32, yellow: 33, dim: 2, bold: 1 };
+
+/** Under Deno, importing `node:tty` would load the whole of its network code. */
+export function isTerminal(descriptor: 1 | 2): boolean {
+  return globalThis.Deno
+    ? (descriptor === 1 ? Deno.stdout : Deno.stderr).isTerminal()
+    : process.getBuiltinModule("tty").isatty(descriptor);
+}
 
 let isClosed = false;
 
@@ -35,7 +42,7 @@ export function harmless(text: string): string {
 
 /** Prints results. Every line is made harmless first, whoever wrote it. */
 export function print(lines: readonly Line[]): void {
-  const isColoured = isatty(1) && !environment("NO_COLOR");
+  const isColoured = isTerminal(1) && !environment("NO_COLOR");
   write(
     1,
     lines.map((line) => {
@@ -54,5 +61,5 @@ export function printJson(value: unknown, indent = 2): void {
 
 /** Prints a message that is no result. */
 export function tell(message: string): void {
-  write(2, `${isatty(2) ? "\r\x1b[K" : ""}${harmless(message)}\n`);
+  write(2, `${isTerminal(2) ? "\r\x1b[K" : ""}${harmless(message)}\n`);
 }

@@ -64,7 +64,9 @@ function stepsFor(search: Search, anchor: Numeric): number | undefined {
   const errorAt = (count: number): number =>
     search.value(anchor, scaledSteps(span / count / args.step!)) - truth;
   const wanted = printed.value - truth;
-  let [count, error, order] = [Math.round(span / args.step!), computedValue(anchor) - truth, 2];
+  let count = Math.round(span / args.step!);
+  let error = computedValue(anchor) - truth;
+  let order = 2;
   for (let k = 0; k < 8 && Math.abs(wanted) > 2 * unit(anchor); k++) {
     const next = Math.max(1, Math.round(count * Math.abs(error / wanted) ** (1 / order)));
     if (next === count || !(next < 1e9)) return next === count ? count : undefined;
@@ -98,7 +100,8 @@ export function* anySteps(search: Search, explained: ReadonlySet<Outcome>): Gene
         problem.grid
       ) continue;
       if (totalSurprise(scope.filter(fails)) - cost < CONVINCING + 1) continue;
-      const [count, span] = [stepsFor(search, anchor), horizonOf(args)! - problem.start];
+      const count = stepsFor(search, anchor);
+      const span = horizonOf(args)! - problem.start;
       if (count === undefined) continue;
       const near = [1, 2, 3].flatMap((
         digits,

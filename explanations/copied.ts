@@ -7,7 +7,8 @@ import type { Search } from "./search.ts";
 /** A number that holds at another place in the paper. */
 export function* copies(search: Search): Generator<Candidate> {
   const held = search.outcomes.filter(holds).filter(isNumeric);
-  const [byText, pool] = [groupBy(held, (o) => o.item.printed.literal), independent(held)];
+  const byText = groupBy(held, (o) => o.item.printed.literal);
+  const pool = independent(held);
   for (const outcome of search.claims.flat().filter(isNumeric)) {
     const { item } = outcome;
     const sources = byText.get(item.printed.literal);

@@ -13,6 +13,7 @@ import {
   isNumeric,
   type Numeric,
   surprise,
+  unit,
 } from "./evidence.ts";
 import type { Search } from "./search.ts";
 
@@ -82,6 +83,11 @@ function slipOf(search: Search, outcome: Numeric, usual?: number): Edit | undefi
   const marks = { isDecimal: () => printed.place < 0, observe(): void {} };
   const truth = { value: computedValue(outcome) };
   const fitting = [...edits(withoutMarkup(printed.text))].flatMap((edit) => {
+    // A plain decimal that is far off needs no careful reading.
+    const plain = printed.place < 0 && /^-?\d+[.,]\d+$/.test(edit.text)
+      ? Number(edit.text.replace(",", "."))
+      : NaN;
+    if (Math.abs(plain - truth.value) > 20 * unit(outcome)) return [];
     const read = tryNumber(edit.text, marks);
     const how = read && agreement(read, truth);
     if (!how || (how === "truncated" && !search.truncates)) return [];

@@ -46,9 +46,9 @@ const KINDS: readonly Kind[] = [
   stepPatterns,
   anySteps,
   otherInputs,
+  schemeAndStepMixUps,
   largeMistakes,
   looseSolvers,
-  schemeAndStepMixUps,
   rareSchemes,
 ];
 
@@ -58,8 +58,11 @@ function findCandidates(
   budget: number,
 ): { candidates: Candidate[]; ranOut: boolean } {
   const { meter } = prepared.problem;
-  const [rounds, explained, end] = [[] as Candidate[][], new Set<Outcome>(), meter.spent + budget];
-  let [kinds, ranOut] = [KINDS, false];
+  const rounds: Candidate[][] = [];
+  const explained = new Set<Outcome>();
+  const end = meter.spent + budget;
+  let kinds = KINDS;
+  let ranOut = false;
   for (const most of ROUNDS) {
     const open = new Set(
       outcomes.filter((outcome) => fails(outcome) && !explained.has(outcome)).map(({ item }) =>
@@ -125,10 +128,8 @@ export function explain(
         }));
         cached(explanations, outcome, (): Explanation[] => []).push(...entries);
       }
-      const [covered, problems] = [
-        new Set(covers),
-        new Set(covers.map(({ item }) => item.problem)),
-      ];
+      const covered = new Set(covers);
+      const problems = new Set(covers.map(({ item }) => item.problem));
       // What a like cause accounts for, such as another row at a step of its own, is not left over.
       const isOpen = (outcome: Outcome): boolean =>
         !chosen.some((other) => other.kind === kind && other.covers.includes(outcome));

@@ -15,7 +15,9 @@ const SCAN = [1.3, 2, 4, 12, 100];
 
 /** A root of `miss` by the secant method. It keeps the sign of the start, and moves by steps. */
 function secant(miss: (x: number) => number, from: number, to: number): number | undefined {
-  let [before, now, missBefore] = [from, to, miss(from)];
+  let before = from;
+  let now = to;
+  let missBefore = miss(from);
   for (let k = 0, stalls = 0; k < 20 && stalls < 4; k++) {
     const missNow = miss(now);
     if (Math.abs(missNow) < 0.05) return now;
@@ -40,13 +42,15 @@ export function solve(
 ): number | undefined {
   const miss = (x: number): number =>
     (search.value(anchor, variant(x)) - anchor.item.printed.value) / unit(anchor);
-  const [first, nearby] = [miss(start), start * 1.001 || 1e-3];
+  const first = miss(start);
+  const nearby = start * 1.001 || 1e-3;
   if (Math.abs(first) < 0.05) return start;
   if (Math.abs(miss(nearby) - first) <= 1e-9 * Math.abs(first)) return undefined;
   const root = Number.isNaN(first) ? undefined : secant(miss, start, nearby);
   if (root !== undefined || start === 0) return root;
   for (const direction of [1, -1]) {
-    let [before, missBefore] = [start, first];
+    let before = start;
+    let missBefore = first;
     for (const x of SCAN.map((factor) => start * factor ** direction)) {
       const missNow = miss(x);
       if (missNow * missBefore < 0) return secant(miss, before, x);
@@ -64,7 +68,8 @@ interface Window {
 /** For each number, the values near `x` at which it would hold, to first order. */
 function windows(search: Search, { variant }: Unknown, numbers: Numeric[], x: number): Window[] {
   const delta = 1e-7 * (Math.abs(x) || 1);
-  const [here, beside] = [variant(x), variant(x + delta)];
+  const here = variant(x);
+  const beside = variant(x + delta);
   return numbers.flatMap((outcome) => {
     const { value: printed } = outcome.item.printed;
     const value = search.value(outcome, here);
@@ -113,10 +118,8 @@ export function fitValue(
     agreeing = overlapping(windows(search, unknown, numbers, x), narrowest.outcome);
   }
   if (agreeing.length === 0) return [];
-  const [low, high] = [
-    Math.max(...agreeing.map((w) => w.low)),
-    Math.min(...agreeing.map((w) => w.high)),
-  ];
+  const low = Math.max(...agreeing.map((w) => w.low));
+  const high = Math.min(...agreeing.map((w) => w.high));
   const middle = (low + high) / 2;
   const decimals = Array.from({ length: 13 }, (_, k) => Number(middle.toPrecision(k + 1)));
   const isInside = (value: number): boolean => Math.abs(value - middle) <= 0.52 * (high - low);
@@ -133,6 +136,7 @@ export function costOfValue(stated: number, value: number, covers: readonly Outc
 
 /** A fitted value in a sentence. A long one is led by its first digits, which are easier to place. */
 export function describeFit(value: number): string {
-  const [first, all] = [brief(value, 4), brief(value, 13)];
+  const first = brief(value, 4);
+  const all = brief(value, 13);
   return all.length <= first.length + 1 ? `= ${all}` : `≈ ${first} (${all})`;
 }

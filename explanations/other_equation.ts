@@ -48,10 +48,8 @@ const changesOf = oncePer(({ equations, variables }: Model): Change[] =>
           part === node ? own : "args" in part ? { ...part, args } as Expression : part)[0];
       };
       return terms.flatMap(({ term }, k) => {
-        const [subject, text] = [
-          `the equation for ${displayName(variables[variable])}`,
-          printed(term).replace(/^-/, "").replace(/(?<=.{40}).+/, "…"),
-        ];
+        const subject = `the equation for ${displayName(variables[variable])}`;
+        const text = printed(term).replace(/^-/, "").replace(/(?<=.{40}).+/, "…");
         return [
           { variable, equation: rebuilt(k, 0), text: `${subject} without the term ${text}` },
           {

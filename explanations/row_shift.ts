@@ -6,7 +6,8 @@ import type { Search, Variant } from "./search.ts";
 
 /** The row that would follow `edge` if the table went on, away from `inner`. */
 function beyond(edge: Item, inner: Item): ReturnType<Variant> {
-  const [a, b] = [edge.args, inner.args];
+  const a = edge.args;
+  const b = inner.args;
   if (edge.problem !== inner.problem) return undefined;
   if (a.step !== b.step) return { args: { ...a, step: a.step! ** 2 / b.step! } };
   const t = 2 * a.t! - b.t!;

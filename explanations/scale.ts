@@ -6,7 +6,8 @@ import type { Search } from "./search.ts";
 
 /** The power of ten by which the printed value is too large, or 0 if none fits. */
 function powerOf(outcome: Numeric): number {
-  const [{ printed }, value] = [outcome.item, computedValue(outcome)];
+  const { printed } = outcome.item;
+  const value = computedValue(outcome);
   const power = Math.round(Math.log10(printed.value / value));
   return agreement(printed, { value: value * 10 ** power }) ? power : 0;
 }

@@ -143,7 +143,8 @@ export class Search {
 
   /** How a printed value would hold under a variant, if it would. */
   fit(outcome: Outcome, variant: Variant): How | undefined {
-    const [{ printed }, result] = [outcome.item, this.recompute(outcome, variant)];
+    const { printed } = outcome.item;
+    const result = this.recompute(outcome, variant);
     if (isEstimate(result)) {
       return printed.kind === "number" ? agreement(printed, result) : undefined;
     }

@@ -30,7 +30,8 @@ function solvedTo(end?: number): Variant {
 /** Whether the misses are those of a tolerance of 1e-3: in most numbers, and of the size that it leaves in each stretch. */
 function looksLoose(search: Search, scope: readonly Outcome[]): boolean {
   const numbers = independent(scope.filter(({ item }) => item.args.t! > item.problem.start));
-  const [loose, missed] = [solvedTo(Infinity), numbers.filter(fails)];
+  const loose = solvedTo(Infinity);
+  const missed = numbers.filter(fails);
   if (missed.length < 4 || missed.length < 0.6 * numbers.length) return false;
   return [...groupBy(numbers, ({ item }) => item.subject).values()].every((column) => {
     const size = largest(column.map(computedValue));

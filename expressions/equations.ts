@@ -58,7 +58,8 @@ interface Piece {
 /** Cuts a text wherever an equation could end. Returns it with those marks blanked too. */
 function piecesOf(text: string): { pieces: Piece[]; bare: string } {
   const pieces: Piece[] = [{ from: 0, to: text.length, signs: [], after: "" }];
-  let [brackets, cases] = [0, 0];
+  let brackets = 0;
+  let cases = 0;
   const bare = text.replace(MARK, (mark, at: number) => {
     if (/^\\(?:left|begin|end)/.test(mark)) cases += mark === "\\end" ? -1 : 1;
     if (cases > 0 || /^(?:\\(?:end|[^\\{}]$)|[<>])/.test(mark)) return mark;

@@ -1,5 +1,5 @@
 import { groupBy } from "../numerics/group_by.ts";
-import { oncePer } from "../numerics/memo.ts";
+import { oncePer, oncePerText } from "../numerics/memo.ts";
 import { FONTS } from "./latex.ts";
 
 const GREEK_NAMES = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi " +
@@ -62,7 +62,7 @@ export function isName(text: string): boolean {
 const flat = (script: string): string => script.replace(/[{}()[\]_,]/g, "");
 
 /** The one spelling under which a name is known: `\mu_{h}`, `μ_h` and `mu_h` are the same name. */
-export function canonicalName(text: string): string {
+export const canonicalName: (text: string) => string = oncePerText((text) => {
   if (/^\w*$/.test(text) || text.length > 200) return text;
   const letters = text.trim()
     .replace(/[₀-₎ₐ-ₜᵢ-ᵪⱼ]+/g, (low) => /^[₀-₉]+$/.test(low) ? low : `_{${low}}`)
@@ -87,7 +87,7 @@ export function canonicalName(text: string): string {
   const above = flat(upper).replace("^", "");
   return (base.replace(/[{}]/g, "") + (below && `_${below}`) + (above && `^${above}`) + primes)
     .normalize("NFC");
-}
+});
 
 /** What is left of a name when only its look counts: `muh` for `mu_h`, `x'` for `ẋ`. */
 export function looks(name: string): string {

@@ -243,14 +243,16 @@ class Parser {
   }
 
   #arguments(token: Token): Expression[] {
-    const [open, outer] = [this.#tokens[this.#index++], this.#openBars];
+    const open = this.#tokens[this.#index++];
+    const outer = this.#openBars;
     this.#openBars = 0;
     const args = [
       token.kind === "function" && token.text === "if" ? this.#condition() : this.#sum(),
     ];
     let tightComma = false;
     while (this.#accept(",")) {
-      const [before, after] = [this.#peek(-2), this.#peek()];
+      const before = this.#peek(-2);
+      const after = this.#peek();
       tightComma ||= before.kind === "number" && after.kind === "number" && !after.spaced;
       args.push(this.#sum());
     }
@@ -287,7 +289,9 @@ class Parser {
   /** Passes over the `(t)` of a function of time, and the `(h)` of a function of the step. */
   #skipTime(text: string): boolean {
     const { time, varying, steps, formals } = this.#scope;
-    const [open, inner, after] = [this.#peek(), this.#peek(1), this.#peek(2)];
+    const open = this.#peek();
+    const inner = this.#peek(1);
+    const after = this.#peek(2);
     const isOwn = inner.text === time
       ? varying?.has(text)
       : steps?.includes(inner.text) && formals?.has(text);
@@ -299,8 +303,11 @@ class Parser {
   }
 
   #name(token: Token): Expression {
-    const [{ text, offset }, { names, time, varying, next, formals }] = [token, this.#scope];
-    const [open, inner, after] = [this.#peek(), this.#peek(1), this.#peek(2)];
+    const { text, offset } = token;
+    const { names, time, varying, next, formals } = this.#scope;
+    const open = this.#peek();
+    const inner = this.#peek(1);
+    const after = this.#peek(2);
     if (next && text === "next" && (open.text === "(" || !names.has(text))) {
       if (open.text !== "(" || inner.kind !== "name" || after.text !== ")") {
         throw new TextError("next takes one variable", offset, "Write it as in next(S).");

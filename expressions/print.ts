@@ -43,7 +43,8 @@ export function printed(
 
 /** The terms that a formula adds up, each with its sign. */
 export function termsOf(formula: Expression): { term: Expression; sign: number }[] {
-  const [terms, open] = [[] as { term: Expression; sign: number }[], [{ term: formula, sign: 1 }]];
+  const terms: { term: Expression; sign: number }[] = [];
+  const open = [{ term: formula, sign: 1 }];
   for (let next; (next = open.pop()) && terms.length < 1000;) {
     const { term, sign } = next;
     if (term.op === "negate") open.push({ term: term.args[0], sign: -sign });

@@ -10,7 +10,8 @@ const abs = (u: Expression): Expression => call("abs", u);
 export function roundingScale(roots: readonly Expression[]): Expression[] {
   return fold<Expression>(roots, (node, scales) => {
     if (!("args" in node)) return abs(node);
-    const [[u, v], [du, dv]] = [node.args, scales];
+    const [u, v] = node.args;
+    const [du, dv] = scales;
     switch (node.op) {
       case "+":
       case "-":

@@ -47,7 +47,8 @@ export function wordAt(text: string, at: number, isOneLetter = false): Word | un
     return found?.[1] === sign ? scriptAt(text, from + found[0].length) : undefined;
   };
   const below = (group?: Group): string => group ? `_{${text.slice(group.from, group.to)}}` : "";
-  const [head, early] = [text.slice(at, end), primes()];
+  const head = text.slice(at, end);
+  const early = primes();
   const lower = script("_", end);
   end = lower?.end ?? end;
   const marks = early + primes();

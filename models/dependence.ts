@@ -39,7 +39,8 @@ export function upstream(
   from: Iterable<number>,
   passes: (variable: number) => boolean = () => true,
 ): Set<number> {
-  const [found, uses] = [new Set(from), variablesUsed(problem)];
+  const found = new Set(from);
+  const uses = variablesUsed(problem);
   for (const i of found) for (const j of uses[i]) if (passes(j)) found.add(j);
   return found;
 }

@@ -9,7 +9,8 @@ import type { Problem } from "./problem.ts";
 export const movingParts: (
   model: Model,
 ) => { byTime: ReadonlySet<Expression>; byState: ReadonlySet<Expression> } = oncePer((model) => {
-  const [byTime, byState] = [new Set<Expression>(), new Set<Expression>()];
+  const byTime = new Set<Expression>();
+  const byState = new Set<Expression>();
   for (
     const node of inOrder([
       ...model.equations,

@@ -92,7 +92,8 @@ export class Problem {
       const { grid } = this;
       if (!grid || !diffusion) return new Float64Array(variables.map((v) => this.valueOf(v)));
       return Float64Array.from({ length: grid.points * this.width }, (_, index) => {
-        const [point, i] = [Math.floor(index / this.width), index % this.width];
+        const point = Math.floor(index / this.width);
+        const i = index % this.width;
         const x = grid.origin + point * grid.dx;
         const end = point === 0 ? diffusion.left : point === grid.points - 1 ? diffusion.right : [];
         const held = end[i];

@@ -19,7 +19,8 @@ export function quotient(a: Complex, b: Complex): Complex {
 
 /** A polynomial with real coefficients, the constant one first. */
 export function polynomialAt(coefficients: readonly number[], z: Complex): Complex {
-  let [re, im] = [0, 0];
+  let re = 0;
+  let im = 0;
   for (let k = coefficients.length - 1; k >= 0; k--) {
     const real = re * z.re - im * z.im + coefficients[k];
     im = re * z.im + im * z.re;

@@ -58,7 +58,8 @@ function eigenvaluesOfBlock(rows: Rows): Complex[] {
   if (rows.length === 2) {
     // Most blocks are this small, and step searches ask for thousands of them.
     const [[a, b], [c, d]] = rows;
-    const [mean, discriminant] = [(a + d) / 2, ((a - d) / 2) ** 2 + b * c];
+    const mean = (a + d) / 2;
+    const discriminant = ((a - d) / 2) ** 2 + b * c;
     const root = Math.sqrt(Math.abs(discriminant));
     if (discriminant < 0) return [{ re: mean, im: root }, { re: mean, im: -root }];
     const far = mean + (mean < 0 ? -root : root);

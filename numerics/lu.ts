@@ -21,7 +21,8 @@ export class Lu {
    * their `sizes` (overwritten), which keeps the rounding errors of large unknowns out of tiny ones.
    */
   factor(sizes: Float64Array = this.#ones): boolean {
-    const [m, n] = [this.matrix, this.#size];
+    const m = this.matrix;
+    const n = this.#size;
     for (let k = 0; k < n; k++) {
       let pivot = k;
       for (let i = k + 1; i < n; i++) {
@@ -58,7 +59,8 @@ export class Lu {
 
   /** Replaces a right-hand side by the solution. */
   solve(x: Float64Array): void {
-    const [m, n] = [this.matrix, this.#size];
+    const m = this.matrix;
+    const n = this.#size;
     for (let i = 0; i < n; i++) {
       let value = x[this.#pivots[i]];
       x[this.#pivots[i]] = x[i];

@@ -16,3 +16,14 @@ export function oncePer<K extends object, V>(make: (key: K) => V): (key: K) => V
   const results = new WeakMap<K, V>();
   return (key) => cached(results, key, () => make(key));
 }
+
+const MAX_TEXTS = 2000;
+
+/** Makes a function of a short text remember its latest results: names and labels come again and again. */
+export function oncePerText<V>(make: (text: string) => V): (text: string) => V {
+  const results = new Map<string, V>();
+  return (text) => {
+    if (results.size >= MAX_TEXTS) results.clear();
+    return text.length > 200 ? make(text) : cached(results, text, () => make(text));
+  };
+}

@@ -43,7 +43,9 @@ export function seededRandom(seed: number): () => number {
 /** Values from `low` to `high`, each at most `ratio` times the one before. */
 export function geometric(low: number, high: number, ratio: number): number[] {
   const count = Math.max(1, Math.ceil(Math.log(high / low) / Math.log(ratio)));
-  return Array.from({ length: count + 1 }, (_, i) => low * (high / low) ** (i / count));
+  const values: number[] = [];
+  for (let i = 0; i <= count; i++) values.push(low * (high / low) ** (i / count));
+  return values;
 }
 
 /** Narrows an interval where a test is false at `low` and true at `high`. Returns the new `high`. */

@@ -6,7 +6,8 @@ const MAX_TRIES = 200;
  */
 export function continueFromZero(guess: Float64Array, solve: (share: number) => boolean): boolean {
   const accepted = guess.slice();
-  let [reached, stride] = [0, 1 / 8];
+  let reached = 0;
+  let stride = 1 / 8;
   for (let tries = 0; tries < MAX_TRIES && stride > 1e-12; tries++) {
     const share = Math.min(1, reached + stride);
     guess.set(accepted);

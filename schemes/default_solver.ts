@@ -3,7 +3,8 @@ import type { Problem } from "../models/problem.ts";
 import { findScheme } from "./lookup.ts";
 import type { RungeKutta } from "./scheme.ts";
 
-const [RELATIVE, ABSOLUTE] = [1e-3, 1e-6];
+const RELATIVE = 1e-3;
+const ABSOLUTE = 1e-6;
 const MAX_STEPS = 20_000;
 
 /** The fifth-order weights less the fourth-order ones. The seventh stage is the slope at the end. */
@@ -46,7 +47,8 @@ const norm = (values: Float64Array, sizes: Float64Array): number =>
 function firstStep(problem: Problem, span: number): number {
   const { initial: y, start } = problem;
   const slope = problem.slope(y);
-  const [size, speed] = [norm(y, y), norm(slope, y)];
+  const size = norm(y, y);
+  const speed = norm(slope, y);
   const trial = Math.min(size < 1e-5 || speed < 1e-5 ? 1e-6 : 0.01 * size / speed, span);
   const bend = norm(
     problem.slope(combined(y, trial, [1], [slope]), start + trial).map((value, i) =>
@@ -85,17 +87,21 @@ export class DefaultSolver {
     if (time === this.#problem.start) return this.#problem.initial;
     while (reached() < time - 1e-12 * Math.abs(time)) if (!this.#advance()) return undefined;
     const { t, h, y, next, slopes } = this.#steps.findLast((step) => step.t < time)!;
-    const [s, quartic] = [(time - t) / h, combined(y.map(() => 0), h, QUARTIC, slopes)];
+    const s = (time - t) / h;
+    const quartic = combined(y.map(() => 0), h, QUARTIC, slopes);
     // Hermite's cubic through both ends, and a term that vanishes there with its slope.
     return y.map((value, i) => {
-      const [rise, left, right] = [next[i] - value, h * slopes[0][i], h * slopes[6][i]];
+      const rise = next[i] - value;
+      const left = h * slopes[0][i];
+      const right = h * slopes[6][i];
       return value +
         s * (rise + (1 - s) * (left - rise + s * (2 * rise - left - right + (1 - s) * quartic[i])));
     });
   }
 
   #advance(): boolean {
-    const [problem, last] = [this.#problem, this.#steps.at(-1)];
+    const problem = this.#problem;
+    const last = this.#steps.at(-1);
     const { a, b, c } = findScheme("dopri5") as RungeKutta;
     const [t, y] = last ? [last.t + last.h, last.next] : [problem.start, problem.initial];
     for (

@@ -14,7 +14,8 @@ import type { Ftcs, Stepper } from "./scheme.ts";
 
 function buildKernel(model: Model, { weights }: Ftcs): FieldKernel {
   const { coefficients, left, right } = model.diffusion!;
-  const [h, dx] = [timesStep(1), name(SPACING)];
+  const h = timesStep(1);
+  const dx = name(SPACING);
   const next = model.variables.map((variable, i) => {
     const neighbours = [leftName(variable), variable, rightName(variable)];
     const difference = sum(neighbours.map((point, j) => multiply(number(weights[j]), name(point))));

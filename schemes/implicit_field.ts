@@ -86,7 +86,8 @@ export class ImplicitField {
 
   /** The weight of the neighbour on one side. An end without flux mirrors its inner neighbour. */
   #weight(j: number, side: -1 | 1): number {
-    const [{ weights }, last] = [this.#scheme, this.#problem.grid!.points - 1];
+    const { weights } = this.#scheme;
+    const last = this.#problem.grid!.points - 1;
     if (j + side < 0 || j + side > last) return 0;
     return j === 0 || j === last ? weights[0] + weights[2] : weights[1 + side];
   }
@@ -102,11 +103,16 @@ export class ImplicitField {
   /** One correction by Newton's method, given the step times each part's weight. Returns its size. */
   #correct(t: number, y: Float64Array, spreading: number, reacting: number): number {
     const { width: n, grid } = this.#problem;
-    const [lu, links, correction, column] = [this.#lu, this.#links, this.#correction, this.#point];
+    const lu = this.#lu;
+    const links = this.#links;
+    const correction = this.#correction;
+    const column = this.#point;
     for (let j = 0; j < grid!.points; j++) {
       this.#react(t, y, j, lu.matrix);
       for (let i = 0; i < n; i++) {
-        const [k, isHeld, rate] = [j * n + i, this.#isHeld(j, i), spreading * this.#rates[i]];
+        const k = j * n + i;
+        const isHeld = this.#isHeld(j, i);
+        const rate = spreading * this.#rates[i];
         const below = j > 0 && !isHeld ? rate * this.#weight(j, -1) : 0;
         for (let l = 0; l < n; l++) {
           const own = reacting * (lu.matrix[i * n + l] || 0) +

@@ -70,7 +70,9 @@ export class ImplicitStages {
   }
 
   #iterate(t: number, y: Float64Array, h: number, iterations: number): boolean {
-    const [z, correction, n] = [this.#z, this.#correction, y.length];
+    const z = this.#z;
+    const correction = this.#correction;
+    const n = y.length;
     let previous = Infinity;
     for (let iteration = 0; iteration < iterations; iteration++) {
       // Close to the root the factors hardly change, and factoring is most of the cost.
@@ -100,7 +102,9 @@ export class ImplicitStages {
   /** Evaluates the stages, and writes the residual and, if asked, Newton's matrix. */
   #linearize(t: number, y: Float64Array, h: number, withMatrix: boolean): void {
     const { a, c } = this.#tableau;
-    const [z, n, matrix] = [this.#z, y.length, this.#lu.matrix];
+    const z = this.#z;
+    const n = y.length;
+    const matrix = this.#lu.matrix;
     for (let k = 0; k < z.length; k++) this.#correction[k] = -z[k];
     for (let j = 0; j < c.length; j++) {
       for (let k = 0; k < n; k++) this.#point[k] = y[k] + z[j * n + k];
@@ -126,7 +130,8 @@ export class ImplicitStages {
   }
 
   #finish(t: number, y: Float64Array, h: number): void {
-    const [{ b }, n] = [this.#tableau, y.length];
+    const { b } = this.#tableau;
+    const n = y.length;
     if (!this.#endsOnLastStage) this.#linearize(t, y, h, false);
     for (let k = 0; k < n; k++) {
       let slope = 0;

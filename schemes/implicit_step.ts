@@ -56,7 +56,9 @@ export class ImplicitStep {
 
   /** The Jacobian of a step from a state, row after row, by implicit differentiation. */
   jacobian(y: Float64Array, h: number): Float64Array {
-    const [n, next, t] = [y.length, y.slice(), this.#problem.start];
+    const n = y.length;
+    const next = y.slice();
+    const t = this.#problem.start;
     this.step(t, next, h);
     const matrix = new Float64Array(n * n).fill(NaN);
     for (let j = 0; j < n && next.every(Number.isFinite) && this.#factor(t, h); j++) {

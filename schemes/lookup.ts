@@ -1,15 +1,16 @@
 import { hint, quote } from "../expressions/suggest.ts";
 import { TextError } from "../expressions/text_error.ts";
+import { oncePerText } from "../numerics/memo.ts";
 import { CATALOGUE } from "./catalogue.ts";
 import type { Scheme } from "./scheme.ts";
 
 /** Spelling without case, spaces and punctuation: `RK-4` and `rk4` are one name. */
-function bare(name: string): string {
+const bare: (name: string) => string = oncePerText((name) => {
   return name.toLowerCase().normalize("NFD").replace(/\p{Mn}/gu, "").replace(
     /['’]s\b|\b(method|scheme)\b|[\s_\-–—]/g,
     "",
   );
-}
+});
 
 const BY_NAME = new Map<string, Scheme>(
   CATALOGUE.flatMap(({ scheme, aliases }) =>

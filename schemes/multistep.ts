@@ -32,7 +32,8 @@ function buildKernel(model: Model, scheme: Multistep): ReturnType<typeof compile
       { length: stepCount(scheme) - 1 },
       (_, back) => model.variables.map((variable) => `${kind}${back}(${variable})`),
     );
-  const [pastValues, pastSlopes] = [past("y"), past("f")];
+  const pastValues = past("y");
+  const pastSlopes = past("f");
   const values = [model.variables, ...pastValues].map((names) => names.map(name));
   const slopes = [model.equations, ...pastSlopes.map((names) => names.map(name))];
   const knownPart = ({ alpha, beta }: MultistepFormula): Expression[] => {

@@ -26,7 +26,8 @@ function flowsOf(problem: Problem): { outflow: Expression[][]; inflow: Expressio
   const rightSide = variables.map(() => ZERO);
   const total = (terms: Term[]): Expression => call("abs", sum(terms.map((t) => t.coefficient)));
   for (const like of groupBy(gainsAndLosses(problem), (term) => term.key).values()) {
-    const [losses, gains] = [like.filter((t) => t.isLoss), like.filter((t) => !t.isLoss)];
+    const losses = like.filter((t) => t.isLoss);
+    const gains = like.filter((t) => !t.isLoss);
     // Gains beyond what is lost come from outside, and are not weighted. The floor avoids 0/0.
     const moved = call("max", total(losses), total(gains), number(Number.MIN_VALUE));
     const fromOutside = losses.length ? subtract(ONE, divide(total(losses), moved)) : ONE;
@@ -60,7 +61,8 @@ function stepWith(
 }
 
 function secondOrder(problem: Problem): Expression[] {
-  const [{ variables, time }, flows] = [problem.model, flowsOf(problem)];
+  const { variables, time } = problem.model;
+  const flows = flowsOf(problem);
   const stage = stepWith(problem, flows);
   const atStage = new Map(variables.map((variable, i) => [variable, stage[i]])).set(
     time,

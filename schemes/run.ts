@@ -87,7 +87,8 @@ export class Run {
   }
 
   #keepUntil(n: number): void {
-    const [target, size] = [Math.min(n, this.#keepable), this.#size];
+    const target = Math.min(n, this.#keepable);
+    const size = this.#size;
     if (target > this.#keptSteps) {
       if (this.#kept.length < (target + 1) * size) {
         const room = Math.min(Math.max(target, 4 * this.#keptSteps, 16), this.#keepable);

@@ -10,7 +10,9 @@ import type { PrintedNumber } from "./printed/number.ts";
 import { itemIn } from "./printed_formulas.ts";
 
 /** How many sets of values are tried at most, and how many with a result are enough. */
-const [MAX_TRIES, ENOUGH_WITHOUT_VALUES, ENOUGH_BESIDE_VALUES] = [60, 8, 3];
+const MAX_TRIES = 60;
+const ENOUGH_WITHOUT_VALUES = 8;
+const ENOUGH_BESIDE_VALUES = 3;
 
 /** A value for a parameter that has none. It is below 1, so that it will do for a share too. */
 export const standIn = (random: () => number): number =>
@@ -40,7 +42,8 @@ function movable(problem: Problem): readonly string[] {
 /** The problem at its k-th seeded set of other values. */
 function otherProblem(problem: Problem, k: number): Problem {
   return problem.once(`other values ${k}`, () => {
-    const [random, isOpen] = [seededRandom(100 + k), Boolean(problem.inputs.open?.length)];
+    const random = seededRandom(100 + k);
+    const isOpen = Boolean(problem.inputs.open?.length);
     const other = problem.with(
       movable(problem).map((
         name,

@@ -28,7 +28,8 @@ export function plannedRuns(requests: Iterable<Request>): PlannedRun[] {
   const byProblem = new Map<Problem, Map<string, PlannedRun>>();
   for (const { problem, args, path, quantity } of requests) {
     const definition = quantity && QUANTITIES[quantity];
-    const [own, end] = [methodOf(args), horizonOf(args)];
+    const own = methodOf(args);
+    const end = horizonOf(args);
     if (!own || (end === undefined && !definition?.isOpenEnded)) continue;
     const second = definition?.secondRun?.(args);
     for (const method of second ? [own, second] : [own]) {

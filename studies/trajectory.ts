@@ -85,7 +85,8 @@ export function simulation(prepared: Prepared, options: SimulateOptions): Simula
     fail("every", "this must be a whole number from 1 on.");
   }
   if (problem.grid && !args.scheme) fail("scheme", "diffusion needs a scheme: ftcs.");
-  const [method, steps] = [methodOf(args), stepsWithin(until - problem.start, step)];
+  const method = methodOf(args);
+  const steps = stepsWithin(until - problem.start, step);
   const excess = tooManySteps(
     [{ problem, steps, path: ["step"], isCompared: !method }],
     prepared.maxSteps,

@@ -1,9 +1,8 @@
-import { isatty } from "node:tty";
 import { simulation } from "../../studies/trajectory.ts";
 import { type Arguments, fromFlags } from "../arguments.ts";
 import { Progress } from "../progress.ts";
 import { openStudy } from "../study_operands.ts";
-import { outputIsClosed, tell, write } from "../terminal.ts";
+import { isTerminal, outputIsClosed, tell, write } from "../terminal.ts";
 
 /** Text that waits longer outlives a garbage collection, and makes the heap grow. */
 const CHUNK = 1 << 12;
@@ -36,7 +35,7 @@ export async function run(args: Arguments): Promise<number> {
   const row = [...axes, ...model.variables];
   let pending = `${row}\n`;
   let next = states.next();
-  if (!isatty(1)) {
+  if (!isTerminal(1)) {
     meter.onProgress = () =>
       progress.show("simulating", (next.done ? steps : next.value.n) / steps);
   }

@@ -37,7 +37,8 @@ export interface Point {
 
 /** The first point. Where the equations are singular there, it is a little later. */
 function firstPoint(problem: Problem, isSecondOpinion: boolean): Point {
-  let [t, y] = [problem.start, problem.initial];
+  let t = problem.start;
+  let y = problem.initial;
   const h = (isSecondOpinion ? 0.007 : 0.01) / Math.max(1, fastestRate(problem, t, y));
   if (!Number.isFinite(largest(problem.slope(y)) + largest(problem.jacobian(y)))) {
     // If the start does not determine the solution, the second opinion will be far from the first.
@@ -88,7 +89,8 @@ export class AdaptiveSolution {
 
   at(t: number): Point | Stop {
     this.#extend(t);
-    let [low, high] = [0, this.#mesh.length - 1];
+    let low = 0;
+    let high = this.#mesh.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (this.#mesh[middle].t <= t) low = middle;
@@ -105,7 +107,8 @@ export class AdaptiveSolution {
   }
 
   #extend(t: number): void {
-    const [mesh, problem] = [this.#mesh, this.#problem];
+    const mesh = this.#mesh;
+    const problem = this.#problem;
     for (let last = mesh.at(-1)!; !this.#stop && last.t < t; last = mesh.at(-1)!) {
       const isLong = mesh.length > MAX_STEPS / evaluationCost(problem.model);
       const next = isLong ? { cause: "too long" as const, t: last.t } : this.#next(last, Infinity);
@@ -123,8 +126,10 @@ export class AdaptiveSolution {
 
   /** The next point, no later than `limit`. No step passes a switch: a short leap crosses it. */
   #next(from: Point, limit: number): Point | Stop {
-    const [problem, { t, y }] = [this.#problem, from];
-    const [guards, tick] = [guardsAt(problem, t, y), tickAt(t)];
+    const problem = this.#problem;
+    const { t, y } = from;
+    const guards = guardsAt(problem, t, y);
+    const tick = tickAt(t);
     const close = guards.find(({ due, blur }) => due <= 4 * (blur + tick) && due < Infinity);
     if (close) return this.#leap(from, Math.min(limit, t + close.due + 2 * (close.blur + tick)));
     const due = Math.min(...guards.map((guard) => 0.999 * guard.due - guard.blur - tick));
@@ -152,7 +157,9 @@ export class AdaptiveSolution {
   }
 
   #moved(from: Point, t: number, increment: Float64Array, h: number): Point {
-    const [y, dropped, largest] = [from.y.slice(), from.dropped.slice(), from.largest.slice()];
+    const y = from.y.slice();
+    const dropped = from.dropped.slice();
+    const largest = from.largest.slice();
     for (let i = 0; i < y.length; i++) {
       const change = increment[i] + dropped[i];
       y[i] += change;
@@ -166,17 +173,17 @@ export class AdaptiveSolution {
 
   /** Crosses a switch by one tiny step. A variable that passes zero, and can rest there, does. */
   #leap(from: Point, end: number): Point | Stop {
-    const [problem, { t, y }, h] = [this.#problem, from, end - from.t];
+    const problem = this.#problem;
+    const { t, y } = from;
+    const h = end - from.t;
     const before = problem.slope(y, t);
     const guess = y.map((value, i) => value + h * (before[i] || 0));
     const after = problem.slope(guess, end);
     const increment = y.map((value, i) => {
       const stops = value * guess[i] < 0 && problem.slope(guess.with(i, 0), end)[i] === 0;
       if (stops) return -value - from.dropped[i];
-      const [a, b] = [
-        Number.isNaN(before[i]) ? after[i] : before[i],
-        Number.isNaN(after[i]) ? before[i] : after[i],
-      ];
+      const a = Number.isNaN(before[i]) ? after[i] : before[i];
+      const b = Number.isNaN(after[i]) ? before[i] : after[i];
       // A slope that the switch ends must still carry the state across.
       return h * (a + (this.#isSecondOpinion && a * b >= 0 ? Math.abs(b - a) / 4 : 0));
     });
@@ -186,7 +193,8 @@ export class AdaptiveSolution {
 
   /** No step succeeds. Either a variable runs dry under a root, or the solution ends here. */
   #stalled(from: Point): Point | Stop {
-    const [problem, { t, y }] = [this.#problem, from];
+    const problem = this.#problem;
+    const { t, y } = from;
     const slope = problem.slope(y, t);
     const isFast = (i: number): boolean => !(Math.abs(y[i] / slope[i]) > 1e-9 * Math.abs(t));
     const isDry = (i: number): boolean =>

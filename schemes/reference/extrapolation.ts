@@ -27,7 +27,8 @@ export function stepFactor(error: number, order: number): number {
 /** Gragg's midpoint rule, extrapolated to a zero substep: up to order 14, for non-stiff problems. */
 export function extrapolation(problem: Problem): AccurateStep {
   const { model, parameters, width, meter } = problem;
-  const [f, cost] = [rightHandSide(model), 3 * evaluationCost(model)];
+  const f = rightHandSide(model);
+  const cost = 3 * evaluationCost(model);
 
   const vector = (): Float64Array => new Float64Array(width);
   const [increment, error, firstSlope, slope, point, older, newer] = Array.from(

@@ -60,7 +60,8 @@ const tapeOf = oncePer((model: Model) => {
 
 /** Whether the terms that depend on time neither switch nor hide a pulse between two times. */
 export function isResolved(problem: Problem, y: Float64Array, from: number, to: number): boolean {
-  const [ranges, tape] = [[] as Interval[], tapeOf(problem.model)];
+  const ranges: Interval[] = [];
+  const tape = tapeOf(problem.model);
   problem.meter.spend(tape.length);
   return tape.every(({ node, args, variable, isTimed, switches }) => {
     if (node.op === "name") {

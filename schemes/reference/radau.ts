@@ -9,7 +9,8 @@ const STAGES = 5;
 
 /** The Legendre polynomial of a degree, shifted to [0, 1]. */
 function legendre(degree: number, x: number): number {
-  let [before, value] = [0, 1];
+  let before = 0;
+  let value = 1;
   for (let k = 0; k < degree; k++) {
     [before, value] = [value, ((2 * k + 1) * (2 * x - 1) * value - k * before) / (k + 1)];
   }
@@ -20,7 +21,8 @@ function legendre(degree: number, x: number): number {
 function roots(f: (x: number) => number): number[] {
   const found: number[] = [];
   for (let i = 0; i < 98; i++) {
-    const [low, high] = [i / 99, (i + 1) / 99];
+    const low = i / 99;
+    const high = (i + 1) / 99;
     if (f(low) * f(high) > 0) continue;
     found.push(bisect(low, high, (x) => f(low) * f(x) <= 0));
   }

@@ -11,8 +11,10 @@ function finiteJacobian(problem: Problem, t: number, y: Float64Array): Float64Ar
 
 /** The spectral radius of the Jacobian, roughly, by power iteration. */
 export function fastestRate(problem: Problem, t: number, y: Float64Array): number {
-  const [jacobian, n] = [finiteJacobian(problem, t, y), y.length];
-  let [v, logGrowth] = [y.map((_, i) => 1 + Math.sin(i + 1) / 2), 0];
+  const jacobian = finiteJacobian(problem, t, y);
+  const n = y.length;
+  let v = y.map((_, i) => 1 + Math.sin(i + 1) / 2);
+  let logGrowth = 0;
   for (let k = 0; k < 16; k++) {
     const w = v.map((_, i) => v.reduce((total, x, j) => total + jacobian[i * n + j] * x, 0));
     const length = Math.hypot(...w);
@@ -33,7 +35,8 @@ export function errorMeasure(
   h: number,
   tolerance: number,
 ): Measure {
-  const [jacobian, n] = [finiteJacobian(problem, t, y), y.length];
+  const jacobian = finiteJacobian(problem, t, y);
+  const n = y.length;
   const scales = new Float64Array(n);
   roundingScaleOf(problem.model)(t, y, problem.parameters, scales);
   const memory = (i: number): number => h / (1 + h * Math.abs(jacobian[i * n + i]));

@@ -47,7 +47,8 @@ export function closedFormFault(problem: Problem): { variable: string; fault: st
     for (const place of exact ? places : []) {
       const at = (t: number) => (name: string): number =>
         name === model.time ? t : problem.valueOf(name, grid && grid.origin + place * grid.dx);
-      const [given, found] = [problem.initial[place * width + i], evaluate(exact!, at(start))];
+      const given = problem.initial[place * width + i];
+      const found = evaluate(exact!, at(start));
       const size = Math.max(termSize(exact!, at(start)), ...grid ? [1] : []);
       if (Math.abs(found - given) > 1e-9 * size && Math.abs(found - given) > 1e-15) {
         return { variable, fault: `starts at ${+found.toPrecision(10)}, not at ${given}` };
@@ -74,7 +75,8 @@ const closedForm = oncePer((model: Model) => compile(model.exact as Expression[]
 
 function closedFormState(problem: Problem, t: number): TrueState {
   const { model, parameters, grid, width } = problem;
-  const [values, out] = [new Float64Array(problem.initial.length), new Float64Array(width)];
+  const values = new Float64Array(problem.initial.length);
+  const out = new Float64Array(width);
   problem.meter.spend(10 * values.length);
   for (let point = 0; point < (grid?.points ?? 1); point++) {
     closedForm(model)(t, out, parameters, out, 0, grid && grid.origin + point * grid.dx);

@@ -23,7 +23,8 @@ function changeOf(before: Recorded, now: Current): Change | undefined {
   if (typeof before.value !== "number" || typeof now.value !== "number") {
     return sameVerdict && before.value === now.value ? undefined : { before, now };
   }
-  const [shift, size] = [Math.abs(now.value - before.value), Math.abs(before.value)];
+  const shift = Math.abs(now.value - before.value);
+  const size = Math.abs(before.value);
   const scale = Number.isFinite(now.scale) ? now.scale! : 0;
   const allowed = now.section === "orders"
     ? ORDER_TOLERANCE

@@ -9,25 +9,25 @@ const only = (marks: ReadonlySet<Mark>): Mark | undefined =>
  * Decides what 1.250 and 1,250 mean from the study's other numbers. Printed numbers and inputs are
  * counted apart, since people paste the first and type the second.
  *
- * A first reading assumes points and gathers evidence. Only a study with commas is read again.
+ * A first reading goes by the evidence so far. The study is read again only if that misled it.
  */
 export class DecimalMarks {
   readonly #declared?: Mark;
   readonly #inputs = new Set<Mark>();
   readonly #printed = new Set<Mark>();
   readonly #byClaim = new Map<number, Set<Mark>>();
-  readonly #open = new Set<Mark>();
+  /** For each guess, a test of whether it still holds. */
+  readonly #guesses: (() => boolean)[] = [];
   #settled = false;
 
   constructor(declared?: "comma" | "point") {
     this.#declared = declared && (declared === "comma" ? "," : ".");
   }
 
-  /** Ends the first reading. True if its guesses may have been wrong. */
+  /** Ends the first reading. True if its guesses were wrong. */
   settle(): boolean {
     this.#settled = true;
-    const marks = [this.#declared, ...this.#open, ...this.#inputs, ...this.#printed];
-    return this.#open.size > 0 && marks.includes(",");
+    return !this.#guesses.every((holds) => holds());
   }
 
   forInputs(): MarkPolicy {
@@ -62,10 +62,11 @@ export class DecimalMarks {
     return {
       observe: (mark) => evidence.forEach((marks) => marks.add(mark)),
       isDecimal: (separator, text) => {
-        this.#open.add(separator);
-        const mark = this.#settled ? decide(separator) : ".";
+        const mark = decide(separator) ?? (this.#settled ? undefined : separator);
+        if (!this.#settled) this.#guesses.push(() => decide(separator) === mark);
         if (mark) return mark === separator;
-        const [decimal, thousands] = [text.replace(",", "."), text.replace(separator, "")];
+        const decimal = text.replace(",", ".");
+        const thousands = text.replace(separator, "");
         const advice = this.#declared
           ? `Write ${decimal.replace(".", this.#declared)} or ${thousands}.`
           : `Add "decimal: comma" or "decimal: point" to the study.`;

@@ -38,10 +38,8 @@ export function resolved(
         );
       }
       for (let k = 0; k < width * height; k++) {
-        const [line, place] = [
-          grid[i + Math.sign(cell.rows || 1) * Math.floor(k / width)],
-          j + k % width,
-        ];
+        const line = grid[i + Math.sign(cell.rows || 1) * Math.floor(k / width)];
+        const place = j + k % width;
         if (
           line && (!line[place] || (cell.text !== "" && (line[place].text === "" || k < width)))
         ) line[place] = cell;

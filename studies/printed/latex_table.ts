@@ -43,7 +43,9 @@ export function latexGrid(given: string): CellGrid {
   }
   const text = given.replace(DRESS, blanked);
   const rows: Spanning[][] = [[]];
-  let [from, depth, end] = [start, 0, text.length];
+  let from = start;
+  let depth = 0;
+  let end = text.length;
   for (
     const { 0: mark, index } of text.slice(start).matchAll(
       /\\\\\*?(?:\[[^\]]{0,20}\])?|\\tabularnewline|\\begin\b|\\end\b|\\.|[&{}]/g,

@@ -2,7 +2,8 @@
 export function lineFinder(text: string): (offset: number) => number {
   const breaks = Array.from(text.matchAll(/\n/g), ({ index }) => index);
   return (offset) => {
-    let [low, high] = [0, breaks.length];
+    let low = 0;
+    let high = breaks.length;
     while (low < high) {
       [low, high] = breaks[(low + high) >> 1] < offset
         ? [((low + high) >> 1) + 1, high]

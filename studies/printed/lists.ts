@@ -32,7 +32,8 @@ export function readComplex(text: string, marks: MarkPolicy): PrintedComplex {
   const plain = withoutMarkup(text.length > 2 * MAX_LENGTH ? "" : text).replace(/\+\/?-|∓/, "±");
   // The last sign that does not belong to an exponent parts the two numbers.
   const cut = [...plain.matchAll(/(?<![eEdD^({] ?|[×x] ?10)[-+±]/g)].at(-1)?.index ?? 0;
-  const [front, back] = [plain.slice(0, cut).trim(), plain.slice(cut)];
+  const front = plain.slice(0, cut).trim();
+  const back = plain.slice(cut);
   const [, sign, size] = /^([-+±]?) ?(.*)$/s.exec(back)!;
   const digits = size.replace(/^[ijI] ?[*·×]? ?| ?[*·×]? ?[ijI]$/, "").replace(/^\((.*)\)$/, "$1");
   const lacksUnit = digits === size;

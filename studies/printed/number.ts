@@ -64,7 +64,8 @@ function splitMantissa(
   const isDecimal = last !== undefined &&
     (isOpen ? marks.isDecimal(last, mantissa) : separators.indexOf(last) === separators.length - 1);
   const cut = isDecimal ? mantissa.lastIndexOf(last) : mantissa.length;
-  const [whole, fraction] = [mantissa.slice(0, cut), mantissa.slice(cut + 1)];
+  const whole = mantissa.slice(0, cut);
+  const fraction = mantissa.slice(cut + 1);
   const isGrouped = /^[1-9]\d{0,2}([.,'’ ])(?:\d{3}\1)*\d{3}$|^[1-9]\d?(?:,\d\d)+,\d{3}$/.test(
     whole,
   );

@@ -28,10 +28,8 @@ function nameOf(words: readonly string[]): string | undefined {
     /^\d$/.test(word) ? word : String((ORDERS as readonly string[]).indexOf(word) + 1 || "") || []
   );
   if (families.length !== 1 || kinds.length > 1 || orders.length > 1) return undefined;
-  const [[family], [kind]] = [
-    families,
-    kinds.filter((kind) => kind !== "forward" && kind !== "classical"),
-  ];
+  const [family] = families;
+  const [kind] = kinds.filter((kind) => kind !== "forward" && kind !== "classical");
   // A count of steps gives the order of an explicit Adams scheme, and one less than an implicit one's.
   const shift = Number(family === "adams-moulton" && words.includes("step"));
   const order = orders[0]

@@ -11,7 +11,8 @@ import { atEquilibrium, type Result, STEPPED } from "./at_equilibrium.ts";
 import type { Quantity } from "./definition.ts";
 
 function equilibriumValue(problem: Problem, args: Arguments, found: Equilibrium): Estimate {
-  const [method, used] = [methodOf(args), variablesIn(problem, [args.of!])];
+  const method = methodOf(args);
+  const used = variablesIn(problem, [args.of!]);
   const nameOf = (among: readonly number[] = []): string | undefined =>
     problem.model.variables[used.find((i) => among.includes(i))!];
   if (nameOf(found.growing)) {

@@ -89,7 +89,8 @@ export const order: Quantity = {
   needs,
   skipsFirstRow: true,
   compute(problem, args): Estimate {
-    const [{ value, error }, span] = [growth(problem, args), Math.log2(args.stepRatio ?? 2)];
+    const { value, error } = growth(problem, args);
+    const span = Math.log2(args.stepRatio ?? 2);
     return { value: Math.log2(value) / span, error: error / value / Math.LN2 / Math.abs(span) };
   },
   conventions: comparing,

@@ -54,7 +54,8 @@ function stateOf(problem: Problem, { at, isSymbolic }: Arguments): Float64Array 
 
 function entryAt(problem: Problem, { entry }: Arguments, point: Float64Array): Estimate {
   const { variables, equations } = problem.model;
-  const [i, by] = [variables.indexOf(entry!.among[entry!.row]), entry!.among[entry!.column]];
+  const i = variables.indexOf(entry!.among[entry!.row]);
+  const by = entry!.among[entry!.column];
   const [slope] = differentiate([equations[i]], by);
   const valueOf = (name: string): number => point[variables.indexOf(name)] ?? problem.valueOf(name);
   return { value: evaluate(slope, valueOf), scale: termSize(slope, valueOf) };

@@ -5,7 +5,8 @@ import { type Arguments, METHOD_KEYS, methodOf, observed } from "./arguments.ts"
 import type { Quantity } from "./definition.ts";
 
 function stateValue(problem: Problem, args: Arguments): Estimate {
-  const [of, method] = [observed(problem, args), methodOf(args)];
+  const of = observed(problem, args);
+  const method = methodOf(args);
   if (!method) return of.trueValue(args.t!);
   const run = runOf(problem, method);
   return of.valueIn(run, run.stepsUntil(args.t!));

@@ -11,7 +11,8 @@ export function claimedThresholds(
   given: Problem,
   { of, at, printedValue }: Arguments,
 ): Threshold[] {
-  const [{ name }, problem] = [of as { name: string }, averaged(given)?.problem ?? given];
+  const { name } = of as { name: string };
+  const problem = averaged(given)?.problem ?? given;
   const nearby = printedValue
     ? [1.2, 0.8].map((factor) => problem.with([[name, factor * printedValue]]))
     : [];

@@ -26,7 +26,8 @@ function checkClaim(
   for (const column of quantities.length > 0 ? columns : []) {
     checkAllUsed(context, column, quantities);
   }
-  const [{ step, starter }, computed] = [columns[0], columns.filter((c) => !c.unverifiable)];
+  const { step, starter } = columns[0];
+  const computed = columns.filter((c) => !c.unverifiable);
   const isStepIdle = computed.length > 0 &&
     computed.every((c) =>
       c.step && !c.scheme && !c.n && !c.symbolic && !QUANTITIES[c.quantity!.value].subjectNames &&

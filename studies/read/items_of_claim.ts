@@ -165,7 +165,8 @@ export class ClaimItems {
     const resolved = this.#resolve(settings);
     const reader = new PrintedReader(this.#context, settings, this.marks);
     const read = entries.map((entry) => reader.eigenvalue(entry, resolved.problem, resolved.args));
-    const [list, places] = [read.flatMap((one) => one ?? []), entries.filter((_, k) => read[k])];
+    const list = read.flatMap((one) => one ?? []);
+    const places = entries.filter((_, k) => read[k]);
     list.forEach((entry, index) => {
       for (const part of ["re", "im"] as const) {
         const number = entry[part];

@@ -60,11 +60,9 @@ export function readPrintedStep(
   schemeName: string,
   definition: SchemeDefinition,
 ): Scheme | undefined {
-  const [path, title, before] = [
-    ["schemes", schemeName, "equations"],
-    `The scheme ${schemeName}`,
-    reader.issues.count,
-  ];
+  const path = ["schemes", schemeName, "equations"];
+  const title = `The scheme ${schemeName}`;
+  const before = reader.issues.count;
   const text = definition.equations!.replace(
     /\\Delta\s*t(?![A-Za-z])|Δ\s+t/g,
     (all) => " Δt".padEnd(all.length),

@@ -168,9 +168,10 @@ export class PrintedReader {
 
   #formula(given: Given, problem: Problem, args: Arguments): PrintedNumber | undefined {
     const { reader, scopes, problems, model } = this.#context;
-    const [quantity, resting] = [this.#settings.quantity?.value, [
+    const quantity = this.#settings.quantity?.value;
+    const resting = [
       ...restingNames(model, scopes.all.names).keys(),
-    ]];
+    ];
     const scope = /[\^_]\{?(?:[*0]|\\ast|\\star)|[a-zA-Z]0|₀/.test(String(given.value))
       ? { ...scopes.all, names: new Set([...scopes.all.names, ...resting]) }
       : scopes.all;

@@ -85,7 +85,8 @@ export class Problems {
       ...given.filter((entry) => !isOpen(entry)),
     ];
     const open = entries.filter(isOpen).map(({ name }) => name);
-    const [values, random] = [new Map<string, Expression>(), seededRandom(8)];
+    const values = new Map<string, Expression>();
+    const random = seededRandom(8);
     for (const entry of entries) {
       values.set(
         entry.name,

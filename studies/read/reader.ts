@@ -162,7 +162,8 @@ export class Reader {
   ): Entry<T>[] {
     const found = new Map<string, Entry<T>>();
     for (const [key, value] of Object.entries(map ?? {})) {
-      const [written, at] = [canonicalName(key), { path: [...path, key], atKey: true }];
+      const written = canonicalName(key);
+      const at = { path: [...path, key], atKey: true };
       const name = (allowed && declaredName(written, allowed.names)) ?? written;
       if (found.has(name)) {
         this.issues.add(at, `${quote(key)} is given twice: "${name}" is the same name.`);

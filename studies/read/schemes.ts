@@ -154,7 +154,8 @@ class SchemeReader {
 
   #update(update: Formulas): Scheme | undefined {
     const { variables } = this.#problem.model;
-    const [reader, scopes] = [this.#reader, this.#scopes];
+    const reader = this.#reader;
+    const scopes = this.#scopes;
     const entries = reader.entries(update, this.#path(["update"]), {
       names: variables,
       what: "variable",

@@ -105,7 +105,8 @@ class ShapeCheck {
   }
 
   #object(entries: Record<string, Node>, value: Record<string, unknown>, path: Path): unknown {
-    const [keys, result] = [Object.keys(entries), {} as Record<string, unknown>];
+    const keys = Object.keys(entries);
+    const result = {} as Record<string, unknown>;
     let isBroken = false;
     for (const [given, entry] of Object.entries(value)) {
       // A model's own name for time may stand for `t`.

@@ -81,7 +81,8 @@ export class YamlData {
   }
 
   #map({ items, flow }: YAMLMap, depth: number): Record<string, unknown> {
-    const [map, merged] = [new Map<string, unknown>(), [] as unknown[]];
+    const map = new Map<string, unknown>();
+    const merged: unknown[] = [];
     for (let i = 0; i < items.length; i++) {
       const first = items[i].key as Node;
       if (!isScalar(first)) {

@@ -36,7 +36,8 @@ export function blocksOf(grid: CellGrid, headCount: number, headers: TableLabels
   const blocks: Block[] = [{ heads: [...Array(headCount).keys()], body: [] }];
   let isSideways = blocks[0].heads.some((i) => argumentAcross(grid[i], headers) !== undefined);
   for (let i = headCount; i < grid.length; i++) {
-    const [block, row] = [blocks.at(-1)!, grid[i]];
+    const block = blocks.at(-1)!;
+    const row = grid[i];
     const isLabelled = (j: number): boolean =>
       block.heads.some((k) =>
         lists(headers.find(grid[k][j]?.text ?? "")) ||
@@ -60,7 +61,8 @@ export function blocksOf(grid: CellGrid, headCount: number, headers: TableLabels
 export function withSpansRestored(grid: CellGrid, { heads }: Block, headers: TableLabels): void {
   for (const [k, i] of heads.slice(0, -1).entries()) {
     grid[heads[k + 1]].forEach((below, j) => {
-      const [own, left] = [grid[i][j], grid[i][j - 1]];
+      const own = grid[i][j];
+      const left = grid[i][j - 1];
       if (
         !own?.text && below.text !== "" && left?.text && headers.find(left.text)?.role === "values"
       ) grid[i][j] = left;

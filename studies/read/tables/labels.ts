@@ -1,6 +1,6 @@
 import { canonicalName, declaredName, isName } from "../../../expressions/names.ts";
 import { closest, quote } from "../../../expressions/suggest.ts";
-import { cached } from "../../../numerics/memo.ts";
+import { cached, oncePerText } from "../../../numerics/memo.ts";
 import { CATALOGUE } from "../../../schemes/catalogue.ts";
 import { schemeNamed } from "../../../schemes/lookup.ts";
 import type { Path } from "../../issues.ts";
@@ -65,12 +65,12 @@ const OTHER_SPELLINGS: readonly [string, RowKey][] = [
 ];
 
 /** A header without markup and spaces, so that `$\beta$`, `β` and `beta` are one. */
-function bare(header: string): string {
+const bare: (header: string) => string = oncePerText((header) => {
   const plain = withoutMarkup(header);
   return isName(canonicalName(plain))
     ? canonicalName(plain).replace(/\s/g, "")
     : canonicalName(plain.replace(/[\\{}\s]/g, ""));
-}
+});
 
 /** The one entry that a header names: exactly, or else in another letter case. */
 function lookUp<T>(

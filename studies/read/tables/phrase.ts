@@ -148,7 +148,8 @@ class PhraseReader {
       { index },
     ) => at + index + 1);
     const named = ends.findLast((end) => schemeNamed(this.#text.slice(at, end), this.#schemes));
-    const [worded, concept] = [schemeAt(this.#folded, at), conceptAt(this.#folded, at, CONCEPTS)];
+    const worded = schemeAt(this.#folded, at);
+    const concept = conceptAt(this.#folded, at, CONCEPTS);
     const scheme = named && named >= (worded?.end ?? 0)
       ? { name: this.#text.slice(at, named), end: named }
       : worded;
@@ -180,7 +181,8 @@ class PhraseReader {
     if (!word) return undefined;
     const isIndexed = /^\(?[nikjN]\)?$/.test(word.upper?.text ?? "");
     const labelled = word.upper && !isIndexed && canonicalName(`${word.text}^{${word.upper.text}}`);
-    const [name, end] = [labelled || canonicalName(word.text), word.upper?.end ?? word.end];
+    const name = labelled || canonicalName(word.text);
+    const end = word.upper?.end ?? word.end;
     const [, stem, label] = /^(.+?)_([a-zA-Z]{2,})$/.exec(name) ?? [];
     const lookUp = (text: string): SymbolMeaning | undefined =>
       this.#meaningOf(text) ?? this.#meaningOf(text.replace(/_?[nikjN]$|\^\*+$/, ""));

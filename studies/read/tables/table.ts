@@ -220,7 +220,8 @@ class TableReader {
   #lineAt({ heads, body }: Block, j: number): Line {
     const headings: Heading[] = [];
     for (const i of heads) {
-      const [cell, across] = [this.#grid[i][j], argumentAcross(this.#grid[i], this.#headers)];
+      const cell = this.#grid[i][j];
+      const across = argumentAcross(this.#grid[i], this.#headers);
       if (!cell?.text || headings.some((other) => other.cell === cell)) continue;
       const corner = across !== undefined && across >= 0
         ? this.#headers.at(this.#grid[i][across], this.#shared, this.#items.marks)!
@@ -361,7 +362,8 @@ export function readTable(
   items: ClaimItems,
 ): { layout: TableLayout; columns: Settings[] } | undefined {
   const { issues } = context.reader;
-  const [path, before] = [[...items.path, "table"], issues.count];
+  const path = [...items.path, "table"];
+  const before = issues.count;
   const headers = new TableLabels(context, claim, items.path);
   if (text.split("\n", LIMITS.tableCells + 1).length > LIMITS.tableCells) {
     return issues.add({ path }, `the table has more rows than the limit of ${LIMITS.tableCells}.`);
@@ -382,10 +384,8 @@ export function readTable(
       "a row of numbers stands above the header. Move it below, or remove it.",
     );
   }
-  const [reader, blocks] = [
-    new TableReader(context, grid, headers, shared, items),
-    blocksOf(grid, heads, headers),
-  ];
+  const reader = new TableReader(context, grid, headers, shared, items);
+  const blocks = blocksOf(grid, heads, headers);
   for (const block of blocks) reader.read(block);
   for (const at of issues.count === before ? headers.unused() : []) {
     issues.add({ path: at, atKey: true }, `the table has no header ${quote(String(at.at(-1)))}.`);
