@@ -1,6 +1,7 @@
 import { call, type Expression, name, namesIn, number } from "./expression.ts";
 import { CONSTANTS, FUNCTIONS } from "./functions.ts";
 import { looksLikeLatex } from "./latex.ts";
+import { declaredName } from "./names.ts";
 import { quote } from "./suggest.ts";
 import { TextError } from "./text_error.ts";
 import { MAX_FORMULA_DEPTH, type Token, tokenize, type Vocabulary } from "./tokenize.ts";
@@ -327,6 +328,15 @@ class Parser {
         wanted.join(", ")
       })*(…).`;
       throw new TextError(`ambiguous brackets after ${text}`, offset, advice);
+    }
+    // Nobody means a product with 0.
+    if (!open.spaced && inner.text === "0" && after.text === ")") {
+      const start = declaredName(`${text}_0`, names);
+      if (!start) {
+        throw new TextError(`${text}(0) is not known here`, offset, "Give that value a name.");
+      }
+      this.#index += 3;
+      return name(start);
     }
     if (
       !open.spaced && inner.text === time && text !== time &&

@@ -67,8 +67,10 @@ export function checkLength(name: string, characters: number): void {
 export function textOf(name: string, bytes: Uint8Array): string {
   try {
     const text = decode(bytes);
-    if (text.includes("\0")) throw new Error("it is not text");
-    return text.replace(/\r\n?/g, "\n");
+    // Text that was taken from a PDF has a few NULs where letters were lost.
+    const parts = text.split("\0", 2 + text.length / 1000);
+    if (parts.length > 1 + text.length / 1000) throw new Error("it is not text");
+    return parts.join("\ufffd").replace(/\r\n?/g, "\n");
   } catch (error) {
     throw new BadDocument(`${name}: cannot be read: ${(error as Error).message}.`);
   }

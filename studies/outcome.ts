@@ -135,7 +135,7 @@ function hangsOnStart({ item, result }: Outcome): boolean {
 /** Why a difference may be our doing and not the paper's. */
 function doubtAbout(outcome: Outcome): string | undefined {
   const { assumed, isGeneral, erratum } = outcome.item;
-  if (outcome.verdict === "differs" && assumed && !isGeneral && !erratum) {
+  if (assumed && !isGeneral && !erratum) {
     return "It does not hold with what was assumed, but the paper may have used other values.";
   }
   if (hangsOnStart(outcome)) return "It depends on initial values, which are not given.";

@@ -54,15 +54,16 @@ export class Witnesses {
     this.#facts = facts;
   }
 
-  /** Why a number that differs may not be accused, or nothing if it may. */
+  /** What a miss would have to assume in order to accuse. Nothing if the reading is borne out. */
   doubtAbout(outcome: Outcome, { explanations: [cause] }: Check): string | undefined {
+    if (outcome.verdict === "last-digit" && digitsOf(outcome) >= 3) return undefined;
     const reading = this.#readings[outcome.item.claim];
     const isSentence = "claim" in reading.said;
     if (
       isSentence && !outcome.item.args.isSymbolic && this.#isOtherScenario(outcome, reading, cause)
-    ) return "It may belong to another scenario, whose values were not found.";
+    ) return "that it belongs to the values that were read, and not to another scenario.";
     if (cause && (INNOCENT.includes(cause.kind) || this.#isStatedElsewhere(cause, reading))) {
-      return `It may rest on other values or units than were read. ${cause.text}`;
+      return `that it rests on the values and units that were read. ${cause.text}`;
     }
     const isLoose = isSentence && (reading.said as Stated).isLoose;
     if (
@@ -70,11 +71,11 @@ export class Witnesses {
       (!isLoose || SLIPS.includes(cause.kind))
     ) return undefined;
     if (isLoose && !this.#isFarOffPeak(outcome)) {
-      return "The text does not say how it was computed.";
+      return "how it was computed, which the text does not say.";
     }
     return this.#isSupported(outcome, reading)
       ? undefined
-      : "No other number bears out how the equations and their values were read.";
+      : "that the equations and values were read rightly, which no other number bears out.";
   }
 
   /** A peak may be read off a daily series or a figure, but not five percent and a day away. */

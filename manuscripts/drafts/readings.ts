@@ -225,6 +225,10 @@ export function bestReading(
         )
       ) continue;
       const trial = trialOf(prepared);
+      // Every scenario lacks the same values, and to try others in their place is slow.
+      const { system, scenario } = reading;
+      const isLacking = scenario.parameters.size < system.parameters.length;
+      if (isLacking && trial.held === 0 && reading.inferred.length === 0) faults.add(place);
       const needed = reading.system === best?.reading.system ? 2 : 3;
       if (!best || (trial.digits >= best.trial.digits + needed && trial.held > trial.failed)) {
         best = { reading, trial };

@@ -1,4 +1,5 @@
 import { groupBy } from "../../numerics/group_by.ts";
+import { least } from "../../numerics/vectors.ts";
 import { digitsIn } from "../statements/numbers.ts";
 import { type Said, says, type Value } from "../statements/statement.ts";
 import type { Facts, System } from "./systems.ts";
@@ -9,7 +10,7 @@ export interface Scenario {
   readonly initial: ReadonlyMap<string, Value>;
 }
 
-const MAX_SCENARIOS = 6;
+const MAX_SCENARIOS = 8;
 
 const isZero = (time?: string): boolean => /^(?:0(?:[.,]0*)?|t_?0)$/.test(time ?? "");
 
@@ -37,6 +38,27 @@ function startsOf(variable: string, system: System, facts: Facts): Value[] {
     ),
     ...indexed.filter(({ time }) => !time),
   ].sort((a, b) => a.at - b.at);
+}
+
+/**
+ * Values in several units of time, such as a life span in years among rates per day, are brought to
+ * the commonest. They are tried as they stand too, for some papers do not convert them.
+ */
+function inOneUnit(scenario: Scenario): Scenario[] {
+  const timed = [...scenario.parameters.values()].filter(({ unit }) => unit);
+  const units = [...groupBy(timed, ({ unit }) => unit!.days)];
+  if (units.length < 2) return [scenario];
+  const [common] = least(units, ([days, values]) => days / 1000 - values.length)!;
+  const converted = (said: Value): Value => {
+    const { unit, value } = said;
+    if (!unit || unit.days === common) return said;
+    const [above, below] = unit.isRate ? [common, unit.days] : [unit.days, common];
+    return { ...said, value: `(${value})*${above}/${below}` };
+  };
+  const parameters = new Map(
+    [...scenario.parameters].map(([name, said]) => [name, converted(said)]),
+  );
+  return [{ ...scenario, parameters }, scenario];
 }
 
 /** The sets of values that a statement may mean, the likeliest first. */
@@ -88,7 +110,7 @@ export function scenariosOf(
       new Map(names.flatMap(([name, all]) => all.length > 0 ? [[name, choose(all)!] as const] : []))
     );
     return { parameters, initial };
-  });
+  }).flatMap(inOneUnit);
   return [
     ...groupBy(
       scenarios,

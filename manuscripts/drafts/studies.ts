@@ -2,6 +2,7 @@ import { explain } from "../../explanations/explain.ts";
 import { looks } from "../../expressions/names.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { StudyError } from "../../studies/issues.ts";
+import type { Outcome } from "../../studies/outcome.ts";
 import { prepare } from "../../studies/prepare.ts";
 import type { Study } from "../../studies/study.ts";
 import { outcomesOf, resultOf } from "../../studies/verify.ts";
@@ -66,7 +67,9 @@ function withClosedForm(study: Study, system: System, facts: Facts): Study {
 function withDoubts(study: Study, readings: readonly Interpretation[], facts: Facts): Study {
   const prepared = prepare(study, { maxSteps: Infinity });
   const outcomes = outcomesOf(prepared);
-  if (!outcomes.some(({ verdict }) => verdict === "differs")) return study;
+  const misses = ({ verdict }: Outcome): boolean =>
+    verdict === "differs" || verdict === "last-digit";
+  if (!outcomes.some(misses)) return study;
   const { checks } = explain(prepared, outcomes, resultOf(prepared, outcomes));
   const [witnesses, doubts] = [
     new Witnesses(outcomes, readings, facts),
@@ -74,7 +77,7 @@ function withDoubts(study: Study, readings: readonly Interpretation[], facts: Fa
   ];
   outcomes.forEach((outcome, k) => {
     const { claim } = outcome.item;
-    if (outcome.verdict === "differs" && !doubts.get(claim)) {
+    if (misses(outcome) && !doubts.get(claim)) {
       doubts.set(claim, witnesses.doubtAbout(outcome, checks[k]));
     }
   });

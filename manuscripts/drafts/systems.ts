@@ -64,8 +64,13 @@ function runsOf(equations: readonly Equation[]): Equation[][] {
         (gap === 0 ||
           (!/^N/.test(equation.variable) &&
             namesOf(equation).filter((name) => namesOf(last!).includes(name)).length > 2)));
-    const isNear = gap <= GAP &&
-      (axisOf(equation) === axisOf(last!) || !axisOf(equation) || !axisOf(last!)) && isLinked();
+    // Pages of figures may part a system. Then each side must need the other.
+    const isResumed = (): boolean =>
+      run.length > 1 && equation.isDisplayed && run.some((one) => mentions(one, equation)) &&
+      run.some((one) => mentions(equation, one));
+    const isNear = gap <= 10 * GAP &&
+      (axisOf(equation) === axisOf(last!) || !axisOf(equation) || !axisOf(last!)) &&
+      (gap <= GAP ? isLinked() : isResumed());
     if (
       isNear && run.length < LIMITS.variables &&
       !run.some(({ variable }) => looks(variable) === looks(equation.variable))

@@ -147,6 +147,17 @@ function unknownLabels(study: Study, claim: Claim): string[] {
   return [];
 }
 
+/** The values that stand under the same header in a table of parameters. */
+function scenarioNamed(label: string, system: System, facts: Facts): Claim | undefined {
+  const own = folded(withoutMarkup(label));
+  const entries = system.parameters.flatMap((name) =>
+    facts.valuesOf.of(name).filter(({ heading }) => heading === own).map((
+      { value },
+    ) => [name, value])
+  );
+  return entries.length > 0 ? { parameters: Object.fromEntries(entries) } : undefined;
+}
+
 export function* readingsOfTable(
   table: ResultTable,
   systems: readonly System[],
@@ -193,7 +204,8 @@ export function* readingsOfTable(
       unknown.length === fewest
     ).slice(0, 3)
   ) {
-    const left = unknown.map((label) =>
+    const meanings = unknown.map((label) => [label, scenarioNamed(label, system, facts)] as const);
+    const left = meanings.filter(([, meaning]) => !meaning).map(([label]) =>
       skipped(
         table,
         label,
@@ -201,7 +213,11 @@ export function* readingsOfTable(
       )
     );
     const columns = unknown.length > 0
-      ? { columns: Object.fromEntries(unknown.map((label) => [label, "ignore"])) }
+      ? {
+        columns: Object.fromEntries(
+          meanings.map(([label, meaning]) => [label, meaning ?? "ignore"]),
+        ),
+      }
       : {};
     for (const scenario of scenarios) {
       const keysOf = isSensitivity

@@ -6,7 +6,7 @@ import { schemeAt } from "../../studies/printed/scheme_words.ts";
 import { folded, wordsFor } from "../../studies/printed/vocabulary.ts";
 import { headOf } from "../../studies/read/equation_text.ts";
 import { type Block, skipped } from "../blocks.ts";
-import { constantIn, decimalMarkOf, tupleIn } from "./numbers.ts";
+import { constantIn, decimalMarkOf, numberIn, tupleIn } from "./numbers.ts";
 import { type BlockSetting, locator, relationsIn, sentencesOf } from "./relations.ts";
 import { isR0, resultsOfRelation, resultsOfSentence, type Surroundings } from "./result_rules.ts";
 import {
@@ -105,7 +105,10 @@ class StatementReader {
     const { left, rights, more } = relation;
     const [last, derivative] = [rights.at(-1)!, differentiated(relation)];
     if (NEW_VALUE.test(left)) return void this.found.steps.push(relation);
-    if (derivative) {
+    // In a sentence, `k' = 0.5` gives a primed constant its value.
+    const isConstant = !relation.isDisplayed && numberIn(last) && !/d\s*[a-z]\W*$/.test(left) &&
+      /['′″]/.test(left) && !/\(/.test(left);
+    if (derivative && !isConstant) {
       // That a derivative is zero is the condition of an equilibrium.
       if (last !== "0" || !headOf(withPrimes(left).text)) {
         this.found.equations.push({ ...relation, ...derivative });
@@ -123,7 +126,7 @@ class StatementReader {
     for (const [name, text] of pairs) {
       const value = constantIn(text);
       for (const one of value ? [value, ...more] : []) {
-        const found = valued(name.replace(/^\\Delta\s*t$/, "Δt"), one);
+        const found = valued(name.replace(/^\\Delta\s*t$/, "Δt"), one, [text + relation.after]);
         if (found) {
           this.found.values.push({
             ...relation,
@@ -263,6 +266,11 @@ class StatementReader {
         }, { ...setting, index: setting.index + k / 1000 })
       );
     }
+    if (says(folded(caption + grid[0].map(({ text }) => text).join(" ")), "sampled")) {
+      return void this.found.skipped.push(
+        skipped(table, text, "It holds statistics of random samples, which cannot be recomputed."),
+      );
+    }
     const values = grid.length < 500 ? valuesOfTable(table) : [];
     this.found.values.push(...values.filter(({ name }) => !isR0(name)));
     this.#addResults(
@@ -295,6 +303,12 @@ function captionOf(blocks: readonly Block[], index: number): string {
   }
   return isCaption(blocks[index + 1]) ? blocks[index + 1].text : "";
 }
+
+const [GREEK_TWINS, LATIN_TWINS] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX"];
+
+/** A Greek capital that looks like a Latin one is that one, for no reader could tell them apart. */
+const withLatinCapitals = (text: string): string =>
+  text.replace(/[Α-Χ]/g, (letter) => LATIN_TWINS[GREEK_TWINS.indexOf(letter)] ?? letter);
 
 /** What a manuscript says. Each block is read on its own, so a bad one costs nothing else. */
 export function statementsOf(blocks: readonly Block[]): Statements {
@@ -329,7 +343,7 @@ export function statementsOf(blocks: readonly Block[]): Statements {
           "The paragraph is longer than the limit of a million characters.",
         ),
       );
-    } else reader.addText(block, setting);
+    } else reader.addText({ ...block, text: withLatinCapitals(block.text) }, setting);
     if (block.kind === "paragraph" || block.kind === "heading") {
       lead = sentencesOf(block.text.slice(-800)).at(-1)?.text ?? "";
     }

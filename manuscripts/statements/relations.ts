@@ -84,6 +84,11 @@ function rightsAt(text: string): string[] {
   return bare.slice(0, stop).split(/[=≈]|\\approx/).map((side) => side.trim());
 }
 
+function exactSides(chain: string): number {
+  const at = chain.search(/\\(?:approx|simeq|cong)(?![a-z])|≈/);
+  return at < 0 ? Infinity : chain.slice(0, at).split("=").length - 1;
+}
+
 /** The chains of a paragraph or a formula. */
 export function relationsIn(block: Block, setting: BlockSetting): Relation[] {
   const [said, relations] = [locator(block, setting), [] as Relation[]];
@@ -119,6 +124,8 @@ export function relationsIn(block: Block, setting: BlockSetting): Relation[] {
         left: tidy(left),
         rights: rights.map(tidy),
         more,
+        exact: exactSides(block.text.slice(start + left.offset, end)),
+        after: block.text.slice(end, end + 40),
         isDisplayed: isAlone,
         isMath: true,
         isTex,
@@ -177,8 +184,12 @@ export function relationsIn(block: Block, setting: BlockSetting): Relation[] {
       left,
       rights: own,
       more: listAt(end),
+      exact: exactSides(block.text.slice(index, end)),
+      after: block.text.slice(end, end + 40),
       isDisplayed: false,
-      isMath: false,
+      // Prose does not stand alone on a line.
+      isMath: /(?:^|\n)\s*$/.test(before.slice(0, found.index)) &&
+        /^[\s,.]*?(?:\n|$)/.test(block.text.slice(end, end + 9)),
       isTex: false,
       numbers: [],
     });

@@ -219,7 +219,12 @@ const RULES: readonly Rule[] = [
 export function resultsOfRelation(relation: Relation, around: Surroundings): Stated[] | undefined {
   for (const rule of RULES) {
     const found = rule(relation, around);
-    if (found) return found.map((one) => ({ ...relation, ...one }));
+    const isRough = relation.rights.slice(relation.exact).some(isFormula);
+    const hedged = (claim: Claim): Claim =>
+      isRough && claim.symbolic
+        ? { ...claim, assumed: "that it is exact, although it follows ≈.", general: false }
+        : claim;
+    if (found) return found.map((one) => ({ ...relation, ...one, claim: hedged(one.claim) }));
   }
 }
 

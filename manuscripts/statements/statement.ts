@@ -23,6 +23,10 @@ export interface Relation extends Said {
   readonly rights: readonly string[];
   /** The further numbers of `h = 0.1, 0.2 and 0.5`. */
   readonly more: string[];
+  /** How many of `rights` stand before the first "≈". */
+  readonly exact: number;
+  /** The words that follow it, where a unit stands. */
+  readonly after: string;
   readonly isDisplayed: boolean;
   readonly isMath: boolean;
   /** Whether it is set as TeX, in which each letter is a name. */
@@ -37,6 +41,11 @@ export interface Equation extends Relation {
   readonly order: number;
 }
 
+export interface TimeUnit {
+  readonly days: number;
+  readonly isRate: boolean;
+}
+
 /** A name and what it is said to be. */
 export interface Value extends Said {
   readonly name: string;
@@ -45,6 +54,9 @@ export interface Value extends Said {
   readonly time?: string;
   /** For one from a table: the column, which is a scenario of its own. */
   readonly column?: string;
+  /** That column's header, by which a table of results may name the scenario. */
+  readonly heading?: string;
+  readonly unit?: TimeUnit;
 }
 
 export interface NamedFormula extends Said {

@@ -7,12 +7,14 @@ import { headOf } from "../../studies/read/equation_text.ts";
 import { constantIn } from "./numbers.ts";
 import { isR0 } from "./result_rules.ts";
 import { type ResultTable, says, type Value } from "./statement.ts";
+import { timeUnitIn } from "./units.ts";
 
-/** The name that a cell or a left side gives a value to. `1/\mu` gives its inverse. */
+/** The name that a cell or a left side gives a value to. `1/\mu` gives its inverse. Its unit may be `beside` it. */
 export function valued(
   left: string,
   value: string,
-): Pick<Value, "name" | "value" | "time"> | undefined {
+  beside: readonly string[] = [],
+): Pick<Value, "name" | "value" | "time" | "unit"> | undefined {
   const bare = left.replaceAll("$", "").trim();
   const inverse =
     /^(?:1\s*\/\s*(.+)|\\[dt]?frac\{1\}\{(.+)\}|(.+?)\s*(?:\^\s*[{(]\s*[-−]\s*1\s*[})]|⁻¹))$/.exec(
@@ -28,6 +30,7 @@ export function valued(
     name: head.name,
     value: inverse ? `1/(${value.replace(/(?<=\d),(?=\d{3}\b)/g, "{,}")})` : value,
     time: /^[a-z]$/.test(time ?? "") ? undefined : time?.replace(/[{}]/g, ""),
+    unit: beside.map((text) => timeUnitIn(text, inverse !== undefined)).find(Boolean),
   };
 }
 
@@ -67,18 +70,21 @@ function valuesDown(grid: CellGrid, table: ResultTable): Value[] {
     ) return [];
     // Blocks side by side are one list, and columns of values after one symbol are scenarios.
     const column = `${table.at} ${j - owner}`;
+    const units = columns.find((_, k) => k > owner && says(heads[k], "unit"));
     return grid.flatMap((row, i) => {
       const [symbol, value] = [
         symbolIn(columns[owner][i]),
         constantIn(columns[j][i].text.replace(/^\$?\s*=/, "")),
       ];
-      const found = symbol && value && valued(symbol, value);
+      const found = symbol && value &&
+        valued(symbol, value, [columns[j][i].text, units?.[i].text ?? ""]);
       return found
         ? [{
           ...table,
           ...table.placeAt(row[j].offset),
           ...found,
           column,
+          heading: heads[j],
           text: `${symbol} = ${value}`,
         }]
         : [];

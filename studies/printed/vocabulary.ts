@@ -165,6 +165,13 @@ export const WORDS = {
     "umbral|bifurcacion",
   ],
   initial: ["initial(?:ly)?", "awal", "inicia(?:l|is)", "iniciales"],
+  sampled: ["prccs?|correlations?|sobol", "korelasi", "correlac(?:ao|oes)", "correlacion"],
+  unit: ["units?|dimensions?", "satuan", "unidades?", "unidad"],
+  per: ["per", "tiap|setiap", "por", ""],
+  day: ["days?", "hari", "dias?", ""],
+  week: ["weeks?", "minggu", "semanas?", ""],
+  month: ["months?", "bulan", "mes(?:es)?", ""],
+  year: ["years?|yrs?", "tahun", "anos?", ""],
   aside: [
     "ranges?|intervals?|sources?|references?|ref|units?|min(?:imum)?|max(?:imum)?|ci|bounds?|sd",
     "sumber|satuan|rentang",

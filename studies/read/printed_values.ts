@@ -172,7 +172,8 @@ export class PrintedReader {
     const resting = [
       ...restingNames(model, scopes.all.names).keys(),
     ];
-    const scope = /[\^_]\{?(?:[*0]|\\ast|\\star)|[a-zA-Z]0|₀/.test(String(given.value))
+    const scope = /[\^_]\{?(?:[*0]|\\ast|\\star)|[a-zA-Z]0|₀/.test(String(given.value)) ||
+        (quantity === "r0" && String(given.value).includes("(0)"))
       ? { ...scopes.all, names: new Set([...scopes.all.names, ...resting]) }
       : scopes.all;
     const formula = formulaInStep(reader, scopes, scope, given, "in the printed formula");

@@ -100,7 +100,7 @@ Deno.test("a number is accused only where the reading is borne out", async () =>
     "2.9 ?",
   );
   const { checks: [open] } = await checked("p.tex", `${SIR + VALUES}So $R_0 = 2.9$.`);
-  assertEquals([open.computed.toFixed(3), /No other number bears out/.test(open.assumed)], [
+  assertEquals([open.computed.toFixed(3), /no other number bears out/.test(open.assumed)], [
     "3.636",
     true,
   ]);
@@ -158,4 +158,53 @@ Tabel 2. Skema beda hingga tak-standar
     checks.map(({ verdict }) => verdict),
     ["0,999502", "0,96561", "0,04161"].map((printed) => known.get(printed)),
   );
+});
+
+Deno.test("S(0) in a formula is a value and no product, and a formula after ≈ accuses nobody", async () => {
+  const closed = raw`$$S' = -\beta SI \\ I' = \beta SI - \gamma I$$
+    With $\beta = 0.002$, $\gamma = 0.45$, $S(0) = 762$, $I(0) = 1$, $R_0 = \beta S(0)/\gamma = 3.387$.`;
+  assertEquals((await marks("p.tex", closed)).map((mark) => mark.at(-1)), ["✓", "✓"]);
+  const rough = (sign) =>
+    after(raw`So $R_0 = 3.636$. For a long life $R_0 ${sign} \frac{\beta\Lambda}{\mu\gamma}$.`);
+  assertEquals([(await rough("=")).at(-1).at(-1), (await rough("≈")).at(-1).at(-1)], ["✗", "?"]);
+});
+
+Deno.test("a near miss of one or two digits needs a witness like any other", async () => {
+  assertEquals(await after("So $R_0 = 3.5$."), ["3.5 ?"]);
+  assertEquals(await after("So $R_0 = 3.637$."), ["3.637 ≈"]);
+});
+
+Deno.test("values in several units of time are brought to one, unless the paper did not", async () => {
+  const table = raw`\begin{tabular}{lll} Parameter & Value & Unit \\ $\Lambda$ & 0.04 & per day \\
+    $\beta$ & 0.0005 & day$^{-1}$ \\ $1/\gamma$ & 7 & days \\ $1/\mu$ & 70 & years \end{tabular}`;
+  const prose =
+    raw`Seja $\Lambda = 0.04$ por dia, $\beta = 0.0005$/dia, $1/\gamma = 7$ dias e $\mu = 1/70$ por ano. `;
+  const r0 = (mu) => (0.0005 * 0.04 / mu / (mu + 1 / 7)).toPrecision(4);
+  for (const values of [table, prose]) {
+    for (const printed of [r0(1 / 70 / 365), r0(1 / 70)]) {
+      assertEquals(await marks("p.tex", `${SIR + values}So $R_0 = ${printed}$.`), [`${printed} ✓`]);
+    }
+  }
+});
+
+Deno.test("a table of results names its scenarios as the table of parameters does", async () => {
+  const tables = raw`\begin{tabular}{lll} Parameter & Town & Village \\ $\Lambda$ & 2 & 1 \\
+    $\beta$ & 0.004 & 0.004 \\ $\mu$ & 0.02 & 0.02 \\ $\gamma$ & 0.09 & 0.05 \end{tabular}
+    \begin{table}\caption{Sensitivity indices.}\begin{tabular}{lll} Parameter & Town & Village \\
+    $\gamma$ & -0.8182 & -0.7143 \\ $\mu$ & -1.1818 & -1.2857 \end{tabular}\end{table}
+    \begin{tabular}{ll} Parameter & PRCC value \\ $\beta$ & 0.91 \\ $\gamma$ & -0.55 \end{tabular}`;
+  const { checks, skipped } = await checked("p.tex", SIR + tables);
+  assertEquals(checks.map(({ verdict }) => verdict), Array(4).fill(YES));
+  assertMatch(skipped.map(({ reason }) => reason).join(), /^It holds statistics[^,]*, which[^,]*$/);
+});
+
+Deno.test("converted text is read: plain definitions, a parted system, lost letters, primed constants", async () => {
+  const figures = "A line of a figure.\n\n".repeat(80);
+  const text = `dS/dt = Λ - λ(t)S - μS\ndI/dt = λ(t)S - (μ + γ)Ι\n\nλ = βI,\n\n${figures}` +
+    `Its de\0nition is plain. Elsewhere k' = 0.5 holds. ${VALUES}So R₀ = 3.636.`;
+  const { checks, skipped } = await checked("p.md", text);
+  assertEquals([checks.map(({ verdict }) => verdict), skipped], [[YES], []]);
+  const parted =
+    `$$x' = 2 - xy$$\n\n$$y' = xy - z$$\n\n${figures}$$z' = y - z$$\n\nThe equilibrium is (1, 2, 2).`;
+  assertEquals(await marks("p.md", parted), ["1 ✓", "2 ✓", "2 ✓"]);
 });
