@@ -160,6 +160,10 @@ export function outcomeAtAnyValues(item: Item): Outcome {
     };
   }
   const outcome = outcomeOf(item);
+  if (formula && outcome.verdict === "differs") {
+    const note = `The formula gives ${brief((printed as PrintedNumber).value)}.`;
+    return { ...outcome, note: [note, outcome.note].join(" ").trim() };
+  }
   if (!formula || outcome.verdict !== "reproduced" || movable(problem).length === 0) return outcome;
   const tried = [...trials(item, ENOUGH_BESIDE_VALUES)];
   if (tried.length === 0 || !tried.every(misses)) return outcome;

@@ -7,6 +7,17 @@ import { groupBy } from "../../numerics/group_by.ts";
 const NOT_NAMES =
   /^\\(?:[dtc]?frac|nicefrac|sqrt|left|right|[bB]igg?[lr]?|cdot|times|div|[lg]eq?|[lg]t|q?quad|displaystyle|text\w*|mbox|[lr]?vert|ast)(?![A-Za-z])/;
 
+/** What plain text has left of a letter's subscript: its digits, and the letters that make a known name. */
+function flatSubscript(
+  { text, end }: Word,
+  source: string,
+  known: (name: string) => boolean,
+): string {
+  const [, digits, letters] = matchAt(/(\d*)([a-z]{0,2})/y, source, end)!;
+  const tails = [letters, letters.slice(0, 1)].map((more) => digits + more);
+  return tails.find((tail) => known(canonicalName(text + tail))) ?? digits;
+}
+
 /**
  * The names in some formulas, of which only `known` are given. TeX makes each letter a name. In plain
  * text a word is one if it is known, or is a letter or a Greek letter's name with a subscript.
@@ -48,13 +59,13 @@ export function namesWritten(text: string, known: (name: string) => boolean): st
           !/[α-ω]/.test(whole.text)) ||
         (!isLatex && /^\p{L}(?:\d+|_[a-z\d]+)$/u.test(whole.text)));
     const word = whole && (isWhole ? whole : wordAt(bare, at, true) ?? whole);
-    const digits = word && !isWhole && !isLatex ? matchAt(/\d+/y, bare, word.end)?.[0] ?? "" : "";
-    if (word) add({ ...word, text: word.text + digits }, bare);
+    const tail = word && !isWhole && !isLatex ? flatSubscript(word, bare, known) : "";
+    if (word) add({ ...word, text: word.text + tail }, bare);
     const isLabelled = word?.upper && names.has(canonicalName(`${word.text}^{${word.upper.text}}`));
     at = isLabelled
       ? word.upper!.end
       : word
-      ? word.late?.end ?? word.end + digits.length
+      ? word.late?.end ?? word.end + tail.length
       : at + (skip?.length ?? 1);
   }
   return [...names];

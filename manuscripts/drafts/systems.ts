@@ -1,7 +1,7 @@
 import { conservedTotals } from "../../analysis/invariants.ts";
 import { derivativeOf, withPrimes } from "../../expressions/derivatives.ts";
 import { looksLikeLatex } from "../../expressions/latex.ts";
-import { canonicalName, looks } from "../../expressions/names.ts";
+import { canonicalName, isLetterCommand, looks } from "../../expressions/names.ts";
 import type { ModelDefinition } from "../../models/definition.ts";
 import { least } from "../../numerics/vectors.ts";
 import { LIMITS } from "../../studies/input_limits.ts";
@@ -125,8 +125,13 @@ function systemOf(run: readonly Equation[], facts: Facts, withTotals = true): Sy
   const isProduct = (name: string): boolean =>
     !name.includes("_") &&
     variables.some((variable) => name.length > variable.length && name.endsWith(variable));
+  // Beside the variables Sh and Ih, μh is one name.
+  const isSubscripted = (name: string): boolean =>
+    isLetterCommand(name.slice(0, -1)) &&
+    variables.filter((variable) => /^[A-Z]_?([a-z])$/.exec(variable)?.[1] === name.at(-1)).length >
+      1;
   const known = (name: string): boolean =>
-    isVariable(name) || facts.valuesOf.of(name).some(({ value, column }) =>
+    isVariable(name) || isSubscripted(name) || facts.valuesOf.of(name).some(({ value, column }) =>
       !isProduct(name) || column || value !== "0"
     ) ||
     (name.length > 1 && /[^A-Z]/.test(name) && !isProduct(name) &&

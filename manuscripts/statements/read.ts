@@ -1,10 +1,12 @@
 import { derivativeOf, withPrimes, wordsOf } from "../../expressions/derivatives.ts";
+import { blanked } from "../../expressions/latex.ts";
 import { least } from "../../numerics/vectors.ts";
 import { LIMITS } from "../../studies/input_limits.ts";
 import { isNumeral } from "../../studies/printed/cells.ts";
 import { schemeAt } from "../../studies/printed/scheme_words.ts";
 import { folded, wordsFor } from "../../studies/printed/vocabulary.ts";
 import { headOf } from "../../studies/read/equation_text.ts";
+import type { Claim } from "../../studies/study.ts";
 import { type Block, skipped } from "../blocks.ts";
 import { constantIn, decimalMarkOf, numberIn, tupleIn } from "./numbers.ts";
 import { type BlockSetting, locator, relationsIn, sentencesOf } from "./relations.ts";
@@ -44,6 +46,26 @@ function differentiated(
 const isQuoted = ({ sentence }: Said): boolean =>
   says(sentence, "quoted") || CITED.test(sentence.replace(/\$[^$]*\$/g, ""));
 
+/** Two results in a row as one: eigenvalues as a list, and the entries of an unnamed equilibrium as a point. */
+function joined({ claim: last }: Stated, { claim, text }: Stated): Claim | undefined {
+  if (
+    last.quantity !== claim.quantity || last.symbolic !== claim.symbolic ||
+    String(last.at) !== String(claim.at)
+  ) return undefined;
+  if (claim.quantity === "eigenvalues" && !/_\{?1(?!\d)/.test(text)) {
+    return { ...last, printed: [...last.printed as string[], ...claim.printed as string[]] };
+  }
+  if (claim.quantity !== "equilibrium" || !claim.of || claim.at || Array.isArray(last.printed)) {
+    return undefined;
+  }
+  const entries = last.of ? { [last.of]: last.printed } : last.printed as object;
+  return claim.of in entries ? undefined : {
+    ...last,
+    of: undefined,
+    printed: { ...entries, [claim.of]: claim.printed } as Claim["printed"],
+  };
+}
+
 class StatementReader {
   readonly found: Statements;
   readonly #places: Surroundings["places"] = new Map();
@@ -78,10 +100,7 @@ class StatementReader {
   #addResults(results: readonly Stated[]): void {
     for (const result of results) {
       const last = this.found.results.at(-1);
-      const joins = result.claim.quantity === "eigenvalues" &&
-        last?.claim.quantity === "eigenvalues" && last.paragraph === result.paragraph &&
-        last.claim.symbolic === result.claim.symbolic &&
-        String(last.claim.at) === String(result.claim.at) && !/_\{?1(?!\d)/.test(result.text);
+      const both = last?.paragraph === result.paragraph ? joined(last, result) : undefined;
       if (
         isQuoted(result) && !result.claim.symbolic && result.claim.quantity !== "stability" &&
         (says(result.sentence, "quoted") || !/parametr?e/.test(result.sentence))
@@ -89,14 +108,8 @@ class StatementReader {
         this.found.skipped.push(
           skipped(result, result.text, "It seems to be quoted from other work."),
         );
-      } else if (joins) {
-        this.found.results[this.found.results.length - 1] = {
-          ...last,
-          claim: {
-            ...last.claim,
-            printed: [...last.claim.printed as string[], ...result.claim.printed as string[]],
-          },
-        };
+      } else if (both) {
+        this.found.results[this.found.results.length - 1] = { ...last!, claim: both };
       } else this.found.results.push(result);
     }
   }
@@ -310,8 +323,15 @@ const [GREEK_TWINS, LATIN_TWINS] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX
 const withLatinCapitals = (text: string): string =>
   text.replace(/[Α-Χ]/g, (letter) => LATIN_TWINS[GREEK_TWINS.indexOf(letter)] ?? letter);
 
+/** A paragraph that is one formula is as good as a display, and goes on from the words before it. */
+const asDisplay = (block: Block): Block =>
+  block.kind === "paragraph" && /^\s*\$[^$]+\$[\s,.]*(?:\([\d.]+\w?\)\s*)?$/.test(block.text)
+    ? { ...block, kind: "formula", text: block.text.replace(/\$[,.]?/g, blanked) }
+    : block;
+
 /** What a manuscript says. Each block is read on its own, so a bad one costs nothing else. */
-export function statementsOf(blocks: readonly Block[]): Statements {
+export function statementsOf(given: readonly Block[]): Statements {
+  const blocks = given.map(asDisplay);
   const reader = new StatementReader(
     decimalMarkOf(
       blocks.flatMap((block) =>

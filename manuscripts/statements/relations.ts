@@ -75,7 +75,8 @@ export function locator(
 
 /** The sides after a sign in prose, as far as they are mathematics. */
 function rightsAt(text: string): string[] {
-  const bare = text.replaceAll("$", " ");
+  // A number in brackets that ends a line is the equation's own.
+  const bare = text.replaceAll("$", " ").replace(/\s\(\d+(?:\.\d+)*[a-z]?\)[ \t]*(?:\n[^]*)?$/, "");
   const isInside = (at: number): boolean =>
     bare.slice(0, at).split(/[({]/).length > bare.slice(0, at).split(/[)}]/).length;
   const stop = [...bare.matchAll(END)].find(({ index, 0: word }) =>
@@ -83,6 +84,10 @@ function rightsAt(text: string): string[] {
   )?.index;
   return bare.slice(0, stop).split(/[=≈]|\\approx/).map((side) => side.trim());
 }
+
+/** `S*` on a left side is `S^*`, for a product would go on. */
+const withRaisedStars = (left: string): string =>
+  left.replace(/(?<=[\p{L}\p{N}}])[*∗]{1,2}(?=\s*(?:[,;)]|$))/gu, "^{$&}");
 
 function exactSides(chain: string): number {
   const at = chain.search(/\\(?:approx|simeq|cong)(?![a-z])|≈/);
@@ -121,7 +126,7 @@ export function relationsIn(block: Block, setting: BlockSetting): Relation[] {
       const more = !isAlone && block.text[end] === "$" ? listAt(end) : [];
       relations.push({
         ...said(start + left.offset, block.text.slice(start + left.offset, end)),
-        left: tidy(left),
+        left: withRaisedStars(tidy(left)),
         rights: rights.map(tidy),
         more,
         exact: exactSides(block.text.slice(start + left.offset, end)),
@@ -181,7 +186,7 @@ export function relationsIn(block: Block, setting: BlockSetting): Relation[] {
     const whole = `${left} = ${own.join(" = ")}`;
     relations.push({
       ...said(index - found[0].length + 1, whole),
-      left,
+      left: withRaisedStars(left),
       rights: own,
       more: listAt(end),
       exact: exactSides(block.text.slice(index, end)),

@@ -88,7 +88,7 @@ const equilibriumPoint: Rule = (relation, { hasDecimalCommas, before, places }) 
   if (numbers?.every((entry) => entry === "0")) return [];
   if (at ?? numbers) places.set(nameOf(left), (at ?? numbers)!).set("", (at ?? numbers)!);
   return [
-    ...formulas && at
+    ...formulas
       ? [{
         claim: { quantity: "equilibrium", at, symbolic: true, printed: formulas } as const,
         names,

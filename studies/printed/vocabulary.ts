@@ -173,7 +173,7 @@ export const WORDS = {
   month: ["months?", "bulan", "mes(?:es)?", ""],
   year: ["years?|yrs?", "tahun", "anos?", ""],
   aside: [
-    "ranges?|intervals?|sources?|references?|ref|units?|min(?:imum)?|max(?:imum)?|ci|bounds?|sd",
+    "ranges?|intervals?|sources?|references?|ref|units?|dimensions?|min(?:imum)?|max(?:imum)?|ci|bounds?|sd",
     "sumber|satuan|rentang",
     "fontes?|referencias?|unidades?|intervalo|faixa",
     "fuentes?|rango|unidad",

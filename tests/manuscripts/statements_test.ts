@@ -204,7 +204,21 @@ Deno.test("converted text is read: plain definitions, a parted system, lost lett
     `Its de\0nition is plain. Elsewhere k' = 0.5 holds. ${VALUES}So R₀ = 3.636.`;
   const { checks, skipped } = await checked("p.md", text);
   assertEquals([checks.map(({ verdict }) => verdict), skipped], [[YES], []]);
+  const flat =
+    "dSh/dt = Λh - βhShIh - μhSh\ndIh/dt = βhShIh - (μh + γh)Ih\n\nR0 = βh Λh/(μh (μh + γh)) (2.5)";
+  assertEquals((await marks("p.md", flat)).map((mark) => mark.at(-1)), ["✓"]);
   const parted =
     `$$x' = 2 - xy$$\n\n$$y' = xy - z$$\n\n${figures}$$z' = y - z$$\n\nThe equilibrium is (1, 2, 2).`;
   assertEquals(await marks("p.md", parted), ["1 ✓", "2 ✓", "2 ✓"]);
+});
+
+Deno.test("an equilibrium that no word names is found by its entries, or by its formulas", async () => {
+  const text = `$$${raw`x' = x(a - x - y) \\ y' = y(bx - c)`}$$ Let a = 2, b = 0.7 and c = 0.3.
+
+The positive equilibrium is given by x* = 0.4286, y* = 1.571.
+
+(b) Equilibrium with predators:
+
+$(x_2, y_2) = (c/b, a - c/b).$ (4)`;
+  assertEquals(await marks("p.md", text), ["0.4286 ✓", "1.571 ✓", "c/b ✓", "a - c/b ✓"]);
 });
