@@ -1,6 +1,7 @@
 // Runs odecheck beside its peers on the same work, checks that the answers agree, and prints ratios.
 import { join } from "node:path";
 import type { StudyResult } from "../mod.ts";
+import { writeLatex, writeWord } from "./long_documents.ts";
 import { inProject, megabytes, odecheck, race, run, type Timed } from "./processes.ts";
 import { writeChain, writeStudies } from "./small_studies.ts";
 
@@ -134,6 +135,30 @@ try {
     [ours("ftcs", "1000", "2e4"), ours("ftcs", "10000", "2e4")],
     12,
     ownClock,
+  );
+  growth(
+    "The same, by Crank–Nicolson",
+    ["1000", "10000"].map((points) => ours("crank-nicolson", points, "500")),
+    12,
+    ownClock,
+  );
+  growth(
+    "A step as printed, against its hand-solved form",
+    ["solved", "printed"].map((scheme) => ours(scheme, "1e-3", "2e7")),
+    2,
+    ownClock,
+  );
+  growth(
+    "Ten times the text (200 to 2,000 pages of LaTeX)",
+    [200, 2000].map((pages) =>
+      odecheck("verify", writeLatex(join(scratch, `${pages}.tex`), pages))
+    ),
+    12,
+  );
+  growth(
+    "300 pages of Word with 50 MB of pictures, against none",
+    [0, 50].map((size) => odecheck("verify", writeWord(join(scratch, `${size}.docx`), 300, size))),
+    2,
   );
   memoryGrowth(
     "Memory at ten times the steps (1e7 to 1e8)",

@@ -10,9 +10,9 @@ export interface Span {
 export type Sides = readonly Span[];
 
 const DRESS = new RegExp(
-  "(?<!\\\\)%.*|\\\\(?:label|tag\\*?|eqno)\\s*\\{[^{}]*\\}|\\\\(?:nonumber|notag)|(?<!\\\\)\\\\[[\\]()]|\\$|" +
+  "(?<!\\\\)%.*|\\\\(?:label|tag\\*?|eqno)\\s*\\{[^{}]*\\}|\\\\(?:nonumber|notag|hfill)|(?<!\\\\)\\\\[[\\]()]|\\$|" +
     // The number of an equation, set off from it.
-    "(?<=[,.;] ?|  |\\t|\\\\q?quad ?)\\(\\d+(?:\\.\\d+)*[a-z]?\\)(?=[ \\t$]*(?:$|\\\\\\\\))",
+    "(?<=[,.;] ?|  |\\t|\\\\(?:q?quad|hfill|hspace\\*?\\{[^{}]{0,20}\\}) ?)\\(\\d+(?:\\.\\d+)*[a-z]?\\)(?=[ \\t$]*(?:$|\\\\\\\\))",
   "gm",
 );
 const ENVIRONMENT =

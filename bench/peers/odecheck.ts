@@ -1,8 +1,10 @@
-// Our side of the stepping benchmarks, through mod.ts. Arguments: `rk4 STEP STEPS` or `ftcs POINTS STEPS`.
+// Our side of the stepping benchmarks, through mod.ts. Arguments: `SCHEME STEP STEPS`,
+// or for a scheme of diffusion `SCHEME POINTS STEPS`.
 import { simulate, type Study } from "../../mod.ts";
 
 const [scheme, size, count] = Deno.args;
-const [step, steps] = [scheme === "rk4" ? Number(size) : 0.0001, Number(count)];
+const diffuses = scheme === "ftcs" || scheme === "crank-nicolson";
+const [step, steps] = [diffuses ? 0.0001 : Number(size), Number(count)];
 
 const sir: Study = {
   model: {
@@ -10,6 +12,20 @@ const sir: Study = {
   },
   parameters: { A: 0.94, beta: 0.015, mu: 0.01, gamma: 0.09 },
   initial: { S: 90, I: 4, R: 0 },
+  schemes: {
+    printed: {
+      equations: `(S_{n+1} - S_n)/h = A - mu S_{n+1} - beta S_{n+1} I_n
+        (I_{n+1} - I_n)/h = beta S_{n+1} I_n - (mu + gamma) I_{n+1}
+        (R_{n+1} - R_n)/h = gamma I_{n+1} - mu R_{n+1}`,
+    },
+    solved: {
+      update: {
+        S: "(S + h*A)/(1 + h*(mu + beta*I))",
+        I: "I*(1 + h*beta*next(S))/(1 + h*(mu + gamma))",
+        R: "(R + h*gamma*next(I))/(1 + h*mu)",
+      },
+    },
+  },
 };
 const diffusive: Study = {
   model: {
@@ -27,7 +43,7 @@ const diffusive: Study = {
 // The clock runs over reading the study and generating its code too.
 const start = performance.now();
 const options = { scheme, step, until: step * steps, every: Infinity, maxSteps: Infinity };
-const [, { y }] = simulate(scheme === "rk4" ? sir : diffusive, options);
+const [, { y }] = simulate(diffuses ? diffusive : sir, options);
 console.log(
   JSON.stringify({ seconds: (performance.now() - start) / 1000, values: [...y.subarray(0, 3)] }),
 );

@@ -44,7 +44,7 @@ export function namesWritten(text: string, known: (name: string) => boolean): st
   );
   for (let at = 0; at < bare.length;) {
     const skip = matchAt(
-      /\\(?:begin|end)\{[^{}]*\}(?:\{[lcr| ]*\})?|\\[^A-Za-z]|[\d.]+[eE][-+]?\d+/y,
+      /\\(?:begin|end|[hv]space\*?)\{[^{}]*\}(?:\{[lcr| ]*\})?|\\[^A-Za-z]|[\d.]+[eE][-+]?\d+/y,
       bare,
       at,
     )?.[0] ?? (/^\\text/.test(bare.slice(at, at + 5))

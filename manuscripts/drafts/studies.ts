@@ -139,16 +139,22 @@ function draftOf(
   };
 }
 
-/** The values such as `y(2) ≈ 1.926` that are no initial ones. */
-function statesIn(facts: Facts): Stated[] {
-  return facts.values.filter(({ time, value, column }) =>
-    time && !/^(?:0|t_?0)$/.test(time) && !column && digitsIn(value) >= 3 && numberIn(value)
-  )
-    .map((said) => ({
-      ...said,
-      claim: { quantity: "state", of: said.name, t: said.time, printed: said.value },
-      isLoose: true,
-    }));
+/** The values such as `y(2) ≈ 1.926` that are no initial ones, and worked steps such as `y_3 = … = 1.1232`. */
+function statesIn(facts: Facts, systems: readonly System[]): Stated[] {
+  const variables = new Set(systems.flatMap(({ variables }) => variables.map(looks)));
+  const others = new Set(systems.flatMap(({ parameters }) => parameters.map(looks)));
+  return facts.values.flatMap((said) => {
+    const { name, time, value, column } = said;
+    const [, stem, n] = /^(\p{L})_([1-9]\d{0,3})$/u.exec(name) ?? [];
+    const isWorked = !time && said.text.split(/[=≈]|\\approx/).length > 2 && variables.has(stem) &&
+      !variables.has(looks(name)) && !others.has(looks(name));
+    const keys = isWorked
+      ? { of: stem, n }
+      : time && !/^(?:0|t_?0)$/.test(time) && { of: name, t: time };
+    return keys && !column && digitsIn(value) >= 3 && numberIn(value)
+      ? [{ ...said, claim: { quantity: "state", ...keys, printed: value }, isLoose: true }]
+      : [];
+  });
 }
 
 /** Puts together what belongs together: a study for each system, and what is left over. */
@@ -164,7 +170,9 @@ export function draftsOf(
     formulasOf: new ByName(statements.formulas),
   };
   const systems = systemsOf(facts);
-  const said = [...facts.results, ...statesIn(facts), ...facts.tables].sort((a, b) => a.at - b.at);
+  const said = [...facts.results, ...statesIn(facts, systems), ...facts.tables].sort((a, b) =>
+    a.at - b.at
+  );
   const readings = said.flatMap((one, k) => {
     onProgress?.(k / said.length);
     const found = bestReading(

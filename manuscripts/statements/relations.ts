@@ -1,4 +1,5 @@
 import { type Span, splitEquations } from "../../expressions/equations.ts";
+import { blanked } from "../../expressions/latex.ts";
 import { isLetterCommand } from "../../expressions/names.ts";
 import { LIMITS } from "../../studies/input_limits.ts";
 import { folded, wordsFor } from "../../studies/printed/vocabulary.ts";
@@ -10,6 +11,9 @@ const MATH = /\$([^$]{1,4000})\$/g;
 /** A line of plain text that is a differential equation, as Word files and converted PDFs have them. */
 const PLAIN_EQUATION =
   /^[^\S\n]*(?:<::)?((?:d\S{1,8} ?\/ ?d ?[a-z]|\p{L}[^\s=$]{0,8}['′’]|[ȦḂĊḊĖḞĠḢİṀṄȮṖṘṠṪẆẊẎŻȧḃċḋėḟġḣṁṅȯṗṙṡṫẇẋẏż][^\s=$]{0,8}|\p{L}\u0307[^\s=$]{0,8})(?:\([a-z]\))? *=(?:(?!<:)[^\n$:])*)/gmu;
+/** A number in brackets that ends a line after a space is the equation's own, and no factor. */
+const EQUATION_NUMBER =
+  /(?<!(?:[-+*/=^×·]|cdot|times|ln|log|exp|sin|cos|tan|sqrt)\s{0,9})(?<=[\s~]|\\[,;])\([1-9]\d*(?:\.\d+)*[a-z]?\)(?=[ \t]*(?:$|\\\\))/gm;
 const SIGN = new RegExp(
   `[=≈]|\\\\approx|(?<=(?:\\$|R_?\\{?[0₀]\\}?),?\\s)${wordsFor("is")}(?:\\s+${
     wordsFor("about")
@@ -18,9 +22,10 @@ const SIGN = new RegExp(
 );
 const LAST_NAME =
   /(?:\$([^$=]{1,200})\$|((?:1\s?\/\s?)?[\p{L}\\](?:[^\s,;:()$={}]|[{][^{}]{0,12}[}]){0,24}(?:\([^()$]{0,12}\))?|\([^()$=]{1,80}\))),?\s*$/u;
-/** Where a formula in prose ends: at punctuation, or at a word that is no name. */
+/** Where a formula in prose ends: at punctuation, at the next item of a list, or at a word that is no name. */
 const END = new RegExp(
-  String.raw`[.,;:](?:\s|$)|\n\s*\n|(?<![\\\p{L}_{])(?!(?:sin|cos|exp|log|max|min)\b)` +
+  String
+    .raw`[.,;:](?:\s|$)|[”"]|\n\s*(?:\n|[-–•*]\s)|(?<![\\\p{L}_{])(?!(?:sin|cos|exp|log|max|min)\b)` +
     String.raw`(?:[a-zà-ÿ]{3,}|(?:is|in|at|of|to|on|or|if|de|en|se|di|[ey](?= [^-+=(]))(?= ))`,
   "gu",
 );
@@ -75,8 +80,7 @@ export function locator(
 
 /** The sides after a sign in prose, as far as they are mathematics. */
 function rightsAt(text: string): string[] {
-  // A number in brackets that ends a line is the equation's own.
-  const bare = text.replaceAll("$", " ").replace(/\s\(\d+(?:\.\d+)*[a-z]?\)[ \t]*(?:\n[^]*)?$/, "");
+  const bare = text.replaceAll("$", " ").split(EQUATION_NUMBER)[0];
   const isInside = (at: number): boolean =>
     bare.slice(0, at).split(/[({]/).length > bare.slice(0, at).split(/[)}]/).length;
   const stop = [...bare.matchAll(END)].find(({ index, 0: word }) =>
@@ -106,7 +110,7 @@ export function relationsIn(block: Block, setting: BlockSetting): Relation[] {
     LIST.exec(folded(block.text.slice(at, at + 200)))?.[0].match(/\d[\d.,]*(?<![.,])/g) ?? [];
 
   function addMath(math: string, start: number, isAlone: boolean, isTex = true): void {
-    const text = math.replace(
+    const text = math.replace(EQUATION_NUMBER, blanked).replace(
       /\\(?:approx|simeq|cong)(?![a-z])|≈/g,
       (sign) => "=".padEnd(sign.length),
     )
@@ -155,10 +159,7 @@ export function relationsIn(block: Block, setting: BlockSetting): Relation[] {
   }).replace(PLAIN_EQUATION, (all, equation: string, at: number) => {
     // Equations that have run into one line part where a derivative starts.
     addMath(
-      equation.replace(/(?<=[^\s=+*(-]) (?=d\S{1,8} ?\/ ?d[a-z] ?=)/g, ";").replace(
-        / (?=\(\d+(?:\.\d+)*[a-z]?\)\s*$)/,
-        "\t",
-      ),
+      equation.replace(/(?<=[^\s=+*(-]) (?=d\S{1,8} ?\/ ?d[a-z] ?=)/g, ";"),
       at + all.length - equation.length,
       true,
       false,

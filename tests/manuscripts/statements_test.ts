@@ -222,3 +222,19 @@ The positive equilibrium is given by x* = 0.4286, y* = 1.571.
 $(x_2, y_2) = (c/b, a - c/b).$ (4)`;
   assertEquals(await marks("p.md", text), ["0.4286 ✓", "1.571 ✓", "c/b ✓", "a - c/b ✓"]);
 });
+
+Deno.test("an equation's typed number is no factor, and a list of values is no chain", async () => {
+  for (const gap of [" ", "~", raw`\hspace{4cm} `, raw`\hfill`]) {
+    const text =
+      raw`$$x' = a - bx${gap}(2)$$ For a = 3 (solid) and b = 7 (dashed) the equilibrium is x* = 0.4286.`;
+    assertEquals([gap, await marks("p.md", text)], [gap, ["0.4286 ✓"]]);
+  }
+  const list = "$$x' = a - bx$$ Take\n – a = 3\n – b = 7\n\nThe equilibrium is x* = 0.4286.";
+  assertEquals(await marks("p.md", list), ["0.4286 ✓"]);
+});
+
+Deno.test("worked steps are states of the scheme that the text names", async () => {
+  const text = raw`Solve $y' = t + y$ with $y(0) = 1$ by Euler's method with $h = 0.2$:
+    \begin{align} y_2 &= 1.2 + 0.2(0.2 + 1.2) = 1.48 \\ y_3 &= y_2 + h(t_2 + y_2) = 1.856 \end{align}`;
+  assertEquals(await marks("p.tex", text), ["1.48 ✓", "1.856 ✓"]);
+});
