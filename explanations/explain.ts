@@ -10,6 +10,7 @@ import { copies } from "./copied.ts";
 import { digitSlips } from "./digit_slip.ts";
 import { doubleRoundings } from "./double_rounding.ts";
 import { CONVINCING, fails } from "./evidence.ts";
+import { withInheritedErrors } from "./inherited_errors.ts";
 import { largeMistakes } from "./large_mistakes.ts";
 import { rareSchemes, schemeMixUps } from "./other_scheme.ts";
 import { schemeAndStepMixUps, stepMixUps } from "./other_step.ts";
@@ -111,7 +112,7 @@ export function explain(
   const failing = outcomes.filter(fails);
   if (failing.length === 0) return result;
   const { candidates, ranOut } = findCandidates(prepared, outcomes, budget);
-  const chosen = choose(candidates);
+  const chosen = withInheritedErrors(choose(candidates), failing);
   const explanations = new Map<Outcome, Explanation[]>();
   const causes = chosen.map(
     ({ kind, alsoKind, text, details, alsoDetails, detailsOf, ranges, covers }, cause): Cause => {

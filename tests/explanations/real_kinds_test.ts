@@ -111,3 +111,25 @@ Deno.test("errors of a loose tolerance's size get the weaker cause, and larger o
   );
   assertEquals(firsts(decay, { table: table(0.04) }), Array(5).fill(undefined));
 });
+
+Deno.test("an error that was worked out from a wrong value has its cause, and another has not", () => {
+  // Euler's method on y' = −y from 3 in place of 1, against the true solution from 1.
+  const rows = [2, 4, 8, 16].map((n) => {
+    const y = 3 * (1 - 1 / n) ** n;
+    return `${1 / n}  ${y.toFixed(5)}  ${(y - Math.exp(-1) + (n === 16 ? 0.037 : 0)).toFixed(3)}`;
+  });
+  const { checks } = verify({
+    model: { equations: { y: "-y" } },
+    initial: { y: 1 },
+    claims: [{
+      quantity: "state",
+      scheme: "euler",
+      t: 1,
+      table: `h  y  error\n${rows.join("\n")}`,
+    }],
+  });
+  assertEquals(checks.map(({ explanations }) => explanations[0]?.value), [
+    ...Array(7).fill(3),
+    undefined,
+  ]);
+});
