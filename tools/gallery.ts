@@ -1,4 +1,4 @@
-// Regenerates the gallery in the docs, and the README's picture of the report.
+// Regenerates the gallery in the docs, and the README's pictures.
 import { toSvg } from "../figures/svg.ts";
 import { plansOf, specOf } from "../figures/figure.ts";
 import { papers } from "../mod.ts";
@@ -31,4 +31,10 @@ await withOutputOf(["report", "sir-nsfd"], async (page) => {
     `[...document.querySelectorAll("h4")].find((h) => h.textContent === "Table 2").scrollIntoView()`,
   );
   await page.screenshot({ path: "docs/gallery/report.png" });
+});
+
+await withOutputOf(["page"], async (page) => {
+  await page.setViewport({ width: 1280, height: 720 });
+  await page.waitForFunction(`/differs/.test(document.querySelector("#summary").textContent)`);
+  await page.screenshot({ path: "docs/gallery/page.png" });
 });

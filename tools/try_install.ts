@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { writeWord } from "../bench/long_documents.ts";
 import { runChecked } from "./run_checked.ts";
 
 const TYPESCRIPT = "typescript@5.9.3";
@@ -32,6 +33,12 @@ function useCommand(command: string, folder: string): void {
     "model: {equations: {y: y}}\ninitial: {y: -1}\nclaims: [{quantity: state, t: 1, printed: \x962.718}]";
   Deno.writeFileSync(join(folder, "legacy.yaml"), Uint8Array.from(study, (c) => c.charCodeAt(0)));
   assert.match(odecheck("verify", "legacy.yaml"), /1 reproduced/);
+  const latex = Deno.readTextFileSync(join(clone, "examples/paper.tex"));
+  Deno.writeTextFileSync(join(folder, "paper.tex"), latex.replace("58.91", "59.81"));
+  assert.match(odecheck("verify", "paper.tex"), /12 reproduced/);
+  assert.match(odecheck("verify", writeWord(join(folder, "paper.docx"), 10, 1)), /3 reproduced/);
+  Deno.writeTextFileSync(join(folder, "paper.md"), "- $y' = y$, $y(0) = 1$\n- $y(1) = 2.718$");
+  assert.match(odecheck("verify", "paper.md"), /1 reproduced/);
 }
 
 try {

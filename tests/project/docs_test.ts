@@ -10,10 +10,10 @@ const COMMAND = /^(?:odecheck|npx -y deno task) (?!test$)(.*)$/gm;
 
 /** Saves the files that a page shows, runs its commands in order, and compares what they print. */
 function follow(path, commands) {
-  return inFolder({}, ({ odecheck, write }) => {
+  return inFolder({ "examples/paper.tex": page("examples/paper.tex") }, ({ odecheck, write }) => {
     let [count, first] = [0, undefined];
     for (const { language, body } of blocks(page(path))) {
-      const file = /^# (\S+\.yaml)\n/.exec(body);
+      const file = /^[#%] (\S+\.(?:yaml|tex))\n/.exec(body);
       if (file) write(file[1], body);
       for (const [line, args] of language === "sh" ? body.matchAll(COMMAND) : []) {
         const { code, out } = odecheck(...args.split(" "));
@@ -36,7 +36,7 @@ function follow(path, commands) {
 
 Deno.test("the README's commands run, and print what it shows", () => follow("README.md", 5));
 Deno.test("the tutorial's commands run, and print what it shows", () =>
-  follow("docs/tutorial.md", 8));
+  follow("docs/tutorial.md", 10));
 Deno.test("the commands on the page about schemes run", () => follow("docs/schemes.md", 2));
 
 Deno.test("the README's counts are the papers'", () => {
