@@ -35,6 +35,6 @@ await withOutputOf(["report", "sir-nsfd"], async (page) => {
 
 await withOutputOf(["page"], async (page) => {
   await page.setViewport({ width: 1280, height: 720 });
-  await page.waitForFunction(`/differs/.test(document.querySelector("#summary").textContent)`);
+  await page.waitForFunction(`document.querySelector("svg.marks")`);
   await page.screenshot({ path: "docs/gallery/page.png" });
 });

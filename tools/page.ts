@@ -50,7 +50,7 @@ function examples(): Cargo["examples"] {
   ];
 }
 
-export function buildPage(): string {
+function buildPage(): string {
   // In a script element, these would end it or keep it from ending.
   const script = bundle("web/main.ts").replace(/<(?=!--|\/script)/gi, "\\x3c");
   const cargo: Cargo = {

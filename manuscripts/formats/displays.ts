@@ -15,7 +15,7 @@ const OPENING =
   /\\[\\$]|\$\$|\\\[|\\begin\{((?:equation|align|alignat|flalign|eqnarray|gather|multline|displaymath|IEEEeqnarray|dmath|tabular[xy]?|longtable|tblr)\*?)\}|<table\b/gi;
 
 /** A table that one of the table readers can turn into a grid. */
-export function tableBlock(text: string, placeAt: Block["placeAt"], caption = ""): Block {
+function tableBlock(text: string, placeAt: Block["placeAt"], caption = ""): Block {
   try {
     return {
       kind: "table",

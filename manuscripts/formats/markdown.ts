@@ -17,6 +17,7 @@ import {
 } from "../blocks.ts";
 import { displaysIn, withDollars } from "./displays.ts";
 import { Macros } from "./latex_macros.ts";
+import { ruledTablesIn } from "./ruled_tables.ts";
 
 interface MarkdownNode {
   readonly type: string;
@@ -77,7 +78,7 @@ const cellOf = (text: string, offset: number): Cell => ({
 });
 
 /** Lines that line up under tabs or wide gaps, as pasted tables and printed ones do. */
-export function alignedTable(text: string, placeAt: Block["placeAt"]): Block | undefined {
+function alignedTable(text: string, placeAt: Block["placeAt"]): Block | undefined {
   const lines = [...text.matchAll(/[^\n]+/g)].filter(([line]) => /[^\s\-=+|]/.test(line)).map((
     { 0: line, index },
   ) => ({ text: line, offset: index }));
@@ -117,6 +118,13 @@ export function markdownBlocks(
     const table = alignedTable(text.slice(from, to), (offset) => placeAt(from + offset));
     const own = prose(text.slice(from, to));
     const lineOf = lineFinder(own);
+    const rows = own.split("\n").filter((line) =>
+      !/=|\p{L}{3}/u.test(line) && /\d[.,]\d/.test(line)
+    );
+    if (!table && rows.length > 2) {
+      const reason = "It looks like a table, but its columns could not be told apart.";
+      blocks.push({ kind: "unread", text: own, reason, placeAt: () => placeAt(from) });
+    }
     if (table || own.trim() !== "") {
       blocks.push(
         table ?? {
@@ -147,6 +155,19 @@ export function markdownBlocks(
   }
 
   function addText(from: number, to: number): void {
+    let done = from;
+    for (const table of ruledTablesIn(text.slice(from, to))) {
+      addParagraphs(done, from + table.from);
+      const grid = table.rows.map((row) =>
+        row.map(({ text, offset }) => cellOf(text, from + offset))
+      );
+      blocks.push({ kind: "table", text: "", grid, placeAt });
+      done = from + table.to;
+    }
+    addParagraphs(done, to);
+  }
+
+  function addParagraphs(from: number, to: number): void {
     const part = text.slice(from, to);
     for (const { 0: own, index } of part.matchAll(/[^\n]*\S[^\n]*(?:\n[ \t]*\S[^\n]*)*/g)) {
       // Only headings, lists, quotations and tables have a structure to find.
@@ -156,8 +177,8 @@ export function markdownBlocks(
       else {
         // Emphasis and links are left to `prose`, which knows that mathematics has none.
         const bare = own.replace(
-          /\$[^$\n|]*\|[^$\n]*\$/g,
-          (math) => /\s\|\s/.test(math) && /^\$\s/.test(math) ? math : math.replaceAll("|", "/"),
+          /\$[^$\n]*\$/g,
+          (math) => /\s\|\s/.test(math) ? math : math.replaceAll("|", "/"),
         ).replace(/(?<=\S.*)[*_[\]<`]/g, "x");
         visit(
           fromMarkdown(bare, {

@@ -23,7 +23,8 @@ export function blocksIn({ name, bytes }: Submission): Block[] {
   try {
     notebook = JSON.parse(text);
   } catch (error) {
-    throw new BadDocument(`${name}: the notebook is damaged: ${(error as Error).message}.`);
+    const cause = (error as Error).message.replace(/\s+/g, " ");
+    throw new BadDocument(`${name}: the notebook is damaged: ${cause}.`);
   }
   const cells = notebook?.cells ?? listOf(notebook?.worksheets)[0]?.cells;
   if (!Array.isArray(cells)) {

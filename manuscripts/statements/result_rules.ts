@@ -35,7 +35,7 @@ export const withoutComparison = (side: string): string =>
   side.replace(/\s*(?:[<>≤≥]|\\[lg]eq?)\s*[01]\s*$/, "");
 
 /** The kind of equilibrium that the words around a statement name. */
-export function placeSaid(
+function placeSaid(
   { sentence, within }: Pick<Said, "sentence" | "within">,
 ): string | undefined {
   const kind = saidNear(sentence, within, ["diseaseFree", "endemic"]);

@@ -13,7 +13,7 @@ function valueOf(formula: Expression, lookUp: (name: string) => number): Estimat
 }
 
 /** A formula in the parameters. A variable is its initial value, or with `at` its equilibrium. */
-export function formulaValue(problem: Problem, { of, step, at }: Arguments): Estimate {
+function formulaValue(problem: Problem, { of, step, at }: Arguments): Estimate {
   const point = at && equilibriumAt(problem, at).point;
   return valueOf(of!, (name) => {
     if (name === STEP) return step ?? NaN;

@@ -167,6 +167,8 @@ Deno.test("a document with pieces changed is read or refused, and nothing else",
     "\\frac",
     "<table><tr><td>",
     "```",
+    "\n--- ---\n",
+    "\n+--+--+\n",
     "R_0",
     "E^*",
     "(0)",
@@ -201,4 +203,38 @@ Deno.test("a document with pieces changed is read or refused, and nothing else",
     }),
     { seed: 2026, numRuns: 300 },
   );
+});
+
+Deno.test("Markdown's pipe, simple, multiline and grid tables read alike", async () => {
+  const rows = [["Symbol", "Meaning", "Value"], ["$a$", "Inflow", "3 per day"], [
+    "$b$, loss",
+    "The  loss",
+    "7",
+  ]];
+  const [head, ...body] = rows.map((row) => row.map((cell) => cell.padEnd(11)));
+  const [dashes, full] = [Array(3).fill("-".repeat(11)), "-".repeat(35)];
+  const piped = (row) => `| ${row.join(" | ")} |`;
+  const rule = (mark) => `+${Array(3).fill(mark.repeat(13)).join("+")}+`;
+  const spaced = (row) => row.join(" ");
+  const tables = [
+    [head, dashes, ...body].map(piped),
+    [head, dashes, ...body].map(spaced),
+    [
+      full,
+      spaced(head),
+      spaced(dashes),
+      spaced(body[0]),
+      `${" ".repeat(12)}of x`,
+      "",
+      spaced(body[1]),
+      full,
+    ],
+    [rule("-"), piped(head), rule("="), ...body.flatMap((row) => [piped(row), rule("-")])],
+  ];
+  for (const lines of tables) {
+    const text = `$$x' = a - bx$$\n\n${lines.join("\n")}\n\nThe equilibrium is $x^* = 0.4286$.`;
+    assertEquals([text, await marks("p.md", text)], [text, ["0.4286 ✓"]]);
+  }
+  const { skipped } = await checked("p.md", "t x y\n1 0.5\n2 0.25 0.1 7\n3 0.125 0.2");
+  assertMatch(skipped[0].reason, /looks like a table/);
 });
