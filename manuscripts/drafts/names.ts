@@ -31,7 +31,7 @@ export function namesWritten(text: string, known: (name: string) => boolean): st
     const isLabel = labelled && isName(labelled) &&
       (known(labelled) && /^\s*(?:0|[A-Za-z]{2,}|[A-Z])\s*$/.test(word.upper!.text) &&
           name !== "e" ||
-        /^\s*(?:\*+|\\ast|\\infty|\\(?:text|mathrm)\b.*|max|min)\s*$/s.test(word.upper!.text));
+        /^\s*(?:[*∗]+|∞|\\ast|\\infty|\\(?:text|mathrm)\b.*|max|min)\s*$/s.test(word.upper!.text));
     const isConstant = (name === "e" && word.upper && !known("e")) ||
       (name === "pi" && /sin|cos/.test(source) && !known("pi"));
     const isCommand = /^\\[A-Za-z]+$/.test(word.text) && !isLetterCommand(word.text.slice(1));

@@ -284,6 +284,8 @@ function completions(result: Stated, system: System, facts: Facts): Partial<Clai
       ),
     ];
   }
+  // The nearest word may be about another point of the same sentence.
+  if (claim.quantity === "equilibrium" && claim.at && !claim.of) return [{}, { at: undefined }];
   if (claim.quantity !== "peak") return [{}];
   const time = Number((claim.printed as Record<string, string>).t?.replace(",", "."));
   const infected = system.variables.filter((variable) => /^[iI]/.test(variable));

@@ -61,13 +61,15 @@ export function tupleIn(text: string, hasDecimalCommas: boolean): string[] | und
     !/^\s*(?:\^\s*\{?(?:T|\\top)\}?)?\s*(?:$|\\in|[.,;]|[a-z]{2})/.test(bare.slice(group.end))
   ) return undefined;
   const inner = bare.slice(group.from, group.to);
+  // In `(N,0,0)` no comma is decimal.
+  const isDecimal = hasDecimalCommas && (/,\s/.test(inner) || !/(?<![\d])0,0(?!\d)/.test(inner));
   const entries = [""];
   let depth = 0;
   for (const { 0: piece, index } of inner.matchAll(/\\[,;]|[^]/g)) {
     depth += "([{".includes(piece) ? 1 : ")]}".includes(piece) ? -1 : 0;
     const parts = /(?<!\\);/.test(inner)
       ? piece === ";"
-      : piece === "," && !(hasDecimalCommas && /^\d,\d/.test(inner.slice(index - 1, index + 2)));
+      : piece === "," && !(isDecimal && /^\d,\d/.test(inner.slice(index - 1, index + 2)));
     if (parts && depth === 0) entries.push("");
     else entries[entries.length - 1] += piece;
   }

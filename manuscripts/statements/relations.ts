@@ -13,7 +13,7 @@ const PLAIN_EQUATION =
   /^[^\S\n]*(?:<::)?((?:d\S{1,8} ?\/ ?d ?[a-z]|\p{L}[^\s=$]{0,8}['′’]|[ȦḂĊḊĖḞĠḢİṀṄȮṖṘṠṪẆẊẎŻȧḃċḋėḟġḣṁṅȯṗṙṡṫẇẋẏż][^\s=$]{0,8}|\p{L}\u0307[^\s=$]{0,8})(?:\([a-z]\))? *=(?:(?!<:)[^\n$:])*)/gmu;
 /** A number in brackets that ends a line after a space is the equation's own, and no factor. */
 const EQUATION_NUMBER =
-  /(?<!(?:[-+*/=^×·]|cdot|times|ln|log|exp|sin|cos|tan|sqrt)\s{0,9})(?<=[\s~]|\\[,;])\([1-9]\d*(?:\.\d+)*[a-z]?\)(?=[ \t]*(?:$|\\\\))/gm;
+  /(?<!(?:[-+*/=^×·]|cdot|times|ln|log|exp|sin|cos|tan|sqrt)\s{0,9})(?<=[\s~]|\\[,;])(?:\\left)?\([1-9]\d*(?:\.\d+)*[a-z]?(?:\\right)?\)(?=[ \t]*(?:$|\\\\))/gm;
 const SIGN = new RegExp(
   `[=≈]|\\\\approx|(?<=(?:\\$|R_?\\{?[0₀]\\}?),?\\s)${wordsFor("is")}(?:\\s+${
     wordsFor("about")
@@ -110,7 +110,7 @@ export function relationsIn(block: Block, setting: BlockSetting): Relation[] {
     LIST.exec(folded(block.text.slice(at, at + 200)))?.[0].match(/\d[\d.,]*(?<![.,])/g) ?? [];
 
   function addMath(math: string, start: number, isAlone: boolean, isTex = true): void {
-    const text = math.replace(EQUATION_NUMBER, blanked).replace(
+    const text = math.replace(/\\cr(?![a-z])/g, "\\\\ ").replace(EQUATION_NUMBER, blanked).replace(
       /\\(?:approx|simeq|cong)(?![a-z])|≈/g,
       (sign) => "=".padEnd(sign.length),
     )
@@ -159,7 +159,10 @@ export function relationsIn(block: Block, setting: BlockSetting): Relation[] {
   }).replace(PLAIN_EQUATION, (all, equation: string, at: number) => {
     // Equations that have run into one line part where a derivative starts.
     addMath(
-      equation.replace(/(?<=[^\s=+*(-]) (?=d\S{1,8} ?\/ ?d[a-z] ?=)/g, ";"),
+      equation.replace(
+        /(?<=[^\s=+*(-]) (?=(?:d\S{1,8} ?\/ ?d[a-z]|\p{L}[^\s=]{0,3}['′’]) ?=)/gu,
+        ";",
+      ),
       at + all.length - equation.length,
       true,
       false,

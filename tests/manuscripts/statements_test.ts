@@ -229,6 +229,9 @@ Deno.test("an equation's typed number is no factor, and a list of values is no c
       raw`$$x' = a - bx${gap}(2)$$ For a = 3 (solid) and b = 7 (dashed) the equilibrium is x* = 0.4286.`;
     assertEquals([gap, await marks("p.md", text)], [gap, ["0.4286 ✓"]]);
   }
+  const bracketed =
+    raw`$$x' = a - bx \left(2\right)$$ For a = 3 and b = 7 the equilibrium is x* = 0.4286.`;
+  assertEquals(await marks("p.md", bracketed), ["0.4286 ✓"]);
   const list = "$$x' = a - bx$$ Take\n – a = 3\n – b = 7\n\nThe equilibrium is x* = 0.4286.";
   assertEquals(await marks("p.md", list), ["0.4286 ✓"]);
 });
@@ -237,4 +240,20 @@ Deno.test("worked steps are states of the scheme that the text names", async () 
   const text = raw`Solve $y' = t + y$ with $y(0) = 1$ by Euler's method with $h = 0.2$:
     \begin{align} y_2 &= 1.2 + 0.2(0.2 + 1.2) = 1.48 \\ y_3 &= y_2 + h(t_2 + y_2) = 1.856 \end{align}`;
   assertEquals(await marks("p.tex", text), ["1.48 ✓", "1.856 ✓"]);
+});
+
+Deno.test("a point that holds is not accused for a word that is about another", async () => {
+  const text = raw`So $R_0 = 3.636$. Besides the disease-free equilibrium there is
+    $E_1 = (\frac{\mu + \gamma}{\beta}, \frac{\Lambda}{\mu + \gamma} - \frac{\mu}{\beta},
+    \frac{\gamma\Lambda}{\mu(\mu + \gamma)} - \frac{\gamma}{\beta})$.`;
+  assertEquals((await after(text)).map((mark) => mark.at(-1)), Array(4).fill("✓"));
+});
+
+Deno.test("formulas as Word leaves them are read: ∞ as a label, primes in one line, zeros without spaces", async () => {
+  const labelled =
+    raw`$$x' = a − x/N^{∞}$$ With a = 0,3 and $N^{∞} = 7$ the equilibrium is x* = 2,10.`;
+  assertEquals(await marks("p.md", labelled), ["2,10 ✓"]);
+  const runOn =
+    "x’ = a - x - xy y’ = xy - y z’ = y - z\n\nWith a = 0,5 the equilibrium is $(2a-a,0,0)$.";
+  assertEquals(await marks("p.md", runOn), ["2a-a ✓", "0 ✓", "0 ✓"]);
 });
