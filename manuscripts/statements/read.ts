@@ -1,5 +1,4 @@
 import { derivativeOf, withPrimes, wordsOf } from "../../expressions/derivatives.ts";
-import { blanked } from "../../expressions/latex.ts";
 import { least } from "../../numerics/vectors.ts";
 import { LIMITS } from "../../studies/input_limits.ts";
 import { isNumeral } from "../../studies/printed/cells.ts";
@@ -8,6 +7,7 @@ import { folded, wordsFor } from "../../studies/printed/vocabulary.ts";
 import { headOf } from "../../studies/read/equation_text.ts";
 import type { Claim } from "../../studies/study.ts";
 import { type Block, skipped } from "../blocks.ts";
+import { asDisplay, captionOf, withLatinCapitals } from "./block_roles.ts";
 import { constantIn, decimalMarkOf, numberIn, tupleIn } from "./numbers.ts";
 import { type BlockSetting, locator, relationsIn, sentencesOf } from "./relations.ts";
 import { isR0, resultsOfRelation, resultsOfSentence, type Surroundings } from "./result_rules.ts";
@@ -298,36 +298,6 @@ class StatementReader {
     }
   }
 }
-
-const CAPTION = new RegExp(`^\\W*${wordsFor("table")}\\W*(?:[\\divx]+\\b|:)`);
-
-/** A table's own caption, or the one that stands just before or after it. */
-function captionOf(blocks: readonly Block[], index: number): string {
-  const isCaption = (block?: Block): boolean =>
-    block !== undefined && block.kind !== "table" && block.text.length < 1000 &&
-    (CAPTION.test(folded(block.text)) || /^\s*: /.test(block.text));
-  if (blocks[index].text) return blocks[index].text;
-  const back = [1, 2, 3].find((k) =>
-    isCaption(blocks[index - k]) &&
-    !blocks.slice(index - k, index).some(({ kind }) => kind === "table")
-  );
-  if (back && (back === 1 || blocks[index - back].text.length < 30)) {
-    return blocks.slice(index - back, index).map(({ text }) => text).join(" ");
-  }
-  return isCaption(blocks[index + 1]) ? blocks[index + 1].text : "";
-}
-
-const [GREEK_TWINS, LATIN_TWINS] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX"];
-
-/** A Greek capital that looks like a Latin one is that one, for no reader could tell them apart. */
-const withLatinCapitals = (text: string): string =>
-  text.replace(/[Α-Χ]/g, (letter) => LATIN_TWINS[GREEK_TWINS.indexOf(letter)] ?? letter);
-
-/** A paragraph that is one formula is as good as a display, and goes on from the words before it. */
-const asDisplay = (block: Block): Block =>
-  block.kind === "paragraph" && /^\s*\$[^$]+\$[\s,.]*(?:\([\d.]+\w?\)\s*)?$/.test(block.text)
-    ? { ...block, kind: "formula", text: block.text.replace(/\$[,.]?/g, blanked) }
-    : block;
 
 /** What a manuscript says. Each block is read on its own, so a bad one costs nothing else. */
 export function statementsOf(given: readonly Block[]): Statements {

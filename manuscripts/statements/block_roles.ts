@@ -1,0 +1,34 @@
+// What a block is to a reader, whatever its format made of it.
+import { blanked } from "../../expressions/latex.ts";
+import { folded, wordsFor } from "../../studies/printed/vocabulary.ts";
+import type { Block } from "../blocks.ts";
+
+const CAPTION = new RegExp(`^\\W*${wordsFor("table")}\\W*(?:[\\divx]+\\b|:)`);
+
+/** A table's own caption, or the one that stands just before or after it. */
+export function captionOf(blocks: readonly Block[], index: number): string {
+  const isCaption = (block?: Block): boolean =>
+    block !== undefined && block.kind !== "table" && block.text.length < 1000 &&
+    (CAPTION.test(folded(block.text)) || /^\s*: /.test(block.text));
+  if (blocks[index].text) return blocks[index].text;
+  const back = [1, 2, 3].find((k) =>
+    isCaption(blocks[index - k]) &&
+    !blocks.slice(index - k, index).some(({ kind }) => kind === "table")
+  );
+  if (back && (back === 1 || blocks[index - back].text.length < 30)) {
+    return blocks.slice(index - back, index).map(({ text }) => text).join(" ");
+  }
+  return isCaption(blocks[index + 1]) ? blocks[index + 1].text : "";
+}
+
+const [GREEK_TWINS, LATIN_TWINS] = ["ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX"];
+
+/** A Greek capital that looks like a Latin one is that one, for no reader could tell them apart. */
+export const withLatinCapitals = (text: string): string =>
+  text.replace(/[Α-Χ]/g, (letter) => LATIN_TWINS[GREEK_TWINS.indexOf(letter)] ?? letter);
+
+/** A paragraph that is one formula is as good as a display, and goes on from the words before it. */
+export const asDisplay = (block: Block): Block =>
+  block.kind === "paragraph" && /^\s*\$[^$]+\$[\s,.]*(?:\([\d.]+\w?\)\s*)?$/.test(block.text)
+    ? { ...block, kind: "formula", text: block.text.replace(/\$[,.]?/g, blanked) }
+    : block;
