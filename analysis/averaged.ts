@@ -74,11 +74,9 @@ export function averaged(problem: Problem): Averaged | undefined {
 /** Whether a point is at rest at all times, and not only on average. */
 export function restsThroughout(problem: Problem, point: Float64Array): boolean {
   return geometric(1e-3, 1e5, 1.7).every((delay) => {
-    const { variables, time, equations } = problem.model;
+    const { time, equations } = problem.model;
     const valueOf = (symbol: string): number =>
-      symbol === time
-        ? problem.start + delay
-        : point[variables.indexOf(symbol)] ?? problem.valueOf(symbol);
+      symbol === time ? problem.start + delay : problem.valuesAt(point)(symbol);
     const slope = problem.slope(point, problem.start + delay);
     return coreVariables(problem).every((i) =>
       Math.abs(slope[i]) <= 1e-11 * termSize(equations[i], valueOf)

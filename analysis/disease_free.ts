@@ -6,10 +6,13 @@ import { type Equilibrium, equilibriumFrom, isNonNegative } from "./equilibria.t
 import { infectedVariables } from "./infected.ts";
 import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
 
+const healthyVariables = (problem: Problem): number[] =>
+  coreVariables(problem).filter((i) => !infectedVariables(problem).includes(i));
+
 /** The initial state with the given variables emptied into the susceptible one of their group. */
 function returnedToSusceptible(problem: Problem, emptied: readonly number[]): Float64Array {
   const state = typicalState(problem);
-  const healthy = coreVariables(problem).filter((i) => !infectedVariables(problem).includes(i));
+  const healthy = healthyVariables(problem);
   const result = state.slice();
   for (const i of emptied) {
     const total = conservedTotals(problem).find((weights) => weights[i] !== 0);
@@ -23,7 +26,7 @@ function returnedToSusceptible(problem: Problem, emptied: readonly number[]): Fl
 
 /** Whether the population would stay at a point if there were no disease. */
 export function isStableWithoutDisease(problem: Problem, { point }: Equilibrium): boolean {
-  const healthy = coreVariables(problem).filter((i) => !infectedVariables(problem).includes(i));
+  const healthy = healthyVariables(problem);
   const block = submatrix(problem.jacobian(point), healthy);
   return block.every(Number.isFinite) && roughEigenvalues(block).every(({ re }) => re < 1e-12);
 }

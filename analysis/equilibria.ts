@@ -100,10 +100,9 @@ function withTallies(
     1e-12,
   );
   aside.forEach((i, k) => point[i] -= solution[k]);
-  const valueOf = (name: string): number =>
-    point[problem.model.variables.indexOf(name)] ?? problem.valueOf(name);
+  const [valueOf, left] = [problem.valuesAt(point), problem.slope(point)];
   const moving = aside.filter((i) =>
-    !(Math.abs(problem.slope(point)[i]) <= 1e-11 * termSize(problem.model.equations[i], valueOf))
+    !(Math.abs(left[i]) <= 1e-11 * termSize(problem.model.equations[i], valueOf))
   );
   const growing = aside.filter((i) => moving.some((j) => upstream(problem, [i]).has(j)));
   return {

@@ -1,5 +1,5 @@
 import { groupAt, matchAt, SPACE } from "./latex.ts";
-import { canonicalName, isName } from "./names.ts";
+import { canonicalName, isName, withoutDots } from "./names.ts";
 import { type Word, wordAt } from "./words.ts";
 
 const D = String
@@ -83,9 +83,8 @@ export function withPrimes(given: string, time?: string): { text: string; axes: 
 
 /** A variable and how often it is differentiated, by primes or by dots. */
 export function derivativeOf(name: string): { variable: string; order: number } {
-  const parts = name.normalize("NFD");
-  const dots = ["\u0307", "\u0308", "\u20db"].findIndex((dot) => parts.includes(dot)) + 1;
-  const variable = parts.replace(/'|\u0307|\u0308|\u20db/g, "").normalize("NFC");
+  const { plain, dots } = withoutDots(name);
+  const variable = plain.replaceAll("'", "").normalize("NFC");
   return { variable, order: dots + name.split("'").length - 1 };
 }
 

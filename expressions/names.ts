@@ -89,12 +89,18 @@ export const canonicalName: (text: string) => string = oncePerText((text) => {
     .normalize("NFC");
 });
 
+/** A name, decomposed, without the dots that mark a derivative, and how many those were. */
+export function withoutDots(name: string): { plain: string; dots: number } {
+  const parts = name.normalize("NFD");
+  const dots = ["\u0307", "\u0308", "\u20db"].findIndex((dot) => parts.includes(dot)) + 1;
+  return { plain: parts.replace(/\u0307|\u0308|\u20db/g, ""), dots };
+}
+
 /** What is left of a name when only its look counts: `muh` for `mu_h`, `x'` for `ẋ`. */
 export function looks(name: string): string {
   if (/^\w*$/.test(name)) return name.replace(/_|^var(?=epsilon|phi|theta|rho)/g, "");
-  const parts = name.normalize("NFD");
-  const dots = ["\u0307", "\u0308", "\u20db"].findIndex((dot) => parts.includes(dot)) + 1;
-  return parts.replace(/_|\u0307|\u0308|\u20db/g, "") + "'".repeat(dots);
+  const { plain, dots } = withoutDots(name);
+  return plain.replaceAll("_", "") + "'".repeat(dots);
 }
 
 const byLooks = oncePer((names: Iterable<string>) => groupBy(names, looks));

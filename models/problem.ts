@@ -68,6 +68,11 @@ export class Problem {
     return this.model.variables.length;
   }
 
+  /** The value of each name, with the variables at a point. */
+  valuesAt(point: ArrayLike<number>): (name: string) => number {
+    return (name) => point[this.model.variables.indexOf(name)] ?? this.valueOf(name);
+  }
+
   /** The value of a parameter, or the initial value of a variable at the position `x`. */
   valueOf(name: string, x?: number): number {
     if (name === this.model.time) return this.start;

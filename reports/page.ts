@@ -73,6 +73,20 @@ export const KEY: Html = tag(
   VERDICTS.map((verdict) => markup`${marked(verdict, verdict)} ${MEANINGS[verdict]}.<br>`),
 );
 
+/** What the report and the page start with. The marker lets a later run replace the file. */
+export function htmlHead(title: string, policy: Html, moreStyle = ""): Html {
+  return markup`<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="generator" content="${MARKER}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<title>${title}</title>
+<style>${new Html(REPORT_STYLE + moreStyle)}</style>
+</head>`;
+}
+
 /** The whole page. It has no scripts and loads nothing. `madeBy` follows our name in the footer. */
 export function reportPage(
   studies: readonly Section[],
@@ -83,16 +97,7 @@ export function reportPage(
   const title = results.length === 1
     ? `${results[0].title}: recomputed`
     : "Printed results, recomputed";
-  return markup`<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="generator" content="${MARKER}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
-<title>${title}</title>
-<style>${new Html(REPORT_STYLE)}</style>
-</head>
+  return markup`${htmlHead(title, new Html("default-src 'none'; style-src 'unsafe-inline'"))}
 <body>
 <h1>Printed results, recomputed</h1>
 <p>Each printed value was computed again from the paper's own equations, and judged at the precision

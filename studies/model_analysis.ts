@@ -100,6 +100,7 @@ function describe(
     const { value } = criticalStepOf(at, scheme);
     return [scheme.name, value === Infinity ? null : value];
   });
+  const jacobian = problem.jacobian(found.point);
   const isNamed = infections && isNonNegative(found);
   return {
     name: !isNamed ? null : carriesInfection(problem, found) ? "endemic" : "disease-free",
@@ -113,9 +114,7 @@ function describe(
     jacobian: variables.map((
       _,
       i,
-    ) => [
-      ...problem.jacobian(found.point).subarray(i * variables.length, (i + 1) * variables.length),
-    ]),
+    ) => [...jacobian.subarray(i * variables.length, (i + 1) * variables.length)]),
     characteristicPolynomial: polynomialOfRoots(at.eigenvalues).map(({ value }) => value),
     stability,
     type: equilibriumType(at.modes()),

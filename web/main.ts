@@ -7,7 +7,7 @@ import { Editor } from "./editor.ts";
 import { Engine } from "./engine.ts";
 import { chosen, download, dropped } from "./files.ts";
 import { remarksOf } from "./outcome.ts";
-import { Results } from "./results.ts";
+import { button, Results } from "./results.ts";
 import { Session } from "./session.ts";
 import { keep, restore } from "./store.ts";
 import { baseName, type Given, pastedName, type Sheet, type Workspace } from "./workspace.ts";
@@ -155,14 +155,7 @@ const openFirstExample = (): Promise<void> =>
   openFiles(textsAsFiles(cargo.examples[0].files), false);
 
 for (const { label, files } of cargo.examples) {
-  const onclick = (): Promise<void> => openFiles(textsAsFiles(files));
-  $("examples").append(
-    Object.assign(document.createElement("button"), {
-      textContent: label,
-      className: "link",
-      onclick,
-    }),
-  );
+  $("examples").append(button(label, "link", () => openFiles(textsAsFiles(files))));
 }
 for (const id of ["files", "folder"]) {
   const input = $<HTMLInputElement>(id);

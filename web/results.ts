@@ -8,7 +8,7 @@ import type { Sheet } from "./workspace.ts";
 
 type GoTo = (spot: Omit<Remark, "message">) => void;
 
-function button(text: string, kind: string, onclick: () => void): HTMLElement {
+export function button(text: string, kind: string, onclick: () => void): HTMLElement {
   return Object.assign(document.createElement("button"), {
     textContent: text,
     className: kind,

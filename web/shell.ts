@@ -1,6 +1,5 @@
-import { MARKER } from "../figures/marker.ts";
 import { Html, markup } from "../reports/html.ts";
-import { REPORT_STYLE } from "../reports/page_style.ts";
+import { htmlHead } from "../reports/page.ts";
 import { STYLE } from "./style.ts";
 
 /** The page around its script. `cargo` is JSON, and `hash` is the script's, so that no other can run. */
@@ -9,16 +8,7 @@ export function shell(script: string, hash: string, cargo: string): string {
   const policy =
     `default-src 'none'; script-src 'sha256-${hash}' 'unsafe-eval'; worker-src blob:; ` +
     "style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'";
-  return markup`<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="generator" content="${MARKER}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="${new Html(policy)}">
-<title>odecheck</title>
-<style>${new Html(REPORT_STYLE + STYLE)}</style>
-</head>
+  return markup`${htmlHead("odecheck", new Html(policy), STYLE)}
 <body data-state="busy">
 <header>
 <h1>odecheck</h1>

@@ -45,11 +45,9 @@ function withClosedForm(study: Study, system: System, facts: Facts): Study {
     );
   if (!found) return study;
   try {
-    return prepare({
-      ...study,
-      model: { ...study.model, exact: { [variable]: found.formula } },
-      claims: [],
-    }) && { ...study, model: { ...study.model, exact: { [variable]: found.formula } } };
+    const solved = { ...study, model: { ...study.model, exact: { [variable]: found.formula } } };
+    prepare({ ...solved, claims: [] });
+    return solved;
   } catch (error) {
     if (!(error instanceof StudyError)) throw error;
     facts.skipped.push(

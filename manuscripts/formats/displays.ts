@@ -15,11 +15,11 @@ const OPENING =
   /\\[\\$]|\$\$|\\\[|\\begin\{((?:equation|align|alignat|flalign|eqnarray|gather|multline|displaymath|IEEEeqnarray|dmath|tabular[xy]?|longtable|tblr)\*?)\}|<table\b/gi;
 
 /** A table that one of the table readers can turn into a grid. */
-function tableBlock(text: string, placeAt: Block["placeAt"], caption = ""): Block {
+function tableBlock(text: string, placeAt: Block["placeAt"]): Block {
   try {
     return {
       kind: "table",
-      text: caption,
+      text: "",
       grid: isHtmlTable(text) ? htmlGrid(text) : latexGrid(text),
       placeAt,
     };

@@ -94,21 +94,20 @@ function prose(text: string, labels: ReadonlyMap<string, string>): string {
 
 export function blocksIn(document: Submission): Block[] {
   const source = latexSource(document);
-  const placeIn = (text: string) => {
-    const lineOf = lineFinder(text);
-    return (offset: number): Place => source.places[lineOf(offset)];
-  };
-  const expanded = new Macros().expand(source.text, placeIn(source.text));
+  const placeBy = (lineOf: (offset: number) => number) => (offset: number): Place =>
+    source.places[lineOf(offset)];
+  const expanded = new Macros().expand(source.text, placeBy(lineFinder(source.text)));
   const start = Math.max(0, expanded.indexOf("\\begin{document}"));
   const end = expanded.includes("\\end{document}")
     ? expanded.lastIndexOf("\\end{document}")
     : expanded.length;
   const text = blanked(expanded.slice(0, start)) +
     expanded.slice(start, end).replace(
-      /\u200b(?=\n)|\u200b/g,
+      /\u200b/g,
       (_, at, all) => /^\n?$/.test(all[at - 1] ?? "") ? "\u200b" : " ",
     );
-  const placeAt = placeIn(text);
+  const lineAt = lineFinder(text);
+  const placeAt = placeBy(lineAt);
   const displays = displaysIn(text, placeAt);
   const { labels, at } = numbering(text, displays);
   const floats = [...at.keys()].filter((from) =>
@@ -132,7 +131,6 @@ export function blocksIn(document: Submission): Block[] {
       });
     }
   }
-  const lineAt = lineFinder(text);
 
   function addText(from: number, to: number): void {
     const part = text.slice(from, to);

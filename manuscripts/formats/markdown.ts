@@ -108,10 +108,11 @@ export function markdownBlocks(
   macros: Macros,
 ): Block[] {
   const written = withoutCode(given).replace(/<!--[^]{0,20000}?-->/g, blanked);
-  const lineIn = (text: string) =>
-    ((lineOf) => (offset: number): Place => placeOfLine(lineOf(offset)))(lineFinder(text));
-  const text = macros.expand(written, lineIn(written)).replaceAll("\u200b", " ");
-  const [placeAt, lineAt] = [lineIn(text), lineFinder(text)];
+  const placeBy = (lineOf: (offset: number) => number) => (offset: number): Place =>
+    placeOfLine(lineOf(offset));
+  const text = macros.expand(written, placeBy(lineFinder(written))).replaceAll("\u200b", " ");
+  const lineAt = lineFinder(text);
+  const placeAt = placeBy(lineAt);
   const blocks: Block[] = [];
 
   function addProse(kind: "paragraph" | "heading", from: number, to: number): void {
@@ -201,8 +202,12 @@ export function markdownBlocks(
   return blocks;
 }
 
+/** Pictures that are embedded as data do not count as text. */
+export const withoutPictures = (text: string): string =>
+  text.replace(/data:[\w/+]{1,30};base64,[\w+/=]+/g, "");
+
 export function blocksIn({ name, bytes }: Submission): Block[] {
-  const text = textOf(name, bytes).replace(/data:[\w/+]{1,30};base64,[\w+/=]+/g, "");
+  const text = withoutPictures(textOf(name, bytes));
   checkLength(name, text.length);
   return markdownBlocks(text, (line) => ({ file: name, line: line + 1 }), new Macros());
 }

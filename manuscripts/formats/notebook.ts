@@ -8,7 +8,7 @@ import {
   textOf,
 } from "../blocks.ts";
 import { Macros } from "./latex_macros.ts";
-import { markdownBlocks } from "./markdown.ts";
+import { markdownBlocks, withoutPictures } from "./markdown.ts";
 
 type Json = Record<string, unknown> | undefined;
 
@@ -35,7 +35,7 @@ export function blocksIn({ name, bytes }: Submission): Block[] {
   return listOf(cells).flatMap((cell, k) => {
     const place = (): Place => ({ file: name, line: k + 1 });
     const read = (value: unknown): Block[] => {
-      const own = joinedText(value).replace(/data:[\w/+]{1,30};base64,[\w+/=]+/g, "");
+      const own = withoutPictures(joinedText(value));
       checkLength(name, characters += own.length);
       return markdownBlocks(own, place, macros);
     };

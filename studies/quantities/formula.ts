@@ -14,11 +14,8 @@ function valueOf(formula: Expression, lookUp: (name: string) => number): Estimat
 
 /** A formula in the parameters. A variable is its initial value, or with `at` its equilibrium. */
 function formulaValue(problem: Problem, { of, step, at }: Arguments): Estimate {
-  const point = at && equilibriumAt(problem, at).point;
-  return valueOf(of!, (name) => {
-    if (name === STEP) return step ?? NaN;
-    return point?.[problem.model.variables.indexOf(name)] ?? problem.valueOf(name);
-  });
+  const lookUp = problem.valuesAt(at ? equilibriumAt(problem, at).point : []);
+  return valueOf(of!, (name) => name === STEP ? step ?? NaN : lookUp(name));
 }
 
 export const formula: Quantity = {

@@ -57,7 +57,7 @@ function entryAt(problem: Problem, { entry }: Arguments, point: Float64Array): E
   const i = variables.indexOf(entry!.among[entry!.row]);
   const by = entry!.among[entry!.column];
   const [slope] = differentiate([equations[i]], by);
-  const valueOf = (name: string): number => point[variables.indexOf(name)] ?? problem.valueOf(name);
+  const valueOf = problem.valuesAt(point);
   return { value: evaluate(slope, valueOf), scale: termSize(slope, valueOf) };
 }
 

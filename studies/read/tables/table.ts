@@ -130,9 +130,11 @@ class TableReader {
     const runsAcross = isSideways ||
       columns.some(({ t }) => t) && columns.every(({ t }) => t) && columns.length > 1 ||
       worded.some(({ of }) => of);
-    const isSigned = valued.map((j) =>
-      rows.some(({ i }) => /^\$?\s*[-−–]\s*\d/.test(this.#grid[i][j].text))
-    );
+    const isNegative = (i: number, j: number): boolean =>
+      /^\$?\s*[-−–]\s*\d/.test(this.#grid[i][j].text);
+    const isSigned = runsAcross
+      ? rows.map(({ i }) => valued.some((j) => isNegative(i, j)))
+      : valued.map((j) => rows.some(({ i }) => isNegative(i, j)));
     let previous: Settings[] = [];
     rows.forEach(({ i, labels, section }, r) => {
       const all = valued.map((_, k) => {
@@ -163,14 +165,11 @@ class TableReader {
         const named = [...section, ...inRow, ...headings[k]];
         const isWorded = runsAcross ||
           named.some(({ meaning }) => meaning.role === "values" && meaning.isWorded);
-        const hasSign = runsAcross
-          ? valued.some((j) => /^\$?\s*[-−–]\s*\d/.test(this.#grid[i][j].text))
-          : isSigned[k];
         const { text, offset } = printedIn(cell);
         this.#items.add({ value: text, path: this.#path, offset }, {
           ...all[k],
           above,
-          isSignOpen: isWorded && hasSign,
+          isSignOpen: isWorded && isSigned[runsAcross ? r : k],
         }, {
           row: runsAcross ? j : r,
           header: runsAcross ? texts(inRow) : texts(headings[k]),
