@@ -2,7 +2,7 @@ import { coreVariables, tallies } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
 import { roughEigenvalues } from "../numerics/eigenvalues.ts";
 import { cached } from "../numerics/memo.ts";
-import { least, submatrix } from "../numerics/vectors.ts";
+import { copyOf, least, mapped, submatrix } from "../numerics/vectors.ts";
 import { type Equilibrium, equilibriumFrom, isNonNegative } from "./equilibria.ts";
 import { infectedVariables } from "./infected.ts";
 import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
@@ -19,7 +19,7 @@ const groupOf = ({ model }: Problem, i: number): string => model.variables[i].re
 function returnedToSusceptible(problem: Problem, emptied: readonly number[]): Float64Array {
   const state = typicalState(problem);
   const healthy = healthyVariables(problem);
-  const result = state.slice();
+  const result = copyOf(state);
   for (const i of emptied) {
     const total = conservedTotals(problem).find((weights) => weights[i] !== 0);
     if (!total && tallies(problem).includes(i)) continue;
@@ -60,7 +60,7 @@ export function diseaseFreeEquilibria(problem: Problem): Equilibrium[] {
     // A host that grows logistically also rests at zero, so look further until one is stable.
     for (const factor of [0, 1, 1e2, 1e4, 1e8]) {
       const lift = factor * typicalSize(problem);
-      const lifted = start.map((value, i) => zeros.includes(i) ? 0 : value + lift);
+      const lifted = mapped(start, (value, i) => zeros.includes(i) ? 0 : value + lift);
       const next = equilibriumFrom(problem, lifted, { zeros });
       if (next) found.push(next);
       if (next && isUsual(next)) break;

@@ -3,7 +3,7 @@ import { coreVariables, tallies } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
 import { roughEigenvalues } from "../numerics/eigenvalues.ts";
 import { findRoot, type System } from "../numerics/newton.ts";
-import { geometric, largest, least, submatrix } from "../numerics/vectors.ts";
+import { copyOf, geometric, largest, least, submatrix } from "../numerics/vectors.ts";
 import { diseaseFreeEquilibria, isStableWithoutDisease } from "./disease_free.ts";
 import {
   allEquilibria,
@@ -45,15 +45,16 @@ function sweep(problem: Problem, free: Float64Array, held: number): Sweep {
   let [state, isWhole]: [Float64Array, boolean] = [free, true];
   for (const level of geometric(1e-10 * size, 1e4 * size, 2)) {
     // The inflow takes the place of the held class among the unknowns.
+    const atLevel = (z: Float64Array): Float64Array => copyOf(z).fill(level, held, held + 1);
     const forced: System = (z) =>
-      system(z.with(held, level)).map((row, i) => {
+      system(atLevel(z)).map((row, i) => {
         row[z.length] += (row[held] = flow[i] ?? 0) * z[held];
         return row;
       });
     const next = findRoot(forced, state, { size: level, iterations: 12, tolerance: 1e-8 });
     isWhole = next !== undefined;
     if (!next) break;
-    path.push({ y: (state = next).with(held, level), need: next[held] / level });
+    path.push({ y: atLevel(state = next), need: next[held] / level });
     if (path.at(-1)!.y.some((value) => value < -1e-9 * size)) break;
   }
   const isNear = (k: number): boolean => {
@@ -96,11 +97,14 @@ export function endemicEquilibria(problem: Problem): Equilibrium[] {
     if (known.length > 0) return endemic(known.map(({ point }) => follow(point)));
     const interior = endemic(interiorEquilibria(problem));
     if (interior.length > 0 && canInvade(problem)) return interior;
+    // A seeded set of values that has none is passed over, so to miss a rare one does no harm.
+    const isSeeded = problem.inputs.seed !== undefined;
+    if (isSeeded && canInvade(problem) === false) return interior;
     const swept = endemic([
       ...interior,
       ...sweeps(problem).flatMap(({ starts }) => starts.map(follow)),
     ]);
-    return swept.length > 0 ? swept : endemic(allEquilibria(problem));
+    return swept.length > 0 || isSeeded ? swept : endemic(allEquilibria(problem));
   });
 }
 

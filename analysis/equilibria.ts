@@ -14,7 +14,15 @@ import type { Problem } from "../models/problem.ts";
 import { Undetermined } from "../numerics/estimate.ts";
 import { findRoot, isRoot, liesOnContinuum, type System } from "../numerics/newton.ts";
 import { eliminate } from "../numerics/rank_reduction.ts";
-import { distance, dot, filled, isClose, seededRandom } from "../numerics/vectors.ts";
+import {
+  distance,
+  dot,
+  filled,
+  isClose,
+  mapped,
+  seededRandom,
+  zeroVector,
+} from "../numerics/vectors.ts";
 import { conservedTotals, coreTotals, typicalSize, typicalState } from "./invariants.ts";
 
 export interface Equilibrium {
@@ -45,30 +53,32 @@ export function equilibriumSystem(problem: Problem, constraints: Constraints): S
   const { totalsOf, zeros = [], perCapita } = constraints;
   const n = problem.width;
   const totals = totalsOf ? coreTotals(problem) : [];
-  const aside = tallies(problem);
+  const [isCore, isFree] = [tallies(problem), zeros].map((others) =>
+    problem.model.variables.map((_, i) => !others.includes(i))
+  );
   const cost = 100 * evaluationCost(problem.model) + n ** 3 / 4;
   const { model, parameters, start } = problem;
   const f = rightHandSide(model);
   const df = jacobianOf(model);
-  const slope = new Float64Array(n);
-  const jacobian = new Float64Array(n * n);
-  const rows = Array.from({ length: n + totals.length }, () => filled(n + 1, NaN));
+  const slope = zeroVector(n);
+  const jacobian = zeroVector(n * n);
+  const rows = [...model.variables, ...totals].map(() => filled(n + 1, 0));
   return (y) => {
     problem.meter.spend(cost);
     f(start, y, parameters, slope);
     df(start, y, parameters, jacobian);
     // Searches call this thousands of times before the engine has optimized it, so the loops are plain.
-    for (let i = 0; i < rows.length; i++) {
-      const row = rows[i].fill(0);
-      if (i >= n) {
-        for (let j = 0; j < n; j++) row[j] = totals[i - n][j];
-        row[n] = dot(totals[i - n], y) - dot(totals[i - n], totalsOf!);
-      } else if (!aside.includes(i)) {
-        for (let j = 0; j < n; j++) row[j] = jacobian[i * n + j];
-        if (perCapita && y[i] !== 0) row[i] -= slope[i] / y[i];
-        row[n] = slope[i];
-      }
-      for (let k = 0; k < zeros.length; k++) row[zeros[k]] = 0;
+    for (let i = 0; i < n; i++) {
+      const row = rows[i];
+      const counts = isCore[i];
+      for (let j = 0; j < n; j++) row[j] = counts && isFree[j] ? jacobian[i * n + j] : 0;
+      if (perCapita && counts && isFree[i] && y[i] !== 0) row[i] -= slope[i] / y[i];
+      row[n] = counts ? slope[i] : 0;
+    }
+    for (let k = 0; k < totals.length; k++) {
+      const row = rows[n + k];
+      for (let j = 0; j < n; j++) row[j] = isFree[j] ? totals[k][j] : 0;
+      row[n] = dot(totals[k], y) - dot(totals[k], totalsOf!);
     }
     return rows.slice();
   };
@@ -84,7 +94,7 @@ function withTallies(
   const n = problem.width;
   const uses = variablesUsed(problem);
   if (aside.length === 0) return { point: core };
-  const point = core.map((value, i) => aside.includes(i) ? (totalsOf ?? core)[i] : value);
+  const point = mapped(core, (value, i) => aside.includes(i) ? (totalsOf ?? core)[i] : value);
   const slope = problem.slope(point);
   const jacobian = problem.jacobian(point);
   const followers = aside.filter((i) => uses[i].includes(i));
@@ -107,7 +117,7 @@ function withTallies(
   return {
     point,
     growing,
-    open: aside.filter((_, k) => nullSpace.some((direction) => direction[k] !== 0)),
+    open: aside.filter((_, k) => nullSpace().some((direction) => direction[k] !== 0)),
   };
 }
 
@@ -160,10 +170,12 @@ function positiveStarts(problem: Problem, count: number): Float64Array[] {
   return Array.from(
     { length: count },
     (_, k) =>
-      state.map((value) =>
-        k === 0
-          ? Math.abs(value) || size / 100
-          : size * 10 ** (k % 3 === 0 ? 4 * random() - 1 : 0.5 - 4 * random())
+      mapped(
+        state,
+        (value) =>
+          k === 0
+            ? Math.abs(value) || size / 100
+            : size * 10 ** (k % 3 === 0 ? 4 * random() - 1 : 0.5 - 4 * random()),
       ),
   );
 }

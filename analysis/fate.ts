@@ -5,9 +5,9 @@ import { hasHeldEnds, roundingScaleOf } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { Undetermined } from "../numerics/estimate.ts";
 import { cached } from "../numerics/memo.ts";
-import { isClose, largest } from "../numerics/vectors.ts";
-import { AdaptiveSolution } from "../schemes/reference/adaptive_solution.ts";
+import { copyOf, isClose, largest, mapped } from "../numerics/vectors.ts";
 import { logSizes } from "../schemes/reference/rare_groups.ts";
+import { roughSolution } from "../schemes/reference/true_solution.ts";
 import { runOf } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
 import { stepCost } from "../schemes/stepper.ts";
@@ -61,12 +61,7 @@ export function growthRate(problem: Problem, { point }: Equilibrium, method?: Me
 
 /** A point, or for diffusion the uniform field of it. */
 export function everywhere({ initial, width }: Problem, point: Float64Array): Float64Array {
-  return initial.map((_, k) => point[k % width]);
-}
-
-/** Finding the way needs fewer digits than a value does, and takes far fewer steps. */
-function roughSolution(problem: Problem): AdaptiveSolution {
-  return problem.once("rough solution", () => new AdaptiveSolution(problem, 1e-9));
+  return mapped(initial, (_, k) => point[k % width]);
 }
 
 function stableEquilibria(problem: Problem, method?: Method): Equilibrium[] | undefined {
@@ -117,7 +112,7 @@ function* horizons(
 function reached(problem: Problem, pair: Sample[], method?: Method): Equilibrium | undefined {
   const [before, y] = pair.map((sample) => coreOf(problem, sample.y));
   const size = typicalSize(problem);
-  const here = pair[1].y.slice(0, problem.width);
+  const here = copyOf(pair[1].y, 0, problem.width);
   if (!canRest(problem) || hasHeldEnds(problem.model) || !isClose(before, y, 1e-4, size)) return;
   const near = equilibriumFrom(problem, here, { totalsOf: undefined });
   const kept = near?.onContinuum ? equilibriumFrom(problem, here) : near;

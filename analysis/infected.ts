@@ -5,7 +5,8 @@ import { coreVariables, tallies, variablesUsed } from "../models/dependence.ts";
 import { infectedIndices, type Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { oncePer } from "../numerics/memo.ts";
-import { typicalSize } from "./invariants.ts";
+import { typicalSize, typicalState } from "./invariants.ts";
+import { mapped, zeroVector } from "../numerics/vectors.ts";
 
 const compiledJacobian = oncePer((model: Model) =>
   compile(jacobian(model.infections!.map((term) => term ?? ZERO), model.variables), model)
@@ -13,7 +14,7 @@ const compiledJacobian = oncePer((model: Model) =>
 
 /** The Jacobian of the new infections, row after row. */
 export function infectionJacobian(problem: Problem, y: Float64Array): Float64Array {
-  const out = new Float64Array(problem.width ** 2);
+  const out = zeroVector(problem.width ** 2);
   compiledJacobian(problem.model)(problem.start, y, problem.parameters, out);
   return out;
 }
@@ -21,9 +22,7 @@ export function infectionJacobian(problem: Problem, y: Float64Array): Float64Arr
 /** A positive state of no special kind, small enough for shares such as 1 − V to stay positive. */
 function sampleWithout(problem: Problem, zeros: Iterable<number>, seed = 0): Float64Array {
   const size = typicalSize(problem) / (4 * problem.width);
-  const state = new Float64Array(problem.width).map((_, i) =>
-    size * (1.1 + Math.sin(i + 2 * seed) / 2)
-  );
+  const state = mapped(typicalState(problem), (_, i) => size * (1.1 + Math.sin(i + 2 * seed) / 2));
   for (const i of zeros) state[i] = 0;
   return state;
 }

@@ -2,7 +2,7 @@ import { coreVariables, tallies } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
 import { brief } from "../numerics/estimate.ts";
 import { eliminate } from "../numerics/rank_reduction.ts";
-import { dot, filled, largest, seededRandom } from "../numerics/vectors.ts";
+import { dot, filled, largest, mapped, seededRandom } from "../numerics/vectors.ts";
 
 /** The initial state; for diffusion, its mean over the grid. */
 export function typicalState({ initial, width, grid }: Problem): Float64Array {
@@ -18,20 +18,21 @@ export function typicalSize(problem: Problem): number {
 
 function totalsAmong(problem: Problem, among: readonly number[]): Float64Array[] {
   const random = seededRandom(2);
-  const size = typicalSize(problem);
+  const [state, size] = [typicalState(problem), typicalSize(problem)];
   const n = problem.width;
   const slopes = Array.from({ length: 2 * n + 8 }, (_, k) => {
-    const y = new Float64Array(n).map(() => size * 10 ** (-(k % 3) - 2 * random()));
+    const y = mapped(state, () => size * 10 ** (-(k % 3) - 2 * random()));
     const slope = problem.slope(y, problem.start + k * random());
     const row = filled(among.length + 1, 0);
     among.forEach((i, j) => row[j] = slope[i]);
     return row;
   }).filter((slope) => Number.isFinite(largest(slope)));
   if (slopes.length <= n) return [];
-  return eliminate(slopes, among.length, 1e-12).nullSpace.map((weights) => {
+  return eliminate(slopes, among.length, 1e-12).nullSpace().map((weights) => {
     const first = weights.find((weight) => weight !== 0)!;
-    return new Float64Array(n).map((_, i) =>
-      Number(((weights[among.indexOf(i)] ?? 0) / first).toPrecision(13))
+    return mapped(
+      state,
+      (_, i) => Number(((weights[among.indexOf(i)] ?? 0) / first).toPrecision(13)),
     );
   });
 }

@@ -43,7 +43,7 @@ export function limitOf(of: Observable, method?: Method): Estimate {
   }
   if (fate.kind === "still") {
     // Where the path decides the end, the end is as accurate as the path.
-    const { values, errors, stop } = method
+    const { values, errors, stop } = method || of.isRough
       ? { values: fate.y, errors: undefined, stop: undefined }
       : trueState(problem, stillFrom(problem, watched, fate));
     if (stop) throw stopped(problem, stop);

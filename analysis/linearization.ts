@@ -15,7 +15,7 @@ import {
   spectralRadius,
 } from "../numerics/eigenvalues.ts";
 import { oncePer } from "../numerics/memo.ts";
-import { largest, submatrix } from "../numerics/vectors.ts";
+import { largest, mapped, submatrix } from "../numerics/vectors.ts";
 import { ImplicitStep } from "../schemes/implicit_step.ts";
 import type { Ftcs, Method, Scheme } from "../schemes/scheme.ts";
 import { checkSuited } from "../schemes/stepper.ts";
@@ -53,7 +53,7 @@ export class Linearization {
     // An entry such as β·S − γ vanishes at an equilibrium; what is left of it would decide stability.
     const entries = problem.jacobian(point);
     const small = 1e-6 * Math.max(1, largest(entries));
-    this.#jacobian = entries.map((entry, k) => {
+    this.#jacobian = mapped(entries, (entry, k) => {
       if (entry === 0 || !(Math.abs(entry) < small)) return entry;
       return Math.abs(entry) < 1e-14 * termSize(jacobianFormulas(model)[k], valueOf) ? 0 : entry;
     });

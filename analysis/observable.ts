@@ -4,9 +4,15 @@ import type { Expression } from "../expressions/expression.ts";
 import type { Problem } from "../models/problem.ts";
 import { brief, type Estimate, NotFound, NoValue, Undetermined } from "../numerics/estimate.ts";
 import { cached } from "../numerics/memo.ts";
-import { largest } from "../numerics/vectors.ts";
-import type { Stop } from "../schemes/reference/adaptive_solution.ts";
-import { trueState } from "../schemes/reference/true_solution.ts";
+import { copyOf, largest, zeroVector } from "../numerics/vectors.ts";
+import type { Solution, Stop } from "../schemes/reference/adaptive_solution.ts";
+import { lowered } from "../schemes/reference/rare_groups.ts";
+import {
+  referenceSolution,
+  roughSolution,
+  roughState,
+  trueState,
+} from "../schemes/reference/true_solution.ts";
 import type { Run } from "../schemes/run.ts";
 
 const compiledFormulas = new WeakMap<Expression, Compiled>();
@@ -17,11 +23,14 @@ export class Observable {
   readonly formula: Expression;
   /** The grid points to look at: the one asked for, else all. Without diffusion, point 0. */
   readonly sites: readonly number[];
+  /** Set if about seven digits of the true solution will do, and no bound on their error is needed. */
+  readonly isRough: boolean;
   readonly #index: number;
   #compiled?: Compiled;
   #scratch?: Float64Array;
 
-  constructor(problem: Problem, formula: Expression, x?: number) {
+  constructor(problem: Problem, formula: Expression, x?: number, isRough = false) {
+    this.isRough = isRough;
     this.problem = problem;
     this.formula = formula;
     const { grid, model } = problem;
@@ -36,7 +45,7 @@ export class Observable {
     const { model, parameters, grid, width } = this.problem;
     if (this.#index >= 0) return values[offset + site * width + this.#index];
     this.#compiled ??= cached(compiledFormulas, this.formula, () => compile([this.formula], model));
-    const y = this.#scratch ??= new Float64Array(width);
+    const y = this.#scratch ??= zeroVector(width);
     for (let i = 0; i < width; i++) y[i] = values[offset + site * width + i];
     this.#compiled(t, y, parameters, y, 0, grid && grid.origin + site * grid.dx);
     return y[0];
@@ -49,7 +58,7 @@ export class Observable {
     if (this.#index >= 0) return { value, error: errors?.[site * width + this.#index] };
     let error = 0;
     for (let k = site * width; errors && k < (site + 1) * width; k++) {
-      const moved = values.slice();
+      const moved = copyOf(values);
       moved[k] += errors[k];
       error += errors[k] === Infinity ? Infinity : Math.abs(this.read(t, moved, 0, site) - value);
     }
@@ -65,9 +74,18 @@ export class Observable {
 
   /** Its value on the true solution. */
   trueValue(t: number, site: number = this.sites[0]): Estimate {
+    const rough = this.isRough && roughState(this.problem, t);
+    if (rough) return this.estimate(t, lowered(rough.y, rough.rare), undefined, site);
     const { values, errors, stop } = trueState(this.problem, t);
     if (stop) throw stopped(this.problem, stop);
     return this.estimate(t, values, errors, site);
+  }
+
+  /** The solution that its true values up to a time are read off. */
+  solutionUntil(t: number): Solution {
+    return this.isRough && roughState(this.problem, t)
+      ? roughSolution(this.problem)
+      : referenceSolution(this.problem, t);
   }
 
   /** Its value after `n` steps of a run. */

@@ -3,7 +3,7 @@ import { type Complex, modulus } from "../numerics/complex.ts";
 import { eigenvalues, roughEigenvalues, spectralRadius } from "../numerics/eigenvalues.ts";
 import { NotFound } from "../numerics/estimate.ts";
 import { Lu } from "../numerics/lu.ts";
-import { submatrix } from "../numerics/vectors.ts";
+import { submatrix, zeroVector } from "../numerics/vectors.ts";
 import { infectedVariables, infectionJacobian } from "./infected.ts";
 
 /** The eigenvalues of the next-generation matrix F·V⁻¹ at a disease-free point. */
@@ -21,7 +21,7 @@ function generationEigenvalues(
   lu.matrix.set(submatrix(jacobian, infected));
   const isRegular = lu.factor();
   // The columns of V⁻¹·F, which has the same eigenvalues.
-  const [entries, column] = [[] as number[], new Float64Array(infected.length)];
+  const [entries, column] = [[] as number[], zeroVector(infected.length)];
   for (const j of infected) {
     infected.forEach((i, k) => column[k] = f[i * n + j]);
     if (isRegular) lu.solve(column);

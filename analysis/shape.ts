@@ -1,9 +1,10 @@
 import { differentiate } from "../expressions/differentiate.ts";
+import type { Expression } from "../expressions/expression.ts";
 import { hasMemory } from "../models/memory.ts";
-import { timeDerivatives } from "../models/model.ts";
+import { type Model, timeDerivatives } from "../models/model.ts";
 import { brief, counted, type Estimate, type Finding, Undetermined } from "../numerics/estimate.ts";
+import { cached, oncePer } from "../numerics/memo.ts";
 import { dot, signChange } from "../numerics/vectors.ts";
-import { referenceSolution } from "../schemes/reference/true_solution.ts";
 import { type Run, runOf } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
 import { Observable, overflow } from "./observable.ts";
@@ -30,13 +31,21 @@ function follow(
   });
 }
 
-function rateOf({ problem, formula }: Observable): Observable {
-  return new Observable(problem, timeDerivatives(problem.model, [formula])[0]);
+/** By a formula or a variable's name. Each new rate would be compiled anew. */
+const ratesOf = oncePer((_: Model) => new Map<Expression | string, Expression>());
+
+function rateOf({ problem, formula, isRough }: Observable): Observable {
+  const rate = cached(
+    ratesOf(problem.model),
+    formula.op === "name" ? formula.name : formula,
+    () => timeDerivatives(problem.model, [formula])[0],
+  );
+  return new Observable(problem, rate, undefined, isRough);
 }
 
 /** The rate of a formula on the true solution, as a function of time. */
 function rateAlong(of: Observable, until: number): (t: number) => number {
-  const solution = referenceSolution(of.problem, until);
+  const solution = of.solutionUntil(until);
   const { variables, time } = of.problem.model;
   const rate = rateOf(of);
   const partials = solution.slopeAt
@@ -59,25 +68,30 @@ function turningPoints(of: Observable, until: number): number[] {
   if (problem.grid) throw new Undetermined("For diffusion this needs a scheme and a step.");
   of.trueValue(until);
   const rate = rateAlong(of, until);
-  const solution = referenceSolution(problem, until);
+  const solution = of.solutionUntil(until);
   const mesh = [...solution.meshUntil(until).map(({ t }) => t), until].map((t) => {
     const state = solution.at(t);
     return { t, value: "y" in state ? of.read(t, state.y) : NaN, slope: rate(t) };
   });
-  const samples = mesh.flatMap((end, k) => {
-    const start = mesh[k - 1];
-    if (!start) return [end];
+  const highest = mesh.reduce((most, { value }) => Math.max(most, value), -Infinity);
+  const turns = mesh.slice(1).flatMap((end, k) => {
+    const start = mesh[k];
+    const rise = (end.t - start.t) * (Math.abs(start.slope) + Math.abs(end.slope));
+    // Only a peak is ever rough, and turns far below the top are nothing to it.
+    if (of.isRough && Math.max(start.value, end.value) + rise < highest) return [];
     // A cubic is monotone while its slopes at both ends are within three times the mean one.
     const mean = (end.value - start.value) / (end.t - start.t);
     const isSteady = [start, end].every(({ slope }) => slope / mean > 0.3 && slope / mean < 2.5);
     const inner = isSteady
       ? []
       : [0.75, 0.5, 0.25].map((share) => end.t - share * (end.t - start.t));
-    return [...inner.map((t) => ({ t, slope: rate(t) })), end];
-  });
-  const turns = samples.flatMap(({ t, slope }, k) => {
-    const sign = Math.sign(samples[k - 1]?.slope ?? 0);
-    return sign !== 0 && Math.sign(slope) !== sign ? [signChange(samples[k - 1].t, t, rate)] : [];
+    const samples = [start, ...inner.map((t) => ({ t, slope: rate(t) })), end];
+    return samples.slice(1).flatMap(({ t, slope }, j) => {
+      const sign = Math.sign(samples[j].slope);
+      return sign !== 0 && Math.sign(slope) !== sign
+        ? [signChange(samples[j].t, t, rate, of.isRough ? 1e-11 : 1e-15)]
+        : [];
+    });
   });
   return [problem.start, ...turns, until];
 }
@@ -94,7 +108,7 @@ export function peakOf(
     // Equal crests of a periodic solution differ by rounding; the first one counts.
     if (value - highest > (method ? 0 : 1e-12 * Math.abs(value))) [highest, when] = [value, t];
   });
-  if (method) return { value: { value: highest }, t: { value: when } };
+  if (method || of.isRough) return { value: { value: highest }, t: { value: when } };
   const isInside = when > of.problem.start && when < until;
   if (hasMemory(of.problem)) {
     const [value, rate] = [of.trueValue(when), rateAlong(of, until)];

@@ -9,6 +9,7 @@ import { stepCount } from "../schemes/multistep.ts";
 import type { Method, Update } from "../schemes/scheme.ts";
 import { createStepper, stepCost, updateFormulas } from "../schemes/stepper.ts";
 import { typicalSize } from "./invariants.ts";
+import { copyOf, mapped, zeroVector } from "../numerics/vectors.ts";
 
 export type StepMap = (y: Float64Array) => Float64Array;
 
@@ -23,7 +24,7 @@ export function stepMap(problem: Problem, method: Method): StepMap {
     for (let k = 1; k <= past; k++) state.set(problem.slope(y), (past + k) * n);
     advance(past, 1, null);
     const middle = problem.grid ? (problem.grid.points >> 1) * n : 0;
-    return state.slice(middle, middle + n);
+    return copyOf(state, middle, n);
   };
 }
 
@@ -31,7 +32,7 @@ export function stepMap(problem: Problem, method: Method): StepMap {
 export function coreStepMap(problem: Problem, method: Method): StepMap {
   const map = stepMap(problem, method);
   const aside = tallies(problem);
-  return (y) => map(y).map((value, i) => aside.includes(i) ? y[i] : value);
+  return (y) => mapped(map(y), (value, i) => aside.includes(i) ? y[i] : value);
 }
 
 /** The Jacobian of a map by central differences, row after row. Good to about nine digits. */
@@ -57,7 +58,7 @@ export function updateJacobian(
 ): Float64Array {
   const { model, parameters, start, width } = problem;
   const formulas = updateFormulas(problem, scheme);
-  const out = new Float64Array(width * width);
+  const out = zeroVector(width * width);
   const compiled = cached(
     updateJacobians,
     formulas,

@@ -7,7 +7,7 @@ import type { Meter } from "../numerics/meter.ts";
 import { stepCost } from "../schemes/stepper.ts";
 import type { Item } from "../studies/item.ts";
 import { agreement, type How } from "../studies/judge.ts";
-import { compute, isEstimate, type Outcome, wordHolds } from "../studies/outcome.ts";
+import { compute, isEstimate, type Outcome, roughly, wordHolds } from "../studies/outcome.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import { horizonOf } from "../studies/quantities/arguments.ts";
 import type { Candidate, Match } from "./candidate.ts";
@@ -122,7 +122,8 @@ export class Search {
     return mostSurprising(scope).sort((a, b) => dearness(a) - dearness(b));
   }
 
-  recompute({ item }: Outcome, variant: Variant): Estimate | Finding | undefined {
+  recompute(outcome: Outcome, variant: Variant): Estimate | Finding | undefined {
+    const item = roughly(outcome.item);
     this.meter.spend(100);
     const changed = variant(item);
     if (

@@ -39,27 +39,39 @@ const tapeOf = oncePer((root: Expression) => {
   const places = new Map<Expression, number>();
   return inOrder([root]).map((node, k) => {
     places.set(node, k);
-    return { node, args: "args" in node ? node.args.map((arg) => places.get(arg)!) : [] };
+    const args = "args" in node ? node.args.map((arg) => places.get(arg)!) : [];
+    return { node, op: node.op, args, a: args[0] ?? 0, b: args[1] ?? 0 };
   });
 });
 
-export function evaluate(root: Expression, valueOf: (name: string) => number): number {
-  if (!("args" in root)) return apply(root, [], valueOf);
+/** The value of each node of a tape. */
+function valuesAlong(tape: ReturnType<typeof tapeOf>, valueOf: (name: string) => number): number[] {
   const values: number[] = [];
-  const valueAt = (k: number): number => values[k];
-  for (const { node, args } of tapeOf(root)) values.push(apply(node, args.map(valueAt), valueOf));
-  return values[values.length - 1];
+  for (let k = 0; k < tape.length; k++) {
+    const { node, op, args, a, b } = tape[k];
+    if (op === "*") values.push(values[a] * values[b]);
+    else if (op === "+") values.push(values[a] + values[b]);
+    else if (op === "-") values.push(values[a] - values[b]);
+    else values.push(apply(node, args.length > 0 ? args.map((at) => values[at]) : args, valueOf));
+  }
+  return values;
+}
+
+export function evaluate(root: Expression, valueOf: (name: string) => number): number {
+  return "args" in root ? valuesAlong(tapeOf(root), valueOf).pop()! : apply(root, [], valueOf);
 }
 
 /** The size of the terms that a formula adds up: rounding errors are relative to it. */
 export function termSize(root: Expression, valueOf: (name: string) => number): number {
-  return fold<[number, number]>([root], (node, args) => {
-    const value = apply(node, args.map(([argument]) => argument), valueOf);
-    const [a, b] = args;
-    if (node.op === "+" || node.op === "-") return [value, Math.max(a[1], b[1])];
-    if (node.op === "*") return [value, a[1] * b[1]];
-    if (node.op === "/") return [value, a[1] / Math.abs(b[0])];
-    const keepsSize = node.op === "negate" || (node.op === "call" && node.name === "abs");
-    return [value, keepsSize ? a[1] : Math.abs(value)];
-  })[0][1];
+  const tape = tapeOf(root);
+  const [values, sizes] = [valuesAlong(tape, valueOf), [] as number[]];
+  for (let k = 0; k < tape.length; k++) {
+    const { node, op, a, b } = tape[k];
+    if (op === "+" || op === "-") sizes.push(Math.max(sizes[a], sizes[b]));
+    else if (op === "*") sizes.push(sizes[a] * sizes[b]);
+    else if (op === "/") sizes.push(sizes[a] / Math.abs(values[b]));
+    else if (op === "negate" || (node.op === "call" && node.name === "abs")) sizes.push(sizes[a]);
+    else sizes.push(Math.abs(values[k]));
+  }
+  return sizes.pop()!;
 }

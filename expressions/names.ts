@@ -54,9 +54,7 @@ export function isLetterCommand(command: string): boolean {
     /^(?:ell|Re)$/.test(command);
 }
 
-export function isName(text: string): boolean {
-  return WHOLE_NAME.test(text);
-}
+export const isName: (text: string) => boolean = oncePerText((text) => WHOLE_NAME.test(text));
 
 /** A sub- or superscript without its braces, commas and inner scripts. */
 const flat = (script: string): string => script.replace(/[{}()[\]_,]/g, "");
@@ -97,11 +95,11 @@ export function withoutDots(name: string): { plain: string; dots: number } {
 }
 
 /** What is left of a name when only its look counts: `muh` for `mu_h`, `x'` for `ẋ`. */
-export function looks(name: string): string {
+export const looks: (name: string) => string = oncePerText((name) => {
   if (/^\w*$/.test(name)) return name.replace(/_|^var(?=epsilon|phi|theta|rho)/g, "");
   const { plain, dots } = withoutDots(name);
   return plain.replaceAll("_", "") + "'".repeat(dots);
-}
+});
 
 const byLooks = oncePer((names: Iterable<string>) => groupBy(names, looks));
 

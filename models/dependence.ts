@@ -2,6 +2,7 @@ import { apply } from "../expressions/evaluate.ts";
 import { type Expression, fold, namesIn } from "../expressions/expression.ts";
 import { isAutonomous } from "./model.ts";
 import type { Problem } from "./problem.ts";
+import { mapped } from "../numerics/vectors.ts";
 
 /** The names that each equation depends on. A term that a zero parameter wipes out does not count. */
 export function namesUsed(problem: Problem): readonly ReadonlySet<string>[] {
@@ -97,5 +98,5 @@ export function canRest(problem: Problem): boolean {
 /** A state with its tallies at zero. */
 export function coreOf(problem: Problem, state: Float64Array): Float64Array {
   const aside = tallies(problem);
-  return aside.length === 0 ? state : state.map((value, i) => aside.includes(i) ? 0 : value);
+  return aside.length === 0 ? state : mapped(state, (value, i) => aside.includes(i) ? 0 : value);
 }

@@ -3,6 +3,7 @@ import { type Expression, namesIn } from "../expressions/expression.ts";
 import { cached, settled } from "../numerics/memo.ts";
 import type { Meter } from "../numerics/meter.ts";
 import { jacobianOf, type Model, rightHandSide } from "./model.ts";
+import { copyOf, zeroVector } from "../numerics/vectors.ts";
 
 /** The values that turn a model into one initial value problem. */
 export interface Inputs {
@@ -46,7 +47,7 @@ export class Problem {
     this.inputs = inputs;
     this.meter = meter;
     this.neighbour = neighbour;
-    this.parameters = new Float64Array(model.parameters.map((name) => this.valueOf(name)));
+    this.parameters = copyOf(model.parameters.map((name) => this.valueOf(name)));
     if (model.diffusion) {
       const origin = this.constant(model.diffusion.from);
       const dx = inputs.dx ?? this.constant(model.diffusion.dx);
@@ -81,6 +82,7 @@ export class Problem {
     if (name === this.model.space) return x ?? NaN;
     const formula = this.inputs.values.get(name);
     if (!formula) return NaN;
+    if (formula.op === "number") return formula.value;
     if (x !== undefined && this.model.variables.includes(name)) {
       return evaluate(formula, (other) => this.valueOf(other, x));
     }
@@ -97,7 +99,7 @@ export class Problem {
     return this.once("initial", () => {
       const { variables, diffusion } = this.model;
       const { grid } = this;
-      if (!grid || !diffusion) return new Float64Array(variables.map((v) => this.valueOf(v)));
+      if (!grid || !diffusion) return copyOf(variables.map((v) => this.valueOf(v)));
       return Float64Array.from({ length: grid.points * this.width }, (_, index) => {
         const point = Math.floor(index / this.width);
         const i = index % this.width;
@@ -113,14 +115,14 @@ export class Problem {
 
   /** The right-hand side at a state, as a new array. */
   slope(y: Float64Array, t: number = this.start): Float64Array {
-    const out = new Float64Array(this.width);
+    const out = zeroVector(this.width);
     rightHandSide(this.model)(t, y, this.parameters, out);
     return out;
   }
 
   /** The Jacobian at a state, row after row, as a new array. */
   jacobian(y: Float64Array, t: number = this.start): Float64Array {
-    const out = new Float64Array(this.width ** 2);
+    const out = zeroVector(this.width ** 2);
     jacobianOf(this.model)(t, y, this.parameters, out);
     return out;
   }
@@ -155,6 +157,6 @@ export class Problem {
 
   /** Keeps a result for as long as the problem lives, so that claims share it. */
   once<T>(key: unknown, compute: () => T): T {
-    return cached(this.#results, key, compute) as T;
+    return (this.#results.get(key) ?? cached(this.#results, key, compute)) as T;
   }
 }

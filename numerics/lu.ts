@@ -1,3 +1,5 @@
+import { copyOf, zeroVector } from "./vectors.ts";
+
 /**
  * LU factors with partial pivoting, in a buffer that is used again and again. Implicit steps solve
  * millions of small systems, and a matrix library would allocate for each.
@@ -6,14 +8,14 @@ export class Lu {
   /** Fill this, row after row, then call `factor`. */
   readonly matrix: Float64Array;
   readonly #size: number;
-  readonly #pivots: Int32Array;
+  readonly #pivots: number[];
   readonly #ones: Float64Array;
 
   constructor(size: number) {
     this.#size = size;
-    this.matrix = new Float64Array(size * size);
-    this.#pivots = new Int32Array(size);
-    this.#ones = new Float64Array(size).fill(1);
+    this.matrix = zeroVector(size * size);
+    this.#pivots = new Array<number>(size).fill(0);
+    this.#ones = zeroVector(size).fill(1);
   }
 
   /**
@@ -82,7 +84,7 @@ export function solveLinear(
   const lu = new Lu(rightSide.length);
   lu.matrix.set(matrix);
   if (!lu.factor()) return undefined;
-  const solution = Float64Array.from(rightSide);
+  const solution = copyOf(rightSide);
   lu.solve(solution);
   return solution;
 }

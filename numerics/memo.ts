@@ -14,7 +14,7 @@ export function cached<K, V>(
 /** Makes a function of one object compute its result once for as long as the object lives. */
 export function oncePer<K extends object, V>(make: (key: K) => V): (key: K) => V {
   const results = new WeakMap<K, V>();
-  return (key) => cached(results, key, () => make(key));
+  return (key) => results.get(key) ?? cached(results, key, () => make(key));
 }
 
 const MAX_TEXTS = 2000;
@@ -23,6 +23,8 @@ const MAX_TEXTS = 2000;
 export function oncePerText<V>(make: (text: string) => V): (text: string) => V {
   const results = new Map<string, V>();
   return (text) => {
+    const found = results.get(text);
+    if (found !== undefined) return found;
     if (results.size >= MAX_TEXTS) results.clear();
     return text.length > 200 ? make(text) : cached(results, text, () => make(text));
   };

@@ -1,5 +1,5 @@
 import { eliminate } from "./rank_reduction.ts";
-import { largest } from "./vectors.ts";
+import { copyOf, largest, mapped } from "./vectors.ts";
 
 /** Equations, at least as many as unknowns. Each row is a gradient followed by the value, until the next call. */
 export type System = (y: Float64Array) => number[][];
@@ -29,7 +29,7 @@ export function findRoot(
   start: Float64Array,
   { size, positive, iterations = 100, tolerance }: NewtonOptions,
 ): Float64Array | undefined {
-  const y = start.slice();
+  const y = copyOf(start);
   for (let iteration = 0, previous = Infinity; iteration < iterations; iteration++) {
     const { solution } = eliminate(system(y), y.length, 1e-14);
     let change = 0;
@@ -46,14 +46,14 @@ export function findRoot(
     previous = change;
   }
   for (const share of [1e-11, 1e-17, 0]) {
-    const cleaned = y.map((value) => Math.abs(value) <= share * size ? 0 : value);
+    const cleaned = mapped(y, (value) => Math.abs(value) <= share * size ? 0 : value);
     if (isRoot(system, cleaned, tolerance)) return cleaned;
   }
 }
 
 /** Whether other roots lie arbitrarily close. A singular Jacobian alone may be a double root. */
 export function liesOnContinuum(system: System, root: Float64Array, size: number): boolean {
-  return eliminate(system(root), root.length, 1e-12).nullSpace.some((direction) => {
+  return eliminate(system(root), root.length, 1e-12).nullSpace().some((direction) => {
     const stride = 1e-3 * (largest(root) || size) / largest(direction);
     const other = findRoot(system, root.map((value, i) => value + stride * direction[i]), { size });
     const moved = other && largest(other.map((value, i) => value - root[i]));

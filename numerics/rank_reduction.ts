@@ -3,8 +3,8 @@ import { filled } from "./vectors.ts";
 export interface Reduction {
   /** A solution of the independent equations, with the free unknowns at zero. */
   readonly solution: number[];
-  /** A basis of the solutions of the homogeneous system. */
-  readonly nullSpace: number[][];
+  /** A basis of the solutions of the homogeneous system, as long as the rows are not used again. */
+  readonly nullSpace: () => number[][];
 }
 
 /**
@@ -14,13 +14,19 @@ export interface Reduction {
  */
 export function eliminate(rows: number[][], unknowns: number, tolerance: number): Reduction {
   const scales = filled(unknowns, 0);
-  for (const row of rows) {
+  const count = rows.length;
+  for (let i = 0; i < count; i++) {
+    const row = rows[i];
     let size = 0;
     for (let j = 0; j < unknowns; j++) size = Math.max(size, Math.abs(row[j]));
-    for (let j = 0; j <= unknowns && size > 0; j++) row[j] /= size;
+    if (size === 0) continue;
+    if (size > 0) { for (let j = 0; j <= unknowns; j++) row[j] /= size; }
     for (let j = 0; j < unknowns; j++) scales[j] = Math.max(scales[j], Math.abs(row[j]));
   }
-  for (const row of rows) for (let j = 0; j < unknowns; j++) row[j] /= scales[j] ||= 1;
+  for (let j = 0; j < unknowns; j++) {
+    const scale = scales[j] ||= 1;
+    if (scale !== 1) { for (let i = 0; i < count; i++) rows[i][j] /= scale; }
+  }
   const pivotColumns: number[] = [];
   for (let rank = 0; rank < Math.min(rows.length, unknowns); rank++) {
     let best = tolerance, bestRow = -1, bestColumn = -1;
@@ -38,15 +44,28 @@ export function eliminate(rows: number[][], unknowns: number, tolerance: number)
     rows[rank] = pivotRow;
     const pivot = pivotRow[bestColumn];
     for (let j = 0; j <= unknowns; j++) pivotRow[j] /= pivot;
-    for (const row of rows) {
-      const factor = row === pivotRow ? 0 : row[bestColumn];
-      for (let j = 0; j <= unknowns && factor !== 0; j++) row[j] -= factor * pivotRow[j];
+    for (let i = 0; i < count; i++) {
+      const row = rows[i];
+      const factor = row[bestColumn];
+      if (i === rank || factor === 0) continue;
+      for (let j = 0; j <= unknowns; j++) row[j] -= factor * pivotRow[j];
     }
     pivotColumns.push(bestColumn);
   }
   const solution = filled(unknowns, 0);
-  pivotColumns.forEach((column, i) => solution[column] = rows[i][unknowns] / scales[column]);
-  const nullSpace: number[][] = [];
+  for (let i = 0; i < pivotColumns.length; i++) {
+    solution[pivotColumns[i]] = rows[i][unknowns] / scales[pivotColumns[i]];
+  }
+  return { solution, nullSpace: () => nullSpaceOf(rows, pivotColumns, scales, tolerance) };
+}
+
+function nullSpaceOf(
+  rows: readonly number[][],
+  pivotColumns: readonly number[],
+  scales: readonly number[],
+  tolerance: number,
+): number[][] {
+  const [unknowns, nullSpace] = [scales.length, [] as number[][]];
   for (let free = 0; free < unknowns; free++) {
     if (pivotColumns.includes(free)) continue;
     const direction = filled(unknowns, 0);
@@ -57,5 +76,5 @@ export function eliminate(rows: number[][], unknowns: number, tolerance: number)
     });
     nullSpace.push(direction);
   }
-  return { solution, nullSpace };
+  return nullSpace;
 }

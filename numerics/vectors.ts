@@ -5,11 +5,41 @@ export function largest(values: ArrayLike<number>): number {
   return size;
 }
 
-/** A plain array of doubles. Past eight entries, a typed one is dear to make. */
+const SLAB_BYTES = 1 << 14;
+const LONGEST_IN_SLAB = 256;
+let slab = new ArrayBuffer(0);
+let used = 0;
+
+/** A new vector. Deno takes ten times as long to give one memory of its own, so short ones share a slab. */
+export function zeroVector(length: number): Float64Array {
+  if (length > LONGEST_IN_SLAB) return new Float64Array(length);
+  if (used + 8 * length > slab.byteLength) [slab, used] = [new ArrayBuffer(SLAB_BYTES), 0];
+  const vector = new Float64Array(slab, used, length);
+  used += 8 * length;
+  return vector;
+}
+
+/** As `values.map(entry)`, by way of `zeroVector`. */
+export function mapped(
+  values: ArrayLike<number>,
+  entry: (value: number, i: number) => number,
+): Float64Array {
+  const vector = zeroVector(values.length);
+  for (let i = 0; i < vector.length; i++) vector[i] = entry(values[i], i);
+  return vector;
+}
+
+export function copyOf(values: ArrayLike<number>, from = 0, length = values.length): Float64Array {
+  const vector = zeroVector(length);
+  for (let i = 0; i < length; i++) vector[i] = values[from + i];
+  return vector;
+}
+
+/** A plain array that the engine holds as doubles from the start, whatever the value. */
 export function filled(length: number, value: number): number[] {
   const values = [NaN];
-  for (let i = 0; i < length; i++) values[i] = value;
-  values.length = length;
+  values.pop();
+  for (let i = 0; i < length; i++) values.push(value);
   return values;
 }
 
@@ -80,12 +110,17 @@ export function bisect(
 }
 
 /** As `bisect`, for where a function loses the sign that it has at `low`. Secants speed it up. */
-export function signChange(low: number, high: number, f: (x: number) => number): number {
+export function signChange(
+  low: number,
+  high: number,
+  f: (x: number) => number,
+  precision = 1e-15,
+): number {
   let [atLow, atHigh] = [f(low), f(high)];
   const sign = Math.sign(atLow);
-  for (let k = 1, moved = 0; k < 200 && high - low > 1e-15 * Math.abs(high); k++) {
+  for (let k = 1, moved = 0; k < 200 && high - low > precision * Math.abs(high); k++) {
     const secant = low + (high - low) * atLow / (atLow - atHigh);
-    const margin = 4e-16 * Math.abs(high);
+    const margin = 0.4 * precision * Math.abs(high);
     const x = k % 4 === 0 || !(Math.abs(atHigh) > 0 && secant >= low)
       ? (low + high) / 2
       : Math.min(high - margin, Math.max(low + margin, secant));

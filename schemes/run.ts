@@ -2,6 +2,7 @@ import type { Problem } from "../models/problem.ts";
 import { cached } from "../numerics/memo.ts";
 import type { Method, Stepper } from "./scheme.ts";
 import { createStepper, stepCost } from "./stepper.ts";
+import { copyOf, zeroVector } from "../numerics/vectors.ts";
 
 /** How many values of a run's beginning are kept. Past them, memory does not grow with steps. */
 const KEPT_VALUES = 1 << 16;
@@ -57,7 +58,7 @@ export class Run {
   /** The state after `n` steps. Past the kept steps, asking in rising order costs least. */
   at(n: number): Float64Array {
     this.#keepUntil(n);
-    if (n <= this.#keptSteps) return this.#kept.slice(n * this.#size, (n + 1) * this.#size);
+    if (n <= this.#keptSteps) return copyOf(this.#kept, n * this.#size, this.#size);
     this.#moveTo(n);
     return this.#stepper.state.slice(0, this.#size);
   }
@@ -92,7 +93,7 @@ export class Run {
     if (target > this.#keptSteps) {
       if (this.#kept.length < (target + 1) * size) {
         const room = Math.min(Math.max(target, 4 * this.#keptSteps, 16), this.#keepable);
-        const larger = new Float64Array((room + 1) * size);
+        const larger = zeroVector((room + 1) * size);
         larger.set(this.#kept);
         this.#kept = larger;
       }

@@ -27,6 +27,7 @@ import {
   Unsuited,
   type Update,
 } from "./scheme.ts";
+import { copyOf } from "../numerics/vectors.ts";
 
 export const takesDelays = (scheme?: Scheme): scheme is RungeKutta | Multistep =>
   (scheme?.family === "runge-kutta" || scheme?.family === "multistep") && !isImplicit(scheme);
@@ -96,7 +97,7 @@ function kernelStepper(
 ): Stepper {
   const { model, parameters, start, width } = problem;
   const kernel = cached(kernels(model), key, () => compileKernel(formulas(), model, width));
-  const state = problem.initial.slice();
+  const state = copyOf(problem.initial);
   return {
     state,
     advance: (from, count, record) => kernel(state, parameters, start, h, from, count, record),

@@ -78,6 +78,7 @@ export function outcomesByConvention(items: readonly Item[]): Outcome[] | undefi
       total += misfit(outcome);
     }
     if (total < (best?.misfit ?? Infinity) || !best) best = { outcomes, misfit: total };
+    if (total === 0) break;
   }
   return best!.outcomes;
 }

@@ -55,6 +55,16 @@ export function isEstimate(result: Estimate | Finding | Error | undefined): resu
   return result !== undefined && "value" in result && typeof result.value === "number";
 }
 
+const MOST_ROUGH_DIGITS = 6;
+
+/** An item as a search computes it: roughly, where that gives all the digits that are printed. */
+export function roughly(item: Item): Item {
+  const { quantity, printed, args } = item;
+  const willDo = quantity && QUANTITIES[quantity].mayBeRough && printed.kind === "number" &&
+    !printed.formula && printed.digits.length <= MOST_ROUGH_DIGITS;
+  return willDo ? { ...item, args: { ...args, isRough: true } } : item;
+}
+
 /** Computes an item, or a variant of it. A missing result comes back as the error that says why. */
 export function compute(
   item: Item,
@@ -97,7 +107,7 @@ function nudged(problem: Problem): Problem {
  * program would get other digits, and neither would be wrong.
  */
 export function withSensitivity(item: Item, estimate: Estimate): Estimate {
-  const other = compute(item, { problem: nudged(item.problem) });
+  const other = compute(roughly(item), { problem: nudged(item.problem) });
   if (!isEstimate(other)) return estimate;
   const shift = Math.abs(other.value - estimate.value);
   const size = Math.max(Math.abs(estimate.value), estimate.scale ?? 0);
@@ -110,7 +120,7 @@ export function withSensitivity(item: Item, estimate: Estimate): Estimate {
 function judgeNumber(item: Item, printed: PrintedNumber, estimate: Estimate): Judgement {
   const first = judge(printed, estimate);
   const accuses = first.verdict === "differs" || first.verdict === "last-digit";
-  if (!accuses) return first;
+  if (!accuses || item.args.isRough) return first;
   return QUANTITIES[item.quantity!].excuse?.(printed, item.args) ??
     judge(printed, withSensitivity(item, estimate));
 }

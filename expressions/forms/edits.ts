@@ -1,5 +1,16 @@
 // The slips of a pen, undone: each way to change one symbol, sign, operator, index or factor.
-import { called, type Form, listOf, namesOf, numeral, type Part, part, partsAs } from "./form.ts";
+import {
+  called,
+  type Form,
+  listOf,
+  namesOf,
+  numeral,
+  type Part,
+  part,
+  partsAs,
+  type Sized,
+  valueOfForm,
+} from "./form.ts";
 
 /** A formula after one edit, with the term that held it as it was and as it is. */
 export interface Edit {
@@ -180,31 +191,65 @@ export const CHANGES: readonly { readonly change: Change; readonly resizes?: tru
   { change: productMore, resizes: true },
 ];
 
-/** A formula with one change at each of its places, the innermost first. */
-export function* editsOf(form: Form, change: Change, symbols: readonly Form[]): Generator<Edit> {
-  for (const [k, { form: inner, isInverse }] of "parts" in form ? form.parts.entries() : []) {
-    for (const edit of editsOf(inner, change, symbols)) {
-      // A factor's sign is that of its term.
-      if (
-        form.kind !== "call" && form.kind !== "equation" && edit.form.kind === "sum" &&
-        edit.form.parts.length === 1 && inner.kind !== "sum"
-      ) continue;
-      // A whole power is mistyped as another, and never for a formula.
-      if (
-        form.kind === "call" && form.name === "^" && k === 1 &&
-        (edit.form.kind === "number"
-          ? edit.form.value === 1
-          : inner.kind === "number" && namesOf(edit.form).length > 0)
-      ) continue;
-      const parts = (form as { parts: readonly Part[] }).parts.with(k, part(edit.form, isInverse));
-      const whole = form.kind === "sum" || form.kind === "product"
-        ? listOf(form.kind, parts)
-        : { ...form, parts };
-      // A lone symbol is shown with what stands around it.
-      const isLone = !("parts" in edit.before) && form.kind !== "equation";
-      yield isLone ? { form: whole, before: form, after: whole } : { ...edit, form: whole };
-    }
+/** A part of a formula, and where it stands in the next larger one. */
+export interface Spot {
+  readonly form: Form;
+  readonly outer?: Spot;
+  readonly index: number;
+}
+
+/** All parts of a formula that can be edited, the innermost first. */
+export function spotsOf(form: Form, outer?: Spot, index = 0): Spot[] {
+  const spot = { form, outer, index };
+  return [
+    ..."parts" in form ? form.parts.flatMap((inner, k) => spotsOf(inner.form, spot, k)) : [],
+    ...form.kind === "equation" ? [] : [spot],
+  ];
+}
+
+/** The formula with another part at a spot. Nothing if no pen slips so. */
+export function editAt(spot: Spot, after: Form): Edit | undefined {
+  let edit: Edit = { form: after, before: spot.form, after };
+  for (; spot.outer; spot = spot.outer) {
+    const { form: inner, index: k, outer: { form } } = spot;
+    // A factor's sign is that of its term.
+    if (
+      form.kind !== "call" && form.kind !== "equation" && edit.form.kind === "sum" &&
+      edit.form.parts.length === 1 && inner.kind !== "sum"
+    ) return undefined;
+    // A whole power is mistyped as another, and never for a formula.
+    if (
+      form.kind === "call" && form.name === "^" && k === 1 &&
+      (edit.form.kind === "number"
+        ? edit.form.value === 1
+        : inner.kind === "number" && namesOf(edit.form).length > 0)
+    ) return undefined;
+    const old = (form as { parts: readonly Part[] }).parts;
+    const parts = old.with(k, part(edit.form, old[k].isInverse));
+    const whole = form.kind === "sum" || form.kind === "product"
+      ? listOf(form.kind, parts)
+      : { ...form, parts };
+    // A lone symbol is shown with what stands around it.
+    const isLone = !("parts" in edit.before) && form.kind !== "equation";
+    edit = isLone ? { form: whole, before: form, after: whole } : { ...edit, form: whole };
   }
-  if (form.kind === "equation") return;
-  for (const after of change(form, symbols)) yield { form: after, before: form, after };
+  return edit;
+}
+
+/** Gives a formula's value after an edit without making it: only the parts around the spot are worked out anew. */
+export function valuesAfterEdits(
+  parts: readonly Form[],
+  valueOf: (name: string) => Sized,
+): (spot: Spot, after: Form) => Sized {
+  const known = new Map<Form, Sized>();
+  for (const form of parts) known.set(form, valueOfForm(form, valueOf, known));
+  return (spot, after) => {
+    let value = known.get(after) ?? valueOfForm(after, valueOf, known);
+    for (; spot.outer; spot = spot.outer) {
+      const own = known.get(spot.form)!;
+      value = valueOfForm(spot.outer.form, valueOf, known.set(spot.form, value));
+      known.set(spot.form, own);
+    }
+    return value;
+  };
 }

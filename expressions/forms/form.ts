@@ -28,7 +28,8 @@ export const called = (name: string, ...args: Form[]): Form => ({
 /** A sum or a product, without needless brackets. A subtracted sum keeps its own. */
 export function listOf(kind: "sum" | "product", given: readonly Part[]): Form {
   const parts: Part[] = [];
-  for (const own of given) {
+  for (let k = 0; k < given.length; k++) {
+    const own = given[k];
     const { form, isInverse } = own;
     if (form.kind === kind && (kind === "product" || !isInverse || form.parts.length === 1)) {
       for (const inner of form.parts) parts.push(part(inner.form, inner.isInverse !== isInverse));
@@ -79,11 +80,18 @@ export const namesOf = (
 /** A value, and the size of the terms that it adds up: rounding errors are relative to that. */
 export type Sized = readonly [value: number, size: number];
 
-export function valueOfForm(form: Form, valueOf: (name: string) => Sized): Sized {
+/** `known` has the values of parts that need not be worked out. */
+export function valueOfForm(
+  form: Form,
+  valueOf: (name: string) => Sized,
+  known?: ReadonlyMap<Form, Sized>,
+): Sized {
   if (form.kind === "number") return [form.value, Math.abs(form.value)];
   if (form.kind === "name") return valueOf(form.name);
   if (form.kind === "call") {
-    const args = form.parts.map((inner) => valueOfForm(inner.form, valueOf)[0]);
+    const args = form.parts.map((inner) =>
+      (known?.get(inner.form) ?? valueOfForm(inner.form, valueOf, known))[0]
+    );
     const value = form.name === "^" ? args[0] ** args[1] : FUNCTIONS.get(form.name)!.value(...args);
     return [value, Math.abs(value)];
   }
@@ -92,7 +100,8 @@ export function valueOfForm(form: Form, valueOf: (name: string) => Sized): Sized
   let size = value;
   for (let k = 0; k < form.parts.length; k++) {
     const { form: inner, isInverse } = form.parts[k];
-    const own = inner.kind === "name" ? valueOf(inner.name) : valueOfForm(inner, valueOf);
+    const own = known?.get(inner) ??
+      (inner.kind === "name" ? valueOf(inner.name) : valueOfForm(inner, valueOf, known));
     if (isProduct) {
       value = isInverse ? value / own[0] : value * own[0];
       size = isInverse ? size / Math.abs(own[0]) : size * own[1];

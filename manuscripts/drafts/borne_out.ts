@@ -4,7 +4,7 @@ import { computedValue, holds } from "../../explanations/evidence.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import type { Check, Explanation, ExplanationKind } from "../../studies/check.ts";
-import { compute, isEstimate, type Outcome } from "../../studies/outcome.ts";
+import { compute, isEstimate, type Outcome, roughly } from "../../studies/outcome.ts";
 import type { PrintedNumber } from "../../studies/printed/number.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
@@ -41,7 +41,7 @@ const inputsOf = oncePer((outcome: Outcome): string[] => {
   const { parameters } = item.problem.model;
   if (isRun(outcome) || !isEstimate(result)) return [...parameters];
   return parameters.filter((name) => {
-    const other = compute(item, {
+    const other = compute(roughly(item), {
       problem: item.problem.near(name, 1.01 * item.problem.valueOf(name) || 1e-3),
     });
     return !isEstimate(other) ||
@@ -56,7 +56,7 @@ function isWithinRounding(outcome: Outcome, { scenario }: Interpretation): boole
   const shifts = [...scenario.parameters].map(([name, { value }]) => {
     const [, decimals] = digitsIn(value) > 1 && /^\d+[.,](\d+)$/.exec(value) || [];
     const other = decimals &&
-      compute(item, {
+      compute(roughly(item), {
         problem: item.problem.near(name, item.problem.valueOf(name) + 10 ** -decimals.length / 2),
       });
     return other && isEstimate(other) ? Math.abs(other.value - result.value) : 0;

@@ -5,7 +5,7 @@ import { groupBy } from "../../numerics/group_by.ts";
 import { OutOfWork } from "../../numerics/meter.ts";
 import { least } from "../../numerics/vectors.ts";
 import { agreement } from "../../studies/judge.ts";
-import { compute, isEstimate, type Outcome } from "../../studies/outcome.ts";
+import { compute, isEstimate, type Outcome, roughly } from "../../studies/outcome.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
 import { digitsIn, numberIn } from "../statements/amounts.ts";
 import type { Stated, Value } from "../statements/statement.ts";
@@ -33,7 +33,7 @@ const digitsOf = (outcomes: readonly Numeric[]): number =>
   outcomes.reduce((total, { item }) => total + item.printed.digits.length, 0);
 
 function resultAt({ item }: Numeric, name: string, value: number): ReturnType<typeof compute> {
-  return compute(item, { problem: item.problem.near(name, value) });
+  return compute(roughly(item), { problem: item.problem.near(name, value) });
 }
 
 function holdsAt(outcome: Numeric, name: string, value: number): boolean {
@@ -68,17 +68,20 @@ function fittedValue(name: string, said: Value, outcomes: readonly Numeric[]): F
       ? 2
       : 12,
   )
-    .flatMap((outcome) => solved(outcome, name, printed.value) ?? []);
-  const candidates = [
-    ...new Set(
-      [1, 2, 3, 4].flatMap((digits) => roots.map((root) => Number(root.toPrecision(digits)))),
-    ),
-  ];
-  const value = least(
-    candidates,
-    (one) => -sample.filter((outcome) => holdsAt(outcome, name, one)).length,
-  );
-  if (value === undefined) return undefined;
+    .map((outcome) => ({ outcome, root: solved(outcome, name, printed.value) }));
+  const candidates = new Set([1, 2, 3, 4].flatMap((digits) =>
+    roots.flatMap(({ outcome, root }) => {
+      const short = Number(root?.toPrecision(digits));
+      return root !== undefined && holdsAt(outcome, name, short) ? short : [];
+    })
+  ));
+  const counted = [...candidates].map((value) => ({
+    value,
+    count: sample.filter((outcome) => holdsAt(outcome, name, value)).length,
+  }));
+  const { value, count = 0 } = least(counted, (one) => -one.count) ?? {};
+  // Any one number can be fitted.
+  if (count < 2) return undefined;
   const [mended, ratio] = [
     missed.filter((outcome) => holdsAt(outcome, name, value)),
     Math.max(value / printed.value, printed.value / value),

@@ -7,7 +7,7 @@ import { holds } from "../../explanations/evidence.ts";
 import type { Node } from "../../expressions/tree/node.ts";
 import { cached, oncePer } from "../../numerics/memo.ts";
 import { StudyError } from "../../studies/issues.ts";
-import type { Outcome } from "../../studies/outcome.ts";
+import { type Outcome, roughly } from "../../studies/outcome.ts";
 import { prepare, type Prepared, withClaims } from "../../studies/prepare.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
 import type { Claim, Study } from "../../studies/study.ts";
@@ -177,7 +177,9 @@ function trialOf(prepared: Prepared): Fit {
   const short = prepared.items.filter(({ args, problem }) =>
     !args.scheme || !((horizonOf(args)! - problem.start) / args.step! > SHORT_RUN)
   );
-  const outcomes = outcomesOf({ ...prepared, items: short.slice(0, 200) }).filter(isTelling).filter(
+  const outcomes = outcomesOf({ ...prepared, items: short.slice(0, 200).map(roughly) }).filter(
+    isTelling,
+  ).filter(
     ({ item }) => !item.unverifiable,
   );
   const held = outcomes.filter(holds);

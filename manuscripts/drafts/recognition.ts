@@ -7,7 +7,7 @@ import { NoValue, Undetermined } from "../../numerics/estimate.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { cached, oncePer } from "../../numerics/memo.ts";
 import { least } from "../../numerics/vectors.ts";
-import { compute, isEstimate } from "../../studies/outcome.ts";
+import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
 import { type Prepared, withClaims } from "../../studies/prepare.ts";
 import type { Claim } from "../../studies/study.ts";
 import { digitsIn, numberIn } from "../statements/amounts.ts";
@@ -45,7 +45,7 @@ function valuesOf(base: Prepared, all: readonly Claim[]): Offer[] {
       try {
         const printed = keys.quantity === "peak" ? { value: "1", t: "1" } : "1";
         return withClaims(base, [{ ...keys, printed }]).items.flatMap((item) => {
-          const result = compute(item);
+          const result = compute(roughly(item));
           return isEstimate(result)
             ? [{ keys, value: result.value, isTime: item.args.wantsTime }]
             : [];
@@ -171,13 +171,16 @@ function evidenceOf({ text, value }: NumberNode, other: number): number {
     : 0;
 }
 
+const namesOf = oncePer(({ variables, parameters }: System) => [...variables, ...parameters]);
+const bothKindsOf = oncePer(({ keys, isTime }: Offer) =>
+  [keys, { quantity: keys.quantity, at: keys.at }].map((kind) => JSON.stringify([kind, isTime]))
+);
+
 /** An offer as its siblings would share it: a row's own name stands for the variable or parameter. */
-function kindsOf({ keys, isTime }: Offer, { names = [] }: Stated, system: System): string[] {
-  const own = names.map((name) => declaredName(name, [...system.variables, ...system.parameters]));
-  const isOwn = own.includes(String(keys.of ?? keys.to));
-  return [keys, ...isOwn ? [{ quantity: keys.quantity, at: keys.at }] : []].map((kind) =>
-    JSON.stringify([kind, isTime])
-  );
+function kindsOf(offer: Offer, { names = [] }: Stated, system: System): string[] {
+  const subject = String(offer.keys.of ?? offer.keys.to);
+  const isOwn = names.some((name) => declaredName(name, namesOf(system)) === subject);
+  return bothKindsOf(offer).slice(0, isOwn ? 2 : 1);
 }
 
 /** A row that states no value where others do is a case whose values stand elsewhere. */

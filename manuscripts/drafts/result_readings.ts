@@ -12,7 +12,7 @@ import { declaredName, displayName, looks } from "../../expressions/names.ts";
 import { namesOfNode, type Node } from "../../expressions/tree/node.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import { largest } from "../../numerics/vectors.ts";
-import { compute, isEstimate } from "../../studies/outcome.ts";
+import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
 import { type Prepared, withClaims } from "../../studies/prepare.ts";
 import type { Claim } from "../../studies/study.ts";
 import { amountIn, complexIn, numberIn } from "../statements/amounts.ts";
@@ -32,7 +32,7 @@ export function endAfterPeak(base: Prepared, of: string): number {
   return base.problem.once(`end after the peak of ${of}`, () =>
     ENDS.slice(0, -1).find((until) => {
       const time = compute(
-        withClaims(base, [{ quantity: "peak", of, until, printed: { t: "1" } }]).items[0],
+        roughly(withClaims(base, [{ quantity: "peak", of, until, printed: { t: "1" } }]).items[0]),
       );
       return isEstimate(time) && time.value > base.problem.start && time.value < until / 2;
     }) ?? ENDS.at(-1)!);

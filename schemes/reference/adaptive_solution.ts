@@ -1,6 +1,6 @@
 import { evaluationCost } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
-import { largest } from "../../numerics/vectors.ts";
+import { copyOf, largest, zeroVector } from "../../numerics/vectors.ts";
 import { type AccurateStep, extrapolation } from "./extrapolation.ts";
 import { resolvedUntil, tickAt } from "./forcing_bounds.ts";
 import { radau } from "./radau.ts";
@@ -11,6 +11,8 @@ import { errorMeasure, fastestRate } from "./step_error.ts";
 /** Bounds both the time and the memory of one solution. */
 const MAX_STEPS = 100_000;
 const STIFFNESS_CHECK_EVERY = 50;
+/** An implicit step costs some twenty explicit ones, and most runs that are a little stiff end before this. */
+const FEWEST_EXPLICIT_STEPS = 400;
 
 /** Why a solution does not reach a time. */
 export interface Stop {
@@ -58,7 +60,7 @@ function firstPoint(problem: Problem, isSecondOpinion: boolean): Point {
     if (!Number.isFinite(largest(problem.slope(y)))) t += delay;
     if (isSecondOpinion) y = y.map((value) => value || delay);
   }
-  const dropped = new Float64Array(y.length);
+  const dropped = zeroVector(y.length);
   return {
     t,
     y,
@@ -128,7 +130,8 @@ export class AdaptiveSolution implements Solution {
         this.#stop = { cause: "too long", t: last.t };
       } else {
         // An explicit step that sits at its stability limit marks the problem as stiff.
-        const turnsStiff = !next.stiff && mesh.length % STIFFNESS_CHECK_EVERY === 0 &&
+        const turnsStiff = !next.stiff && mesh.length >= FEWEST_EXPLICIT_STEPS &&
+          mesh.length % STIFFNESS_CHECK_EVERY === 0 &&
           next.h * fastestRate(problem, next.t, next.y) > 3;
         mesh.push(turnsStiff ? { ...next, stiff: true } : next);
       }
@@ -168,15 +171,15 @@ export class AdaptiveSolution implements Solution {
   }
 
   #moved(from: Point, t: number, increment: Float64Array, h: number): Point {
-    const y = from.y.slice();
-    const dropped = from.dropped.slice();
+    const y = copyOf(from.y);
+    const dropped = copyOf(from.dropped);
     let { largest } = from;
     for (let i = 0; i < y.length; i++) {
       const change = increment[i] + dropped[i];
       y[i] += change;
       dropped[i] = y[i] === 0 ? 0 : change - (y[i] - from.y[i]);
       if (Math.abs(y[i]) <= largest[i]) continue;
-      if (largest === from.largest) largest = largest.slice();
+      if (largest === from.largest) largest = copyOf(largest);
       largest[i] = Math.abs(y[i]);
     }
     const rare = rescaled(this.#problem, t, [y, dropped], from.rare);

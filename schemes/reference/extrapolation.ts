@@ -1,5 +1,6 @@
 import { evaluationCost, rightHandSide } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
+import { zeroVector } from "../../numerics/vectors.ts";
 
 /** A way to take one very accurate step. */
 export interface AccurateStep {
@@ -17,6 +18,24 @@ export type Measure = (increment: Float64Array, error: Float64Array) => number;
 /** Bulirsch's sequence, which amplifies rounding errors less than 2, 4, 6, 8, 10, … does. */
 const SUBSTEPS = [2, 4, 6, 8, 12, 16, 24];
 
+const RATIOS = SUBSTEPS.map((count, row) =>
+  SUBSTEPS.slice(0, row).reverse().map((fewer) => (count / fewer) ** 2 - 1)
+);
+
+/** One column of Neville's scheme. `before` is its entry of the row above, and becomes this row's. */
+function improve(
+  increment: Float64Array,
+  error: Float64Array,
+  before: Float64Array,
+  ratio: number,
+): void {
+  for (let i = 0; i < increment.length; i++) {
+    error[i] = (increment[i] - before[i]) / ratio;
+    before[i] = increment[i];
+    increment[i] += error[i];
+  }
+}
+
 /** The factor that brings a step of the given order to the tolerance, negated for a miss. */
 export function stepFactor(error: number, order: number): number {
   if (!Number.isFinite(error)) return -0.25;
@@ -30,30 +49,31 @@ export function extrapolation(problem: Problem): AccurateStep {
   const f = rightHandSide(model);
   const cost = 3 * evaluationCost(model);
 
-  const vector = (): Float64Array => new Float64Array(width);
-  const [increment, error, firstSlope, slope, point, older, newer] = Array.from(
-    { length: 7 },
-    vector,
-  );
+  const vector = (): Float64Array => zeroVector(width);
+  const [increment, error, firstSlope] = [vector(), vector(), vector()];
+  const stages = { older: vector(), newer: vector(), point: vector(), slope: vector() };
   const table = SUBSTEPS.map(vector);
 
   // Works on the change since `y`, which keeps rounding errors relative to that change.
   function midpointRule(t: number, y: Float64Array, h: number, substeps: number): void {
     const small = h / substeps;
+    const { older, newer, point, slope } = stages;
+    const width = y.length;
     for (let i = 0; i < width; i++) {
       older[i] = 0;
-      newer[i] = small * firstSlope[i];
+      point[i] = y[i] + (newer[i] = small * firstSlope[i]);
     }
-    for (let k = 1; k <= substeps; k++) {
-      for (let i = 0; i < width; i++) point[i] = y[i] + newer[i];
+    for (let k = 1; k < substeps; k++) {
       f(t + k * small, point, parameters, slope);
       for (let i = 0; i < width; i++) {
-        if (k === substeps) increment[i] = (older[i] + newer[i] + small * slope[i]) / 2;
         const next = older[i] + 2 * small * slope[i];
         older[i] = newer[i];
         newer[i] = next;
+        point[i] = y[i] + next;
       }
     }
+    f(t + substeps * small, point, parameters, slope);
+    for (let i = 0; i < width; i++) increment[i] = (older[i] + newer[i] + small * slope[i]) / 2;
   }
 
   function attempt(t: number, y: Float64Array, h: number, measure: Measure): number {
@@ -63,14 +83,9 @@ export function extrapolation(problem: Problem): AccurateStep {
       meter.spend(SUBSTEPS[row] * cost);
       midpointRule(t, y, h, SUBSTEPS[row]);
       for (let column = 0; column < row; column++) {
-        const ratio = (SUBSTEPS[row] / SUBSTEPS[row - column - 1]) ** 2 - 1;
-        for (let i = 0; i < width; i++) {
-          error[i] = (increment[i] - table[column][i]) / ratio;
-          table[column][i] = increment[i];
-          increment[i] += error[i];
-        }
+        improve(increment, error, table[column], RATIOS[row][column]);
       }
-      table[row].set(increment);
+      for (let i = 0; i < width; i++) table[row][i] = increment[i];
       if (row < 2) continue;
       miss = measure(increment, error);
       if (miss <= 1 && row < SUBSTEPS.length - 1) {

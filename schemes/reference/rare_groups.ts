@@ -1,7 +1,7 @@
 import { namesUsed, upstream } from "../../models/dependence.ts";
 import type { Problem } from "../../models/problem.ts";
 import { roughEigenvalues } from "../../numerics/eigenvalues.ts";
-import { largest, submatrix } from "../../numerics/vectors.ts";
+import { largest, mapped, submatrix } from "../../numerics/vectors.ts";
 
 const LIFT = 1e50;
 const TINY = 1e-250;
@@ -87,7 +87,7 @@ export function couldRevive(
 
 /** The logarithm of each variable's true size. */
 export function logSizes(y: Float64Array, groups: readonly RareGroup[] = []): Float64Array {
-  const logs = y.map((value) => Math.log(Math.abs(value)));
+  const logs = mapped(y, (value) => Math.log(Math.abs(value)));
   for (const { members, depth } of groups) {
     for (const i of members) logs[i] -= depth * Math.log(LIFT);
   }

@@ -2,6 +2,7 @@ import { jacobianOf, type Model, roundingScaleOf } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import type { Measure } from "./extrapolation.ts";
+import { dot, largest, mapped, zeroVector } from "../../numerics/vectors.ts";
 
 /** Every step needs these, and none keeps them. */
 const scratchOf = oncePer(({ variables: { length } }: Model) => {
@@ -21,14 +22,18 @@ function finiteJacobian(problem: Problem, t: number, y: Float64Array): Float64Ar
 export function fastestRate(problem: Problem, t: number, y: Float64Array): number {
   const jacobian = finiteJacobian(problem, t, y);
   const n = y.length;
-  let v = y.map((_, i) => 1 + Math.sin(i + 1) / 2);
+  const v = mapped(y, (_, i) => 1 + Math.sin(i + 1) / 2);
+  const w = zeroVector(n);
   let logGrowth = 0;
   for (let k = 0; k < 16; k++) {
-    const w = v.map((_, i) => v.reduce((total, x, j) => total + jacobian[i * n + j] * x, 0));
-    const length = Math.hypot(...w);
+    w.fill(0);
+    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) w[i] += jacobian[i * n + j] * v[j];
+    const size = largest(w);
+    for (let i = 0; i < n; i++) v[i] = w[i] / size;
+    const length = Math.sqrt(dot(v, v));
     if (!(length > 0)) return 0;
-    if (k >= 8) logGrowth += Math.log(length);
-    v = w.map((x) => x / length);
+    if (k >= 8) logGrowth += Math.log(size * length);
+    for (let i = 0; i < n; i++) v[i] /= length;
   }
   return Math.exp(logGrowth / 8);
 }
@@ -39,7 +44,7 @@ export function fastestRate(problem: Problem, t: number, y: Float64Array): numbe
  */
 export function errorMeasure(
   problem: Problem,
-  { t, y, largest }: { t: number; y: Float64Array; largest: Float64Array },
+  { t, y, largest: sizes }: { t: number; y: Float64Array; largest: Float64Array },
   h: number,
   tolerance: number,
 ): Measure {
@@ -59,7 +64,7 @@ export function errorMeasure(
   }
   // A value that has only ever been zero has no size of its own yet.
   for (let i = 0; i < n; i++) {
-    floors[i] = largest[i] === 0 ? 1e-3 * (Math.max(...largest) || 1) : floors[i] + 1e-280;
+    floors[i] = sizes[i] === 0 ? 1e-3 * (largest(sizes) || 1) : floors[i] + 1e-280;
   }
   return (increment, error) => {
     let worst = 0;

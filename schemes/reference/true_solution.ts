@@ -127,6 +127,18 @@ function solutionTo(
   });
 }
 
+/** Finding the way needs fewer digits than a verdict does, and takes far fewer steps. */
+export function roughSolution(problem: Problem): AdaptiveSolution {
+  return problem.once("rough solution", () => new AdaptiveSolution(problem, 1e-9));
+}
+
+/** The state on the rough solution, if the problem has one that gets there. */
+export function roughState(problem: Problem, t: number): State | undefined {
+  const isPlain = !problem.grid && !hasMemory(problem) && !problem.model.beyond;
+  const state = isPlain ? roughSolution(problem).at(t) : undefined;
+  return state && "y" in state ? state : undefined;
+}
+
 /** The most accurate solution that reaches a time. */
 export function referenceSolution(problem: Problem, until: number): Solution {
   const tolerances = tolerancesOf(problem);

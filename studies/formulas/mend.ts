@@ -1,6 +1,13 @@
 // The smallest edit that makes a wrong formula hold. It is sought at one set of values, and checked at others.
 import { nameText } from "../../expressions/tree/text.ts";
-import { CHANGES, editsOf } from "../../expressions/forms/edits.ts";
+import {
+  CHANGES,
+  type Edit,
+  editAt,
+  type Spot,
+  spotsOf,
+  valuesAfterEdits,
+} from "../../expressions/forms/edits.ts";
 import {
   type Form,
   formText,
@@ -16,7 +23,15 @@ import type { Item } from "../item.ts";
 import type { Mend } from "../outcome.ts";
 import { lastPlaceOf, type PrintedNumber } from "../printed/number.ts";
 import { QUANTITIES } from "../quantities/list.ts";
-import { fits, hasDecimals, type Trial, trialsOf, withNumber, writtenIn } from "./trials.ts";
+import {
+  fits,
+  fitsAt,
+  hasDecimals,
+  type Trial,
+  trialsOf,
+  withNumber,
+  writtenIn,
+} from "./trials.ts";
 import { markedVariables, R0 } from "./values.ts";
 import { abbreviationsIn, valueOfWritten, withForm, type Written } from "./written.ts";
 
@@ -153,6 +168,39 @@ function narrowed(item: Item, edited?: string): { written: Written; trials: Tria
   return { written: { ...whole, abbreviations }, trials };
 }
 
+/** Rules out nearly all edits of a formula or of an abbreviation, by the value that they would give. */
+function screenOf(
+  item: Item,
+  edited: string | undefined,
+  parts: readonly Form[],
+  { written, trials }: ReturnType<typeof narrowed>,
+): (spot: Spot, after: Form) => boolean {
+  const { admits, takesRoundedFormula } = QUANTITIES[item.quantity!];
+  if (admits || (takesRoundedFormula && hasDecimals(written))) return () => true;
+  const rest = {
+    ...written,
+    abbreviations: new Map([...written.abbreviations].filter(([name]) => name !== edited)),
+  };
+  const tests = trials.slice(0, isChosen(item) ? -2 : 1).map((trial) => {
+    const valueAfter = valuesAfterEdits(parts, (name) => {
+      try {
+        return trial.valueOf(name);
+      } catch (error) {
+        if (error instanceof NoValue || error instanceof Undetermined) return [NaN, NaN];
+        throw error;
+      }
+    });
+    return (spot: Spot, after: Form): boolean => {
+      const own = valueAfter(spot, after);
+      return fitsAt(
+        trial,
+        edited ? valueOfWritten(rest, (name) => name === edited ? own : trial.valueOf(name)) : own,
+      );
+    };
+  });
+  return tests.length === 1 ? tests[0] : (spot, after) => tests.some((test) => test(spot, after));
+}
+
 /** The edits that mend an item, the smallest first. One may lie in an abbreviation that it uses. */
 export function* editsMending(item: Item, changes = CHANGES): Generator<Mend> {
   const [written, [trial]] = [writtenIn(item)!, freshTrials(item)];
@@ -168,21 +216,25 @@ export function* editsMending(item: Item, changes = CHANGES): Generator<Mend> {
     // An abbreviation cannot use one that uses it.
     const uses = (symbol: Form): boolean =>
       name !== undefined && abbreviationsIn({ ...written, form: symbol }).includes(name);
-    return {
-      name,
-      form,
-      symbols: symbolsFor(item, written, form).filter((symbol) => !uses(symbol)),
-      quick: narrowed(item, name),
-    };
+    const symbols = symbolsFor(item, written, form).filter((symbol) => !uses(symbol));
+    const [spots, quick] = [spotsOf(form), narrowed(item, name)];
+    const mayHold = screenOf(item, name, [...spots.map((spot) => spot.form), ...symbols], quick);
+    return { name, form, spots, symbols, quick, mayHold };
   });
   const { degreeOf } = QUANTITIES[item.quantity!];
   const cost = COST_OF_AN_EDIT +
     places.reduce((total, { form }) => total + leavesOf(form).length, 0) * (degreeOf ? 12 : 1);
   let spent = 0;
   for (const { change, resizes } of changes) {
-    for (const { name, form, symbols, quick } of places) {
-      for (const edit of editsOf(form, change, symbols)) {
-        if ((spent += cost) > BUDGET) return;
+    for (const { name, form, spots, symbols, quick, mayHold } of places) {
+      const edits: Edit[] = [];
+      for (const spot of spots) {
+        for (const after of spent > BUDGET ? [] : change(spot.form, symbols)) {
+          const edit = (spent += cost) <= BUDGET && mayHold(spot, after) && editAt(spot, after);
+          if (edit) edits.push(edit);
+        }
+      }
+      for (const edit of edits) {
         if (!holdsAfresh(item, withForm(quick.written, name, edit.form), quick.trials)) continue;
         const mended = withForm(written, name, edit.form);
         if (!holdsAfresh(item, mended) || cancels(edit.form) > cancels(form)) continue;

@@ -6,7 +6,7 @@ import { canRest } from "../../models/dependence.ts";
 import type { Problem } from "../../models/problem.ts";
 import { NotFound } from "../../numerics/estimate.ts";
 import { cached, settled } from "../../numerics/memo.ts";
-import { dot, largest, seededRandom } from "../../numerics/vectors.ts";
+import { dot, largest, mapped, seededRandom } from "../../numerics/vectors.ts";
 import type { Arguments } from "../quantities/arguments.ts";
 import type { Convention } from "../quantities/definition.ts";
 import { valuesIn } from "./values.ts";
@@ -75,17 +75,24 @@ function drawnState(problem: Problem, args: Arguments): Float64Array {
   const random = seededRandom(77 + (problem.inputs.seed ?? 0));
   // A bound may fail only near the edge of its region.
   const size = args.given ? 3 * largest(fullPopulation(problem)) || 3 : typicalSize(problem);
+  const constants = valuesIn(problem, args);
   for (let k = 0; k < MAX_DRAWS; k++) {
     const spread = 1 + 3 * random();
-    const state = new Float64Array(problem.width).map(() =>
-      size * 10 ** (-spread * random() - 2 * k / MAX_DRAWS)
+    const state = mapped(
+      typicalState(problem),
+      () => size * 10 ** (-spread * random() - 2 * k / MAX_DRAWS),
     );
     for (const { members, total } of args.isOnTotal ? steadyTotals(problem) : []) {
       const sum = members.reduce((sofar, i) => sofar + state[i], 0);
       for (const i of members) state[i] *= total / sum;
     }
     let isAsked = false;
-    if (meetsConditions(args, valuesIn(problem, args, () => (isAsked = true, state)))) return state;
+    const valueOf = (name: string): number => {
+      const i = problem.model.variables.indexOf(name);
+      isAsked ||= i >= 0;
+      return i >= 0 ? state[i] : constants(name);
+    };
+    if (meetsConditions(args, valueOf)) return state;
     // A condition on the parameters alone fails at every state.
     if (!isAsked) break;
   }

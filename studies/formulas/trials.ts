@@ -144,22 +144,24 @@ function roundingOf(written: Written, value: number, { valueOf }: Trial): number
   }, 0);
 }
 
+/** Whether a formula that has some value holds in a trial, with no room for rounded numbers. */
+export function fitsAt({ item: { quantity, printed }, result }: Trial, sized: Sized): boolean {
+  const { 0: value, 1: size } = sized;
+  if (!Number.isFinite(size)) return false;
+  // An edit must not hold by drowning the result in large terms.
+  const bearable = 1e3 * Math.max(printed.scale ?? 0, 1e5 * Math.abs(result.value));
+  return isNear(value, result, Math.min(size, bearable)) ||
+    Math.abs(value - result.value) <= (QUANTITIES[quantity!].tolerance ?? 0) * size ||
+    (printed.bound !== undefined && "<≤".includes(printed.bound) === result.value < value);
+}
+
 /** Whether the printed formula, or another in its place, holds in a trial. */
 export function fits(trial: Trial, written = trial.item.printed.written!): boolean {
   const { item: { quantity, printed: { bound }, problem, args }, result, valueOf } = trial;
-  const { admits, takesRoundedFormula, tolerance = 0 } = QUANTITIES[quantity!];
+  const { admits, takesRoundedFormula } = QUANTITIES[quantity!];
   if (admits) return admits(written, valueOf, problem, args);
   const [value, size] = valueOfWritten(written, valueOf);
-  if (!Number.isFinite(size)) return false;
-  // An edit must not hold by drowning the result in large terms.
-  const bearable = 1e3 * Math.max(trial.item.printed.scale ?? 0, 1e5 * Math.abs(result.value));
-  if (
-    isNear(value, result, Math.min(size, bearable)) ||
-    Math.abs(value - result.value) <= tolerance * size
-  ) {
-    return true;
-  }
-  if (bound) return "<≤".includes(bound) === result.value < value;
-  return takesRoundedFormula === true &&
-    Math.abs(value - result.value) <= (result.error ?? 0) + roundingOf(written, value, trial);
+  return fitsAt(trial, [value, size]) ||
+    (takesRoundedFormula === true && !bound && Number.isFinite(size) &&
+      Math.abs(value - result.value) <= (result.error ?? 0) + roundingOf(written, value, trial));
 }

@@ -104,5 +104,5 @@ export function valuesIn(
       moment === "free" && model.infections ? { at: "disease-free" } : args,
     )[index];
   };
-  return (name) => cached(known, name, () => valueOf(name));
+  return (name) => known.get(name) ?? cached(known, name, () => valueOf(name));
 }

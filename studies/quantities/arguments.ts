@@ -76,6 +76,8 @@ export interface Arguments {
   readonly jacobianOf?: (problem: Problem) => Float64Array;
   /** The right values of abbreviations that are wrong results. */
   readonly rightly?: ReadonlyMap<string, (problem: Problem) => number>;
+  /** Set by a search, for which a rough solution will do. No verdict rests on one. */
+  readonly isRough?: boolean;
   /** For a peak: its time in place of its height. */
   readonly wantsTime?: boolean;
   /** For R0: the power of the spectral radius that is meant. */
@@ -131,5 +133,5 @@ export type ArgumentKey = typeof ARGUMENT_KEYS[number];
 /** The keys that say how a run is stepped. */
 export const METHOD_KEYS = ["scheme", "step", "starter"] as const;
 
-export const observed = (problem: Problem, { of, x }: Arguments): Observable =>
-  new Observable(problem, of!, x);
+export const observed = (problem: Problem, { of, x, isRough }: Arguments): Observable =>
+  new Observable(problem, of!, x, isRough);

@@ -110,6 +110,8 @@ export interface Quantity {
   readonly conventions?: (problem: Problem, args: Arguments) => Convention[];
   /** The run that its own is compared with. */
   readonly secondRun?: (args: Arguments) => Method | undefined;
+  /** Set if it is dear, and a rough solution gives its first digits. */
+  readonly mayBeRough?: boolean;
   /** Whether it follows a run for as long as it takes. */
   readonly isOpenEnded?: boolean;
 

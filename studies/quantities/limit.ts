@@ -31,6 +31,7 @@ export const limit: Quantity = {
   takes: [...METHOD_KEYS, "of", "x"],
   needs: ["of", "x"],
   isOpenEnded: true,
+  mayBeRough: true,
   compute: (problem, args) => limitOf(observed(problem, args), methodOf(args)),
 };
 

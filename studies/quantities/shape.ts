@@ -7,6 +7,7 @@ export const peak: Quantity = {
   takes: [...METHOD_KEYS, "until", "of", "x"],
   needs: ["until", "of"],
   timeLabel: "peak time",
+  mayBeRough: true,
   compute: (problem, args) =>
     peakOf(observed(problem, args), methodOf(args), args.until!)[args.wantsTime ? "t" : "value"],
 };
