@@ -9,6 +9,7 @@ import {
   allEquilibria,
   cannotRest,
   distinct,
+  equilibriaFromFaces,
   type Equilibrium,
   equilibriumFrom,
   equilibriumSystem,
@@ -104,7 +105,8 @@ export function endemicEquilibria(problem: Problem): Equilibrium[] {
       ...interior,
       ...sweeps(problem).flatMap(({ starts }) => starts.map(follow)),
     ]);
-    return swept.length > 0 || isSeeded ? swept : endemic(allEquilibria(problem));
+    if (swept.length > 0) return swept;
+    return endemic(isSeeded ? equilibriaFromFaces(problem) : allEquilibria(problem));
   });
 }
 

@@ -189,23 +189,32 @@ export function interiorEquilibria(problem: Problem): Equilibrium[] {
     ));
 }
 
+/** The equilibria that searches reach from states with one variable at zero, or all but one. */
+export function equilibriaFromFaces(problem: Problem): (Equilibrium | undefined)[] {
+  return problem.once("equilibria from faces", () => {
+    const inside = positiveStarts(problem, 4);
+    return [...inside[0].keys()].slice(0, 24).flatMap((i) =>
+      [inside[0], inside[3]].flatMap((y) => [
+        mapped(y, (value, j) => j === i ? 0 : value),
+        mapped(y, (value, j) => j === i ? value : 0),
+      ])
+    ).map((y) => equilibriumFrom(problem, y));
+  });
+}
+
 /** The equilibria found from many starts, on the boundary and outside it too, nearest first. */
 export function allEquilibria(problem: Problem): Equilibrium[] {
   return problem.once("equilibria", () => {
     const state = typicalState(problem);
     const random = seededRandom(4);
     const inside = positiveStarts(problem, 24);
-    const faces = [...state.keys()].slice(0, 24).flatMap((i) =>
-      [inside[0], inside[3]].flatMap((y) => [
-        y.map((value, j) => j === i ? 0 : value),
-        y.map((value, j) => j === i ? value : 0),
-      ])
-    );
-    const signed = inside.map((y) => y.map((value) => random() < 0.5 ? -value : value));
-    const starts = [state, state.map(() => 0), ...faces, ...inside, ...signed];
+    const signed = inside.map((y) => mapped(y, (value) => random() < 0.5 ? -value : value));
+    const from = (y: Float64Array): Equilibrium | undefined => equilibriumFrom(problem, y);
     const found = [
       ...interiorEquilibria(problem),
-      ...starts.map((y) => equilibriumFrom(problem, y)),
+      ...[state, zeroVector(state.length)].map(from),
+      ...equilibriaFromFaces(problem),
+      ...[...inside, ...signed].map(from),
     ];
     const nearestFirst = found.filter((e) => e !== undefined)
       .sort((a, b) => distance(a.point, state) - distance(b.point, state));

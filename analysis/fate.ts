@@ -196,13 +196,14 @@ function foreseen(problem: Problem, method: Method | undefined, last: Sample[]):
 
 /**
  * Follows a run until some variables, and all that act on them, come to rest. Limits and convergence
- * both read their answer from here, so they agree. `patience` multiplies the work allowed.
+ * both read their answer from here, so they agree. `patience` multiplies the work allowed. A rough
+ * answer takes a run to be still much sooner.
  */
 export function fateOf(
   problem: Problem,
   method: Method | undefined,
   watched: readonly number[],
-  patience = 10,
+  { patience = 10, isRough = false } = {},
 ): Fate {
   const live = upstream(problem, watched);
   const places = [...problem.initial.keys()].filter((k) => live.has(k % problem.width));
@@ -237,16 +238,17 @@ export function fateOf(
     if (grown.length > 0) return { kind: "unknown", last };
     // A value in a trough looks still, however fast it multiplies.
     const size = problem.grid ? largest(sizes) : 0;
+    const earlier = isRough ? [pair[0]] : [previous, pair[0]];
     const isStill = places.every((k) =>
-      [previous, pair[0]].every(({ y }) =>
-        Math.abs(y[k] - now.y[k]) <= 3e-14 * (size || sizes[k])
+      earlier.every(({ y }) =>
+        Math.abs(y[k] - now.y[k]) <= (isRough ? 1e-9 : 3e-14) * (size || sizes[k])
       ) &&
       (!(now.logs[k] > previous.logs[k] + 1e-9) || (now.y[k] !== 0 && isNoise(problem, now, k)))
     );
     const mayEscape = growth * span > 1e-9 && growth * span < ESCAPE;
     quiet = isStill && !mayEscape && span >= calm ? quiet + 1 : 0;
     if (quiet >= (calm > 0 ? 2 : at ? 1 : 6)) {
-      return { kind: "still", t: now.t, y: now.y, before: previous.y };
+      return { kind: "still", t: now.t, y: now.y, before: earlier[0].y };
     }
     if (!method && !at && keepsSwinging(problem, watched, now.t)) {
       return { kind: "endless", why: "There is no limit: the solution keeps oscillating.", last };

@@ -37,7 +37,7 @@ function restingState(problem: Problem, y: Float64Array): Float64Array {
 export function limitOf(of: Observable, method?: Method): Estimate {
   const { problem, formula } = of;
   const watched = variablesIn(problem, [formula]);
-  const fate = fateOf(problem, method, watched);
+  const fate = fateOf(problem, method, watched, { isRough: of.isRough && !method });
   if (fate.kind === "equilibrium") {
     return { ...of.estimate(fate.t, everywhere(problem, fate.at.point)), note: fate.note };
   }
@@ -86,7 +86,7 @@ export function convergenceOf(
 ): Finding {
   let fate: Fate;
   try {
-    fate = fateOf(problem, method, coreVariables(problem), patience);
+    fate = fateOf(problem, method, coreVariables(problem), { patience });
   } catch (error) {
     if (error instanceof NoValue) return { value: "diverges", note: error.message };
     throw error;

@@ -90,6 +90,8 @@ function nearestEquilibrium(problem: Problem, wanted: Float64Array): Equilibrium
   });
 }
 
+const NONE_ENDEMIC = new NotFound("No endemic equilibrium was found.");
+
 function endemicEquilibrium(problem: Problem, printed?: Float64Array): Equilibrium {
   // Starting from the paper's point spares the search. Papers also print one that is negative.
   const reached = printed && !problem.neighbour ? reachedFrom(problem, printed) : undefined;
@@ -102,11 +104,11 @@ function endemicEquilibrium(problem: Problem, printed?: Float64Array): Equilibri
     found = [...found, ...[reachedFrom(problem, printed)].filter(counts)];
   }
   if (found.length === 0) {
+    // Seeded values that give none are passed over, whatever the cause.
+    if (problem.inputs.seed !== undefined) throw NONE_ENDEMIC;
     const why = whyNotEndemic(problem);
     if (why) throw new NoValue(`There is no endemic equilibrium: ${why}.`);
-    throw printed && plainlyFails(problem, printed)
-      ? noneFound(problem, printed)
-      : new NotFound("No endemic equilibrium was found.");
+    throw printed && plainlyFails(problem, printed) ? noneFound(problem, printed) : NONE_ENDEMIC;
   }
   if (found.length === 1) return found[0];
   if (printed) return least(found, distanceFrom(problem, printed));

@@ -48,10 +48,17 @@ const ACCENTED = new RegExp(
   "gu",
 );
 
+const LETTER_COMMANDS = new Set([
+  ...[...LETTER_OF_NAME.keys()].flatMap((name) =>
+    name.length > 2 || name === "pi" ? [name, `var${name}`, `up${name}`] : name
+  ),
+  "ell",
+  "Re",
+]);
+
 /** Whether a command stands for a letter. */
 export function isLetterCommand(command: string): boolean {
-  return LETTER_OF_NAME.has(command.replace(/^(?:var|up)(?=...|pi)(?!silon)/, "")) ||
-    /^(?:ell|Re)$/.test(command);
+  return LETTER_COMMANDS.has(command);
 }
 
 export const isName: (text: string) => boolean = oncePerText((text) => WHOLE_NAME.test(text));

@@ -2,6 +2,7 @@
 import { functionNamed } from "../functions.ts";
 import { EQUATION_NUMBER, groupAt, matchAt } from "../latex.ts";
 import { ACCENTS, isLetterCommand } from "../names.ts";
+import { oncePerText } from "../../numerics/memo.ts";
 import { SILENT, SYMBOLS, TEXT, type TokenKind, UNSEEN } from "./commands.ts";
 import type { Span } from "./node.ts";
 
@@ -49,6 +50,28 @@ const LABEL = new RegExp(
 const ENVIRONMENT =
   /\s*\{(\w+)\*?\}(?:(?<=(?:array|at\*?|atedat|numcases|IEEEeqnarray)\})(?:\[\w\])?\s*\{(?:[^{}]|\{[^{}]*\})*\})?/y;
 
+/** What a character may start. */
+const startOf = oncePerText((character) =>
+  matchAt(SPACE, character, 0)
+    ? "space"
+    : /[\d.⁺⁻⁰¹²³⁴-⁹₀-₉\p{Lm}]/u.test(character)
+    ? "number"
+    : /[!-@[-`{-~]/.test(character)
+    ? "symbol"
+    : "letter"
+);
+
+const isFunction = oncePerText((run) =>
+  Boolean(functionNamed(run)) && !/^(?:if|mod|tg|sen|sign|floor|round|step)$/.test(run) ||
+  /^(?:det|tr|diag)$/.test(run)
+);
+
+const hasWordShape = oncePerText((run) =>
+  run.length > 4
+    ? /^.\P{Lu}+$|^\P{Ll}+$/u.test(run)
+    : run.length > 2 && /^.\p{Ll}+$/u.test(run) && /[^\0-\x7f]|[aeiou]/i.test(run)
+);
+
 class Lexer {
   readonly tokens: Token[] = [];
   readonly #text: string;
@@ -69,9 +92,11 @@ class Lexer {
   scan(to: number, isTex: boolean): void {
     const outer = this.#isTex;
     for (this.#isTex = isTex; this.#at < to;) {
-      const blank = matchAt(SPACE, this.#text, this.#at)?.[0];
-      if (blank) this.#skip(blank.length, true);
-      else if (!this.#number() && !this.#letters()) this.#symbol(to);
+      const start = startOf(this.#text[this.#at]);
+      if (start === "space") this.#skip(this.#match(SPACE)!.length, true);
+      else if (start === "symbol" || !(start === "number" && this.#number() || this.#letters())) {
+        this.#symbol(to);
+      }
     }
     this.#isTex = outer;
   }
@@ -82,20 +107,14 @@ class Lexer {
   }
 
   #push(kind: TokenKind, text: string, length: number, isCalligraphic?: boolean): true {
-    const [from, isSpaced, isFenced, isTex] = [
-      this.#at,
-      this.#isSpaced,
-      this.#isFenced,
-      this.#isTex,
-    ];
     this.tokens.push({
       kind,
       text,
-      from,
+      from: this.#at,
       to: this.#at += length,
-      isSpaced,
-      isFenced,
-      isTex,
+      isSpaced: this.#isSpaced,
+      isFenced: this.#isFenced,
+      isTex: this.#isTex,
       isCalligraphic,
     });
     this.#isSpaced = this.#isFenced = false;
@@ -103,7 +122,8 @@ class Lexer {
   }
 
   #match(pattern: RegExp): string | undefined {
-    return matchAt(pattern, this.#text, this.#at)?.[0] || undefined;
+    pattern.lastIndex = this.#at;
+    return pattern.test(this.#text) && this.#text.slice(this.#at, pattern.lastIndex) || undefined;
   }
 
   /** Pushes the tokens of a script that is typed in small characters. */
@@ -121,7 +141,6 @@ class Lexer {
   }
 
   #number(): boolean {
-    if (!/[\d.⁺⁻⁰¹²³⁴-⁹₀-₉\p{Lm}]/u.test(this.#text[this.#at])) return false;
     const [raised, lowered, last] = [this.#match(RAISED), this.#match(LOWERED), this.tokens.at(-1)];
     if (raised || lowered) return this.#script(raised ? "^" : "_", (raised ?? lowered)!);
     const digits = this.#match(/\d+/y);
@@ -174,12 +193,7 @@ class Lexer {
       const index = this.#match(/[a-z]+\d*|[A-Z]+(?![a-z])\d*|\w+/y) ?? run;
       return this.#push("letter", index, index.length);
     }
-    if (
-      functionNamed(run) && !/^(?:if|mod|tg|sen|sign|floor|round|step)$/.test(run) ||
-      /^(?:det|tr|diag)$/.test(run)
-    ) {
-      return this.#push("function", run, run.length);
-    }
+    if (isFunction(run)) return this.#push("function", run, run.length);
     // Typed without its backslash, sin t has no space.
     if (this.#isTex && /^(?:sin|cos)[tx]$/.test(run) && last?.kind !== "script") {
       return this.#push("function", run.slice(0, 3), 3);
@@ -187,14 +201,9 @@ class Lexer {
     if (isLetterCommand(run) && run !== "Re" && (!this.#isTex || run.length > 3)) {
       return this.#push("letter", run, run.length);
     }
-    const hasWordShape = run.length > 4
-      ? /^.\P{Lu}+$|^\P{Ll}+$/u.test(run)
-      : run.length > 2 && /^.\p{Ll}+$/u.test(run) && /[^\0-\x7f]|[aeiou]/i.test(run);
-    const isKnown = run.length > (this.#isTex ? 2 : 1) &&
-      (this.#habits.isWord(run) || this.#habits.isUnit(run));
-    if (isKnown || (hasWordShape && !this.#isTex)) {
-      return this.#push("word", run, run.length);
-    }
+    const isWord = (!this.#isTex && hasWordShape(run)) || run.length > (this.#isTex ? 2 : 1) &&
+        (this.#habits.isWord(run) || this.#habits.isUnit(run));
+    if (isWord) return this.#push("word", run, run.length);
     const called = /(?:exp|sin|cos|ln|log|sqrt)$/.exec(run)?.[0] ?? "";
     for (const [letter] of run.slice(0, run.length - called.length).matchAll(/\P{Mn}\p{Mn}*/gu)) {
       this.#push("letter", letter, letter.length);

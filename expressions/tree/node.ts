@@ -97,7 +97,8 @@ export function nodesIn<K extends Node["kind"]>(
   found: NodeOf<K>[] = [],
 ): NodeOf<K>[] {
   if (node.kind === kind) found.push(node as NodeOf<K>);
-  for (const child of childrenOf(node)) nodesIn(child, kind, found);
+  const children = childrenOf(node);
+  for (let k = 0; k < children.length; k++) nodesIn(children[k], kind, found);
   return found;
 }
 

@@ -25,6 +25,8 @@ const NAMED_MARKS: Readonly<Record<string, string>> = {
   "∘": "0",
 };
 
+const STARTS_FACTOR = new Set(["number", "letter", "function", "command", "unknown", "open"]);
+
 class Parser {
   readonly #tokens: readonly Token[];
   readonly #text: string;
@@ -67,8 +69,8 @@ class Parser {
   }
 
   #startsFactor(token = this.#next): boolean {
-    return /^(?:number|letter|function|command|unknown|open)$/.test(token?.kind ?? "") &&
-      !(token!.text === "|" && this.#bars > 0);
+    return token !== undefined && STARTS_FACTOR.has(token.kind) &&
+      !(token.text === "|" && this.#bars > 0);
   }
 
   items(): Node[] {

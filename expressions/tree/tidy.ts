@@ -68,6 +68,7 @@ function inContext(
   isUnit: (word: string) => boolean,
 ): Token {
   const [before, next, after] = [tokens[k - 1], tokens[k + 1], tokens[k + 2]];
+  if (token.kind === "word" && before?.kind === "word" && next?.kind === "word") return token;
   if (token.kind === "word" && !isUnit(token.text) && /^\p{Script=Latin}/u.test(token.text)) {
     const follows = isSign(before, "+×*") && endsOperand(tokens[k - 2]) ||
       isSign(before, "-/") && (token.isTex || token.isSpaced) || before?.text === "=" ||

@@ -52,7 +52,7 @@ function solved(outcome: Numeric, name: string, start: number): number | undefin
   for (let k = 0; k < 14 && Math.abs(atB - atA) > 1e-10; k++) {
     [a, atA, b] = [b, atB, b - Math.max(-1.5, Math.min(1.5, atB * (b - a) / (atB - atA)))];
     atB = miss(b);
-    if (Math.abs(atB) < 1e-8) return start * Math.exp(b);
+    if (Math.abs(atB) < 1e-7) return start * Math.exp(b);
   }
 }
 

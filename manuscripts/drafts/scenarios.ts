@@ -123,6 +123,11 @@ function inOneUnit(scenario: Scenario): Scenario[] {
   return [{ ...scenario, parameters }, scenario];
 }
 
+/** A value that a sentence changes for itself does not outlast its paragraph. */
+const lasts = oncePer((value: Value) =>
+  !value.isListed && !says(value.sentence, "change", "condition")
+);
+
 /** The ways to choose among a name's values, from the narrowest scope that has one. */
 function choicesFor(said: Said | Stated, system: System, facts: Facts): Choice[] {
   const { at, paragraph, sentence } = said;
@@ -136,9 +141,6 @@ function choicesFor(said: Said | Stated, system: System, facts: Facts): Choice[]
     ) ?? all.findLast(isOwn);
   const isSince = (value: Value): boolean =>
     value.at >= system.from || value.paragraph === system.equations[0].paragraph;
-  // A value that a sentence changes for itself does not outlast its paragraph.
-  const lasts = (value: Value): boolean =>
-    !value.isListed && !says(value.sentence, "change", "condition");
   const latest: Choice = (all) => {
     const value = all.findLast((one) => one.at < at && isSince(one) && lasts(one));
     return value?.column ? all.find((other) => other.at === value.at) : value;
@@ -238,11 +240,14 @@ function scenariosFor(system: System, said: Said | Stated, facts: Facts): Scenar
   );
 }
 
+const isOfCase = oncePer(({ sentence, column }: Value) =>
+  column === undefined && says(sentence, "change", "condition", "special")
+);
+
 /** A formula holds at any values, so it keeps none that another sentence set for a case of its own. */
 export function forFormula({ parameters, initial }: Scenario, said: Said): Scenario {
-  const applies = ({ sentence, column }: Value): boolean =>
-    column !== undefined || !says(sentence, "change", "condition", "special") ||
-    said.sentence.includes(sentence.trim().slice(0, 60));
+  const applies = (value: Value): boolean =>
+    !isOfCase(value) || said.sentence.includes(value.sentence.trim().slice(0, 60));
   return { initial, parameters: new Map([...parameters].filter(([, value]) => applies(value))) };
 }
 

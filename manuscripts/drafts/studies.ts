@@ -2,7 +2,7 @@ import { writtenIn } from "../../studies/formulas/trials.ts";
 import { QUANTITIES } from "../../studies/quantities/list.ts";
 import { abbreviationReadings } from "./abbreviations.ts";
 import { fails, holds } from "../../explanations/evidence.ts";
-import { explain } from "../../explanations/explain.ts";
+import { explain, SEARCH_BUDGET } from "../../explanations/explain.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import type { Outcome } from "../../studies/outcome.ts";
 import { prepare, type Prepared, withClaims } from "../../studies/prepare.ts";
@@ -70,16 +70,25 @@ function closedFormOf(study: Study, system: System, facts: Facts): Study["model"
   }
 }
 
+/** The work that goes into the causes of misses which are in doubt anyway. */
+const FIRST_LOOK = SEARCH_BUDGET / 10;
+
 /** By claim: what its misses would have to assume. They may be our misreading, and then accuse nobody. */
 function doubtsOf(
   prepared: Prepared,
   outcomes: readonly Outcome[],
   readings: readonly Interpretation[],
   facts: Facts,
+  budget = FIRST_LOOK,
 ): Map<number, string | undefined> {
   const doubts = new Map<number, string | undefined>();
   if (!outcomes.some(fails)) return doubts;
-  const { checks } = explain(prepared, outcomes, resultOf(prepared, outcomes));
+  const { checks, searchRanOut } = explain(
+    prepared,
+    outcomes,
+    resultOf(prepared, outcomes),
+    budget,
+  );
   const witnesses = new Witnesses(outcomes, checks, readings, facts);
   outcomes.forEach((outcome, k) => {
     const { claim } = outcome.item;
@@ -87,7 +96,10 @@ function doubtsOf(
       doubts.set(claim, witnesses.doubtAbout(outcome, checks[k]));
     }
   });
-  return doubts;
+  // Nobody is accused before the whole search has failed to find an innocent cause.
+  return searchRanOut && budget < SEARCH_BUDGET && [...doubts.values()].includes(undefined)
+    ? doubtsOf(prepared, outcomes, readings, facts, SEARCH_BUDGET)
+    : doubts;
 }
 
 /** The values beside a system of which nothing is claimed, or none if a study could not hold them. */

@@ -31,6 +31,8 @@ export function addChains(
   items.forEach((item, k) => {
     if (!isFormula(item)) return;
     const [sides, signs] = item.kind === "chain" ? [item.sides, item.signs] : [[item], []];
+    const isChain = signs.length > 0 || nodesIn(item, "operator").length > 0;
+    if (!isChain && !(k === 1 && isDisplayed)) return;
     const [said, last, lead] = [sentence.said(item), chains.at(-1), items[k - 1]];
     const context = `${before.slice(-700)} ${said.sentence}`;
     if (
@@ -46,7 +48,7 @@ export function addChains(
         doubt: last.doubt ?? said.doubt,
         placeOf: (node) => (own.has(node) ? said : last).placeOf(node),
       };
-    } else if (signs.length > 0 || nodesIn(item, "operator").length > 0) {
+    } else if (isChain) {
       const isCut = isSign(lead) || isSign(items[k + 1]) ||
         (lead !== undefined && isFormula(lead) && lead.to + 1 >= item.from);
       const chain = { ...said, sides, signs, isDisplayed, context, end: said.at, isCut };

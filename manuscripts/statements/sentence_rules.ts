@@ -1,5 +1,5 @@
 // The results that a sentence states with no name and no sign.
-import { isFormula, type Node, nodesIn } from "../../expressions/tree/node.ts";
+import { bare, isFormula, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { complexIn, digitsIn, numberIn } from "./amounts.ts";
@@ -91,7 +91,7 @@ const sensitivityIndices: Rule = (scene) =>
   });
 
 const pointsAndMatrices: Rule = (scene) =>
-  scene.free.flatMap((node) => {
+  scene.free.filter((node) => tupleOf(node) || bare(node).kind === "matrix").flatMap((node) => {
     const sides = {
       ...scene.said(node),
       left: node.kind === "group" && node.items.length === 1 ? node.items[0] : node,
@@ -129,10 +129,11 @@ const stability: Rule = (scene) => {
 /** "The infected peak at 42.5 on day 15". */
 const peak: Rule = (scene) => {
   const { words, items, folded } = scene;
+  if (!says(words, "peak")) return [];
   const isInfected = says(words, "infected") ||
     (/peak|puncak|pico/.test(words) &&
       items.some((item) => /^[iI]$/.test(headOf(item)?.name ?? "")));
-  if (!says(words, "peak") || !isInfected) return [];
+  if (!isInfected) return [];
   const wordBy = (k: number): string =>
     items[k]?.kind === "word" ? folded.slice(items[k].from, items[k].to) : "";
   const [times, values] = [[] as Node[], [] as Node[]];
@@ -175,13 +176,14 @@ const peak: Rule = (scene) => {
 const numbers: Rule = ({ free, folded, words }) =>
   free.flatMap((node) => {
     const text = numberIn(leading(node))?.text ?? "";
+    if (digitsIn(text) < 3) return [];
     const isReference = says(
       folded.slice(Math.max(0, node.from - 14), node.from),
       "table",
       "figure",
       "reference",
     );
-    const claim = says(words, "finalSize") && digitsIn(text) >= 3 && !isReference
+    const claim = says(words, "finalSize") && !isReference
       ? { quantity: "limit" } as const
       : undefined;
     const isTelling = claim ||
@@ -210,20 +212,20 @@ export function resultsOfSentence(
   hasNumbers: boolean,
 ): Stated[] {
   const words = sentence.isDisplayed ? "" : sentence.folded.slice(sentence.from, sentence.to);
-  const [found, used] = [[] as Found[], [...taken]];
+  const without = (items: readonly Node[], used: readonly Node[]): Node[] =>
+    items.filter((item) => !used.some(({ from, to }) => from < item.to && to > item.from));
+  const found: Found[] = [];
+  const free = without(sentence.items.filter(isFormula), taken);
+  let scene: Scene = { ...sentence, words, free, around, hasNumbers };
   for (const rule of sentence.to - sentence.from < 3000 ? RULES : []) {
-    const free = sentence.items.filter((item) =>
-      isFormula(item) && !used.some(({ from, to }) => from < item.to && to > item.from)
-    );
-    const own = rule({
-      ...sentence,
-      words,
-      free,
-      around,
-      hasNumbers: hasNumbers || found.some(({ claim }) => claim),
-    });
+    const own = rule(scene);
+    if (own.length === 0) continue;
     found.push(...own);
-    used.push(...own.flatMap(({ entries }) => entries));
+    scene = {
+      ...scene,
+      free: without(scene.free, own.flatMap(({ entries }) => entries)),
+      hasNumbers: scene.hasNumbers || own.some(({ claim }) => claim),
+    };
   }
   return found.map((one) => ({
     ...sentence.said(...one.entries),

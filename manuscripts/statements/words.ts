@@ -6,19 +6,17 @@ import { type Concept, folded, wordsFor } from "../../studies/printed/vocabulary
 
 const patterns = new Map<string, RegExp>();
 
+const patternOf = oncePerText((concept) => new RegExp(wordsFor(concept as Concept)));
+
 /** Whether a folded text has a word of some concepts. */
 export function says(text: string, ...concepts: Concept[]): boolean {
-  return concepts.some((concept) =>
-    (patterns.get(concept) ?? cached(patterns, concept, () => new RegExp(wordsFor(concept)))).test(
-      text,
-    )
-  );
+  return text !== "" && concepts.some((concept) => patternOf(concept).test(text));
 }
 
 /** Whether a folded text is nothing but words of some concepts. */
 export function consistsOf(text: string, ...concepts: Concept[]): boolean {
   const make = (): RegExp => new RegExp(`^(?:\\s*${wordsFor(...concepts)})+\\s*$`);
-  return text.length < 60 && cached(patterns, `all ${concepts}`, make).test(text);
+  return text !== "" && text.length < 60 && cached(patterns, `all ${concepts}`, make).test(text);
 }
 
 /** Where the words of some concepts stand in a folded text. */
@@ -26,6 +24,7 @@ export function* placesOf(
   text: string,
   ...concepts: Concept[]
 ): Generator<{ from: number; to: number }> {
+  if (!says(text, ...concepts)) return;
   const pattern = cached(
     patterns,
     `each ${concepts}`,

@@ -22,6 +22,7 @@ import { cached, oncePer } from "../../numerics/memo.ts";
 import type { Item } from "../item.ts";
 import type { Mend } from "../outcome.ts";
 import { lastPlaceOf, type PrintedNumber } from "../printed/number.ts";
+import type { Probe } from "../quantities/definition.ts";
 import { QUANTITIES } from "../quantities/list.ts";
 import {
   fits,
@@ -168,37 +169,45 @@ function narrowed(item: Item, edited?: string): { written: Written; trials: Tria
   return { written: { ...whole, abbreviations }, trials };
 }
 
-/** Rules out nearly all edits of a formula or of an abbreviation, by the value that they would give. */
+/** Where an edited formula is evaluated, and what its values there must be if it is to hold. */
+function probeOf(item: Item, { written, trials }: ReturnType<typeof narrowed>): Probe | undefined {
+  const { admits, probe, takesRoundedFormula } = QUANTITIES[item.quantity!];
+  const [{ valueOf, item: { problem, args } }] = trials;
+  if (admits) return probe?.(written, valueOf, problem, args);
+  if (takesRoundedFormula && hasDecimals(written)) return undefined;
+  const needed = trials.slice(0, isChosen(item) ? -2 : 1);
+  return {
+    points: needed.map((trial) => trial.valueOf),
+    passes: (values) => values.some((value, k) => fitsAt(needed[k], value)),
+  };
+}
+
+/** Rules out nearly all edits of a formula or of an abbreviation, by the values that they would give. */
 function screenOf(
-  item: Item,
+  written: Written,
   edited: string | undefined,
   parts: readonly Form[],
-  { written, trials }: ReturnType<typeof narrowed>,
+  { points, passes }: Probe,
 ): (spot: Spot, after: Form) => boolean {
-  const { admits, takesRoundedFormula } = QUANTITIES[item.quantity!];
-  if (admits || (takesRoundedFormula && hasDecimals(written))) return () => true;
   const rest = {
     ...written,
     abbreviations: new Map([...written.abbreviations].filter(([name]) => name !== edited)),
   };
-  const tests = trials.slice(0, isChosen(item) ? -2 : 1).map((trial) => {
+  const wholes = points.map((valueOf) => {
     const valueAfter = valuesAfterEdits(parts, (name) => {
       try {
-        return trial.valueOf(name);
+        return valueOfWritten({ ...written, form: { kind: "name", name } }, valueOf);
       } catch (error) {
         if (error instanceof NoValue || error instanceof Undetermined) return [NaN, NaN];
         throw error;
       }
     });
-    return (spot: Spot, after: Form): boolean => {
+    return !edited ? valueAfter : (spot: Spot, after: Form): Sized => {
       const own = valueAfter(spot, after);
-      return fitsAt(
-        trial,
-        edited ? valueOfWritten(rest, (name) => name === edited ? own : trial.valueOf(name)) : own,
-      );
+      return valueOfWritten(rest, (name) => name === edited ? own : valueOf(name));
     };
   });
-  return tests.length === 1 ? tests[0] : (spot, after) => tests.some((test) => test(spot, after));
+  return (spot, after) => passes(wholes.map((valueAfter) => valueAfter(spot, after)));
 }
 
 /** The edits that mend an item, the smallest first. One may lie in an abbreviation that it uses. */
@@ -218,7 +227,8 @@ export function* editsMending(item: Item, changes = CHANGES): Generator<Mend> {
       name !== undefined && abbreviationsIn({ ...written, form: symbol }).includes(name);
     const symbols = symbolsFor(item, written, form).filter((symbol) => !uses(symbol));
     const [spots, quick] = [spotsOf(form), narrowed(item, name)];
-    const mayHold = screenOf(item, name, [...spots.map((spot) => spot.form), ...symbols], quick);
+    const [parts, probe] = [[...spots.map((spot) => spot.form), ...symbols], probeOf(item, quick)];
+    const mayHold = probe ? screenOf(quick.written, name, parts, probe) : () => true;
     return { name, form, spots, symbols, quick, mayHold };
   });
   const { degreeOf } = QUANTITIES[item.quantity!];

@@ -1,3 +1,5 @@
+import { oncePerText } from "../../numerics/memo.ts";
+
 const WRAPPER =
   /\\(?:text(?:bf|it|rm)?|math(?:bf|it|rm)|boldsymbol|bm|emph|num|mbox|makecell|thead|shortstack|underline|ensuremath|multi(?:row|column)\{[^{}]*\}\{[^{}]*\})\{((?:[^{}]|\{[^{}]*\})*)\}/g;
 
@@ -21,7 +23,7 @@ const COMMANDS = new Map(Object.entries({
 }));
 
 /** Text without the dress of LaTeX, Markdown and HTML, with one kind of minus and of space. */
-export function withoutMarkup(text: string): string {
+export const withoutMarkup: (text: string) => string = oncePerText((text) => {
   // Most text has none: plain words and numbers, with single spaces between them.
   if (!/[^-+\w.,;()/^±×= ]|^ |^__[-\d]| {2}| $/.test(text)) return text;
   if (text.length > 2000) return text;
@@ -40,4 +42,4 @@ export function withoutMarkup(text: string): string {
     .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
     .replace(/(?:\\[,;: ]|\s|(?<=\S)~+(?![\d.]))+/g, " ").trim()
     .replace(/^(\*\*|\*|__|`)(.+)\1$/, "$2");
-}
+});

@@ -2,6 +2,7 @@ import type { Written } from "../formulas/written.ts";
 import type { Expression } from "../../expressions/expression.ts";
 import { quote } from "../../expressions/suggest.ts";
 import { TextError } from "../../expressions/text_error.ts";
+import { oncePerText } from "../../numerics/memo.ts";
 import { withoutMarkup } from "./markup.ts";
 
 export type Mark = "." | ",";
@@ -45,6 +46,7 @@ const NUMBER = new RegExp(
     "\\((?<bracket>[-+]\\d+|0)\\)))?" +
     ") ?(?<percent>%)?$",
 );
+const partsOf = oncePerText((text) => NUMBER.exec(withoutMarkup(text))?.groups ?? null);
 const BOUNDS = new Map<string, PrintedNumber["bound"]>([
   ["<", "<"],
   [">", ">"],
@@ -85,7 +87,7 @@ export function exactNumber(text: string, value: number): PrintedNumber {
 
 /** Reads a number as papers print it. Gives nothing if the text is no number. */
 export function tryNumber(text: string, marks: MarkPolicy): PrintedNumber | undefined {
-  const found = text.length <= MAX_LENGTH ? NUMBER.exec(withoutMarkup(text))?.groups : undefined;
+  const found = text.length <= MAX_LENGTH ? partsOf(text) : undefined;
   if (!found) return undefined;
   const sign = found.sign === "-" ? "-" : "";
   const extras = { bound: BOUNDS.get(found.bound), isPercent: found.percent !== undefined };

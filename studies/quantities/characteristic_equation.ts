@@ -101,7 +101,7 @@ function admits(
     roots.length < Math.max(problem.width, isDelayed(problem) ? count : 0);
 }
 
-const MAX_SUBSETS = 3000;
+const [MAX_SUBSETS, MAX_RATIOS] = [3000, 500];
 
 function* subsetsOf<T>(items: readonly T[], size: number): Generator<T[]> {
   if (size === 0) return yield [];
@@ -111,6 +111,31 @@ function* subsetsOf<T>(items: readonly T[], size: number): Generator<T[]> {
     }
   }
 }
+
+const degreeOfAll = (factors: readonly Polynomial[]): number =>
+  factors.reduce((total, factor) => total + degreeOf(factor), 0);
+
+/** Whatever its multiple, a polynomial's roots fix the ratio of its values at two points. */
+const probe: Quantity["probe"] = (written, valueOf, problem, args) => {
+  if (isDelayed(problem)) return undefined;
+  const [roots, degree] = [rootsOf(problem, args), degreeOfAll(factorsIn(written, valueOf, args))];
+  const sizes = roots.map(modulus).filter((size) => size > 0).sort((a, b) => a - b);
+  const at = [0.37, 2.9].map((factor) => factor * (sizes[sizes.length >> 1] ?? 1));
+  const [near, far] = at.map((re) => ({ re, im: 0 }));
+  const ratios: number[] = [];
+  for (const subset of subsetsOf(roots, degree)) {
+    const ratio = subset.reduce((sofar, root) => sofar * gap(far, root) / gap(near, root), 1);
+    if (ratios.push(ratio) > MAX_RATIOS) return undefined;
+  }
+  return {
+    points: at.map((x) => (name) => name === args.unknown ? [x, x] : valueOf(name)),
+    passes([[low, lowSize], [high, highSize]]): boolean {
+      const ratio = Math.abs(high / low);
+      const slack = 1e-5 + 1e-8 * (lowSize / Math.abs(low) + highSize / Math.abs(high));
+      return ratios.some((right) => Math.abs(ratio - right) <= slack * right);
+    },
+  };
+};
 
 /**
  * What an abbreviation that is one coefficient should be. Its factor has the roots that the other
@@ -178,8 +203,8 @@ export const characteristicEquation: Quantity = {
   label: "characteristic equation",
   stateOf: (problem, { at }) => equilibriumAt(problem, at).point,
   admits,
-  degreeOf: (...given) =>
-    factorsIn(...given).reduce((total, factor) => total + degreeOf(factor), 0),
+  probe,
+  degreeOf: (...given) => degreeOfAll(factorsIn(...given)),
   compute: atEquilibrium((problem, args) => ({
     value: 0,
     note: isDelayed(problem)

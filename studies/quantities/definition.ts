@@ -29,6 +29,12 @@ export interface Part {
   readonly args: Arguments;
 }
 
+/** A quick test that a formula must pass if it holds: values for its names, and what it may give at them. */
+export interface Probe {
+  readonly points: readonly ((name: string) => Sized)[];
+  readonly passes: (values: readonly Sized[]) => boolean;
+}
+
 /** All that is known of a quantity. */
 export interface Quantity {
   readonly takes: readonly ArgumentKey[];
@@ -78,6 +84,8 @@ export interface Quantity {
     problem: Problem,
     args: Arguments,
   ) => boolean;
+  /** With `admits`: the test for the edits of a formula, if there is one. */
+  readonly probe?: (...given: Parameters<NonNullable<Quantity["admits"]>>) => Probe | undefined;
   /** The degree of a polynomial, which no edit may change: any wrong factor could be left out. */
   readonly degreeOf?: (
     written: Written,

@@ -1,6 +1,7 @@
+import { oncePerText } from "../../../numerics/memo.ts";
 import { least } from "../../../numerics/vectors.ts";
 import { UNKNOWN } from "../../blocks.ts";
-import { type Atom, Plane } from "./atoms.ts";
+import { type Atom, changed, Plane } from "./atoms.ts";
 import { holdsCentre, midX, midY } from "./geometry.ts";
 
 const pairs = (list: string): Readonly<Record<string, string>> =>
@@ -18,20 +19,23 @@ const NEGATED: Readonly<Record<string, string>> = { "=": "≠", "∈": "∉", "�
 
 const accentOf = (text: string): string | undefined =>
   ACCENTS[text] ?? (text >= "\u0300" && /^\p{Mn}$/u.test(text) ? text : undefined);
-const mayBeMark = ({ text }: Atom): boolean =>
-  text === "/" || (accentOf(text) ?? STAND_INS[text]) !== undefined;
+const mayBeMark = oncePerText((text) =>
+  text === "/" || (accentOf(text) ?? STAND_INS[text]) !== undefined
+);
 
 /** Puts accents on their letters, and a stroke through its sign. */
 export function withAccents(atoms: readonly Atom[]): Atom[] {
   const plane = new Plane(atoms);
   // Of two accents on one letter, the lower comes first.
-  for (const mark of atoms.filter(mayBeMark).sort((a, b) => b.ink.y1 - a.ink.y1)) {
+  for (
+    const mark of atoms.filter(({ text }) => mayBeMark(text)).sort((a, b) => b.ink.y1 - a.ink.y1)
+  ) {
     const { text, ink, size } = mark;
     if (text === "/" || text === "\u0338") {
       const sign = plane.near(ink).find((other) =>
         /[=∈≡<>≤≥⊂∼]/.test(other.text) && holdsCentre(other.ink, ink)
       );
-      if (sign) plane.replace([mark, sign], { ...sign, text: NEGATED[sign.text] ?? UNKNOWN });
+      if (sign) plane.replace([mark, sign], changed(sign, { text: NEGATED[sign.text] ?? UNKNOWN }));
       if (sign || text === "/") continue;
     }
     const own = accentOf(text);
@@ -49,13 +53,15 @@ export function withAccents(atoms: readonly Atom[]): Atom[] {
     );
     if (!letter) continue;
     const accent = text === UNKNOWN ? UNKNOWN : (letter.accent ?? "") + (own ?? STAND_INS[text]);
-    plane.replace([mark, letter], {
-      ...letter,
-      text: accent === UNKNOWN ? UNKNOWN : letter.text.replace("ı", "i"),
-      accent: accent === UNKNOWN ? undefined : accent.replace("\u0307\u0307", "\u0308"),
-      y0: Math.min(letter.y0, ink.y0),
-      ink: { ...letter.ink, y0: ink.y0 },
-    });
+    plane.replace(
+      [mark, letter],
+      changed(letter, {
+        text: accent === UNKNOWN ? UNKNOWN : letter.text.replace("ı", "i"),
+        accent: accent === UNKNOWN ? undefined : accent.replace("\u0307\u0307", "\u0308"),
+        y0: Math.min(letter.y0, ink.y0),
+        ink: { ...letter.ink, y0: ink.y0 },
+      }),
+    );
   }
-  return [...plane.all];
+  return plane.all;
 }

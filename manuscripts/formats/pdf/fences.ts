@@ -1,6 +1,6 @@
 // Big brackets, bars and root signs, told by their shape: their fonts seldom have a map.
 import { UNKNOWN } from "../../blocks.ts";
-import { type Atom, AXIS, Plane } from "./atoms.ts";
+import { type Atom, AXIS, changed, Plane } from "./atoms.ts";
 import { type Box, gapX, gapY, height, hull, midY, width } from "./geometry.ts";
 import { inkAlong, type Outline } from "./outline.ts";
 
@@ -46,10 +46,11 @@ function fenceOf(outline: Outline, box: Box, size: number): string | undefined {
 
 /** Puts the pieces of each big bracket together, and names it. */
 export function withFences(atoms: readonly Atom[]): Atom[] {
-  const pieces = new Plane(atoms.filter(({ text }) => PIECE.test(text)));
-  const rest = atoms.filter((atom) => !pieces.all.has(atom));
-  for (const first of [...pieces.all].sort((a, b) => a.ink.y0 - b.ink.y0)) {
-    if (!pieces.all.delete(first)) continue;
+  const isPiece = ({ text }: Atom): boolean => text >= "|" && PIECE.test(text);
+  const [pieces, rest] = [new Plane(atoms.filter(isPiece)), atoms.filter((one) => !isPiece(one))];
+  for (const first of pieces.all.sort((a, b) => a.ink.y0 - b.ink.y0)) {
+    if (!pieces.has(first)) continue;
+    pieces.replace([first]);
     const stack = [first];
     for (const piece of stack) {
       const reach = (piece.outline && /[|‖\ufffd]/.test(piece.text) ? 0.08 : 0.3) * piece.size;
@@ -66,7 +67,7 @@ export function withFences(atoms: readonly Atom[]): Atom[] {
       rest.push(
         /[|‖]/.test(first.text)
           ? first
-          : { ...first, text: /[⎪⎜⎟⎢⎥⏐]/.test(first.text) ? "|" : UNKNOWN },
+          : changed(first, { text: /[⎪⎜⎟⎢⎥⏐]/.test(first.text) ? "|" : UNKNOWN }),
       );
       continue;
     }
@@ -76,16 +77,18 @@ export function withFences(atoms: readonly Atom[]): Atom[] {
     const text = TOPS[first.text] ?? drawn ??
       (stack.every(({ text }) => text === "|") ? "|" : UNKNOWN);
     rest.push(
-      isSmall ? { ...first, text } : {
-        ...first,
-        ...hull(stack),
-        y0: ink.y0,
-        y1: ink.y1,
-        ink,
-        text,
-        axis: midY(ink),
-        base: midY(ink) + AXIS * first.size,
-      },
+      changed(
+        first,
+        isSmall ? { text } : {
+          ...hull(stack),
+          y0: ink.y0,
+          y1: ink.y1,
+          ink,
+          text,
+          axis: midY(ink),
+          base: midY(ink) + AXIS * first.size,
+        },
+      ),
     );
   }
   return rest;

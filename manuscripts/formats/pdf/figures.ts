@@ -59,6 +59,7 @@ export function withoutFigures(
       return holdsText(hull([box, ...frame])) ? box : hull([box, ...frame]);
     }),
   ].filter((box) => isLarge(box) && !holdsText(box));
+  if (figures.length === 0) return { runs: [...runs], figures };
   const plane = new Plane(runs);
   // A figure mostly brings its own fonts.
   const fonts = new Set(prose.flatMap(({ atoms }) => atoms.map(({ font }) => font)));
@@ -80,5 +81,5 @@ export function withoutFigures(
       plane.near(figure, 4 * size).filter((run) => isLabel(run) && !CAPTION.test(run.text)),
     );
   }
-  return { runs: [...plane.all], figures };
+  return { runs: plane.all, figures };
 }

@@ -1,7 +1,7 @@
 // Builds fractions, roots, limits, matrices and cases from the inside out.
 import { least } from "../../../numerics/vectors.ts";
 import { UNKNOWN } from "../../blocks.ts";
-import { type Atom, axisOf, built, type Piece, Plane, unknownAt } from "./atoms.ts";
+import { type Atom, axisOf, built, changed, type Piece, Plane, unknownAt } from "./atoms.ts";
 import { corridorsOf, segmentsOf } from "./corridors.ts";
 import {
   type Box,
@@ -28,6 +28,9 @@ const MATRICES: Readonly<Record<string, string>> = {
   "|": "vmatrix",
   "{": "Bmatrix",
 };
+
+/** The signs that may have limits, and the first letters of such words. */
+const LIMITED = new Set("∑∏Σ∫⋃⋂lms");
 
 const largest = (atoms: readonly Atom[]): number => Math.max(...atoms.map(({ size }) => size));
 const isTall = (atom: Atom): boolean => !atom.pieces && height(atom) > 1.15 * atom.size;
@@ -57,7 +60,7 @@ class Builder {
     const isScript = within.some((atom) =>
       atom.size > 1.1 * first.size && gapY(atom, first) < 0 && gapX(atom, first) < first.size
     );
-    for (let box: Box = first, count = 0; count < row.size; box = hull(row)) {
+    for (let box: Box = first, count = 0; count < row.size; box = hull([...row])) {
       count = row.size;
       for (const atom of within) {
         // In a tight table, the numerators of the next row reach into this one.
@@ -67,7 +70,7 @@ class Builder {
         if (!isNext && gapY(atom, box) < -0.12 * atom.size) row.add(atom);
       }
     }
-    const [atoms, box] = [[...row], hull(row)];
+    const [atoms, box] = [[...row], hull([...row])];
     const slack = 0.25 * largest(atoms);
     const runsOn = near.some((other) =>
       !row.has(other) && other.axis === undefined && gapY(other, bar) > 0 &&
@@ -119,7 +122,7 @@ class Builder {
   ): void {
     const guide = least(inner, ({ size, axis }) => -size + (axis === undefined ? 0 : 0.1));
     const made = built(pieces, [box, ...inner], guide.size, axisOf(guide));
-    this.plane.replace([...inner, ...outer], { ...made, axis: guide.axis });
+    this.plane.replace([...inner, ...outer], changed(made, { axis: guide.axis }));
   }
 
   bar(bar: Box): void {
@@ -149,11 +152,13 @@ class Builder {
     if (!isOverline) return void this.left.add(bar);
     const [first, ...scripts] = covered.sort(byX);
     if (first.text && scripts.every(({ size }) => size < first.size)) {
-      this.plane.replace([first], {
-        ...first,
-        accent: `${first.accent ?? ""}\u0304`,
-        y0: Math.min(first.y0, bar.y0),
-      });
+      this.plane.replace(
+        [first],
+        changed(first, {
+          accent: `${first.accent ?? ""}\u0304`,
+          y0: Math.min(first.y0, bar.y0),
+        }),
+      );
     } else this.#enclose(wrapped("\\overline{", texOfAtoms(covered), "}"), covered, [], bar);
   }
 
@@ -207,7 +212,7 @@ class Builder {
     if (rows.length === 1) {
       // Some programs centre a bracket on what it holds.
       const axis = axisOf(least(rows[0].terms, ({ atom }) => -atom.size).atom);
-      this.plane.replace([open, close], { ...open, axis }, { ...close, axis });
+      this.plane.replace([open, close], changed(open, { axis }), changed(close, { axis }));
     } else if (rows.length > 1) {
       const name = MATRICES[open.text];
       const pieces = wrapped(`\\begin{${name}} `, cellsOf(rows, 0.5, true), ` \\end{${name}}`);
@@ -281,10 +286,10 @@ function cellsOf(rows: readonly Line[], gap = 0.5, mayBeSquare = false): Piece[]
 }
 
 /** Tall brackets of one height that face each other, and the braces that face none. */
-function pairsIn(atoms: Iterable<Atom>): { pairs: [Atom, Atom][]; lone: Atom[] } {
+function pairsIn(atoms: readonly Atom[]): { pairs: [Atom, Atom][]; lone: Atom[] } {
   const [open, pairs, lone] = [[] as Atom[], [] as [Atom, Atom][], [] as Atom[]];
   for (
-    const fence of [...atoms].filter((atom) => isTall(atom) && /^[()[\]{}|]$/.test(atom.text)).sort(
+    const fence of atoms.filter((atom) => isTall(atom) && /^[()[\]{}|]$/.test(atom.text)).sort(
       byX,
     )
   ) {
@@ -312,15 +317,16 @@ export function formulasIn(
   const builder = new Builder(atoms, levels, size);
   const { plane } = builder;
   atoms.forEach((atom, k) => {
-    if (/^[∑∏Σ∫⋃⋂]$/.test(atom.text) && (atom.text !== "Σ" || atom.size > 1.2 * size)) {
+    if (!LIMITED.has(atom.text)) return;
+    if (atom.text > "z" && (atom.text !== "Σ" || atom.size > 1.2 * size)) {
       builder.limits([atom], texOfAtoms([atom]));
     }
-    const word = /^[lms]$/.test(atom.text) ? atoms.slice(k, k + 3) : [];
-    const name = word.map(({ text }) => text).join("");
+    const name = atom.text + atoms[k + 1]?.text + atoms[k + 2]?.text;
     if (
       /^(?:lim|max|min|sup)$/.test(name) && atom.style !== "i" &&
-      !/^[a-z]/.test(atoms[k + 3]?.x0 - word[2].x1 < 0.1 * size ? atoms[k + 3].text : "")
+      !/^[a-z]/.test(atoms[k + 3]?.x0 - atoms[k + 2].x1 < 0.1 * size ? atoms[k + 3].text : "")
     ) {
+      const word = atoms.slice(k, k + 3);
       builder.limits(word, [{ text: `\\${name}`, box: hull(word) }]);
     }
   });
@@ -329,11 +335,11 @@ export function formulasIn(
     ...levels.map((bar) => ({ span: width(bar), build: () => builder.bar(bar) })),
     ...pairs.map(([open, close]) => ({
       span: close.x1 - open.x0,
-      build: () => plane.all.has(open) && plane.all.has(close) && builder.matrix(open, close),
+      build: () => plane.has(open) && plane.has(close) && builder.matrix(open, close),
     })),
   ];
   for (const { build } of steps.sort((a, b) => a.span - b.span)) build();
-  for (const brace of lone.sort(byX).reverse()) if (plane.all.has(brace)) builder.brace(brace);
+  for (const brace of lone.sort(byX).reverse()) if (plane.has(brace)) builder.brace(brace);
   const rules = [...builder.left].filter((rule) => {
     const beside = plane.near(rule, 0.8 * size).filter((atom) =>
       Math.abs(axisOf(atom) - midY(rule)) < 0.17 * atom.size
@@ -342,7 +348,7 @@ export function formulasIn(
     if (beside.length === 0) return true;
     const mark = unknownAt(rule, beside[0].size, axisOf(beside[0]));
     const isMinus = struck.length === 0 && Math.abs(width(rule) / mark.size - 0.6) < 0.2;
-    plane.replace(struck, isMinus ? { ...mark, text: "−" } : mark);
+    plane.replace(struck, isMinus ? changed(mark, { text: "−" }) : mark);
   });
   return { lines: linesOf(plane.all), rules };
 }

@@ -1,3 +1,5 @@
+import { copyOf } from "../../../numerics/vectors.ts";
+
 /** A rectangle with `x0 <= x1` and `y0 <= y1`. */
 export interface Box {
   readonly x0: number;
@@ -31,9 +33,10 @@ export function moved({ x0, y0, x1, y1 }: Box, matrix: Matrix): Box {
   };
 }
 
-export function hull(boxes: Iterable<Box>): Box {
+export function hull(boxes: readonly Box[]): Box {
   let x0 = Infinity, y0 = Infinity, x1 = -Infinity, y1 = -Infinity;
-  for (const box of boxes) {
+  for (let k = 0; k < boxes.length; k++) {
+    const box = boxes[k];
     x0 = Math.min(x0, box.x0);
     y0 = Math.min(y0, box.y0);
     x1 = Math.max(x1, box.x1);
@@ -68,10 +71,13 @@ export const holdsCentre = (outer: Box, inner: Box): boolean =>
 
 export const byX = (a: Box, b: Box): number => a.x0 - b.x0;
 
-export const median = (values: readonly number[]): number =>
-  values.every((value) => value === values[0])
-    ? values[0]
-    : new Float64Array(values).sort()[values.length >> 1];
+export function median(values: readonly number[]): number {
+  // Mostly more than half are the same.
+  const guess = values[values.length >> 1];
+  let same = 0;
+  for (let k = 0; k < values.length; k++) if (values[k] === guess) same++;
+  return 2 * same > values.length ? guess : copyOf(values).sort()[values.length >> 1];
+}
 
 /** Cuts a list before each item for which `parts` holds. */
 export function cut<T>(items: readonly T[], parts: (item: T, sofar: T[]) => unknown): T[][] {

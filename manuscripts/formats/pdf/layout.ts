@@ -24,6 +24,12 @@ export interface Laid {
 
 const MOST_RULES = 3000;
 
+function atomsOf(runs: readonly Run[]): Atom[] {
+  const all: Atom[] = [];
+  for (const { atoms } of runs) for (let k = 0; k < atoms.length; k++) all.push(atoms[k]);
+  return all;
+}
+
 function passagesIn(
   runs: readonly Run[],
   strays: readonly Atom[],
@@ -32,11 +38,9 @@ function passagesIn(
   size: number,
 ): Passage[] {
   const captions = sideCaptionsIn(runs, levels);
-  const atomsOf = (own: readonly Run[]): Atom[] => own.flatMap((run) => run.atoms);
-  const atoms = withAccents([
-    ...atomsOf(runs.filter((run) => !captions.some((own) => own.includes(run)))),
-    ...strays,
-  ]);
+  const atoms = withAccents(
+    atomsOf(runs.filter((run) => !captions.some((own) => own.includes(run)))).concat(strays),
+  );
   const { lines, rules } = formulasIn(atoms, levels, size);
   const ends = lines.filter(({ terms }) => terms.length > 20).map(({ x1 }) => x1).sort((a, b) =>
     b - a
@@ -69,10 +73,8 @@ export function layOut(given: readonly Sheet[]): Laid[] {
   const gutters = guttersOf(cleared.map(({ runs }) => runs), sheets.map(({ view }) => view));
   return sheets.map((sheet, k) => {
     const { runs, figures } = cleared[k];
-    const strays = straysAmong(runs.flatMap(({ atoms }) => atoms), [
-      ...sheet.drawings,
-      ...sheet.pictures,
-    ], figures);
+    const marks = [...sheet.drawings, ...sheet.pictures];
+    const strays = marks.length > 0 ? straysAmong(atomsOf(runs), marks, figures) : [];
     const levels = sheet.levels.filter((rule) => !figures.some((figure) => isNear(figure, rule)));
     try {
       if (levels.length + strays.length > MOST_RULES) {

@@ -1,5 +1,6 @@
 // From atoms to lines, with each script on its base.
-import { type Atom, AXIS, axisOf, BadPage } from "./atoms.ts";
+import { oncePer } from "../../../numerics/memo.ts";
+import { type Atom, AXIS, axisOf, BadPage, changed } from "./atoms.ts";
 import { type Box, byX, gapX, height, hull, median, midY } from "./geometry.ts";
 
 /** An atom with its scripts. */
@@ -16,13 +17,21 @@ export interface Line extends Box {
 }
 
 interface Growing {
-  readonly terms: { atom: Atom; upper: Atom[]; lower: Atom[] }[];
+  readonly terms: Term[];
   /** The atom whose baseline the next one is held against. */
   guide: Atom;
   right: number;
 }
 
 const MOST_LINES = 1500;
+const NONE: readonly Atom[] = [];
+
+function termOf(atom: Atom, upper = NONE, lower = NONE): Term {
+  const { x0, y0, x1, y1 } = upper.length + lower.length === 0
+    ? atom
+    : hull([atom, ...upper, ...lower]);
+  return { x0, y0, x1, y1, atom, upper, lower };
+}
 
 /** How far an atom is from standing on a line, where 1 is too far. */
 function offLine(atom: Atom, { guide }: Growing): number {
@@ -64,18 +73,13 @@ function offScript(atom: Atom, { terms, guide, right }: Growing): number {
 }
 
 function lineOf({ terms, guide }: Growing): Line {
-  const own = terms.map(({ atom, upper, lower }): Term => {
-    const { x0, y0, x1, y1 } = upper.length + lower.length > 0
-      ? hull([atom, ...upper, ...lower])
-      : atom;
-    return { x0, y0, x1, y1, atom, upper, lower };
-  });
-  const firm = terms.map(({ atom }) => atom).filter(({ axis }) => axis === undefined);
-  const size = firm.length > 0 ? median(firm.map((atom) => atom.size)) : guide.size;
-  return partOf(
-    { size, base: firm.length > 0 ? median(firm.map(({ base }) => base)) : guide.base },
-    own,
-  );
+  const [sizes, bases] = [[] as number[], [] as number[]];
+  for (const { atom } of terms) {
+    if (atom.axis !== undefined) continue;
+    sizes.push(atom.size);
+    bases.push(atom.base);
+  }
+  return partOf({ size: median(sizes) ?? guide.size, base: median(bases) ?? guide.base }, terms);
 }
 
 /** A few small atoms that touch a line and found no base, as the order before a fractional derivative. */
@@ -94,9 +98,14 @@ function adopt(lines: Growing[]): Growing[] {
         );
       if (!isClose) continue;
       const isUpper = stray.guide.base < base - 0.12 * size;
-      const atom = { ...line.guide, ...box, text: "", accent: undefined, pieces: [{ text: "{}" }] };
+      const atom = changed(line.guide, {
+        ...box,
+        text: "",
+        accent: undefined,
+        pieces: [{ text: "{}" }],
+      });
       const at = line.terms.findLastIndex((term) => term.atom.x0 <= box.x0) + 1;
-      line.terms.splice(at, 0, { atom, upper: isUpper ? atoms : [], lower: isUpper ? [] : atoms });
+      line.terms.splice(at, 0, isUpper ? termOf(atom, atoms) : termOf(atom, NONE, atoms));
       stray.terms.length = 0;
       return false;
     }
@@ -105,16 +114,19 @@ function adopt(lines: Growing[]): Growing[] {
 }
 
 /** The lines that some atoms make, from the top. */
-export function linesOf(atoms: Iterable<Atom>): Line[] {
+export function linesOf(atoms: readonly Atom[]): Line[] {
   const lines: Growing[] = [];
   // Every atom is held against every line, so what rules most lines out is kept as plain numbers.
-  const [bases, reaches] = [[] as number[], [] as number[]];
-  for (const atom of [...atoms].sort(byX)) {
+  const [bases, reaches, shortReaches] = [[] as number[], [] as number[], [] as number[]];
+  for (const atom of atoms.toSorted(byX)) {
     const { base, size } = atom;
+    const isFirm = atom.axis === undefined;
     let at = lines.length;
     let isScript = false;
     for (let k = 0, nearest = 1; k < lines.length; k++) {
-      if (Math.abs(bases[k] - base) > reaches[k] + 2 * size) continue;
+      const away = Math.abs(bases[k] - base);
+      if (away > reaches[k] + 2 * size) continue;
+      if (isFirm && away > shortReaches[k] && away > 0.25 * size) continue;
       const line = lines[k];
       const along = offLine(atom, line);
       const isFar = atom.x0 - line.right > 0.6 * Math.max(size, line.guide.size);
@@ -134,9 +146,11 @@ export function linesOf(atoms: Iterable<Atom>): Line[] {
       const isUpper = owner.axis === undefined && atom.axis === undefined
         ? atom.base < owner.base - 0.12 * owner.size
         : axisOf(atom) < axisOf(owner);
-      (isUpper ? upper : lower).push(atom);
+      best.terms[best.terms.length - 1] = isUpper
+        ? termOf(owner, [...upper, atom], lower)
+        : termOf(owner, upper, [...lower, atom]);
     } else {
-      best.terms.push({ atom, upper: [], lower: [] });
+      best.terms.push(termOf(atom));
       const { guide } = best;
       const isSmaller = atom.size < 0.88 * guide.size && atom.x0 - best.right < guide.size;
       if (
@@ -148,8 +162,13 @@ export function linesOf(atoms: Iterable<Atom>): Line[] {
       }
     }
     best.right = Math.max(best.right, atom.x1);
+    const last = best.terms[best.terms.length - 1].atom;
     bases[at] = best.guide.base;
-    reaches[at] = 2 * best.guide.size + height(best.terms[best.terms.length - 1].atom);
+    reaches[at] = 2 * best.guide.size + height(last);
+    // Where all stand on baselines, no script is an em away.
+    shortReaches[at] = best.guide.axis === undefined && last.axis === undefined
+      ? 0.93 * Math.max(best.guide.size, last.size)
+      : Infinity;
   }
   return adopt(lines).map(lineOf).sort((a, b) => a.base - b.base);
 }
@@ -160,7 +179,10 @@ export function partOf({ base, size }: Pick<Line, "base" | "size">, terms: reado
   return { x0, y0, x1, y1, terms, base, size };
 }
 
-export const plainText = ({ terms }: Pick<Line, "terms">): string =>
+const textOf = oncePer((terms: readonly Term[]) =>
   terms.map(({ atom, x0 }, k) =>
     (k > 0 && x0 - terms[k - 1].x1 > 0.13 * atom.size ? " " : "") + (atom.text || "▯")
-  ).join("");
+  ).join("")
+);
+
+export const plainText = ({ terms }: Pick<Line, "terms">): string => textOf(terms);

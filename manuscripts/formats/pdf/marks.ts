@@ -179,7 +179,7 @@ export class MarkReader {
         this.#painter?.image(op, args ?? [], state);
         return this.#image(true);
       default:
-        if (SETTINGS[op]) Object.assign(state, { [SETTINGS[op]]: args[0] });
+        if (SETTINGS[op]) Reflect.set(state, SETTINGS[op], args[0]);
     }
   }
 
@@ -237,7 +237,7 @@ export class MarkReader {
 
   #show(glyphs: readonly (DecodedGlyph | number)[]): void {
     const { font: id, size, mode, fill, clip, rise, charSpacing, wordSpacing } = this.#state;
-    const [a, b, c, d, e, f] = composed(this.#state.matrix, this.#line);
+    const { 0: a, 1: b, 2: c, 3: d, 4: e, 5: f } = composed(this.#state.matrix, this.#line);
     const [font, stretch] = [this.#typecase.font(id), this.#state.stretch / 100];
     const isMirrored = font?.procedures !== undefined && a * d < b * c;
     const up = isMirrored ? -size : size;
@@ -246,16 +246,16 @@ export class MarkReader {
     const stamp = (face: Face): void => {
       const x = a * this.#advance + c * rise + e;
       const y = b * this.#advance + d * rise + f;
-      const spot = { x0: x, y0: y, x1: x, y1: y };
-      const isSeen = (isNear(clip, spot) ||
+      const isSeen = (x >= clip.x0 && x <= clip.x1 && y >= clip.y0 && y <= clip.y1 ||
         isNear(clip, moved(face.ink ?? UNIT, [...axes.slice(0, 4), x, y]))) &&
         (fill !== WHITE || mode !== 0 ||
-          this.#tinted.slice(-200).some((box) => holdsCentre(box, spot)));
+          this.#tinted.slice(-200).some((box) => holdsCentre(box, { x0: x, y0: y, x1: x, y1: y })));
       if (isSeen) list.push({ face, axes, x, y });
       if (isSeen && list === this.marks.stamps) this.#painter?.glyph(list.at(-1)!, this.#state);
     };
     if (!font) return stamp(LOST_FACE);
-    for (const glyph of glyphs) {
+    for (let k = 0; k < glyphs.length; k++) {
+      const glyph = glyphs[k];
       if (typeof glyph === "number") {
         this.#advance -= glyph * size * stretch / 1000;
         continue;

@@ -4,7 +4,14 @@ import type { Box, Matrix } from "./geometry.ts";
 export type Outline = readonly (readonly number[])[];
 
 const [MOVE, LINE, CURVE, QUADRATIC] = [0, 1, 2, 3];
-const CURVE_STEPS = [0.25, 0.5, 0.75, 1];
+
+/** One coordinate of a curve from `start`, whose further points are at `k`, `k + 2` and so on. */
+type Along = (start: number, path: ArrayLike<number>, k: number, t: number) => number;
+
+const alongCubic: Along = (start, path, k, t, s = 1 - t) =>
+  s * s * (s * start + 3 * t * path[k]) + t * t * (3 * s * path[k + 2] + t * path[k + 4]);
+const alongQuadratic: Along = (start, path, k, t, s = 1 - t) =>
+  s * (s * start + 2 * t * path[k]) + t * t * path[k + 2];
 
 /** The polygons of one of pdf.js's paths. */
 export function flattened(path: ArrayLike<number>, [a, b, c, d, e, f]: Matrix): Outline {
@@ -18,11 +25,8 @@ export function flattened(path: ArrayLike<number>, [a, b, c, d, e, f]: Matrix): 
     if (op === MOVE) polygons.push(points = []);
     if (op === MOVE || op === LINE) add(x = path[at++], y = path[at++]);
     else if (op === CURVE || op === QUADRATIC) {
-      const along = (start: number, k: number, t: number, s = 1 - t): number =>
-        op === CURVE
-          ? s * s * (s * start + 3 * t * path[k]) + t * t * (3 * s * path[k + 2] + t * path[k + 4])
-          : s * (s * start + 2 * t * path[k]) + t * t * path[k + 2];
-      for (const t of CURVE_STEPS) add(along(x, at, t), along(y, at + 1, t));
+      const along = op === CURVE ? alongCubic : alongQuadratic;
+      for (let t = 0.25; t <= 1; t += 0.25) add(along(x, path, at, t), along(y, path, at + 1, t));
       at += op === CURVE ? 6 : 4;
       x = path[at - 2];
       y = path[at - 1];

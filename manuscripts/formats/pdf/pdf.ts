@@ -26,6 +26,17 @@ function displayOf(lines: readonly TextLine[]): Piece[] {
   });
 }
 
+/** How many of some rising numbers are at most a limit. */
+function countUpTo(rising: readonly number[], limit: number): number {
+  let [low, high] = [0, rising.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 class BlockWriter {
   readonly #file: string;
   readonly #sheets: readonly Sheet[];
@@ -67,10 +78,9 @@ class BlockWriter {
       boxes.push(hull([piece.box]));
     }
     const placeAt = (offset: number, length = 1): Place => {
-      const from = ends.findIndex((end) => end > offset);
-      const to = starts.findLastIndex((start) => start < offset + length);
+      const [from, to] = [countUpTo(ends, offset), countUpTo(starts, offset + length - 1) - 1];
       return this.#placeOf(
-        from < 0 ? [boxes.at(-1) ?? around] : boxes.slice(from, Math.max(from, to) + 1),
+        from === ends.length ? [boxes.at(-1) ?? around] : boxes.slice(from, Math.max(from, to) + 1),
       );
     };
     const doubts = [boxes[0], boxes.at(-1)].map((box) =>

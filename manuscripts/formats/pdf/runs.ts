@@ -1,3 +1,4 @@
+import { oncePerText } from "../../../numerics/memo.ts";
 import type { Atom } from "./atoms.ts";
 import { type Box, byX, cut, hull, median } from "./geometry.ts";
 
@@ -10,26 +11,29 @@ export interface Run extends Box {
   readonly isProse: boolean;
 }
 
+/** What a character counts towards running text. An ideograph is about two letters. */
+const weightOf = oncePerText((text) =>
+  text.replace(/\P{Ll}/gu, "").length + 2 * text.replace(/\P{Lo}/gu, "").length
+);
+
+function runOf(atoms: readonly Atom[]): Run {
+  const { x0, y0, x1, y1 } = hull(atoms);
+  const size = median(atoms.map((atom) => atom.size));
+  let letters = 0;
+  for (let k = 0; k < atoms.length && letters < 24; k++) letters += weightOf(atoms[k].text);
+  const text = atoms.map((atom) => atom.text).join("");
+  return { x0, y0, x1, y1, atoms, text, size, isProse: letters >= 24 };
+}
+
 export function runsOf(atoms: readonly Atom[]): Run[] {
   const rows = cut(
     atoms.toSorted((a, b) => a.base - b.base),
-    (atom, [first]) => atom.base - first.base > 0.1 * first.size,
+    (atom, row) => atom.base - row[0].base > 0.1 * row[0].size,
   );
+  const isApart = (atom: Atom, last: Atom): boolean =>
+    atom.x0 - last.x1 > 0.85 * Math.min(atom.size, last.size);
   return rows.flatMap((row) =>
-    cut(
-      row.sort(byX),
-      (atom, run) => atom.x0 - run.at(-1)!.x1 > 0.85 * Math.min(atom.size, run.at(-1)!.size),
-    )
-  ).map((own) => {
-    const text = own.map((atom) => atom.text).join("");
-    const letters = text.replace(/[^\p{Ll}]/gu, "").length +
-      2 * text.replace(/[^\p{Lo}]/gu, "").length;
-    return {
-      ...hull(own),
-      atoms: own,
-      text,
-      size: median(own.map(({ size }) => size)),
-      isProse: letters >= 24,
-    };
-  });
+    cut(row.sort(byX), (atom, run) => isApart(atom, run[run.length - 1]))
+  )
+    .map(runOf);
 }

@@ -2,11 +2,12 @@
 import { groupBy } from "../../../numerics/group_by.ts";
 import { type Box, height, width } from "./geometry.ts";
 import { inkAlong, type Outline } from "./outline.ts";
+import { zeroVector } from "../../../numerics/vectors.ts";
 
 /** An outline in brief: where its ink lies in ems, and how that is spread over a grid. */
 export interface Shape {
   readonly ink: Box;
-  readonly cells: Float32Array;
+  readonly cells: Float64Array;
 }
 
 export interface Reference extends Shape {
@@ -26,8 +27,8 @@ const VALUES = Uint8Array.from(
 );
 
 /** The share of each cell that is ink. */
-export function coverOf(outline: Outline, ink: Box): Float32Array {
-  const cells = new Float32Array(GRID * GRID);
+export function coverOf(outline: Outline, ink: Box): Float64Array {
+  const cells = zeroVector(GRID * GRID);
   for (let line = 0; line < GRID * LINES_PER_CELL; line++) {
     const spans = inkAlong(outline, ink.y0 + height(ink) * (line + 0.5) / (GRID * LINES_PER_CELL));
     const row = Math.floor(line / LINES_PER_CELL) * GRID;
@@ -43,8 +44,8 @@ export function coverOf(outline: Outline, ink: Box): Float32Array {
 }
 
 /** Smeared a little and brought to length 1, so that weight and small shifts count for little. */
-export function shapeOf(cover: Float32Array, ink: Box): Shape {
-  const cells = new Float32Array(cover.length);
+export function shapeOf(cover: Float64Array, ink: Box): Shape {
+  const cells = zeroVector(cover.length);
   let squares = 0;
   for (let k = 0; k < cells.length; k++) {
     const j = k % GRID;
@@ -58,7 +59,7 @@ export function shapeOf(cover: Float32Array, ink: Box): Shape {
   return { ink, cells };
 }
 
-/** How unlike two shapes are. `em` is the size of the first one's em; without it, size and place are ignored. */
+/** How unlike two shapes are. `em` is the size of the first one's em; without it, size and place are ignored. Past `enough` it stops. */
 export function distance(shape: Shape, known: Shape, em?: number, enough = Infinity): number {
   const { ink: a, cells } = shape;
   const { ink: b, cells: others } = known;
@@ -69,14 +70,15 @@ export function distance(shape: Shape, known: Shape, em?: number, enough = Infin
     (width(a) / unit + HAIR) * (height(b) + HAIR) / ((width(b) + HAIR) * (height(a) / unit + HAIR)),
   );
   const far = 0.25 * stretch * stretch + (low * low + high * high) * (em ? 2 : 0.5);
-  if (far >= enough) return far;
-  let alike = 0;
-  for (let k = 0; k < GRID * GRID; k++) alike += cells[k] * others[k];
-  return far + 2 * (1 - alike);
+  let total = far;
+  for (let row = 0; row < GRID * GRID && total < enough; row += GRID) {
+    for (let k = row; k < row + GRID; k++) total += (cells[k] - others[k]) * (cells[k] - others[k]);
+  }
+  return total;
 }
 
 /** A reference as one string: character, style, bounds in hundredths of an em, and two cells to a digit. */
-export function packed(text: string, style: string, cover: Float32Array, ink: Box): string {
+export function packed(text: string, style: string, cover: Float64Array, ink: Box): string {
   const level = (k: number): number => Math.round(7 * Math.min(1, cover[k]));
   const cells = Array.from(
     { length: cover.length / 2 },
@@ -102,16 +104,16 @@ export class References {
   of(character: string): readonly Reference[] {
     let found = this.#unpacked.get(character);
     if (found) return found;
+    const cover = zeroVector(GRID * GRID);
     found = (this.#packed.get(character) ?? []).map((line) => {
       const [text, style, x1, y0, y1, digits] = line.split(" ");
-      const cover = new Float32Array(GRID * GRID);
       for (let k = 0; k < digits.length; k++) {
         const pair = VALUES[digits.charCodeAt(k)];
         cover[2 * k] = (pair >> 3) / 7;
         cover[2 * k + 1] = (pair & 7) / 7;
       }
       const ink = { x0: 0, x1: +x1 / 100, y0: +y0 / 100, y1: +y1 / 100 };
-      return { text, style: style as Reference["style"], ...shapeOf(cover, ink) };
+      return { ink, cells: shapeOf(cover, ink).cells, text, style: style as Reference["style"] };
     });
     this.#unpacked.set(character, found);
     return found;

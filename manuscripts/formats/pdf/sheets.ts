@@ -1,6 +1,6 @@
 // Turns a page's marks upright. A table on its side is a sheet of its own.
 import { groupBy } from "../../../numerics/group_by.ts";
-import { oncePer } from "../../../numerics/memo.ts";
+import { oncePer, oncePerText } from "../../../numerics/memo.ts";
 import { UNKNOWN } from "../../blocks.ts";
 import type { Atom } from "./atoms.ts";
 import type { Face, Font } from "./faces.ts";
@@ -49,10 +49,11 @@ const FEWEST_TURNED = 120;
 const MARGIN = 1000;
 const BOLD_FONT = /bold|black|demi|medi|[-.]bi?$|cmbx|cmb\d|sfbx/i;
 const isBold = oncePer(({ name }: Font) => BOLD_FONT.test(name));
-const FENCE = /^[()[\]{}|‖√\u239b-\u23b3\u23d0\ufffd]$/;
+const isFence = oncePerText((text) => /^[()[\]{}|‖√\u239b-\u23b3\u23d0\ufffd]$/.test(text));
 
 /** Slanted text, as a watermark is, has no direction. */
 function directionOf({ axes }: Stamp): number {
+  if (axes[1] === 0 && axes[0] > 0) return 0;
   const turns = Math.atan2(axes[1], axes[0]) / (Math.PI / 2);
   return Math.abs(turns - Math.round(turns)) < 0.04 ? (Math.round(turns) + 4) % 4 : -1;
 }
@@ -87,7 +88,9 @@ function atomOf({ face, axes, x, y }: Stamp, known: Identified | undefined, turn
     isMath,
     font,
     isBold: font && isBold(font),
-    outline: face.outline && FENCE.test(text) ? transformed(face.outline, matrix) : undefined,
+    outline: face.outline && isFence(text) ? transformed(face.outline, matrix) : undefined,
+    accent: undefined,
+    pieces: undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 // Drawings and pictures that stand within a line of text. Each is a symbol, known or not.
 import { least } from "../../../numerics/vectors.ts";
-import { type Atom, axisOf, Plane, unknownAt } from "./atoms.ts";
+import { type Atom, axisOf, changed, Plane, unknownAt } from "./atoms.ts";
 import { type Box, gapX, gapY, height, isNear, midY, width } from "./geometry.ts";
 import type { Drawing } from "./marks.ts";
 import { transformed } from "./outline.ts";
@@ -14,28 +14,27 @@ function atomOf(mark: Drawing, neighbour: Atom, size: number, isTried: boolean):
   const [x, y, u, v] = outline[0];
   if (outline[0].length === 4) {
     return (u - x) * (v - y) < 0 && height(mark) > width(mark)
-      ? { ...unknown, text: "/" }
+      ? changed(unknown, { text: "/" })
       : unknown;
   }
   if (Math.max(width(mark), height(mark)) < 0.2 * size) {
     const isLow = Math.abs(mark.y1 - neighbour.base) < 0.1 * size;
-    return { ...unknown, text: isLow ? "." : "⋅" };
+    return changed(unknown, { text: isLow ? "." : "⋅" });
   }
   const found = recognized(transformed(outline, [1, 0, 0, -1, 0, 0]), size);
-  if (!found) return { ...unknown, outline };
+  if (!found) return changed(unknown, { outline });
   const [{ text, style, em, rise }, { ink }] = [found, unknown];
   const base = ink.y1 + rise;
   const isFull = Math.abs(em / neighbour.size - 1) < 0.15;
-  return {
-    ...ink,
+  return changed(unknown, {
+    axis: undefined,
     y0: Math.min(ink.y0, base - 0.66 * em),
     y1: Math.max(ink.y1, base),
-    ink,
     text,
     style,
     base,
     size: isFull ? neighbour.size : em,
-  };
+  });
 }
 
 export function straysAmong(

@@ -29,6 +29,7 @@ export function texOfAtoms(atoms: readonly Atom[]): Piece[] {
 }
 
 export function scriptsOf({ upper, lower }: Term): Piece[] {
+  if (upper.length + lower.length === 0) return [];
   const primes = upper.findIndex(({ text }) => !/^[′″'’]$/.test(text));
   const [marks, rest] = primes < 0 ? [upper, []] : [upper.slice(0, primes), upper.slice(primes)];
   return [
@@ -50,7 +51,10 @@ function texOfAtom(atom: Atom): readonly Piece[] {
 }
 
 /** A token as prose has it. */
-export function wordOf({ terms }: Token): Piece {
+export function wordOf({ terms, text: plain }: Token): Piece {
+  const isPlain = ({ atom, upper, lower }: Term): boolean =>
+    !atom.accent && upper.length + lower.length === 0;
+  if (/^\w+$/.test(plain) && terms.every(isPlain)) return { text: plain, box: hull(terms) };
   const text = terms.map(({ atom }) => atom.text + (atom.accent ?? "")).join("").normalize("NFC");
   return { text: text.replace(/[$\\]/g, " "), box: hull(terms.map(({ atom }) => atom)) };
 }

@@ -1,7 +1,9 @@
 // Words, numbers and signs, and how surely each is mathematics.
 import { functionNamed } from "../../../expressions/functions.ts";
 import { isLetterCommand } from "../../../expressions/names.ts";
+import { oncePerText } from "../../../numerics/memo.ts";
 import { UNKNOWN } from "../../blocks.ts";
+import type { Atom } from "./atoms.ts";
 import { cut } from "./geometry.ts";
 import type { Line, Term } from "./lines.ts";
 
@@ -26,13 +28,22 @@ export const LINK =
 const SHORT_WORD =
   /^(?:[Aa][nst]|[Ii][fnst]|[Oo][fnr]|[Bb][ey]|[Ww]e|[Tt]o|[Ss]o|[Nn]o|us|up|do|he|al|vs|de|la|le|el|en|es|se|si|un|di|ke|da|em|um|et|du|[Tt]he|are|was|[Ll]et|has|its|our|one|two|any|not|but|can|may|see|per|day|new|set|use|Eqs?|Fig)$/;
 
-const isLetter = ({ atom: { text } }: Term): boolean =>
-  /^\p{L}/u.test(text) && !/^[Ͱ-Ͽℓℜ]/.test(text);
-const isDigit = ({ atom: { text } }: Term): boolean => /^\d/.test(text);
+const classOf = oncePerText((text) =>
+  /^\d/.test(text) ? "digit" : /^\p{L}/u.test(text) && !/^[Ͱ-Ͽℓℜ]/.test(text) ? "letter" : "sign"
+);
+const isLetter = ({ atom }: Term): boolean => classOf(atom.text) === "letter";
+const isDigit = ({ atom }: Term): boolean => classOf(atom.text) === "digit";
 const isScripted = ({ upper, lower }: Term): boolean => upper.length + lower.length > 0;
 
+function areAlike(a: Atom, b: Atom): boolean {
+  const kind = classOf(a.text);
+  return kind !== "sign" && kind === classOf(b.text) &&
+    (kind === "digit" ||
+      (!a.isMath === !b.isMath && (a.style === b.style || !a.style || !b.style)));
+}
+
 function kindOf(terms: readonly Term[], text: string): Token["kind"] {
-  const [{ atom }, last] = [terms[0], terms.at(-1)!];
+  const [{ atom }, last] = [terms[0], terms[terms.length - 1]];
   if (!isLetter(last)) {
     const isSign = /^[-–—,.;:!?()[\]{}/*%&#@_\\‘’“”"'•§†‡°©®\d]/.test(text) ||
       /^\p{P}/u.test(text) || text === UNKNOWN;
@@ -63,6 +74,7 @@ function kindOf(terms: readonly Term[], text: string): Token["kind"] {
 
 /** TeX sets a thin space after a comma, also a decimal one: μ = 0, 53. A list goes on, or counts an index. */
 function withDecimalCommas(tokens: Token[]): Token[] {
+  if (!tokens.some(({ text }) => text === "=" || text === "≈")) return tokens;
   const textAt = (k: number): string => tokens[k]?.text ?? "";
   const places = [...tokens.keys()].filter((k) => {
     if (textAt(k - 1) !== "," || !/^\d+ \d+$/.test(`${textAt(k - 2)} ${textAt(k)}`)) return false;
@@ -81,11 +93,8 @@ export function tokensOf({ terms, size }: Pick<Line, "terms" | "size">): Token[]
   const gapAt = (term: Term, before: Term): number =>
     (term.x0 - before.x1) / Math.max(size, term.atom.size);
   const groups = cut(terms, (term, group) => {
-    const last = group.at(-1)!;
-    const isAlike = isDigit(term) ? isDigit(last) : isLetter(term) && isLetter(last) &&
-      Boolean(term.atom.isMath) === Boolean(last.atom.isMath) &&
-      (term.atom.style === last.atom.style || !term.atom.style || !last.atom.style);
-    return !isAlike || isScripted(last) || gapAt(term, last) > SPACE;
+    const last = group[group.length - 1];
+    return isScripted(last) || gapAt(term, last) > SPACE || !areAlike(term.atom, last.atom);
   });
   const tokens = withDecimalCommas(groups.map((own, k) => {
     const text = own.map(({ atom }) => atom.text).join("");

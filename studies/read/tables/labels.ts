@@ -79,9 +79,10 @@ function lookUp<T>(
   anyCase: boolean,
 ): T | undefined {
   if (!anyCase) return entries.get(header);
-  const alike = new Set(
-    [...entries].filter(([key]) => key.toLowerCase() === header.toLowerCase()).map(([, v]) => v),
-  );
+  const [alike, small] = [new Set<T>(), header.toLowerCase()];
+  entries.forEach((entry, key) => {
+    if (key.length === header.length && key.toLowerCase() === small) alike.add(entry);
+  });
   return alike.size === 1 ? [...alike][0] : undefined;
 }
 
