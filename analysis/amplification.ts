@@ -90,7 +90,10 @@ export function amplification(scheme: LinearScheme, z: Complex): Complex[] {
 
 /** The factor by which the fastest-growing mode grows in a step. */
 export function growthFactor(scheme: LinearScheme, z: Complex): number {
-  if (scheme.family === "runge-kutta") return modulus(amplification(scheme, z)[0]);
+  if (scheme.family === "runge-kutta") {
+    const { numerator, denominator } = stabilityFunction(scheme);
+    return modulus(quotient(polynomialAt(numerator, z), polynomialAt(denominator, z)));
+  }
   const matrix = companion(scheme, z);
   return matrix.every(Number.isFinite) ? spectralRadius(roughEigenvalues(matrix)) : Infinity;
 }

@@ -3,6 +3,7 @@ import { type Complex, modulus } from "../numerics/complex.ts";
 import { eigenvalues, roughEigenvalues, spectralRadius } from "../numerics/eigenvalues.ts";
 import { NotFound } from "../numerics/estimate.ts";
 import { Lu } from "../numerics/lu.ts";
+import { cached } from "../numerics/memo.ts";
 import { submatrix, zeroVector } from "../numerics/vectors.ts";
 import { infectedVariables, infectionJacobian } from "./infected.ts";
 
@@ -37,7 +38,8 @@ function generationEigenvalues(
 
 /** R0 as the spectral radius of the next-generation matrix at a disease-free point. */
 export function reproductionNumber(problem: Problem, point: Float64Array): number {
-  return spectralRadius(generationEigenvalues(problem, point));
+  const known = problem.once("reproduction numbers", () => new Map<Float64Array, number>());
+  return cached(known, point, () => spectralRadius(generationEigenvalues(problem, point)));
 }
 
 /** As `reproductionNumber`, to fewer digits and sooner. */

@@ -24,10 +24,10 @@ export interface Habits {
   readonly isUnit: (letters: string) => boolean;
 }
 
-const SPACE = /[^\S\n\t]+|[~\u200b\u2061-\u2064]+/y;
 const SYMBOL = /\\[A-Za-z]+|\\\\|\\?[^]/uy;
 const PAIR = /:=|=:|==|<=|>=|!=|->|\*\*|---?/y;
-const LETTERS = /(?:(?!\p{Lm})\p{Script=Latin}\p{Mn}*)+/uy;
+/** The first way is only the quicker. */
+const LETTERS = /[A-Za-z]+(?=[ -@])|(?:(?!\p{Lm})\p{Script=Latin}\p{Mn}*)+/uy;
 const THIN = String.raw`(?: |\\[,; ]|[\u00a0\u2009\u202f~])`;
 const POWER = String.raw`(?:[eE][-+−]?\d{1,3}(?![\d.]\d))?`;
 const POINTED = new RegExp(
@@ -50,27 +50,26 @@ const LABEL = new RegExp(
 const ENVIRONMENT =
   /\s*\{(\w+)\*?\}(?:(?<=(?:array|at\*?|atedat|numcases|IEEEeqnarray)\})(?:\[\w\])?\s*\{(?:[^{}]|\{[^{}]*\})*\})?/y;
 
+type Start = "space" | "number" | "symbol" | "letter";
+
 /** What a character may start. */
-const startOf = oncePerText((character) =>
-  matchAt(SPACE, character, 0)
-    ? "space"
-    : /[\d.⁺⁻⁰¹²³⁴-⁹₀-₉\p{Lm}]/u.test(character)
-    ? "number"
-    : /[!-@[-`{-~]/.test(character)
-    ? "symbol"
-    : "letter"
-);
+function startOf(character: string): Start {
+  if (/[^\S\n\t]|[~\u200b\u2061-\u2064]/.test(character)) return "space";
+  if (/[\d.⁺⁻⁰¹²³⁴-⁹₀-₉\p{Lm}]/u.test(character)) return "number";
+  return /[!-@[-`{-~]/.test(character) ? "symbol" : "letter";
+}
 
-const isFunction = oncePerText((run) =>
-  Boolean(functionNamed(run)) && !/^(?:if|mod|tg|sen|sign|floor|round|step)$/.test(run) ||
-  /^(?:det|tr|diag)$/.test(run)
-);
+const ASCII_STARTS = Array.from({ length: 128 }, (_, code) => startOf(String.fromCharCode(code)));
 
-const hasWordShape = oncePerText((run) =>
-  run.length > 4
+/** What some letters are, wherever they stand. */
+const natureOf = oncePerText((run) => ({
+  isFunction: functionNamed(run) && !/^(?:if|mod|tg|sen|sign|floor|round|step)$/.test(run) ||
+    /^(?:det|tr|diag)$/.test(run),
+  isLetter: isLetterCommand(run) && run !== "Re",
+  hasWordShape: run.length > 4
     ? /^.\P{Lu}+$|^\P{Ll}+$/u.test(run)
-    : run.length > 2 && /^.\p{Ll}+$/u.test(run) && /[^\0-\x7f]|[aeiou]/i.test(run)
-);
+    : run.length > 2 && /^.\p{Ll}+$/u.test(run) && /[^\0-\x7f]|[aeiou]/i.test(run),
+}));
 
 class Lexer {
   readonly tokens: Token[] = [];
@@ -92,8 +91,8 @@ class Lexer {
   scan(to: number, isTex: boolean): void {
     const outer = this.#isTex;
     for (this.#isTex = isTex; this.#at < to;) {
-      const start = startOf(this.#text[this.#at]);
-      if (start === "space") this.#skip(this.#match(SPACE)!.length, true);
+      const start = ASCII_STARTS[this.#text.charCodeAt(this.#at)] ?? startOf(this.#text[this.#at]);
+      if (start === "space") this.#skip(1, true);
       else if (start === "symbol" || !(start === "number" && this.#number() || this.#letters())) {
         this.#symbol(to);
       }
@@ -193,15 +192,16 @@ class Lexer {
       const index = this.#match(/[a-z]+\d*|[A-Z]+(?![a-z])\d*|\w+/y) ?? run;
       return this.#push("letter", index, index.length);
     }
-    if (isFunction(run)) return this.#push("function", run, run.length);
+    const { isFunction, isLetter, hasWordShape } = natureOf(run);
+    if (isFunction) return this.#push("function", run, run.length);
     // Typed without its backslash, sin t has no space.
     if (this.#isTex && /^(?:sin|cos)[tx]$/.test(run) && last?.kind !== "script") {
       return this.#push("function", run.slice(0, 3), 3);
     }
-    if (isLetterCommand(run) && run !== "Re" && (!this.#isTex || run.length > 3)) {
+    if (isLetter && (!this.#isTex || run.length > 3)) {
       return this.#push("letter", run, run.length);
     }
-    const isWord = (!this.#isTex && hasWordShape(run)) || run.length > (this.#isTex ? 2 : 1) &&
+    const isWord = (!this.#isTex && hasWordShape) || run.length > (this.#isTex ? 2 : 1) &&
         (this.#habits.isWord(run) || this.#habits.isUnit(run));
     if (isWord) return this.#push("word", run, run.length);
     const called = /(?:exp|sin|cos|ln|log|sqrt)$/.exec(run)?.[0] ?? "";

@@ -1,17 +1,18 @@
 // Writes a tree as a reader would type it, in a form that the parser of studies reads back.
+import { oncePerText } from "../../numerics/memo.ts";
 import { typesetName } from "../names.ts";
 import { bare, type Node } from "./node.ts";
 import { headOf } from "./shapes.ts";
 
 /** A name with its Greek letters. */
-export function nameText(name: string): string {
+export const nameText: (name: string) => string = oncePerText((name) => {
   const { base, subscript, superscript, primes } = typesetName(name);
   const [low, high] = [
     subscript && (name.includes("_") ? `_${subscript}` : subscript),
     superscript.length > 1 ? `^{${superscript}}` : superscript && `^${superscript}`,
   ];
   return (/^var/.test(name) ? name.replace(/[_^'].*/, "") : base) + low + primes + high;
-}
+});
 
 const isAtom = (node: Node): boolean =>
   node.kind === "name" || node.kind === "call" || node.kind === "group" ||

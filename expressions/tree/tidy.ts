@@ -67,7 +67,7 @@ function inContext(
   tokens: readonly Token[],
   isUnit: (word: string) => boolean,
 ): Token {
-  const [before, next, after] = [tokens[k - 1], tokens[k + 1], tokens[k + 2]];
+  const before = tokens[k - 1], next = tokens[k + 1], after = tokens[k + 2];
   if (token.kind === "word" && before?.kind === "word" && next?.kind === "word") return token;
   if (token.kind === "word" && !isUnit(token.text) && /^\p{Script=Latin}/u.test(token.text)) {
     const follows = isSign(before, "+×*") && endsOperand(tokens[k - 2]) ||
@@ -184,7 +184,10 @@ function withoutIdleBreaks(tokens: Token[]): Token[] {
 }
 
 export function tidied(tokens: readonly Token[], isUnit: (word: string) => boolean): Token[] {
+  const hasBraces = tokens.some(({ text }) => text === "{" || text === "}");
   return withoutIdleBreaks(
-    withoutIdleBraces(tokens).map((token, k, all) => inContext(token, k, all, isUnit)),
+    (hasBraces ? withoutIdleBraces(tokens) : tokens).map((token, k, all) =>
+      inContext(token, k, all, isUnit)
+    ),
   );
 }

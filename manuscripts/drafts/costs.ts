@@ -1,6 +1,7 @@
 // The value of a cost such as J = ∫ (I + B u²/2) dt, at controls that the paper states.
 import { type Node, nodesIn, rewritten } from "../../expressions/tree/node.ts";
 import { headOf, nameOf } from "../../expressions/tree/shapes.ts";
+import { oncePer } from "../../numerics/memo.ts";
 import type { Claim } from "../../studies/study.ts";
 import { integrandOf } from "../derivations/control.ts";
 import { amountIn } from "../statements/amounts.ts";
@@ -9,10 +10,14 @@ import type { Facts } from "./names.ts";
 import { Resolver, Unreadable } from "./resolve.ts";
 import type { System } from "./systems.ts";
 
+const integralsIn = oncePer(({ chains }: Facts) =>
+  chains.filter(({ sides }) => sides.some(integrandOf))
+);
+
 /** The integral that a result's name was defined as. With a term outside it, it is not read. */
-export function integralFor({ name, at }: Stated, { chains }: Facts): Node | undefined {
-  return chains.findLast((chain) =>
-    chain.at <= at && name && headOf(chain.sides[0])?.name === name && chain.sides.some(integrandOf)
+export function integralFor({ name, at }: Stated, facts: Facts): Node | undefined {
+  return integralsIn(facts).findLast((chain) =>
+    chain.at <= at && name && headOf(chain.sides[0])?.name === name
   )
     ?.sides.find((side) => side.kind !== "sum" && integrandOf(side));
 }

@@ -10,6 +10,7 @@ import {
 } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, numberOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
+import { oncePer, oncePerText } from "../../numerics/memo.ts";
 import { markedSpellings } from "../../studies/formulas/values.ts";
 import type { Claim } from "../../studies/study.ts";
 import { isR0, isWorked } from "../statements/result_rules.ts";
@@ -47,13 +48,25 @@ const grouped = (node: Node): Node => ({
   to: node.to,
 });
 
+const unmarked = oncePerText((name) => {
+  const plain = name.normalize("NFD").replace(/[\u0302-\u0304]|\^.*/g, "");
+  const stem = plain.replace(/_?(?:[0e]|eq|ss|DFE|dfe|EE|ee|end)$/, "");
+  return { plain, stem: isR0(name) ? undefined : stem };
+});
+
+/** The R0 that a paper works out as formulas, for the whole model. */
+const workedIn = oncePer(({ results }: Facts) =>
+  results.filter((one) =>
+    one.claim?.quantity === "r0" && one.isSymbolic && !one.isLink && !one.isRough &&
+    !says(one.sentence, "special") && !/\bif\b/.test(one.sentence.slice(0, one.within))
+  )
+);
+
 /** The class that a name is a marked form of: `S̄`, `S_e`, `S^{**}`, `S_{DFE}`. */
 export function classBehind(name: string, classes: readonly string[]): string | undefined {
-  const plain = name.normalize("NFD").replace(/[\u0302-\u0304]|\^.*/g, "");
+  const { plain, stem } = unmarked(name);
   return plain !== name && declaredName(plain, classes) ||
-    (isR0(name)
-      ? undefined
-      : declaredName(plain.replace(/_?(?:[0e]|eq|ss|DFE|dfe|EE|ee|end)$/, "$'"), classes));
+    (stem === undefined ? undefined : declaredName(stem, classes));
 }
 
 export class FormulaReader {
@@ -114,15 +127,10 @@ export class FormulaReader {
 
   #candidates(name: string): Definition[] {
     const { at, nodes, paragraph } = this.#said;
-    const { results, formulasOf } = this.#facts;
-    const worked = results.filter((one) =>
-      one.claim?.quantity === "r0" && one.isSymbolic && !one.isLink && !one.isRough &&
-      !says(one.sentence, "special") && !/\bif\b/.test(one.sentence.slice(0, one.within)) &&
-      looks(one.name ?? "") === looks(name)
-    );
+    const worked = workedIn(this.#facts).filter((one) => looks(one.name ?? "") === looks(name));
     const all = worked.length > 0
       ? worked.map((one) => ({ ...one, name, node: one.entries[0] }))
-      : formulasOf.of(name);
+      : this.#facts.formulasOf.of(name);
     const isOwn = (node: Node): boolean => nodes.some((own) => own === node);
     // What follows a formula in its own sentence or the next is its "where".
     const distance = (one: Definition): number =>

@@ -5,6 +5,7 @@ import { computedValue, holds } from "../../explanations/evidence.ts";
 import { displayName } from "../../expressions/names.ts";
 import { brief } from "../../numerics/estimate.ts";
 import { groupBy } from "../../numerics/group_by.ts";
+import { oncePer } from "../../numerics/memo.ts";
 import { lastPlaceOf, type PrintedNumber } from "../../studies/printed/number.ts";
 import { type Place, withSpan } from "../blocks.ts";
 import { UNSUPPORTED } from "../drafts/borne_out.ts";
@@ -85,15 +86,18 @@ function aboutEquations(system: System, facts: Facts): Query[] {
   ];
 }
 
-/** Where most values are missing, the paper never meant to give them, or they are in a picture. */
-function aboutMissingValues({ system, values }: Draft, facts: Facts): Query[] {
-  const { valuesOf, formulasOf, printed } = facts;
-  // A table that names it has its value too, in a form that was not read.
-  const tabled = new Set(
+/** A table that names a parameter has its value too, in a form that was not read. */
+const tabledIn = oncePer(({ printed }: Facts) =>
+  new Set(
     printed.filter(({ isTable }) => isTable).flatMap(({ nodes }) =>
       nodes.map((node) => compact(plainText(node)))
     ),
-  );
+  )
+);
+
+/** Where most values are missing, the paper never meant to give them, or they are in a picture. */
+function aboutMissingValues({ system, values }: Draft, facts: Facts): Query[] {
+  const { valuesOf, formulasOf } = facts;
   const needing = values.flat().filter(({ outcome: { lacking, item } }) =>
     lacking && digitsIn(item.printed.text) > 2
   );
@@ -106,7 +110,7 @@ function aboutMissingValues({ system, values }: Draft, facts: Facts): Query[] {
   ) return [];
   return lacking.filter((name) =>
     valuesOf.of(name).length + formulasOf.of(name).length === 0 &&
-    !tabled.has(compact(displayName(name)))
+    !tabledIn(facts).has(compact(displayName(name)))
   ).map(
     (name) => {
       const own = needing.filter(({ outcome }) => outcome.lacking!.includes(name));

@@ -31,6 +31,7 @@ function isUnit(factors: readonly Node[]): boolean {
 
 /** A node without the unit, range, spread or source that follows its value. */
 function withoutAsides(node: Node): Node {
+  if (node.kind === "number" || node.kind === "name") return node;
   if (node.kind === "sum" && node.terms.length === 1) {
     return { ...node, terms: [{ ...node.terms[0], node: withoutAsides(node.terms[0].node) }] };
   }

@@ -13,6 +13,7 @@ const RANGE = new RegExp(
 );
 
 export function rangesIn(text: string, at: number): StatedRange[] {
+  if (!/[=∈≤]|\\(?:in|le)/.test(text)) return [];
   const plain = text.replace(/(?<=\p{L}{2}) (?=\$?[i-m])/gu, ":").replace(
     /\\[,;! ]|\\(?=\{)|\\left|[\s$]/g,
     "",

@@ -2,7 +2,7 @@ import { type FractionalDerivative, withoutFractions } from "../../expressions/f
 import { rangesIn } from "./index_ranges.ts";
 import { isHistory, isStochastic, NOISE, usualOperator } from "./model_kinds.ts";
 import type { Habits } from "../../expressions/tree/lexer.ts";
-import { isFormula, type Node, nodesIn } from "../../expressions/tree/node.ts";
+import { isFormula, type Node, type NodeOf, nodesIn } from "../../expressions/tree/node.ts";
 import { readItems } from "../../expressions/tree/parser.ts";
 import { headOf, nameOf, numberOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
@@ -224,15 +224,17 @@ class StatementReader {
     text: string,
     placeOf: (node: Node) => ReturnType<Block["placeAt"]>,
   ): void {
-    for (const node of items.flatMap((item) => nodesIn(item, "number"))) {
+    const numbers: NodeOf<"number">[] = [];
+    for (const item of items) if (isFormula(item)) nodesIn(item, "number", numbers);
+    for (const node of numbers) {
       if (node.text.replace(/[×e^].*|\D/gi, "").length < 3) continue;
-      const isReference = says(
-        folded(text.slice(Math.max(0, node.from - 14), node.from)),
-        "table",
-        "figure",
-        "reference",
-      );
-      const mayBeResult = !Number.isInteger(node.value) && !isReference && !node.text.endsWith("%");
+      const mayBeResult = !Number.isInteger(node.value) && !node.text.endsWith("%") &&
+        !says(
+          folded(text.slice(Math.max(0, node.from - 14), node.from)),
+          "table",
+          "figure",
+          "reference",
+        );
       this.found.printed.push({
         place: placeOf(node),
         text: node.text,

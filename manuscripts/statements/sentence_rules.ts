@@ -176,20 +176,12 @@ const peak: Rule = (scene) => {
 const numbers: Rule = ({ free, folded, words }) =>
   free.flatMap((node) => {
     const text = numberIn(leading(node))?.text ?? "";
-    if (digitsIn(text) < 3) return [];
-    const isReference = says(
-      folded.slice(Math.max(0, node.from - 14), node.from),
-      "table",
-      "figure",
-      "reference",
-    );
-    const claim = says(words, "finalSize") && !isReference
-      ? { quantity: "limit" } as const
-      : undefined;
+    if (text.length < 3 || digitsIn(text) < 3) return [];
+    const claim = says(words, "finalSize") ? { quantity: "limit" } as const : undefined;
     const isTelling = claim ||
-      (digitsIn(text) >= 4 && /[.,]\d/.test(text) && !isReference &&
-        !/^\d{1,3}(?:,\d{3})+$/.test(text));
-    return isTelling
+      (/[.,]\d/.test(text) && digitsIn(text) >= 4 && !/^\d{1,3}(?:,\d{3})+$/.test(text));
+    const before = folded.slice(Math.max(0, node.from - 14), node.from);
+    return isTelling && !says(before, "table", "figure", "reference")
       ? [{ claim, shape: "value", entries: [leading(node)], isLoose: true } as const]
       : [];
   });

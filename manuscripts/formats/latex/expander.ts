@@ -57,8 +57,8 @@ export class Expander {
 
   #write({ text, place = this.#place }: Token): void {
     if (this.#input.files.some(({ path }) => path.endsWith(".sty"))) return;
-    const isBlank = !this.#last.trim() && !this.#hasText;
-    const hasMoved = text.trim() && place !== this.#places.at(-1);
+    const isBlank = !this.#hasText && !this.#last.trim();
+    const hasMoved = place !== this.#places.at(-1) && text.trim();
     // In LaTeX, a line that sets nothing does not end its paragraph.
     const breaks = text[0] !== "\n"
       ? Number(Boolean(hasMoved && !isBlank))
@@ -67,7 +67,9 @@ export class Expander {
       : Number(!isBlank) + Number(text === PARAGRAPH);
     for (let k = 0; k < breaks; k++) this.#places[this.#lines.push("") - 1] = place;
     if (hasMoved) this.#places[this.#places.length - 1] = place;
-    const gap = /^\\[A-Za-z]+$/.test(this.#last) && /^[A-Za-z]/.test(text) ? " " : "";
+    const gap = this.#last[0] === "\\" && /^\\[A-Za-z]+$/.test(this.#last) && /^[A-Za-z]/.test(text)
+      ? " "
+      : "";
     if (text[0] !== "\n") this.#lines[this.#lines.length - 1] += gap + text;
     this.#hasText = (this.#hasText && breaks === 0) || (text[0] !== "\n" && text.trim() !== "");
     this.#last = text;

@@ -59,6 +59,11 @@ export function shapeOf(cover: Float64Array, ink: Box): Shape {
   return { ink, cells };
 }
 
+function withCells(total: number, a: Float64Array, b: Float64Array, enough: number): number {
+  for (let k = 0; k < a.length && total < enough; k++) total += (a[k] - b[k]) * (a[k] - b[k]);
+  return total;
+}
+
 /** How unlike two shapes are. `em` is the size of the first one's em; without it, size and place are ignored. Past `enough` it stops. */
 export function distance(shape: Shape, known: Shape, em?: number, enough = Infinity): number {
   const { ink: a, cells } = shape;
@@ -66,15 +71,13 @@ export function distance(shape: Shape, known: Shape, em?: number, enough = Infin
   const unit = em ?? Math.max(width(a), height(a)) / Math.max(width(b), height(b));
   const low = a.y0 / unit - b.y0;
   const high = a.y1 / unit - b.y1;
+  let total = (low * low + high * high) * (em ? 2 : 0.5);
+  if (total >= enough) return total;
   const stretch = Math.log(
     (width(a) / unit + HAIR) * (height(b) + HAIR) / ((width(b) + HAIR) * (height(a) / unit + HAIR)),
   );
-  const far = 0.25 * stretch * stretch + (low * low + high * high) * (em ? 2 : 0.5);
-  let total = far;
-  for (let row = 0; row < GRID * GRID && total < enough; row += GRID) {
-    for (let k = row; k < row + GRID; k++) total += (cells[k] - others[k]) * (cells[k] - others[k]);
-  }
-  return total;
+  total += 0.25 * stretch * stretch;
+  return withCells(total, cells, others, enough);
 }
 
 /** A reference as one string: character, style, bounds in hundredths of an em, and two cells to a digit. */
@@ -112,7 +115,7 @@ export class References {
         cover[2 * k] = (pair >> 3) / 7;
         cover[2 * k + 1] = (pair & 7) / 7;
       }
-      const ink = { x0: 0, x1: +x1 / 100, y0: +y0 / 100, y1: +y1 / 100 };
+      const ink = { x0: 0, y0: +y0 / 100, x1: +x1 / 100, y1: +y1 / 100 };
       return { ink, cells: shapeOf(cover, ink).cells, text, style: style as Reference["style"] };
     });
     this.#unpacked.set(character, found);

@@ -107,18 +107,19 @@ interface Match {
 }
 
 function matchOf(shape: Shape, text: string, em?: number, enough = Infinity): Match | undefined {
-  let best: Match | undefined;
-  for (const known of KNOWN.of(text === "fi" ? "ﬁ" : text === "fl" ? "ﬂ" : text)) {
-    const own = distance(shape, known, em, Math.min(enough, best?.distance ?? enough));
-    if (!best || own < best.distance) best = { known, distance: own };
+  const all = KNOWN.of(text === "fi" ? "ﬁ" : text === "fl" ? "ﬂ" : text);
+  let known: Reference | undefined;
+  for (let k = 0; k < all.length; k++) {
+    const own = distance(shape, all[k], em, enough);
+    if (own < enough) [known, enough] = [all[k], own];
   }
-  return best;
+  return known && { known, distance: enough };
 }
 
 /** The characters that a shape is nearest to, the best first. */
 function matchesOf(shape: Shape, em?: number): Match[] {
-  return [...KNOWN.characters].map((text) => matchOf(shape, text, em, 2 * FAIR)!)
-    .filter((match) => match.distance < 2 * FAIR).sort((a, b) => a.distance - b.distance);
+  return [...KNOWN.characters].map((text) => matchOf(shape, text, em, 2 * FAIR))
+    .filter((match) => match !== undefined).sort((a, b) => a.distance - b.distance);
 }
 
 /** Big brackets and operators reach beyond an em, or hang from the baseline. */
