@@ -48,7 +48,7 @@ function fedBy(problem: Problem, listed: readonly number[]): number[] {
  */
 export function infectedVariables(problem: Problem): number[] {
   return problem.once("infected", () => {
-    if (problem.neighbour) return infectedVariables(problem.neighbour);
+    if (problem.kin) return infectedVariables(problem.kin);
     const listed = infectedIndices(problem.model).filter((i) => !tallies(problem).includes(i));
     // A constant inflow, such as of infected immigrants, is no later stage's doing.
     const isClosed = (set: number[]): boolean => {

@@ -42,7 +42,7 @@ export function conservedTotals(problem: Problem): Float64Array[] {
   return problem.once(
     "conserved totals",
     () =>
-      problem.neighbour && conservedTotals(problem.neighbour).length === 0
+      problem.kin && conservedTotals(problem.kin).length === 0
         ? []
         : totalsAmong(problem, [...problem.model.variables.keys()]),
   );

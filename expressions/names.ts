@@ -138,6 +138,15 @@ export const typesetName: (
   },
 );
 
+const MOST_LISTED = 30;
+
+/** Names for a sentence. A model with groups may have a thousand. */
+export function listedNames(names: readonly string[]): string {
+  const more = names.length - MOST_LISTED;
+  return names.slice(0, MOST_LISTED).map(displayName).join(", ") +
+    (more > 0 ? ` and ${more} more` : "");
+}
+
 /** A name in plain text with its Greek letter. */
 export function displayName(name: string): string {
   const { base, subscript, superscript, primes } = typesetName(name);

@@ -7,9 +7,9 @@ import { mapped } from "../numerics/vectors.ts";
 /** The names that each equation depends on. A term that a zero parameter wipes out does not count. */
 export function namesUsed(problem: Problem): readonly ReadonlySet<string>[] {
   return problem.once("names used", () => {
-    const { model, neighbour, parameters } = problem;
-    if (neighbour?.parameters.every((value, i) => (value === 0) === (parameters[i] === 0))) {
-      return namesUsed(neighbour);
+    const { model, kin, parameters } = problem;
+    if (kin?.parameters.every((value, i) => (value === 0) === (parameters[i] === 0))) {
+      return namesUsed(kin);
     }
     const moving = new Set([...model.variables, model.time, model.space]);
     // A constant part is its value, and any other the names in it.
@@ -58,8 +58,8 @@ export function variablesIn({ model }: Problem, formulas: readonly Expression[])
  */
 export function tallies(problem: Problem): readonly number[] {
   return problem.once("tallies", () => {
-    const { neighbour, model, grid } = problem;
-    if (neighbour && namesUsed(neighbour) === namesUsed(problem)) return tallies(neighbour);
+    const { kin, model, grid } = problem;
+    if (kin && namesUsed(kin) === namesUsed(problem)) return tallies(kin);
     const uses = variablesUsed(problem);
     const all = [...uses.keys()];
     const actors = all.map((i) => upstream(problem, uses[i]));

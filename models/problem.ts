@@ -37,16 +37,19 @@ export class Problem {
   readonly meter: Meter;
   /** A problem with nearly the same inputs, whose equilibria are good first guesses. */
   readonly neighbour?: Problem;
+  /** A problem whose equations have the same terms, so that their structure need not be found again. */
+  readonly kin?: Problem;
   readonly parameters: Float64Array;
   readonly grid?: Grid;
   readonly #constants = new Map<string, number>();
   readonly #results = new Map<unknown, unknown>();
 
-  constructor(model: Model, inputs: Inputs, meter: Meter, neighbour?: Problem) {
+  constructor(model: Model, inputs: Inputs, meter: Meter, neighbour?: Problem, kin = neighbour) {
     this.model = model;
     this.inputs = inputs;
     this.meter = meter;
     this.neighbour = neighbour;
+    this.kin = kin;
     this.parameters = copyOf(model.parameters.map((name) => this.valueOf(name)));
     if (model.diffusion) {
       const origin = this.constant(model.diffusion.from);

@@ -3,7 +3,7 @@ import { doubtAboutArithmetic, doubtAboutFormula } from "./formula_doubts.ts";
 import { computedValue, holds } from "../../explanations/evidence.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { oncePer } from "../../numerics/memo.ts";
-import type { Check, Explanation, ExplanationKind } from "../../studies/check.ts";
+import type { Check, Explanation, ExplanationKind, StudyResult } from "../../studies/check.ts";
 import { compute, isEstimate, type Outcome, roughly } from "../../studies/outcome.ts";
 import type { PrintedNumber } from "../../studies/printed/number.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
@@ -49,12 +49,12 @@ const inputsOf = oncePer((outcome: Outcome): string[] => {
   });
 });
 
-/** Whether inputs of two digits or more, which may have been rounded, allow the printed number. */
-function isWithinRounding(outcome: Outcome, { scenario }: Interpretation): boolean {
+/** Whether inputs of so many digits or more, which may have been rounded, allow the printed number. */
+function isWithinRounding(outcome: Outcome, { scenario }: Interpretation, digits: number): boolean {
   const { item, result } = outcome;
-  if (isRun(outcome) || !isEstimate(result) || item.printed.kind !== "number") return false;
+  if (!isEstimate(result) || item.printed.kind !== "number") return false;
   const shifts = [...scenario.parameters].map(([name, { value }]) => {
-    const [, decimals] = digitsIn(value) > 1 && /^\d+[.,](\d+)$/.exec(value) || [];
+    const [, decimals] = digitsIn(value) >= digits && /^\d+[.,](\d+)$/.exec(value) || [];
     const other = decimals &&
       compute(roughly(item), {
         problem: item.problem.near(name, item.problem.valueOf(name) + 10 ** -decimals.length / 2),
@@ -70,16 +70,18 @@ export class Witnesses {
   readonly #outcomes: readonly Outcome[];
   readonly #readings: readonly Interpretation[];
   readonly #facts: Facts;
+  readonly #hasRunOut: boolean;
   /** The claims of which many digits fit another scheme or step, which bears out the equations and values. */
   readonly #explained: ReadonlySet<number>;
 
   constructor(
     outcomes: readonly Outcome[],
-    checks: readonly Check[],
+    { checks, searchRanOut }: StudyResult,
     readings: readonly Interpretation[],
     facts: Facts,
   ) {
     this.#outcomes = outcomes;
+    this.#hasRunOut = searchRanOut === true;
     this.#readings = readings;
     this.#facts = facts;
     const mixedUp = outcomes.filter((outcome, k) =>
@@ -107,9 +109,12 @@ export class Witnesses {
     if (outcome.item.args.isSymbolic) {
       return doubtAboutFormula(outcome, this.#outcomes, this.#readings, this.#facts);
     }
+    const isShort = outcome.verdict === "differs" && digitsOf(outcome) < 4 && !isRun(outcome);
+    // A search that ran out has not ruled out rounded inputs.
+    const isUnsettled = this.#hasRunOut && (!cause || SLIPS.includes(cause.kind));
     if (
-      outcome.verdict === "differs" && digitsOf(outcome) < 4 && reading.claim.where !== INPUT &&
-      isWithinRounding(outcome, reading)
+      (isShort || isUnsettled) && reading.claim.where !== INPUT &&
+      isWithinRounding(outcome, reading, isShort ? 2 : 3)
     ) return "that the values that were read are exact, and not rounded.";
     if (reading.isRecognized && !(cause && INNOCENT.includes(cause.kind))) return undefined;
     if (outcome.verdict === "last-digit" && digitsOf(outcome) >= 3) return undefined;

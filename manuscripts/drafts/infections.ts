@@ -63,9 +63,10 @@ export function infectionsOf(
   { context: { model, reader } }: Prepared,
 ): Record<string, string> | undefined {
   const { variables } = model;
-  const used = oncePer((part: Expression) =>
-    variables.filter((variable) => namesIn([reader.expanded(part)]).has(variable))
-  );
+  const used = oncePer((part: Expression) => {
+    const names = namesIn([reader.expanded(part)]);
+    return variables.filter((variable) => names.has(variable));
+  });
   // A call of the paper's own function, or a delayed value, has no text, so it is written out.
   const written = variables.map((variable, i) =>
     reader.shown.get("Equations")!.find(([left, right]) =>

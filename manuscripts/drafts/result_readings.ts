@@ -8,7 +8,7 @@ import { trialsOf } from "../../studies/formulas/trials.ts";
 import type { PrintedNumber } from "../../studies/printed/number.ts";
 import { QUANTITIES } from "../../studies/quantities/list.ts";
 import { FormulaReader } from "./formulas.ts";
-import { declaredName, displayName, looks } from "../../expressions/names.ts";
+import { declaredName, listedNames, looks } from "../../expressions/names.ts";
 import { namesOfNode, type Node } from "../../expressions/tree/node.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import { largest } from "../../numerics/vectors.ts";
@@ -189,9 +189,7 @@ function completions(result: Stated, system: System, scenario: Scenario, facts: 
   const lacking = system.parameters.filter((name) => !scenario.parameters.has(name));
   if (lacking.length > 0 && (claim.quantity === "limit" || claim.quantity === "peak")) {
     throw new Unreadable(
-      `No value is given for ${
-        lacking.map(displayName).join(", ")
-      }. State it in the text or a table.`,
+      `No value is given for ${listedNames(lacking)}. State it in the text or a table.`,
     );
   }
   if (claim.quantity === "limit") return finalSizes(system, scenario).map((of) => ({ of }));

@@ -83,21 +83,21 @@ function doubtsOf(
 ): Map<number, string | undefined> {
   const doubts = new Map<number, string | undefined>();
   if (!outcomes.some(fails)) return doubts;
-  const { checks, searchRanOut } = explain(
+  const result = explain(
     prepared,
     outcomes,
     resultOf(prepared, outcomes),
     budget,
   );
-  const witnesses = new Witnesses(outcomes, checks, readings, facts);
+  const witnesses = new Witnesses(outcomes, result, readings, facts);
   outcomes.forEach((outcome, k) => {
     const { claim } = outcome.item;
     if (fails(outcome) && !doubts.get(claim)) {
-      doubts.set(claim, witnesses.doubtAbout(outcome, checks[k]));
+      doubts.set(claim, witnesses.doubtAbout(outcome, result.checks[k]));
     }
   });
   // Nobody is accused before the whole search has failed to find an innocent cause.
-  return searchRanOut && budget < SEARCH_BUDGET && [...doubts.values()].includes(undefined)
+  return result.searchRanOut && budget < SEARCH_BUDGET && [...doubts.values()].includes(undefined)
     ? doubtsOf(prepared, outcomes, readings, facts, SEARCH_BUDGET)
     : doubts;
 }

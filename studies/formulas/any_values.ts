@@ -1,6 +1,6 @@
 // Judges what must hold at other values than the study's: a formula, or a number whose inputs are missing.
 import { namesIn } from "../../expressions/expression.ts";
-import { displayName } from "../../expressions/names.ts";
+import { displayName, listedNames } from "../../expressions/names.ts";
 import { brief } from "../../numerics/estimate.ts";
 import type { Item } from "../item.ts";
 import { compute, isEstimate, type Outcome, outcomeOf } from "../outcome.ts";
@@ -109,7 +109,7 @@ function numberWithoutValues(item: Item, open: readonly string[]): Outcome {
   return {
     item,
     verdict: "unverifiable",
-    note: `No value is given for ${open.map(displayName).join(", ")}.`,
+    note: `No value is given for ${listedNames(open)}.`,
     lacking: open,
   };
 }

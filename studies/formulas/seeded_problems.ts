@@ -108,15 +108,16 @@ export function seededProblem(
         ? Number((standIn(random) / (sharesOf(model).get(name) ?? 1)).toPrecision(3))
         : varied(own, random);
     };
-    const draw = (): Problem => problem.with(names.map((name) => [name, valueOf(name)]));
+    // Seeded values are too far apart for one set's equilibria to lead to the next one's.
+    const neighbour = range === "near" && !spreads || names.length === 0 ? problem : undefined;
+    const kin = neighbour ?? (k > 0 ? seededProblem(problem, range, 0, false) : undefined);
+    const seeded = ({ inputs }: Problem): Problem =>
+      new Problem(model, { ...inputs, seed: k + 1 }, meter, neighbour, kin);
+    const draw = (): Problem => seeded(problem.with(names.map((name) => [name, valueOf(name)])));
     let other = draw();
     // A host that grows logistically lives only where its births outdo its deaths.
     for (let tries = 0; tries < 8 && names.length > 0 && isEmptied(other); tries++) other = draw();
-    const { inputs } = spreads && model.infections
-      ? invaded(other, names, 1.5 + 2 * random())
-      : other;
-    // Seeded values are too far apart for one set's equilibria to lead to the next one's.
-    const isNear = range === "near" && !spreads || names.length === 0;
-    return new Problem(model, { ...inputs, seed: k + 1 }, meter, isNear ? problem : undefined);
+    const spread = spreads && model.infections ? invaded(other, names, 1.5 + 2 * random()) : other;
+    return spread === other ? other : seeded(spread);
   });
 }

@@ -1,5 +1,19 @@
+import { bisect } from "../../numerics/vectors.ts";
+import { compute, roughly } from "../../studies/outcome.ts";
+import { prepare } from "../../studies/prepare.ts";
 import { assertAlmostEquals, assertEquals } from "../support/assert.ts";
-import { computed, days, each, NO, sir, studyOf, verdicts, YES } from "../support/studies.ts";
+import {
+  between,
+  computed,
+  days,
+  each,
+  forAll,
+  NO,
+  sir,
+  studyOf,
+  verdicts,
+  YES,
+} from "../support/studies.ts";
 
 Deno.test("a trough is no limit, however deep, and convergence agrees", () => {
   for (const [beta, gamma] of [[0.3, 0.1], [3, 0.5]]) {
@@ -41,4 +55,30 @@ Deno.test("an endless cycle has no limit, and a late change of the forcing is aw
   assertEquals(verdicts(cycle, ...each({ quantity: "limit", of: "x" }, "1.00", "none")), [NO, YES]);
   const late = studyOf({ y: "2 + sign(t - 1e6) - y" }, { y: 1 });
   assertAlmostEquals(computed(late, { quantity: "limit" })[0], 3);
+});
+
+Deno.test("a search's rough peak and final size have seven digits of their closed forms, and a verdict's eleven", () => {
+  forAll([between(1.3, 12), between(0.02, 3)], (r0, gamma) => {
+    const study = sir({ mu: 0, beta: r0 * gamma, gamma });
+    const { items } = prepare({
+      ...study,
+      claims: [
+        { quantity: "peak", of: "I", until: 200 / gamma, printed: { value: "0.123" } },
+        { quantity: "limit", of: "S", printed: "0.123" },
+      ],
+    });
+    // S + I − ln(S)/R0 is constant, and I peaks at S = 1/R0.
+    const infectedAt = (S) => 1 - S + Math.log(S / 0.999) / r0;
+    const right = [infectedAt(1 / r0), bisect(1e-9, 1 / r0, (S) => infectedAt(S) > 0)];
+    items.forEach((item, k) => {
+      assertAlmostEquals(compute(roughly(item)).value / right[k], 1, 1e-7);
+      assertAlmostEquals(compute(item).value / right[k], 1, 1e-11);
+    });
+  }, 25);
+});
+
+Deno.test("a number with more digits than a rough solution has is never computed roughly", () => {
+  const claims = each({ quantity: "limit", of: "S" }, "0.123456", "0.1234567");
+  const { items } = prepare({ ...sir(days), claims });
+  assertEquals(items.map((item) => roughly(item) === item), [false, true]);
 });

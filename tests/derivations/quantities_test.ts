@@ -1,3 +1,6 @@
+import { CHANGES, editAt, spotsOf, valuesAfterEdits } from "../../expressions/forms/edits.ts";
+import { formOf, formText, valueOfForm } from "../../expressions/forms/form.ts";
+import { parse } from "../../expressions/parse.ts";
 import { verify } from "../../mod.ts";
 import { assert, assertEquals, assertThrows } from "../support/assert.ts";
 
@@ -203,4 +206,28 @@ Deno.test("a fault in a claim's own names is reported at its place", () => {
   assertThrows(claim({ let: { a: "1", S: "2" } }), /"S" cannot be the name of an abbreviation/);
   assertThrows(claim({ let: { a: "1" }, given: "S" }), /a comparison is missing in the condition/);
   assertThrows(claim({}), /unknown name "a"/);
+});
+
+Deno.test("the quick value of an edit is that of the edited formula", () => {
+  const values = { a: 0.3, b: 1.7, c: 2.9, d: 0.11 };
+  const valueOf = (name) => [values[name], values[name]];
+  const symbols = Object.keys(values).map((name) => ({ kind: "name", name }));
+  const form = formOf(
+    parse("a*(b - c*d)/(a + 2*c)^2 - sqrt(b*c + d)/a + d", { names: new Set("abcd") }),
+  );
+  const spots = spotsOf(form);
+  const valueAfter = valuesAfterEdits(spots.map((spot) => spot.form), valueOf);
+  let count = 0;
+  for (const { change } of CHANGES) {
+    for (const spot of spots) {
+      for (const after of change(spot.form, symbols)) {
+        const edit = editAt(spot, after);
+        const [right, size] = edit ? valueOfForm(edit.form, valueOf) : [NaN];
+        if (!Number.isFinite(right)) continue;
+        assert(Math.abs(valueAfter(spot, after)[0] - right) <= 1e-12 * size, formText(edit.form));
+        count++;
+      }
+    }
+  }
+  assert(count > 500);
 });

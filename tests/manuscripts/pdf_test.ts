@@ -218,3 +218,14 @@ Deno.test("a letter takes two accents, whichever is drawn first", async () => {
     );
   }
 });
+
+Deno.test("two calculations side by side, read as one, accuse nobody", async () => {
+  const rows = (x, y, texts) =>
+    texts.map((text, k) => line(x + 12 * Number(k > 0), y - 28 * k, `$${text}$`)).join("");
+  const left = (last) => rows(100, 686, ["p = 1 − 0.25", "= 0.5 + 0.25", last]);
+  const right = rows(330, 700, ["q = 1 − 0.44", "= 0.5 + 0.06", "= 0.56"]);
+  const wrong = async (content) =>
+    (await marks("p.pdf", pdf(content))).filter((one) => one.endsWith("✗"));
+  assertEquals(await wrong(left("= 0.75") + right), []);
+  assertEquals(await wrong(left("= 0.85")), ["0.85 ✗"]);
+});

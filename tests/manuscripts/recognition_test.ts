@@ -92,3 +92,20 @@ Its equilibrium is $(S^*, W^*, V^*) = (${point}, \frac{\alpha \pi_0}{\nu (\alpha
   assertEquals(await accused("(\\alpha + \\mu) S B", "\\frac{\\pi_0}{\\alpha + \\mu}"), 0);
   assertEquals(await accused("(\\alpha + \\mu) S", "\\frac{\\pi_0}{\\alpha - \\mu}"), 1);
 });
+
+Deno.test("a run too long to be searched accuses nobody of what rounded inputs would give", async () => {
+  const table = (last) =>
+    `Consider $y' = -k y$ with $k = 0.333$ and $y(0) = 1$.
+
+Table 1: Euler's method with $h = 0.000001$.
+
+| t | y |
+| - | - |
+| 0.01 | 0.9967 |
+| 0.02 | 0.9934 |
+| 8 | ${last} |
+`;
+  // exp(−8/3) = 0.06948, and exp(−8 × 0.333) = 0.06967.
+  assertEquals((await marks("p.md", table("0.06948"))).at(-1), "0.06948 ?");
+  assertEquals((await marks("p.md", table("0.07948"))).at(-1), "0.07948 ✗");
+});

@@ -76,3 +76,13 @@ Deno.test("a control without a formula is free in algebra, and the cost of a con
   assertAlmostEquals(computed(study, cost)[0], 5 + 0.5 * (1 - Math.exp(-1)));
   assertEquals(verdicts(study, { ...cost, scheme: "euler", step: 1, printed: "5.33616" }), [YES]);
 });
+
+Deno.test("of very many parameters without a value, the first thirty are named", () => {
+  const names = Array.from({ length: 45 }, (_, k) => `a${k}`);
+  const [{ reason }] = verify({
+    model: { equations: { y: `1 - (${names.join(" + ")})*y` } },
+    parameters: Object.fromEntries(names.map((name) => [name, "any"])),
+    claims: [{ quantity: "equilibrium", of: "y", printed: "0.25" }],
+  }).checks;
+  assertEquals(reason, `No value is given for ${names.slice(0, 30).join(", ")} and 15 more.`);
+});

@@ -1,4 +1,4 @@
-import { signChange } from "../../numerics/vectors.ts";
+import { signChange, zeroVector } from "../../numerics/vectors.ts";
 import { assertEquals } from "../support/assert.ts";
 
 Deno.test("a change of sign is found to the last digits: a smooth one soon, and a jump at all", () => {
@@ -17,4 +17,14 @@ Deno.test("a change of sign is found to the last digits: a smooth one soon, and 
       `${f} ${count}`,
     );
   }
+});
+
+Deno.test("vectors from the slab start at zero, and none reaches into another", () => {
+  const lengths = Array.from({ length: 600 }, (_, k) => 37 * k % 300);
+  const vectors = lengths.map((length, k) => {
+    const vector = zeroVector(length);
+    assertEquals([...vector], Array(length).fill(0));
+    return vector.fill(k + 1);
+  });
+  vectors.forEach((vector, k) => assertEquals([...vector], Array(lengths[k]).fill(k + 1)));
 });

@@ -26,6 +26,14 @@ function displayOf(lines: readonly TextLine[]): Piece[] {
   });
 }
 
+/** No display goes on wholly to the left of a row. Two that stand side by side do, when read as one. */
+function isInterleaved(lines: readonly TextLine[]): boolean {
+  return lines.some((line, k) =>
+    k > 1 && RELATION.test(line.tokens[0].text) && RELATION.test(lines[k - 1].tokens[0].text) &&
+    line.x1 < lines[k - 1].x0
+  );
+}
+
 /** How many of some rising numbers are at most a limit. */
 function countUpTo(rising: readonly number[], limit: number): number {
   let [low, high] = [0, rising.length];
@@ -114,10 +122,15 @@ class BlockWriter {
     if (passage.kind === "table") return this.#table(passage);
     const { lines } = passage;
     if (passage.kind === "formula") {
+      const written = this.#written(displayOf(lines), lines[0]);
+      const doubt = isInterleaved(lines)
+        ? "that it is one formula, and not two side by side."
+        : undefined;
       return {
         kind: "formula",
         numbers: passage.numbers,
-        ...this.#written(displayOf(lines), lines[0]),
+        ...written,
+        doubt: written.doubt ?? doubt,
       };
     }
     const pieces = proseOf(joinedLines(lines.map(({ tokens }) => tokens)));
