@@ -100,9 +100,10 @@ function meaningsOf(run: readonly Equation[], facts: Facts): Meanings {
     new Map<string, readonly string[] | undefined>(),
   ];
   const isDefined = (name: string): boolean => {
-    // `βSI = 0` is a condition on a product, and gives no name a value.
-    const isProduct = !/[_^]/.test(name) &&
-      variables.some((one) => name.length > one.length && name.endsWith(one));
+    // `βSI = 0` or `m_1I_1 = 0` is a condition on a product, and gives no name a value.
+    const isProduct = variables.some((one) =>
+      name.endsWith(one) && /^[^_^]+$/.test(name.slice(0, -one.length))
+    );
     // Beside the variables Sh and Ih, μh is one name.
     const isIndexed = isLetterCommand(name.slice(0, -1)) &&
       variables.filter((one) => /^[A-Z]_?([a-z])$/.exec(one)?.[1] === name.at(-1)).length > 1;

@@ -111,3 +111,13 @@ Deno.test("nobody is asked about a rate that stands for several", async () => {
 Deno.test("the digits of a DOI are no result", async () => {
   assertEquals((await read("p.tex", `${SIR} See doi:10.1016/j.jtbi.2008.02.026.`)).count.all, 0);
 });
+
+Deno.test("a product with an indexed class that is set to zero becomes no parameter", async () => {
+  const { studies: [{ parameters }] } = await checked(
+    "p.tex",
+    String.raw`\begin{align} I_1' &= b - m_{1}I_{1} \\ I_2' &= m_{1}I_{1} - d I_2 \end{align}
+
+A special case has no travel. Setting $m_{1}I_{1} = 0$, we get a simpler system.`,
+  );
+  assertEquals(Object.keys(parameters).sort(), ["b", "d", "m_1"]);
+});
