@@ -287,10 +287,14 @@ export function systemsOf(
   return { systems, unread };
 }
 
-/** Whether a system seems to be only a part of the paper's, or garbled: a class or a second spelling is among its parameters. */
-export function seemsPartial({ parameters, from, to }: System, { equations }: Facts): boolean {
+/** Whether a system seems to be only a part of the paper's, or garbled: a class, a total's rate or a second spelling is among its parameters. */
+export function seemsPartial(
+  { parameters, definitions, from, to }: System,
+  { equations }: Facts,
+): boolean {
   const spellings = new Set(parameters.map(looks));
   return spellings.size < parameters.length ||
+    definitions.some(({ name }) => parameters.includes(`${name}'`)) ||
     equations.some(({ variable, at }) =>
       at > from - REACH && at < to + REACH && spellings.has(looks(variable)) && !/^N/.test(variable)
     );

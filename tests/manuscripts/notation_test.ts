@@ -121,3 +121,12 @@ A special case has no travel. Setting $m_{1}I_{1} = 0$, we get a simpler system.
   );
   assertEquals(Object.keys(parameters).sort(), ["b", "d", "m_1"]);
 });
+
+Deno.test("the quotient rule, with a total's rate in it, is no model to ask about", async () => {
+  const { queries } = await read(
+    "p.tex",
+    raw`The population obeys \begin{align} S' &= -\beta S I \\ I' &= \beta S I - \gamma I \\
+    i' &= \beta S I/N - \gamma I/N - \frac{I N'}{N^2} \end{align} where $N = S + I$.`,
+  );
+  assertEquals(queries, []);
+});

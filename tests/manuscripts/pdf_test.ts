@@ -229,3 +229,14 @@ Deno.test("two calculations side by side, read as one, accuse nobody", async () 
   assertEquals(await wrong(left("= 0.75") + right), []);
   assertEquals(await wrong(left("= 0.85")), ["0.85 ✗"]);
 });
+
+Deno.test("equations side by side each go on in their own column", async () => {
+  const read = async (top, ...rests) =>
+    (await texts(pdf(
+      line(100, 700, "$x' = a y$") + line(300, 700, `$${top}$`) +
+        rests.map(([x, text]) => line(x, 686, `$${text}$`)).join(""),
+    ))).join("").replace(/\\quad|\s/g, "");
+  assertEquals(await read("y' = b x", [120, "− c x,"], [320, "− d y."]), "x'=ay-cx,y'=bx-dy.");
+  assertEquals(await read("y' = b x,", [120, "− c x,"]), "x'=ay-cx,y'=bx,");
+  assertEquals(await read("y' = b x", [120, "− c y."]), "x'=ayy'=bx-cy.");
+});

@@ -3,36 +3,14 @@ import { cached } from "../../../numerics/memo.ts";
 import type { Cell } from "../../../studies/printed/split_line.ts";
 import type { Block, Place, Submission } from "../../blocks.ts";
 import type { Piece } from "./atoms.ts";
+import { displayOf, isInterleaved } from "./display.ts";
 import { flowOf } from "./flow.ts";
 import { type Box, gapY, height, hull, moved } from "./geometry.ts";
 import { joinedLines, proseOf } from "./inline.ts";
 import { layOut } from "./layout.ts";
 import { type Page, pagesOf } from "./pages.ts";
-import type { Passage, TextLine } from "./passages.ts";
+import type { Passage } from "./passages.ts";
 import type { Sheet } from "./sheets.ts";
-import { texOf } from "./tex.ts";
-import { OPERATOR, RELATION } from "./tokens.ts";
-
-/** The rows of a display. One that states nothing is the rest of the row above. */
-function displayOf(lines: readonly TextLine[]): Piece[] {
-  return lines.flatMap(({ tokens }, k) => {
-    const last = lines[k - 1]?.tokens.at(-1)?.text ?? "";
-    const relation = tokens.findIndex(({ text }) => RELATION.test(text));
-    const isRest = !/^[.,;]$/.test(last) &&
-      (relation <= 0 || OPERATOR.test(last) || RELATION.test(last));
-    // A sign may be repeated after the break.
-    const own = last === tokens[0].text && /^[=+×]$/.test(last) ? tokens.slice(1) : tokens;
-    return [{ text: k === 0 ? "" : isRest ? " " : " \\\\\n" }, ...texOf(own)];
-  });
-}
-
-/** No display goes on wholly to the left of a row. Two that stand side by side do, when read as one. */
-function isInterleaved(lines: readonly TextLine[]): boolean {
-  return lines.some((line, k) =>
-    k > 1 && RELATION.test(line.tokens[0].text) && RELATION.test(lines[k - 1].tokens[0].text) &&
-    line.x1 < lines[k - 1].x0
-  );
-}
 
 /** How many of some rising numbers are at most a limit. */
 function countUpTo(rising: readonly number[], limit: number): number {

@@ -12,7 +12,7 @@ const COMMAND_OF_ACCENT = new Map(
   Object.entries(ACCENTS).reverse().map(([name, mark]) => [mark, name]),
 );
 /** Formulas that stand this many ems apart are two. */
-const APART = 0.9;
+export const APART = 0.9;
 
 export const wrapped = (open: string, inner: readonly Piece[], close: string): Piece[] => [
   { text: open },
