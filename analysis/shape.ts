@@ -104,9 +104,10 @@ export function peakOf(
 ): { value: Estimate; t: Estimate } {
   let highest = -Infinity;
   let when = NaN;
+  // Equal crests of a periodic solution differ by its error; the first one counts.
+  const tie = method ? 0 : of.isRough ? 1e-7 : 1e-12;
   follow(of, method, until, (t, value) => {
-    // Equal crests of a periodic solution differ by rounding; the first one counts.
-    if (value - highest > (method ? 0 : 1e-12 * Math.abs(value))) [highest, when] = [value, t];
+    if (value - highest > tie * Math.abs(value)) [highest, when] = [value, t];
   });
   if (method || of.isRough) return { value: { value: highest }, t: { value: when } };
   const isInside = when > of.problem.start && when < until;

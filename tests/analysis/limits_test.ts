@@ -82,3 +82,12 @@ Deno.test("a number with more digits than a rough solution has is never computed
   const { items } = prepare({ ...sir(days), claims });
   assertEquals(items.map((item) => roughly(item) === item), [false, true]);
 });
+
+Deno.test("of equal crests a rough search takes the first, as a verdict does", () => {
+  forAll([between(0.5, 3), between(0.2, 1.4)], (w, phase) => {
+    const wave = studyOf({ x: `${w}*y`, y: `-${w}*x` }, { x: Math.cos(phase), y: Math.sin(phase) });
+    const claims = [{ quantity: "peak", of: "x", until: 60, printed: { t: "0.123" } }];
+    const [item] = prepare({ ...wave, claims }).items;
+    assertAlmostEquals(compute(roughly(item)).value, phase / w, 1e-6);
+  }, 20);
+});
