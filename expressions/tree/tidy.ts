@@ -1,4 +1,5 @@
 // What a token is among its neighbours: a brace, a word, a star or a break.
+import { joinedInColumns } from "./columns.ts";
 import type { Token } from "./lexer.ts";
 
 const isSign = (token: Token | undefined, signs: string): boolean =>
@@ -185,9 +186,8 @@ function withoutIdleBreaks(tokens: Token[]): Token[] {
 
 export function tidied(tokens: readonly Token[], isUnit: (word: string) => boolean): Token[] {
   const hasBraces = tokens.some(({ text }) => text === "{" || text === "}");
-  return withoutIdleBreaks(
-    (hasBraces ? withoutIdleBraces(tokens) : tokens).map((token, k, all) =>
-      inContext(token, k, all, isUnit)
-    ),
+  const placed = (hasBraces ? withoutIdleBraces(tokens) : tokens).map((token, k, all) =>
+    inContext(token, k, all, isUnit)
   );
+  return withoutIdleBreaks(joinedInColumns(placed));
 }

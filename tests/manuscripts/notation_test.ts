@@ -130,3 +130,30 @@ Deno.test("the quotient rule, with a total's rate in it, is no model to ask abou
   );
   assertEquals(queries, []);
 });
+
+Deno.test("equations side by side in an alignment each go on in their own column", async () => {
+  const paper = (body, environment) =>
+    raw`\[\begin{${environment}} ${body} \end{${environment}}\]
+We take $\Lambda = 10$, $\beta = 0.002$, $\gamma = 0.25$ and $\mu = 0.02$.
+
+Then $R_0 = 3.7037$.`;
+  const [S, I] = [raw`S' &= \Lambda - \beta S I`, raw`I' &= \beta S I - \gamma I`];
+  const bodies = [
+    raw`${S} & ${I} \\ &\quad - \mu S, & &\quad - \mu I.`,
+    raw`${S} - & ${I} - \\ & \mu S & & \mu I`,
+    raw`${S} & ${I} - \mu I, \\ & - \mu S,`,
+    raw`${S} - \mu S, & ${I} \\ & & & - \mu I.`,
+    // The last equation goes on at the left margin.
+    raw`${S} - \mu S & ${I} \\ & - \mu I.`,
+  ];
+  for (const body of bodies) {
+    for (const environment of ["aligned", "cases"]) {
+      // βΛ / (μ (γ + μ)) = 100/27.
+      assertEquals(
+        await marks("p.tex", paper(body, environment)),
+        ["3.7037 ✓"],
+        body + environment,
+      );
+    }
+  }
+});
