@@ -5,8 +5,9 @@ import { isMainThread, parentPort, Worker } from "node:worker_threads";
 import { type Request, type Verified, verified } from "./verified.ts";
 
 /** A worker is replaced after so many papers, for pdf.js and the engine keep half a megabyte of each. */
-const PAPERS_OF_A_WORKER = 200;
-const HEAP_MB = 2048;
+const PAPERS_OF_A_WORKER = 35;
+/** From 2,048 on, the engine lets the heap grow fourfold between collections, and below it twofold. */
+const HEAP_MB = 2000;
 
 if (!isMainThread) {
   // Left to itself, the engine lets one paper's garbage pile on the next one's.
