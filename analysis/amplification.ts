@@ -80,20 +80,21 @@ function companion(scheme: Multistep, z: Complex): number[] {
   ];
 }
 
+function factorOfStep(scheme: RungeKutta, z: Complex): Complex {
+  const { numerator, denominator } = stabilityFunction(scheme);
+  return quotient(polynomialAt(numerator, z), polynomialAt(denominator, z));
+}
+
 /** The eigenvalues of one step for z = hλ and, if z is complex, for its conjugate as well. */
 export function amplification(scheme: LinearScheme, z: Complex): Complex[] {
   if (scheme.family === "multistep") return roughEigenvalues(companion(scheme, z));
-  const { numerator, denominator } = stabilityFunction(scheme);
-  const { re, im } = quotient(polynomialAt(numerator, z), polynomialAt(denominator, z));
+  const { re, im } = factorOfStep(scheme, z);
   return z.im === 0 ? [{ re, im: 0 }] : [{ re, im }, { re, im: -im }];
 }
 
 /** The factor by which the fastest-growing mode grows in a step. */
 export function growthFactor(scheme: LinearScheme, z: Complex): number {
-  if (scheme.family === "runge-kutta") {
-    const { numerator, denominator } = stabilityFunction(scheme);
-    return modulus(quotient(polynomialAt(numerator, z), polynomialAt(denominator, z)));
-  }
+  if (scheme.family === "runge-kutta") return modulus(factorOfStep(scheme, z));
   const matrix = companion(scheme, z);
   return matrix.every(Number.isFinite) ? spectralRadius(roughEigenvalues(matrix)) : Infinity;
 }

@@ -114,10 +114,11 @@ function withTallies(
     !(Math.abs(left[i]) <= 1e-11 * termSize(problem.model.equations[i], valueOf))
   );
   const growing = aside.filter((i) => moving.some((j) => upstream(problem, [i]).has(j)));
+  const directions = nullSpace();
   return {
     point,
     growing,
-    open: aside.filter((_, k) => nullSpace().some((direction) => direction[k] !== 0)),
+    open: aside.filter((_, k) => directions.some((direction) => direction[k] !== 0)),
   };
 }
 

@@ -160,6 +160,6 @@ export class Problem {
 
   /** Keeps a result for as long as the problem lives, so that claims share it. */
   once<T>(key: unknown, compute: () => T): T {
-    return (this.#results.get(key) ?? cached(this.#results, key, compute)) as T;
+    return cached(this.#results, key, compute) as T;
   }
 }

@@ -60,6 +60,17 @@ export function isClose(u: Float64Array, v: Float64Array, share: number, floor =
   return u.every((a, i) => Math.abs(a - v[i]) <= share * (Math.abs(a) + Math.abs(v[i]) + floor));
 }
 
+/** How many indices from 0 on pass a test that no later one passes once one has failed. */
+export function countWhile(length: number, passes: (k: number) => boolean): number {
+  let low = 0, high = length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (passes(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
 /** The item with the least score. */
 export function least<T>(items: readonly T[], score: (item: T) => number): T {
   let best = 0;

@@ -177,11 +177,8 @@ function trialOf(prepared: Prepared): Fit {
   const short = prepared.items.filter(({ args, problem }) =>
     !args.scheme || !((horizonOf(args)! - problem.start) / args.step! > SHORT_RUN)
   );
-  const outcomes = outcomesOf({ ...prepared, items: short.slice(0, 200).map(roughly) }).filter(
-    isTelling,
-  ).filter(
-    ({ item }) => !item.unverifiable,
-  );
+  const outcomes = outcomesOf({ ...prepared, items: short.slice(0, 200).map(roughly) })
+    .filter((outcome) => isTelling(outcome) && !outcome.item.unverifiable);
   const held = outcomes.filter(holds);
   const digits = held.reduce(
     (total, { item: { printed } }) =>

@@ -1,3 +1,4 @@
+import { countWhile } from "../../numerics/vectors.ts";
 import type { Block, Place } from "../blocks.ts";
 
 /** A text that is put together from pieces, each of which keeps its place. */
@@ -20,12 +21,6 @@ export class PlacedText {
     text.split(/(?<=\n)/).forEach((own, k) => this.add(own, { file, line: line + k }));
   }
 
-  readonly placeAt: Block["placeAt"] = (offset) => {
-    let [low, high] = [0, this.#starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      [low, high] = this.#starts[middle] <= offset ? [middle, high] : [low, middle - 1];
-    }
-    return this.#places[low];
-  };
+  readonly placeAt: Block["placeAt"] = (offset) =>
+    this.#places[countWhile(this.#starts.length - 1, (k) => this.#starts[k + 1] <= offset)];
 }

@@ -26,7 +26,7 @@ import { resultsOfSentence } from "./sentence_rules.ts";
 import { type Sentence, sentencesOf, type Setting } from "./sentences.ts";
 import type { Equation, Relation, Stated, Statements } from "./statement.ts";
 import { type Cells, valuesOfTable } from "./value_tables.ts";
-import { consistsOf, habitsOf, placesOf, says } from "./words.ts";
+import { consistsOf, habitsOf, placesOf, pointsElsewhere, says } from "./words.ts";
 
 const SCHEMES = [
   "euler",
@@ -229,12 +229,7 @@ class StatementReader {
     for (const node of numbers) {
       if (node.text.replace(/[×e^].*|\D/gi, "").length < 3) continue;
       const mayBeResult = !Number.isInteger(node.value) && !node.text.endsWith("%") &&
-        !says(
-          folded(text.slice(Math.max(0, node.from - 14), node.from)),
-          "table",
-          "figure",
-          "reference",
-        );
+        !pointsElsewhere(folded(text.slice(Math.max(0, node.from - 14), node.from)));
       this.found.printed.push({
         place: placeOf(node),
         text: node.text,

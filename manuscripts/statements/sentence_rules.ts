@@ -15,7 +15,7 @@ import {
 } from "./result_rules.ts";
 import type { Sentence } from "./sentences.ts";
 import type { Stated } from "./statement.ts";
-import { consistsOf, placesOf, says } from "./words.ts";
+import { consistsOf, placesOf, pointsElsewhere, says } from "./words.ts";
 
 /** A sentence, with its formulas that no relation took. */
 interface Scene extends Sentence {
@@ -143,7 +143,7 @@ const peak: Rule = (scene) => {
       : [undefined, item];
     if (
       !isFormula(item) || !numberIn(node) || node.kind === "group" ||
-      says(wordBy(k - 1) + wordBy(k - 2), "table", "figure", "reference")
+      pointsElsewhere(wordBy(k - 1) + wordBy(k - 2))
     ) return;
     if (
       name === "t" ||
@@ -181,7 +181,7 @@ const numbers: Rule = ({ free, folded, words }) =>
     const isTelling = claim ||
       (/[.,]\d/.test(text) && digitsIn(text) >= 4 && !/^\d{1,3}(?:,\d{3})+$/.test(text));
     const before = folded.slice(Math.max(0, node.from - 14), node.from);
-    return isTelling && !says(before, "table", "figure", "reference")
+    return isTelling && !pointsElsewhere(before)
       ? [{ claim, shape: "value", entries: [leading(node)], isLoose: true } as const]
       : [];
   });

@@ -13,6 +13,10 @@ export function says(text: string, ...concepts: Concept[]): boolean {
   return text !== "" && concepts.some((concept) => patternOf(concept).test(text));
 }
 
+/** Whether a folded text says that the number after it is that of a table, a figure or a source. */
+export const pointsElsewhere = (before: string): boolean =>
+  says(before, "table", "figure", "reference");
+
 /** Whether a folded text is nothing but words of some concepts. */
 export function consistsOf(text: string, ...concepts: Concept[]): boolean {
   const make = (): RegExp => new RegExp(`^(?:\\s*${wordsFor(...concepts)})+\\s*$`);

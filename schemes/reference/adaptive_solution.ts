@@ -1,6 +1,6 @@
 import { evaluationCost } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
-import { copyOf, largest, zeroVector } from "../../numerics/vectors.ts";
+import { copyOf, countWhile, largest, zeroVector } from "../../numerics/vectors.ts";
 import { type AccurateStep, extrapolation } from "./extrapolation.ts";
 import { resolvedUntil, tickAt } from "./forcing_bounds.ts";
 import { radau } from "./radau.ts";
@@ -102,13 +102,7 @@ export class AdaptiveSolution implements Solution {
 
   at(t: number): Point | Stop {
     this.#extend(t);
-    let low = 0;
-    let high = this.#mesh.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.#mesh[middle].t <= t) low = middle;
-      else high = middle - 1;
-    }
+    const low = countWhile(this.#mesh.length - 1, (k) => this.#mesh[k + 1].t <= t);
     let point: Point | Stop = this.#mesh[low];
     if (this.#stop && low === this.#mesh.length - 1 && t - point.t > 1e-11 * Math.abs(t)) {
       return this.#stop;

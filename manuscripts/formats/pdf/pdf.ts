@@ -1,5 +1,6 @@
 // A PDF as blocks. The stages, in order: pages, marks, symbols, sheets, layout and flow.
 import { cached } from "../../../numerics/memo.ts";
+import { countWhile } from "../../../numerics/vectors.ts";
 import type { Cell } from "../../../studies/printed/split_line.ts";
 import type { Block, Place, Submission } from "../../blocks.ts";
 import type { Piece } from "./atoms.ts";
@@ -11,17 +12,6 @@ import { layOut } from "./layout.ts";
 import { type Page, pagesOf } from "./pages.ts";
 import type { Passage } from "./passages.ts";
 import type { Sheet } from "./sheets.ts";
-
-/** How many of some rising numbers are at most a limit. */
-function countUpTo(rising: readonly number[], limit: number): number {
-  let [low, high] = [0, rising.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (rising[middle] <= limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
 
 class BlockWriter {
   readonly #file: string;
@@ -64,7 +54,8 @@ class BlockWriter {
       boxes.push(hull([piece.box]));
     }
     const placeAt = (offset: number, length = 1): Place => {
-      const [from, to] = [countUpTo(ends, offset), countUpTo(starts, offset + length - 1) - 1];
+      const from = countWhile(ends.length, (k) => ends[k] <= offset);
+      const to = countWhile(starts.length, (k) => starts[k] < offset + length) - 1;
       return this.#placeOf(
         from === ends.length ? [boxes.at(-1) ?? around] : boxes.slice(from, Math.max(from, to) + 1),
       );

@@ -6,7 +6,7 @@ import { texOfCharacter } from "../characters.ts";
 import type { Atom, Piece } from "./atoms.ts";
 import { hull } from "./geometry.ts";
 import { linesOf, type Term } from "./lines.ts";
-import { OPERATOR, RELATION, SPACE, type Token, tokensOf } from "./tokens.ts";
+import { isScripted, OPERATOR, RELATION, SPACE, type Token, tokensOf } from "./tokens.ts";
 
 const COMMAND_OF_ACCENT = new Map(
   Object.entries(ACCENTS).reverse().map(([name, mark]) => [mark, name]),
@@ -28,8 +28,9 @@ export function texOfAtoms(atoms: readonly Atom[]): Piece[] {
   ) => [...k > 0 ? [{ text: UNKNOWN }] : [], ...texOf(tokensOf(line))]);
 }
 
-export function scriptsOf({ upper, lower }: Term): Piece[] {
-  if (upper.length + lower.length === 0) return [];
+export function scriptsOf(term: Term): Piece[] {
+  if (!isScripted(term)) return [];
+  const { upper, lower } = term;
   const primes = upper.findIndex(({ text }) => !/^[′″'’]$/.test(text));
   const [marks, rest] = primes < 0 ? [upper, []] : [upper.slice(0, primes), upper.slice(primes)];
   return [
@@ -52,8 +53,7 @@ function texOfAtom(atom: Atom): readonly Piece[] {
 
 /** A token as prose has it. */
 export function wordOf({ terms, text: plain }: Token): Piece {
-  const isPlain = ({ atom, upper, lower }: Term): boolean =>
-    !atom.accent && upper.length + lower.length === 0;
+  const isPlain = (term: Term): boolean => !term.atom.accent && !isScripted(term);
   if (/^\w+$/.test(plain) && terms.every(isPlain)) return { text: plain, box: hull(terms) };
   const text = terms.map(({ atom }) => atom.text + (atom.accent ?? "")).join("").normalize("NFC");
   return { text: text.replace(/[$\\]/g, " "), box: hull(terms.map(({ atom }) => atom)) };

@@ -33,7 +33,7 @@ const classOf = oncePerText((text) =>
 );
 const isLetter = ({ atom }: Term): boolean => classOf(atom.text) === "letter";
 const isDigit = ({ atom }: Term): boolean => classOf(atom.text) === "digit";
-const isScripted = ({ upper, lower }: Term): boolean => upper.length + lower.length > 0;
+export const isScripted = ({ upper, lower }: Term): boolean => upper.length + lower.length > 0;
 
 function areAlike(a: Atom, b: Atom): boolean {
   const kind = classOf(a.text);
