@@ -165,8 +165,9 @@ export function negativeClasses(
       one.coefficient > 0 || namesIn(one).some((name) => variables.includes(name)) ||
       namesIn(one).every((name) => rates.has(name))
     );
+    const rate = formOfMonomials(terms);
     const falls = samples.filter((values) => {
-      const [value, size] = valueOfForm(formOfMonomials(terms), (name) => {
+      const [value, size] = valueOfForm(rate, (name) => {
         const own = name === variable ? 0 : values.get(name) ?? NaN;
         return [own, own];
       });

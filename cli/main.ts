@@ -13,6 +13,9 @@ import { print, tell } from "./terminal.ts";
 import { UsageError } from "../api/files/usage_error.ts";
 import { VERSION } from "./version.ts";
 
+// No trace is ever shown, and the readers throw thousands of errors at what they try in vain.
+Error.stackTraceLimit = 0;
+
 const isHelp = (word: string): boolean => word === "--help" || word === "-h";
 
 async function main([name = "help", ...rest]: string[]): Promise<number> {

@@ -140,8 +140,11 @@ class Lexer {
   }
 
   #number(): boolean {
-    const [raised, lowered, last] = [this.#match(RAISED), this.#match(LOWERED), this.tokens.at(-1)];
-    if (raised || lowered) return this.#script(raised ? "^" : "_", (raised ?? lowered)!);
+    if (this.#text.charCodeAt(this.#at) > 127) {
+      const [raised, lowered] = [this.#match(RAISED), this.#match(LOWERED)];
+      if (raised || lowered) return this.#script(raised ? "^" : "_", (raised ?? lowered)!);
+    }
+    const last = this.tokens.at(-1);
     const digits = this.#match(/\d+/y);
     // TeX gives a script one character, and `k1` is a name with an index.
     if (digits && last?.kind === "script" && (this.#isTex || last.text === "_")) {

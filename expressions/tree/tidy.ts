@@ -69,8 +69,8 @@ function inContext(
   isUnit: (word: string) => boolean,
 ): Token {
   const before = tokens[k - 1], next = tokens[k + 1], after = tokens[k + 2];
-  if (token.kind === "word" && before?.kind === "word" && next?.kind === "word") return token;
-  if (token.kind === "word" && !isUnit(token.text) && /^\p{Script=Latin}/u.test(token.text)) {
+  if (token.kind === "word") {
+    if (before?.kind === "word" && next?.kind === "word") return token;
     const follows = isSign(before, "+×*") && endsOperand(tokens[k - 2]) ||
       isSign(before, "-/") && (token.isTex || token.isSpaced) || before?.text === "=" ||
       before?.text === "{";
@@ -85,7 +85,9 @@ function inContext(
       (isSign(before, "*") && isTight(token) && isTight(before)) ||
       (/^[({[]$/.test(before?.text ?? "") && token.isTex && next?.kind === "close") ||
       (before?.kind === "letter" && isTight(token) && token.isTex);
-    return isOperand ? as(token, "letter") : token;
+    return isOperand && !isUnit(token.text) && /^\p{Script=Latin}/u.test(token.text)
+      ? as(token, "letter")
+      : token;
   }
   // Lone letters that are words between words.
   if (

@@ -116,7 +116,7 @@ class StatementReader {
 
   /** The schemes, steps and times that a sentence names. */
   #addMentions(sentence: Sentence): void {
-    const { items, folded: text, from, to, said } = sentence;
+    const { formulas, folded: text, from, to, said } = sentence;
     const words = text.slice(from, to);
     let done = 0;
     for (const { index } of says(words, ...SCHEMES) ? words.matchAll(/(?<![a-z\\])[a-z\d]/g) : []) {
@@ -129,8 +129,11 @@ class StatementReader {
         value: scheme.name,
       });
     }
-    for (const span of placesOf(words, "step")) {
-      const node = items.find((item) => item.from >= from + span.to && isFormula(item));
+    const hasFraction = formulas.some((one) =>
+      one.kind === "number" && !Number.isInteger(one.value)
+    );
+    for (const span of hasFraction ? placesOf(words, "step") : []) {
+      const node = formulas.find((item) => item.from >= from + span.to);
       const between = node && text.slice(from + span.to, node.from).replaceAll("$", "").trim();
       if (
         node?.kind === "number" && !Number.isInteger(node.value) &&
@@ -139,7 +142,7 @@ class StatementReader {
         this.found.definitions.push({ ...said(node), name: "h", node, value: node.text });
       }
     }
-    for (const item of items.filter(isFormula)) {
+    for (const item of formulas) {
       const mention = (name?: string, node?: Node): void => {
         if (name && node && numberOf(node)) {
           this.found.times.push({ ...said(node), name, value: numberOf(node)!.text });
@@ -208,9 +211,9 @@ class StatementReader {
         }
       }
     }
-    const hasNumbers = this.found.results.slice(-20).some((one) =>
-      one.paragraph === paragraph && one.claim && !one.isSymbolic
-    );
+    const { results } = this.found;
+    const hasNumbers = results.at(-1)?.paragraph === paragraph &&
+      results.slice(-20).some((one) => one.paragraph === paragraph && one.claim && !one.isSymbolic);
     this.#addResults(resultsOfSentence(sentence, taken, around, hasNumbers), sentence);
     if (!sentence.isDisplayed) {
       this.#before = `${this.#before} ${sentence.folded.slice(sentence.from, sentence.to)}`.slice(
@@ -246,7 +249,7 @@ class StatementReader {
     this.#fractions = found;
     this.found.ranges.push(...rangesIn(plain, setting.index));
     const sentences = sentencesOf(block, setting);
-    const items = sentences.flatMap((sentence) => sentence.items);
+    const items = sentences.flatMap((one) => one.isDisplayed ? one.items : one.formulas);
     if (block.kind === "formula" && items.some(isFormula)) {
       const text = items.filter(({ kind }) => kind !== "mark" && kind !== "label").map(plainText)
         .join(", ");

@@ -78,6 +78,7 @@ export function relationsIn(sentence: Sentence): Relation[] {
 
   for (let k = 0; k < items.length; k++) {
     const item = items[k];
+    if (item.kind === "word") continue;
     if (item.kind === "chain") {
       const last = item.sides.at(-1)!;
       const listed = isValue(last) ? listFrom(items.with(k, last), k, 1, isValue).slice(1) : [];

@@ -42,6 +42,7 @@ const leading = (node: Node): Node => node.kind === "chain" ? node.sides[0] : no
 
 /** "The basic reproduction number is then 3.6". */
 const reproductionNumber: Rule = (scene) => {
+  if (!scene.free.some((one) => numberIn(leading(one)))) return [];
   const [said] = placesOf(scene.words, "r0");
   const node = said &&
     scene.free.find((one) => one.from > scene.from + said.to && numberIn(leading(one)));
@@ -56,6 +57,7 @@ const reproductionNumber: Rule = (scene) => {
 
 /** "The eigenvalues are -0.02, -0.02 and 0.29". */
 const eigenvalues: Rule = (scene) => {
+  if (scene.free.length === 0) return [];
   const [said] = placesOf(scene.words, "eigenvalues");
   const start = said && scene.free.find((one) => one.from > scene.from + said.to && complexIn(one));
   const isListed = start && (isAnnounced(scene, start) || start.from - scene.from - said.to < 4) &&
@@ -73,22 +75,24 @@ const eigenvalues: Rule = (scene) => {
 
 /** "Its sensitivity index to δ is -δ/k". */
 const sensitivityIndices: Rule = (scene) =>
-  !says(scene.words, "sensitivity") ? [] : scene.free.flatMap((node, k): Found[] => {
-    const [to, next] = [nameOf(node), scene.free[k + 1]];
-    const between = (from: number, end: number): string =>
-      scene.folded.slice(Math.max(0, from), end).replaceAll("$", "").trim();
-    const isSaid = to && next &&
-      /\b(?:to|for|terhadap|a)$/.test(between(node.from - 12, node.from)) &&
-      consistsOf(between(node.to, next.from), "is", "about");
-    return isSaid && (isWorked(next) || numberIn(next))
-      ? [{
-        claim: { quantity: "sensitivity", to },
-        shape: "value",
-        entries: [next],
-        isSymbolic: isWorked(next),
-      }]
-      : [];
-  });
+  scene.free.length < 2 || !says(scene.words, "sensitivity")
+    ? []
+    : scene.free.flatMap((node, k): Found[] => {
+      const [to, next] = [nameOf(node), scene.free[k + 1]];
+      const between = (from: number, end: number): string =>
+        scene.folded.slice(Math.max(0, from), end).replaceAll("$", "").trim();
+      const isSaid = to && next &&
+        /\b(?:to|for|terhadap|a)$/.test(between(node.from - 12, node.from)) &&
+        consistsOf(between(node.to, next.from), "is", "about");
+      return isSaid && (isWorked(next) || numberIn(next))
+        ? [{
+          claim: { quantity: "sensitivity", to },
+          shape: "value",
+          entries: [next],
+          isSymbolic: isWorked(next),
+        }]
+        : [];
+    });
 
 const pointsAndMatrices: Rule = (scene) =>
   scene.free.filter((node) => tupleOf(node) || bare(node).kind === "matrix").flatMap((node) => {
@@ -203,11 +207,12 @@ export function resultsOfSentence(
   around: Surroundings,
   hasNumbers: boolean,
 ): Stated[] {
+  if (sentence.formulas.length === 0 && !hasNumbers) return [];
   const words = sentence.isDisplayed ? "" : sentence.folded.slice(sentence.from, sentence.to);
   const without = (items: readonly Node[], used: readonly Node[]): Node[] =>
     items.filter((item) => !used.some(({ from, to }) => from < item.to && to > item.from));
   const found: Found[] = [];
-  const free = without(sentence.items.filter(isFormula), taken);
+  const free = without(sentence.formulas, taken);
   let scene: Scene = { ...sentence, words, free, around, hasNumbers };
   for (const rule of sentence.to - sentence.from < 3000 ? RULES : []) {
     const own = rule(scene);

@@ -18,6 +18,8 @@ export interface Setting {
 
 export interface Sentence {
   readonly items: readonly Node[];
+  /** Those that are no words or marks. */
+  readonly formulas: readonly Node[];
   /** The block's text, folded. Each character keeps its place. */
   readonly folded: string;
   readonly source: string;
@@ -47,19 +49,20 @@ export function sentencesOf(block: Block, { index, paragraph, lead, habits }: Se
   );
   const groups: Node[][] = [[]];
   items.forEach((item, k) => {
-    groups.at(-1)!.push(item);
+    groups[groups.length - 1].push(item);
+    if (isDisplay || item.kind !== "mark" || item.text !== ".") return;
     const next = items[k + 1];
-    const ends =
-      !isDisplay && item.kind === "mark" && item.text === "." && next && next.from > item.to &&
-        !/^[\p{Ll}\d]/u.test(text[next.from]) ||
-      (!isDisplay && item.kind === "mark" && item.text === "." && text[next?.from - 1] === "$");
+    const ends = next && next.from > item.to && !/^[\p{Ll}\d]/u.test(text[next.from]) ||
+      text[next?.from - 1] === "$";
     if (ends && !ABBREVIATION.test(own.slice(Math.max(0, item.from - 8), item.from))) {
       groups.push([]);
     }
   });
   const numbers = [
     ...block.kind === "formula" && block.numbers || [],
-    ...items.flatMap((item) => item.kind === "label" ? item.text.replace(/[a-z]$/, "") : []),
+    ...items.filter(({ kind }) => kind === "label").map((label) =>
+      plainText(label).replace(/[a-z]$/, "")
+    ),
   ];
   const placeOf: Said["placeOf"] = ({ from, to }) => block.placeAt(from, to - from);
   return groups.filter(({ length }) => length > 0).map((group) => {
@@ -86,6 +89,7 @@ export function sentencesOf(block: Block, { index, paragraph, lead, habits }: Se
     };
     return {
       items: group,
+      formulas: group.filter(isFormula),
       folded: own,
       source: text,
       from,

@@ -93,10 +93,11 @@ function orderOf(given: Problem, args: Arguments): number[] {
     const candidates = infected.length >= size
       ? infected
       : [...new Set([...infected, ...problem.model.variables.keys()])];
+    const scale = largest(jacobian);
     const holds = (i: number, j: number, of: number, by: number): boolean => {
       const [own, k] = [i * size + j, of * n + by];
       return v
-        ? agree(v[own], (f?.[own] ?? usual[k]) - jacobian[k], args, largest(jacobian))
+        ? agree(v[own], (f?.[own] ?? usual[k]) - jacobian[k], args, scale)
         : !f || agree(f[own], usual[k], args);
     };
     return classOrder(size, candidates, holds) ?? (infected.length === size ? infected : undefined);

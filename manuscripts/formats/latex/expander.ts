@@ -48,7 +48,8 @@ export class Expander {
     [this.#lines, this.#places, this.#missing, this.#place] = [[""], [start], [], start];
     this.#hasText = false;
     for (this.#input.open(path, tokens); this.#input.files.length > 0;) {
-      const token = this.#input.next();
+      // A column of numbers is set word by word.
+      const token = this.#input.next(!this.#table);
       if (token) this.#follow(token);
       else if (this.#input.files.length > 1 || !this.#setFootnotes()) this.#input.files.pop();
     }

@@ -12,18 +12,21 @@ export type Tokens = readonly Token[];
 
 const TOKEN =
   /\\[A-Za-z]+(?:@[A-Za-z@]*)?|\\@[A-Za-z@]*|\\[^\n]|#+\d|\n[ \t]*(?=\n)|[ \t]+|[^\\{}[\]#&*\s]+|[^]/uy;
+/** Words with nothing between them that TeX gives a meaning to. */
+const PROSE = /[^\\{}[\]#&*\s]+(?: [^\\{}[\]#&*\s]+){0,200}/uy;
 /** No argument is looked for further than this, so that a lost brace costs little. */
 const LONGEST_ARGUMENT = 20_000;
 
 /** The end of a line before an empty one is the token of a paragraph's end. */
 export const PARAGRAPH = "\n\n";
 
+/** To `next(true)` it may give several plain words as one token. */
 export function* tokensOf(text: string, placeOfLine?: (line: number) => Place): Generator<Token> {
-  let [line, place] = [0, placeOfLine?.(0)];
+  let [line, place, takesProse] = [0, placeOfLine?.(0), false];
   for (let at = 0; at < text.length;) {
-    const [own] = matchAt(TOKEN, text, at)!;
+    const [own] = (takesProse && matchAt(PROSE, text, at)) || matchAt(TOKEN, text, at)!;
     at += own.length;
-    yield { text: own[0] === "\n" && text[at] === "\n" ? PARAGRAPH : own, place };
+    takesProse = yield { text: own[0] === "\n" && text[at] === "\n" ? PARAGRAPH : own, place };
     if (own[0] === "\n") place = placeOfLine?.(++line);
   }
 }
@@ -43,9 +46,9 @@ export class Input {
   }
 
   /** The next token of the innermost file. */
-  next(): Token | undefined {
+  next(takesProse = false): Token | undefined {
     const { rest, ahead } = this.files.at(-1)!;
-    return ahead.pop() ?? rest.next().value;
+    return ahead.pop() ?? rest.next(takesProse).value;
   }
 
   unread(tokens: Tokens): void {

@@ -41,9 +41,9 @@ export function withAccents(atoms: readonly Atom[]): Atom[] {
     const own = accentOf(text);
     const letter = least(
       plane.near(ink, 0.4 * size).filter((other) =>
-        other !== mark && /^\p{L}$/u.test(other.text) && !ACCENTS[other.text] &&
-        midX(ink) > other.ink.x0 - 0.05 * size && midX(ink) < other.ink.x1 + 0.15 * size &&
         midY(ink) < other.ink.y0 + (own ? 0.15 * size : 0) &&
+        midX(ink) > other.ink.x0 - 0.05 * size && midX(ink) < other.ink.x1 + 0.15 * size &&
+        other !== mark && /^\p{L}$/u.test(other.text) && !ACCENTS[other.text] &&
         other.ink.y0 - ink.y1 < (own ? 0.4 : 0.2) * other.size &&
         (own ||
           (other.size > 0.9 * size && midX(ink) < other.ink.x1 - 0.05 * size &&

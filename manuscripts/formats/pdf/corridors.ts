@@ -1,8 +1,17 @@
 import { type Box, cut, median } from "./geometry.ts";
 import { type Line, partOf, type Term } from "./lines.ts";
+import { oncePer } from "../../../numerics/memo.ts";
+
+/** Most lines have no wide gap, and are asked for their parts many times. */
+const widestGapOf = oncePer((terms: readonly Term[]) => {
+  let widest = -Infinity;
+  for (let k = 1; k < terms.length; k++) widest = Math.max(widest, terms[k].x0 - terms[k - 1].x1);
+  return widest;
+});
 
 /** The parts of a line that stand more than some ems apart. */
 export function segmentsOf(line: Line, gap: number): Line[] {
+  if (line.terms.length > 0 && widestGapOf(line.terms) <= gap * line.size) return [line];
   const isWide = (term: Term, before: Term): boolean =>
     term.x0 - before.x1 > gap * line.size &&
     (term.x0 - before.x1 > 1.2 * line.size || !/[×±]/.test(term.atom.text + before.atom.text));

@@ -6,7 +6,7 @@ const NUMBER = new RegExp(String.raw`^[.…]*\((${EQUATION_NUMBER})\)[.,]?$`);
 
 /** The number in brackets that stands apart at either end of a line, and the line without it. */
 export function equationNumberIn(line: Line): { number: string; rest: Line } | undefined {
-  const segments = line.terms.some(({ atom }) => atom.text === ")") ? segmentsOf(line, 0.7) : [];
+  const segments = segmentsOf(line, 0.7);
   for (const end of [segments.at(-1), segments[0]]) {
     const number = end && /^[.…(]/.test(end.terms[0].atom.text) &&
       NUMBER.exec(plainText(end).replaceAll(" ", ""))?.[1];

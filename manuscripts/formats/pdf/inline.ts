@@ -16,9 +16,14 @@ export function withOperands(tokens: readonly Token[]): Token[] {
     /^[+−×⋅∗]$/.test(tokens[k]?.text ?? "") ||
     (/^[*=]$/.test(tokens[k]?.text ?? "") && tokens[beyond]?.kind !== "word" && beyond < k);
   return tokens.map((token, k) => {
+    if (
+      token.kind !== "word" || (tokens[k - 1]?.kind === "word" && tokens[k + 1]?.kind === "word")
+    ) {
+      return token;
+    }
     const followsName = /^[\p{L}]$/u.test(tokens[k - 2]?.text ?? "") &&
       /[*∗+−]/.test(tokens[k - 1].text) && !isSpaced(tokens[k - 1]) && isSpaced(token);
-    const isOperand = token.kind === "word" && !LINK.test(token.text) && !followsName &&
+    const isOperand = !LINK.test(token.text) && !followsName &&
       (isSign(k - 1, k - 2) ||
         (isSign(k + 1, k + 2) && tokens[k + 2]?.kind !== "word" &&
           !(isSpaced(tokens[k + 1]) && tokens[k + 2] && !isSpaced(tokens[k + 2]))));
@@ -77,7 +82,11 @@ export function proseOf(given: readonly Token[]): Piece[] {
   const [tokens, pieces] = [withOperands(given), [] as Piece[]];
   const ends = new Map<number, number>();
   for (let from = 0, to = 0; from < tokens.length; from = ++to) {
-    while (to < tokens.length && tokens[to].kind !== "word") to++;
+    let hasMath = false;
+    for (; to < tokens.length && tokens[to].kind !== "word"; to++) {
+      hasMath ||= tokens[to].kind === "math";
+    }
+    if (!hasMath) continue;
     for (const [start, end] of formulasAmong(tokens, from, to)) ends.set(start, end);
   }
   for (let k = 0; k < tokens.length;) {

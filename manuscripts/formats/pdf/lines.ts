@@ -113,12 +113,12 @@ function adopt(lines: Growing[]): Growing[] {
   });
 }
 
-/** The lines that some atoms make, from the top. */
-export function linesOf(atoms: readonly Atom[]): Line[] {
+/** Gathers atoms from left to right. */
+function grown(atoms: readonly Atom[]): Growing[] {
   const lines: Growing[] = [];
   // Every atom is held against every line, so what rules most lines out is kept as plain numbers.
   const [bases, reaches, shortReaches] = [[] as number[], [] as number[], [] as number[]];
-  for (const atom of atoms.toSorted(byX)) {
+  for (const atom of atoms) {
     const { base, size } = atom;
     const isFirm = atom.axis === undefined;
     let at = lines.length;
@@ -170,8 +170,12 @@ export function linesOf(atoms: readonly Atom[]): Line[] {
       ? 0.93 * Math.max(best.guide.size, last.size)
       : Infinity;
   }
-  return adopt(lines).map(lineOf).sort((a, b) => a.base - b.base);
+  return lines;
 }
+
+/** The lines that some atoms make, from the top. */
+export const linesOf = (atoms: readonly Atom[]): Line[] =>
+  adopt(grown(atoms.toSorted(byX))).map(lineOf).sort((a, b) => a.base - b.base);
 
 /** A part of a line, as a line. */
 export function partOf({ base, size }: Pick<Line, "base" | "size">, terms: readonly Term[]): Line {

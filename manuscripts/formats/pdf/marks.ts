@@ -120,10 +120,10 @@ export class MarkReader {
   }
 
   take({ fnArray, argsArray }: Operators): void {
-    fnArray.forEach((op, k) => {
-      this.#apply(op, argsArray[k]);
-      if (!SILENT.includes(op)) this.#previous = op;
-    });
+    for (let k = 0; k < fnArray.length; k++) {
+      this.#apply(fnArray[k], argsArray[k]);
+      if (!SILENT.includes(fnArray[k])) this.#previous = fnArray[k];
+    }
   }
 
   #apply(op: number, args: Operands): void {
@@ -165,7 +165,7 @@ export class MarkReader {
       case OP.beginText:
         return this.#startLine(IDENTITY);
       case OP.textMatrix:
-        return this.#startLine([...args[0]]);
+        return this.#startLine(composed(IDENTITY, args[0]));
       case OP.moveTextAndLead:
       case OP.moveText:
         if (op === OP.moveTextAndLead) state.leading = -args[1];
@@ -190,7 +190,8 @@ export class MarkReader {
 
   #add(list: Drawing[], box: Drawing): void {
     const seen = common(box, this.#state.clip);
-    if (width(seen) >= 0 && height(seen) >= 0) list.push({ ...box, ...seen });
+    if (!(width(seen) >= 0 && height(seen) >= 0)) return;
+    list.push(box.outline ? { ...seen, outline: box.outline } : seen);
   }
 
   #image(isDecoded: boolean): void {
@@ -228,8 +229,8 @@ export class MarkReader {
     const slanted: Box[] = [];
     for (let k = 0; k + 4 <= points.length; k += 2) {
       const side = boundsOf([points.slice(k, k + 4)]);
-      const [short, long] = [Math.min, Math.max].map((end) => end(width(side), height(side)));
-      if (short > 0.01 * long + 0.02) slanted.push(side);
+      const long = Math.max(width(side), height(side));
+      if (Math.min(width(side), height(side)) > 0.01 * long + 0.02) slanted.push(side);
       else if (isStroked && long > 1) this.#add(rules, side);
     }
     if (slanted.length > 0) this.#add(drawings, hull(slanted));

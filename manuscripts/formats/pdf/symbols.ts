@@ -27,6 +27,8 @@ export interface Identified extends Character {
 
 /** Distances: a sure match, a fair one, and how far a sure one must lead the next character. */
 const [SURE, FAIR, LEAD] = [0.075, 0.2, 0.012];
+/** How far a fair one must lead. */
+const CLEAR_LEAD = 4 * LEAD;
 const KNOWN = new References(KNOWN_SHAPES);
 
 /** Characters that are drawn alike, or mean the same, under the one that is compared. */
@@ -111,15 +113,24 @@ function matchOf(shape: Shape, text: string, em?: number, enough = Infinity): Ma
   let known: Reference | undefined;
   for (let k = 0; k < all.length; k++) {
     const own = distance(shape, all[k], em, enough);
-    if (own < enough) [known, enough] = [all[k], own];
+    if (!(own < enough)) continue;
+    known = all[k];
+    enough = own;
   }
   return known && { known, distance: enough };
 }
 
-/** The characters that a shape is nearest to, the best first. */
+/** The character that a shape is nearest to, and then its rivals. */
 function matchesOf(shape: Shape, em?: number): Match[] {
-  return [...KNOWN.characters].map((text) => matchOf(shape, text, em, 2 * FAIR))
-    .filter((match) => match !== undefined).sort((a, b) => a.distance - b.distance);
+  const matches: Match[] = [];
+  let enough = 2 * FAIR;
+  for (const text of KNOWN.characters) {
+    const match = matchOf(shape, text, em, enough);
+    if (!match) continue;
+    matches.push(match);
+    enough = Math.min(enough, match.distance + CLEAR_LEAD);
+  }
+  return matches.sort((a, b) => a.distance - b.distance);
 }
 
 /** Big brackets and operators reach beyond an em, or hang from the baseline. */
@@ -171,8 +182,8 @@ class FontReader {
   /** For each glyph that looks like what `claimed` says, the em that this would give. */
   #borneOut(claimed: (face: Face) => string | undefined): number[] {
     return [...this.#shapes].flatMap(([face, shape]) => {
-      const match = matchOf(shape, characterOf(claimed(face))?.text ?? "", this.em);
-      return match && match.distance < 0.75 * FAIR ? [emOf(shape, match)] : [];
+      const match = matchOf(shape, characterOf(claimed(face))?.text ?? "", this.em, 0.75 * FAIR);
+      return match ? [emOf(shape, match)] : [];
     });
   }
 
@@ -276,7 +287,7 @@ class FontReader {
     const family = best && familyOf(best.text);
     const [first, second] = matches;
     const isClear = first?.distance < 0.75 * FAIR ||
-      (first?.distance < FAIR && !(second?.distance < first.distance + 4 * LEAD));
+      (first?.distance < FAIR && !(second?.distance < first.distance + CLEAR_LEAD));
     // A plain stroke may be a piece of anything.
     if (!isClear || best.text === "ı" || rivals.some(({ text }) => !family.includes(text))) {
       return { text: UNKNOWN };

@@ -4,7 +4,6 @@ import { isLetterCommand } from "../../../expressions/names.ts";
 import { oncePerText } from "../../../numerics/memo.ts";
 import { UNKNOWN } from "../../blocks.ts";
 import type { Atom } from "./atoms.ts";
-import { cut } from "./geometry.ts";
 import type { Line, Term } from "./lines.ts";
 
 export interface Token {
@@ -43,10 +42,10 @@ function areAlike(a: Atom, b: Atom): boolean {
 }
 
 function kindOf(terms: readonly Term[], text: string): Token["kind"] {
-  const [{ atom }, last] = [terms[0], terms[terms.length - 1]];
+  const { atom } = terms[0];
+  const last = terms[terms.length - 1];
   if (!isLetter(last)) {
-    const isSign = /^[-–—,.;:!?()[\]{}/*%&#@_\\‘’“”"'•§†‡°©®\d]/.test(text) ||
-      /^\p{P}/u.test(text) || text === UNKNOWN;
+    const isSign = /^[\p{P}°©®\d]/u.test(text) || text === UNKNOWN;
     return !isSign || (isDigit(last) && isScripted(last)) ? "math" : "either";
   }
   if (
@@ -92,19 +91,22 @@ function withDecimalCommas(tokens: Token[]): Token[] {
 export function tokensOf({ terms, size }: Pick<Line, "terms" | "size">): Token[] {
   const gapAt = (term: Term, before: Term): number =>
     (term.x0 - before.x1) / Math.max(size, term.atom.size);
-  const groups = cut(terms, (term, group) => {
-    const last = group[group.length - 1];
-    return isScripted(last) || gapAt(term, last) > SPACE || !areAlike(term.atom, last.atom);
-  });
-  const tokens = withDecimalCommas(groups.map((own, k) => {
-    const text = own.map(({ atom }) => atom.text).join("");
-    return {
-      terms: own,
-      text,
-      kind: kindOf(own, text),
-      gap: k > 0 ? gapAt(own[0], groups[k - 1].at(-1)!) : 0.3,
-    };
-  }));
+  const spelled: Token[] = [];
+  for (let k = 0, from = 0, text = ""; k < terms.length; k++) {
+    const term = terms[k], next = terms[k + 1];
+    text += term.atom.text;
+    if (
+      next && !isScripted(term) && !(gapAt(next, term) > SPACE) && areAlike(next.atom, term.atom)
+    ) {
+      continue;
+    }
+    const own = terms.slice(from, k + 1);
+    const gap = from > 0 ? gapAt(own[0], terms[from - 1]) : 0.3;
+    spelled.push({ terms: own, text, kind: kindOf(own, text), gap });
+    from = k + 1;
+    text = "";
+  }
+  const tokens = withDecimalCommas(spelled);
   // In an italic sentence, a short word is no product.
   const isItalicWord = (token?: Token): boolean =>
     token?.kind === "word" && token.terms[0].atom.style === "i";
