@@ -1,9 +1,8 @@
 import { doubtAboutKind } from "./memory.ts";
 import { doubtAboutArithmetic, doubtAboutFormula } from "./formula_doubts.ts";
 import { computedValue, holds } from "../../explanations/evidence.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { oncePer } from "../../numerics/memo.ts";
-import type { Check, Explanation, ExplanationKind, StudyResult } from "../../studies/check.ts";
+import type { Explanation, ExplanationKind, StudyResult } from "../../studies/check.ts";
 import { compute, isEstimate, type Outcome, roughly } from "../../studies/outcome.ts";
 import type { PrintedNumber } from "../../studies/printed/number.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
@@ -70,32 +69,32 @@ export class Witnesses {
   readonly #outcomes: readonly Outcome[];
   readonly #readings: readonly Interpretation[];
   readonly #facts: Facts;
-  readonly #hasRunOut: boolean;
-  /** The claims of which many digits fit another scheme or step, which bears out the equations and values. */
-  readonly #explained: ReadonlySet<number>;
+  /** The search for causes is dear, and most doubts are plain without it. */
+  readonly #explained: () => StudyResult;
 
   constructor(
     outcomes: readonly Outcome[],
-    { checks, searchRanOut }: StudyResult,
+    explained: () => StudyResult,
     readings: readonly Interpretation[],
     facts: Facts,
   ) {
     this.#outcomes = outcomes;
-    this.#hasRunOut = searchRanOut === true;
+    this.#explained = explained;
     this.#readings = readings;
     this.#facts = facts;
-    const mixedUp = outcomes.filter((outcome, k) =>
-      digitsOf(outcome) >= 4 && /^other-/.test(checks[k].explanations[0]?.kind ?? "")
-    );
-    this.#explained = new Set(
-      [...groupBy(mixedUp, ({ item }) => item.claim)].flatMap(([claim, own]) =>
-        own.length >= 6 ? claim : []
-      ),
-    );
+  }
+
+  /** Whether many digits of a claim fit another scheme or step, which bears out the equations and values. */
+  #isMixedUp(claim: number): boolean {
+    const { checks } = this.#explained();
+    return this.#outcomes.filter((outcome, k) =>
+      outcome.item.claim === claim && digitsOf(outcome) >= 4 &&
+      /^other-/.test(checks[k].explanations[0]?.kind ?? "")
+    ).length >= 6;
   }
 
   /** What a miss would have to assume in order to accuse. Nothing if the reading is borne out. */
-  doubtAbout(outcome: Outcome, { explanations: [cause] }: Check): string | undefined {
+  doubtAbout(outcome: Outcome): string | undefined {
     const reading = this.#readings[outcome.item.claim];
     const { said, system, scenario } = reading;
     const values = outcome.item.args.isSymbolic
@@ -109,9 +108,11 @@ export class Witnesses {
     if (outcome.item.args.isSymbolic) {
       return doubtAboutFormula(outcome, this.#outcomes, this.#readings, this.#facts);
     }
+    const { checks, searchRanOut } = this.#explained();
+    const [cause] = checks[this.#outcomes.indexOf(outcome)].explanations;
     const isShort = outcome.verdict === "differs" && digitsOf(outcome) < 4 && !isRun(outcome);
     // A search that ran out has not ruled out rounded inputs.
-    const isUnsettled = this.#hasRunOut && (!cause || SLIPS.includes(cause.kind));
+    const isUnsettled = searchRanOut && (!cause || SLIPS.includes(cause.kind));
     if (
       (isShort || isUnsettled) && reading.claim.where !== INPUT &&
       isWithinRounding(outcome, reading, isShort ? 2 : 3)
@@ -133,7 +134,7 @@ export class Witnesses {
     if (isLoose && !this.#isFarOffPeak(outcome)) {
       return "how it was computed, which the text does not say.";
     }
-    return this.#explained.has(outcome.item.claim) || this.#isSupported(outcome, reading)
+    return this.#isMixedUp(outcome.item.claim) || this.#isSupported(outcome, reading)
       ? undefined
       : UNSUPPORTED;
   }

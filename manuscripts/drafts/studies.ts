@@ -19,6 +19,7 @@ import { Resolver } from "./resolve.ts";
 import { type Scenario, scenariosOf } from "./scenarios.ts";
 import { type Source, sourcesOf } from "./sources.ts";
 import type { System } from "./systems.ts";
+import type { StudyResult } from "../../studies/check.ts";
 
 /** A printed value with what was computed for it, and what would have to be assumed before it could accuse. */
 export interface Judged extends Source {
@@ -82,22 +83,18 @@ function doubtsOf(
   budget = FIRST_LOOK,
 ): Map<number, string | undefined> {
   const doubts = new Map<number, string | undefined>();
-  if (!outcomes.some(fails)) return doubts;
-  const result = explain(
-    prepared,
-    outcomes,
-    resultOf(prepared, outcomes),
-    budget,
-  );
-  const witnesses = new Witnesses(outcomes, result, readings, facts);
-  outcomes.forEach((outcome, k) => {
+  let result: StudyResult | undefined;
+  const explained = (): StudyResult =>
+    result ??= explain(prepared, outcomes, resultOf(prepared, outcomes), budget);
+  const witnesses = new Witnesses(outcomes, explained, readings, facts);
+  outcomes.forEach((outcome) => {
     const { claim } = outcome.item;
     if (fails(outcome) && !doubts.get(claim)) {
-      doubts.set(claim, witnesses.doubtAbout(outcome, result.checks[k]));
+      doubts.set(claim, witnesses.doubtAbout(outcome));
     }
   });
   // Nobody is accused before the whole search has failed to find an innocent cause.
-  return result.searchRanOut && budget < SEARCH_BUDGET && [...doubts.values()].includes(undefined)
+  return result?.searchRanOut && budget < SEARCH_BUDGET && [...doubts.values()].includes(undefined)
     ? doubtsOf(prepared, outcomes, readings, facts, SEARCH_BUDGET)
     : doubts;
 }
