@@ -3,6 +3,7 @@ import { brief } from "../../numerics/estimate.ts";
 import type { Arguments } from "../quantities/arguments.ts";
 import { describeOverride } from "./problems.ts";
 import type { Settings } from "./settings.ts";
+import { oncePerText } from "../../numerics/memo.ts";
 
 /** One thing that sets a check apart, as a reader sees it. */
 export interface Trait {
@@ -13,14 +14,14 @@ export interface Trait {
   readonly isInput?: boolean;
 }
 
-export function slug(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}.]+/gu, "-").replace(/^[-.]+|[-.]+$/g, "");
-}
+export const slug: (text: string) => string = oncePerText((text) =>
+  text.toLowerCase().replace(/[^\p{L}\p{N}.]+/gu, "-").replace(/^[-.]+|[-.]+$/g, "")
+);
 
 /** A trait or a name as part of an id. */
-export function idPart(text: string): string {
-  return text.replace(/ ?([=*+^(),-]) ?/g, "$1").replace(/ ?\/ ?/g, "÷").replace(/\s+/g, "-");
-}
+export const idPart: (text: string) => string = oncePerText((text) =>
+  text.replace(/ ?([=*+^(),-]) ?/g, "$1").replace(/ ?\/ ?/g, "÷").replace(/\s+/g, "-")
+);
 
 /** What sets a check apart within its place. Values are the ones read, however they were written. */
 export function traitsOf(

@@ -11,7 +11,9 @@ import { countsSteps, type Settings } from "./settings.ts";
 /** The settings without the arguments that a quantity has no use for. */
 export function applicable(settings: Settings, quantity: QuantityName): Settings {
   const kept = { ...settings };
-  for (const key of ARGUMENT_KEYS) if (!QUANTITIES[quantity].takes.includes(key)) delete kept[key];
+  for (const key of ARGUMENT_KEYS) {
+    if (key in kept && !QUANTITIES[quantity].takes.includes(key)) delete kept[key];
+  }
   return kept;
 }
 
