@@ -12,7 +12,8 @@ const FORMATS = {
   jats: () => import("./jats.ts"),
   archive: () => import("./archive.ts"),
   oldWord: "this is Word's old format. Save it as .docx, or as a PDF.",
-  webPage: "it is a web page, as a site sends when it wants a login. Download the paper itself.",
+  webPage:
+    "it is a web page. A site may send one when it wants a login. Download the paper as a PDF.",
 } satisfies Record<string, Format | string>;
 
 type FormatName = keyof typeof FORMATS;
@@ -68,7 +69,7 @@ export function formatOf(
 ): FormatName | undefined {
   const [content, ending] = [byContent(bytes), byEnding(name)];
   // Markdown may be HTML throughout.
-  return content === "webPage" && (!ending || ending === "markdown") ? ending : content ?? ending;
+  return content === "webPage" && ending === "markdown" ? ending : content ?? ending;
 }
 
 export async function blocksOfDocument(document: Submission): Promise<Block[]> {

@@ -149,6 +149,11 @@ Deno.test("a PDF that cannot be read is refused with the cause", async () => {
   for (const [content, message] of cases) assertMatch(await refusal("p.pdf", content), message);
 });
 
+Deno.test("a saved web page is refused as one, and not as a study with bad YAML", () =>
+  inFolder({ "article.html": "<!DOCTYPE html>\n<html><p>R0: 2.5</p></html>" }, ({ odecheck }) => {
+    assertMatch(odecheck("verify", "article.html").err, /^article\.html: it is a web page/);
+  }));
+
 Deno.test("a file's content decides its format", () =>
   inFolder({
     "2612.01234": fixture("right.pdf"),
