@@ -21,6 +21,8 @@ export interface Trial {
 
 /** How many sets of values in a row may give no result. */
 const PATIENCE = 12;
+/** A number is judged only if it is the same at any values, and then hardly fails to exist at so many. */
+const PATIENCE_WITH_A_NUMBER = 4;
 
 export const writtenIn = ({ printed }: Item): Written | undefined =>
   printed.kind === "number" ? printed.written : undefined;
@@ -59,7 +61,11 @@ export function saysNothing({ printed, quantity }: Item): boolean {
 export function* trialsOf(item: Item, range: Range, count: number, first = 0): Generator<Trial> {
   const { stateOf } = QUANTITIES[item.quantity!];
   const spreads = needsSpread(item);
-  const patience = item.args.given ? 5 * PATIENCE : PATIENCE;
+  const patience = item.args.given
+    ? 5 * PATIENCE
+    : writtenIn(item)
+    ? PATIENCE
+    : PATIENCE_WITH_A_NUMBER;
   for (let k = first, found = 0, idle = 0; found < count && idle++ < patience; k++) {
     // A condition may ask for either side of the threshold.
     const problem = seededProblem(
