@@ -3,7 +3,7 @@ import { PDFDocument } from "@cantoo/pdf-lib";
 import { basename, join } from "node:path";
 import { least } from "../../numerics/vectors.ts";
 import { inProject, megabytes, odecheck, race, run } from "../processes.ts";
-import { report, reportHead } from "../table.ts";
+import { report, reportHead, row } from "../table.ts";
 import documents from "./documents.json" with { type: "json" };
 
 const CONVERTED = "marcozardo/patterns/pipeline/From_text_to_Antimony/workdir/input_R";
@@ -28,11 +28,23 @@ function ratioOf(commands: string[][], repeats: number): number {
 }
 
 function againstDecoding(): void {
-  const decode = [Deno.execPath(), "run", "--allow-read", inProject("bench/peers/decode.ts")];
-  const ratios = pdfs.map((name) => run(verify(name))!.seconds / run([...decode, name])!.seconds)
-    .sort((a, b) => a - b);
-  atMost("A published PDF, against only decoding it: median", ratios[ratios.length >> 1], 2);
-  atMost("The same: worst", ratios.at(-1)!, 5);
+  const [decode, layOut] = ["decode", "lay_out"].map((
+    peer,
+  ) => [Deno.execPath(), "run", "--allow-read", inProject(`bench/peers/${peer}.ts`)]);
+  const times = pdfs.map((name) =>
+    [decode, verify(), layOut].map((command) => run([...command, name])!.seconds)
+  );
+  const [whole, read] = [1, 2].map((k) =>
+    times.map((own) => own[k] / own[0]).sort((a, b) => a - b)
+  );
+  atMost("A published PDF, against only decoding it: median", whole[pdfs.length >> 1], 2);
+  atMost("The same: worst", whole.at(-1)!, 5);
+  row(
+    "The same, read but not checked: median",
+    `${read[pdfs.length >> 1].toFixed(1)} times as long`,
+    "",
+    "",
+  );
 }
 
 function slowestConverted(): void {
