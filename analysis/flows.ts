@@ -154,14 +154,14 @@ export function negativeClasses(
     }
     return values.set(time, random());
   });
+  const expanded = equations.map((equation) => monomialsOf(equation) ?? []);
   const rates = new Set(
-    equations.flatMap((equation) => monomialsOf(equation) ?? []).map(namesIn).filter((names) =>
-      names.some((name) => variables.includes(name))
-    ).flat(),
+    expanded.flat().map(namesIn).filter((names) => names.some((name) => variables.includes(name)))
+      .flat(),
   );
   return variables.flatMap((variable, i) => {
     // A lone name may be a function that the paper leaves open, unless it is a rate elsewhere.
-    const terms = (monomialsOf(equations[i]) ?? []).filter((one) =>
+    const terms = expanded[i].filter((one) =>
       one.coefficient > 0 || namesIn(one).some((name) => variables.includes(name)) ||
       namesIn(one).every((name) => rates.has(name))
     );

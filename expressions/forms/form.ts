@@ -42,6 +42,15 @@ export function listOf(kind: "sum" | "product", given: readonly Part[]): Form {
 export const partsAs = (kind: "sum" | "product", form: Form): readonly Part[] =>
   form.kind === kind ? form.parts : [part(form)];
 
+/** The factors of an equation that sets a product to zero. Any other equation is its own only one. */
+export function factorsOfEquation(equation: Form): Form[] {
+  const [left, right] = (equation as Form & { kind: "equation" }).parts.map(({ form }) => form);
+  const [{ form: first }, ...more] = partsAs("sum", left);
+  return right.kind === "number" && right.value === 0 && more.length === 0
+    ? partsAs("product", first).filter(({ isInverse }) => !isInverse).map(({ form }) => form)
+    : [equation];
+}
+
 /** For a formula as it was parsed, whose size the parser has bounded. */
 export function formOf(formula: Expression): Form {
   if (formula.op === "number") return { ...formula, kind: "number" };

@@ -116,6 +116,17 @@ export function productOf(factors: readonly Node[]): Node {
     : { kind: "product", factors, from: factors[0].from, to: factors.at(-1)!.to };
 }
 
+/** The first side of a chain, or any other node as it is. */
+export const leading = (node: Node): Node => node.kind === "chain" ? node.sides[0] : node;
+
+export const grouped = (node: Node): Node => ({
+  kind: "group",
+  open: "(",
+  items: [node],
+  from: node.from,
+  to: node.to,
+});
+
 /** A node without the brackets around it. */
 export const bare = (node: Node): Node =>
   node.kind === "group" && node.items.length === 1 && node.open !== "|"

@@ -6,7 +6,7 @@ import { plainText } from "../../expressions/tree/text.ts";
 import type { FormulaReader } from "../drafts/formulas.ts";
 import type { Facts } from "../drafts/names.ts";
 import { Unreadable } from "../drafts/resolve.ts";
-import type { System } from "../drafts/systems.ts";
+import { classNamesOf, type System } from "../drafts/systems.ts";
 import type { Chain } from "../statements/statement.ts";
 
 /** How many blocks before a statement a theorem may set its conditions. */
@@ -20,7 +20,7 @@ export function conditionsFor(
   formulas: FormulaReader,
 ): { region: string[]; others: string[] } {
   const classes = new Set(
-    [...system.variables, ...system.definitions.map(({ name }) => name), "N"].map(looks),
+    [...classNamesOf(system), "N"].map(looks),
   );
   const varies = (side: Node): boolean =>
     nodesIn(side, "name").some(({ name }) => classes.has(looks(name)) || /^N_.$/.test(name));

@@ -6,7 +6,7 @@ import { headOf, nameOf, numberOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import type { Claim } from "../../studies/study.ts";
 import { classBehind, FormulaReader } from "../drafts/formulas.ts";
-import type { System } from "../drafts/systems.ts";
+import { classNamesOf } from "../drafts/systems.ts";
 import { isWorked } from "../statements/result_rules.ts";
 import type { Chain } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
@@ -42,10 +42,6 @@ const isFormulaSide = (side: Node): boolean =>
   ) &&
   !nodesIn(side, "call").some(({ name }) => name === "det") &&
   nodesIn(side, "group").every(({ open }) => open !== "|");
-const classesOf = (
-  { variables, definitions }: System,
-): string[] => [...variables, ...definitions.map(({ name }) => name)];
-
 /** `P(λ) = … = 0`, `det(J - λI) = …`, or the polynomial alone. */
 function* characteristicReadings(chain: Chain, side: Node, scene: Scene): Step {
   const [{ facts }, names] = [scene, namesOfNode(side)];
@@ -100,7 +96,7 @@ function* equationReadings(chain: Chain, left: Node, right: Node, scene: Scene):
             ) || isPeak;
         const isMarked = all.includes("^*") || all.includes("^{**");
         const hasClasses = [left, right].flatMap(namesOfNode).some((name) =>
-          declaredName(name, classesOf(system))
+          declaredName(name, classNamesOf(system))
         );
         const isResting = hasClasses && isZero(right) &&
           says(chain.context, "equilibrium", "endemic");
@@ -143,10 +139,10 @@ function* entryReadings(chain: Chain, side: Node, scene: Scene): Step {
   const name = nameOf(chain.sides[0])!;
   for (const system of systemsBefore(chain, scene)) {
     const isPlain = declaredName(name, system.variables) !== undefined;
-    const of = classBehind(name, classesOf(system));
+    const of = classBehind(name, classNamesOf(system));
     if (
       !of ||
-      (declaredName(name, classesOf(system)) &&
+      (declaredName(name, classNamesOf(system)) &&
         !(isPlain && says(chain.sentence, "equilibrium", "endemic")))
     ) continue;
     const places = /0$/.test(name) && system.model.infections
@@ -222,7 +218,7 @@ export function* equationSteps(scene: Scene): Generator<Step> {
     const isOutcome = head && /inf$|max$|∞$/.test(head.name) ||
       (head?.args && /∞|infty/.test(chain.text));
     if (head && !isOutcome && !head.args) {
-      const isEntry = scene.systems.some((system) => classBehind(head.name, classesOf(system)));
+      const isEntry = scene.systems.some((system) => classBehind(head.name, classNamesOf(system)));
       if (isEntry) {
         for (const side of worked) yield entryReadings(chain, side, scene);
         continue;

@@ -1,5 +1,12 @@
 // The next-generation matrices, which a paper prints one after another.
-import { bare, factorsOf, type Node, nodesIn, productOf } from "../../expressions/tree/node.ts";
+import {
+  bare,
+  factorsOf,
+  grouped,
+  type Node,
+  nodesIn,
+  productOf,
+} from "../../expressions/tree/node.ts";
 import { numberOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { FormulaReader } from "../drafts/formulas.ts";
@@ -73,7 +80,7 @@ function* readingsOf(group: readonly Printed[], scene: Scene): Step {
               : productOf(
                 [factor, entry].map((own) =>
                   own.kind === "sum" || (own === factor && own.kind === "quotient")
-                    ? { kind: "group", open: "(", items: [own], from: own.from, to: own.to }
+                    ? grouped(own)
                     : { ...own, isTight: false }
                 ),
               ),

@@ -14,7 +14,7 @@ import type { Claim } from "../../studies/study.ts";
 import { FormulaReader } from "../drafts/formulas.ts";
 import type { Facts } from "../drafts/names.ts";
 import type { Interpretation } from "../drafts/readings.ts";
-import { scenariosOf } from "../drafts/scenarios.ts";
+import { isSettled, scenariosOf } from "../drafts/scenarios.ts";
 import type { System } from "../drafts/systems.ts";
 import type { Chain } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
@@ -149,9 +149,6 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
         printed,
       };
       const isRestated = isVariable && hasValues && scenario !== undefined;
-      const isSettled = system.parameters.every((name) =>
-        new Set(facts.valuesOf.of(name).map(({ value }) => value)).size === 1
-      );
       return stepReading(chain, [side], system, facts, formulas, claim, {
         scenario,
         isTentative: isZero || system.doubt !== undefined || Object.values(lets).includes("any") ||
@@ -159,7 +156,7 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
           (isVariable && (!isRestated || system.variables.length === 1)) || !rate ||
           previous !== undefined ||
           (bound !== undefined && region.length === 0),
-        doubt: isRestated && (!isSettled || says(chain.sentence, "change"))
+        doubt: isRestated && (!isSettled(system, facts) || says(chain.sentence, "change"))
           ? "that it is at the values that were read."
           : isVariable && (!isRestated || system.variables.length === 1)
           ? "that it is the same model."

@@ -8,6 +8,8 @@ import { BadDocument, type Place } from "../blocks.ts";
 import type { Definition, Statements } from "../statements/statement.ts";
 import type { Draft } from "./studies.ts";
 import type { System } from "./systems.ts";
+import { atAnyValues } from "./names.ts";
+import { isZero } from "./scenarios.ts";
 
 /** What one entry of a reader's own did. */
 export interface Added extends Place {
@@ -17,15 +19,16 @@ export interface Added extends Place {
   readonly isUsed: boolean;
 }
 
-function isReplacedBy(
-  { name, isInitial }: Supplied,
-  one: Definition,
-  { equations }: Statements,
-): boolean {
-  const isStart = isInitial || equations.some(({ variable }) => looks(variable) === looks(name));
-  if (!isStart) return looks(one.name) === looks(name) && one.value !== undefined;
+const isStart = ({ name, isInitial }: Supplied, { equations }: Statements): boolean =>
+  isInitial || equations.some(({ variable }) => looks(variable) === looks(name));
+
+function isReplacedBy(value: Supplied, one: Definition, statements: Statements): boolean {
+  const { name } = value;
+  if (!isStart(value, statements)) {
+    return looks(one.name) === looks(name) && one.value !== undefined;
+  }
   return looks(one.name) === looks(name)
-    ? /^0(?:[.,]0*)?$/.test(one.time ?? "") || (one.value !== undefined && !one.time)
+    ? isZero(one.time) || (one.value !== undefined && !one.time)
     : name !== "R" && [`${name}0`, `${name}^0`].some((other) => looks(other) === looks(one.name));
 }
 
@@ -33,20 +36,24 @@ function isReplacedBy(
 export function withValues(statements: Statements, { values }: Additions): Statements {
   if (values.length === 0) return statements;
   const own = [...new Map(values.map((one) => [looks(one.name), one])).values()];
-  const added = own.map(({ file, line, name, node, key, text, isInitial }): Definition => ({
-    ...{ file, line, name, node, value: text, text: `${key} = ${text}` },
-    ...{
+  const added = own.map((one): Definition => {
+    const { file, line, name, node, key, text } = one;
+    return {
+      file,
+      line,
+      name,
+      node,
+      value: text,
+      text: `${key} = ${text}`,
       at: -1,
       paragraph: -1,
       sentence: "",
       within: 0,
       nodes: [],
       placeOf: () => ({ file, line }),
-    },
-    time: isInitial || statements.equations.some(({ variable }) => looks(variable) === looks(name))
-      ? "0"
-      : undefined,
-  }));
+      time: isStart(one, statements) ? "0" : undefined,
+    };
+  });
   const kept = statements.definitions.filter((one) =>
     !own.some((value) => isReplacedBy(value, one, statements))
   );
@@ -68,7 +75,7 @@ export function withInfections(system: System, { infections }: Additions): Syste
   try {
     prepare({
       model,
-      parameters: Object.fromEntries(system.parameters.map((name) => [name, "any"])),
+      parameters: atAnyValues(system.parameters),
     });
     return { ...system, model, hasGivenInfections: true };
   } catch (error) {

@@ -8,7 +8,7 @@ import { amountIn } from "../statements/amounts.ts";
 import type { Stated } from "../statements/statement.ts";
 import type { Facts } from "./names.ts";
 import { Resolver, Unreadable } from "./resolve.ts";
-import type { System } from "./systems.ts";
+import { classNamesOf, type System } from "./systems.ts";
 
 const integralsIn = oncePer(({ chains }: Facts) =>
   chains.filter(({ sides }) => sides.some(integrandOf))
@@ -25,12 +25,7 @@ export function integralFor({ name, at }: Stated, facts: Facts): Node | undefine
 /** The keys of a claim on that cost. Throws `Unreadable`. */
 export function costKeys(result: Stated, system: System, facts: Facts): Claim {
   const integral = integralFor(result, facts)!;
-  const own = [
-    ...system.variables,
-    ...system.parameters,
-    ...system.definitions.map(({ name }) => name),
-    system.time,
-  ];
+  const own = [...classNamesOf(system), ...system.parameters, system.time];
   const valueOf = (name = ""): Node | undefined => {
     const all = facts.valuesOf.of(name);
     return own.includes(name)

@@ -3,6 +3,7 @@ import { declaredName, looks } from "../../expressions/names.ts";
 import {
   bare,
   factorsOf,
+  grouped,
   type Node,
   nodesIn,
   productOf,
@@ -19,7 +20,7 @@ import { says } from "../statements/words.ts";
 import type { Facts } from "./names.ts";
 import type { Interpretation } from "./readings.ts";
 import { Resolver, Unreadable } from "./resolve.ts";
-import type { System } from "./systems.ts";
+import { classNamesOf, type System } from "./systems.ts";
 
 export interface FormulaOptions {
   /** Names that the statement itself brings in, with their text or none. */
@@ -39,13 +40,6 @@ const named = (name: string, { from, to, isTight }: Node): Node => ({
   from,
   to,
   isTight,
-});
-const grouped = (node: Node): Node => ({
-  kind: "group",
-  open: "(",
-  items: [node],
-  from: node.from,
-  to: node.to,
 });
 
 const unmarked = oncePerText((name) => {
@@ -164,7 +158,7 @@ export class FormulaReader {
   }
 
   #define(name: string): void {
-    const { parameters, variables, time, definitions, model } = this.#system;
+    const { parameters, variables, time, model } = this.#system;
     const { own = {}, mayBeFree, isAlongPath } = this.#options;
     if (
       this.#open.includes(name) || this.#definitions.length + this.#open.length > MAX_ABBREVIATIONS
@@ -173,7 +167,7 @@ export class FormulaReader {
     }
     if (Object.hasOwn(own, name) || Object.hasOwn(this.#lets, name)) return;
     if (
-      [...parameters, ...variables, ...definitions.map((one) => one.name), time, "pi"].includes(
+      [...parameters, ...classNamesOf(this.#system), time, "pi"].includes(
         name,
       )
     ) return;

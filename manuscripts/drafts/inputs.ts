@@ -7,7 +7,7 @@ import { least } from "../../numerics/vectors.ts";
 import { agreement } from "../../studies/judge.ts";
 import { compute, isEstimate, type Outcome, roughly } from "../../studies/outcome.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
-import { digitsIn, numberIn } from "../statements/amounts.ts";
+import { digitsIn, lastUnitOf, numberIn } from "../statements/amounts.ts";
 import type { Stated, Value } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import type { Facts } from "./names.ts";
@@ -86,8 +86,7 @@ function fittedValue(name: string, said: Value, outcomes: readonly Numeric[]): F
     missed.filter((outcome) => holdsAt(outcome, name, value)),
     Math.max(value / printed.value, printed.value / value),
   ];
-  const unit = 10 ** (Math.floor(Math.log10(Math.abs(printed.value))) + 1 - digitsIn(printed.text));
-  const isInnocent = Math.abs(value - printed.value) < 0.99 * unit ||
+  const isInnocent = Math.abs(value - printed.value) < 0.99 * lastUnitOf(printed) ||
     UNITS.some((factor) => Math.abs(ratio / factor - 1) < 0.01);
   const distinct = [...groupBy(mended, ({ item }) => Math.abs(item.printed.value)).values()].map((
     [one],

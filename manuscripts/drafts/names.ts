@@ -8,6 +8,10 @@ import type { Definition, Statements, Value } from "../statements/statement.ts";
 /** `μh` in a table is `\mu_h` in an equation. */
 export const keyOf = (name: string): string => name.replaceAll("_", "");
 
+/** Parameters for a study in which each may have any value. */
+export const atAnyValues = (names: readonly string[]): Record<string, string> =>
+  Object.fromEntries(names.map((name) => [name, "any"]));
+
 /** Statements by name. `ε` stands in for `ϵ` only where the paper says nothing of that. */
 export class ByName<T extends { readonly name: string }> {
   readonly #exact: Map<string, T[]>;

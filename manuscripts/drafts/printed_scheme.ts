@@ -4,7 +4,7 @@ import { cached } from "../../numerics/memo.ts";
 import type { SchemeDefinition } from "../../schemes/scheme.ts";
 import { StudyError } from "../../studies/issues.ts";
 import { prepare } from "../../studies/prepare.ts";
-import type { Facts } from "./names.ts";
+import { atAnyValues, type Facts } from "./names.ts";
 import type { System } from "./systems.ts";
 
 const found = new WeakMap<System, SchemeDefinition | undefined>();
@@ -18,7 +18,7 @@ export function printedScheme(system: System, facts: Facts): SchemeDefinition | 
     const steps = facts.steps.filter(({ at }) =>
       at > system.to && at < Math.max(next, system.to + 30)
     ).slice(0, 30);
-    const parameters = Object.fromEntries(system.parameters.map((name) => [name, "any"]));
+    const parameters = atAnyValues(system.parameters);
     for (let k = 0; k + system.variables.length <= steps.length; k++) {
       const own = steps.slice(k, k + system.variables.length);
       const lets = ["phi", "varphi", "psi"].filter((name) =>

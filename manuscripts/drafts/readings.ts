@@ -14,7 +14,7 @@ import type { Claim, Study } from "../../studies/study.ts";
 import { outcomesOf } from "../../studies/verify.ts";
 import type { Skipped } from "../blocks.ts";
 import type { Definition, Said, Stated, Table, Value } from "../statements/statement.ts";
-import type { Facts } from "./names.ts";
+import { atAnyValues, type Facts } from "./names.ts";
 import { printedScheme } from "./printed_scheme.ts";
 import { reasonFor, REASONS } from "./reasons.ts";
 import { keyOfScenario, type Scenario, startOf } from "./scenarios.ts";
@@ -71,7 +71,7 @@ export function studyOfSystem(
   return {
     model: system.model,
     parameters: {
-      ...Object.fromEntries(system.parameters.map((name) => [name, "any"])),
+      ...atAnyValues(system.parameters),
       ...textsOf(parameters),
     },
     initial: textsOf(initial),

@@ -10,7 +10,7 @@ import { least } from "../../numerics/vectors.ts";
 import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
 import { type Prepared, withClaims } from "../../studies/prepare.ts";
 import type { Claim } from "../../studies/study.ts";
-import { digitsIn, numberIn } from "../statements/amounts.ts";
+import { digitsIn, lastUnitOf, numberIn } from "../statements/amounts.ts";
 import type { NumberNode, Stated } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import type { Facts } from "./names.ts";
@@ -161,11 +161,12 @@ function offersOf(system: System, scenario: Scenario, result: Stated, facts: Fac
 }
 
 /** How unlikely it is, as a power of ten, that a printed number is this near a value by chance. */
-function evidenceOf({ text, value }: NumberNode, other: number): number {
+function evidenceOf(printed: NumberNode, other: number): number {
+  const { text, value } = printed;
   const digits = digitsIn(
     text.includes(".") || text.includes(",") ? text : text.replace(/0+$/, ""),
   );
-  const unit = 10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - digitsIn(text));
+  const unit = lastUnitOf(printed);
   return value !== 0 && Math.abs(value - other) < unit
     ? Math.log10(SPREAD * Math.abs(value) / unit / 2) - (digitsIn(text) - digits)
     : 0;

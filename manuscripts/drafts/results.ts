@@ -134,8 +134,8 @@ export class ResultReader {
     let held = 0;
     for (const cell of cells.filter(({ claim, shape }) => claim || shape === "point")) {
       const reading = cell.claim ? this.#named(cell) : this.#unnamed(cell);
-      if (typeof reading === "object") found.set(cell, reading);
       if (typeof reading === "object") {
+        found.set(cell, reading);
         held += "fit" in reading ? (reading.fit as { held: number }).held : 1;
       }
     }

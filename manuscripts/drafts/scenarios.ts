@@ -20,7 +20,7 @@ type Choice = (all: readonly Value[]) => Value | undefined;
 
 const MAX_SCENARIOS = 10;
 
-const isZero = (time?: string): boolean => /^0(?:[.,]0*)?$/.test(time ?? "");
+export const isZero = (time?: string): boolean => /^0(?:[.,]0*)?$/.test(time ?? "");
 
 export const keyOfScenario: (scenario: Scenario) => string = oncePer((
   { parameters, initial }: Scenario,
@@ -266,3 +266,7 @@ export function statedNear<T extends Said & { readonly value: string }>(
   const ranked = near.toSorted((a, b) => distanceTo(a) - distanceTo(b));
   return [...groupBy(ranked, ({ value }) => value).values()].map(([one]) => one).slice(0, most);
 }
+
+/** Whether the paper gives each of a system's parameters just one value. */
+export const isSettled = ({ parameters }: System, { valuesOf }: Facts): boolean =>
+  parameters.every((name) => new Set(valuesOf.of(name).map(({ value }) => value)).size === 1);

@@ -11,7 +11,7 @@ import { type Skipped, skipped } from "../blocks.ts";
 import type { Definition, Equation } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import { infectionsOf } from "./infections.ts";
-import { type Facts, keyOf } from "./names.ts";
+import { atAnyValues, type Facts, keyOf } from "./names.ts";
 import { reasonFor } from "./reasons.ts";
 import { type Meanings, Resolver, Unreadable } from "./resolve.ts";
 import { costateEquations, runsOf } from "./runs.ts";
@@ -35,6 +35,12 @@ export interface System {
   readonly from: number;
   readonly to: number;
 }
+
+/** A system's variables and what it defines by them, such as a total. */
+export const classNamesOf = ({ variables, definitions }: System): string[] => [
+  ...variables,
+  ...definitions.map(({ name }) => name),
+];
 
 /** How many blocks may stand between a system and a definition. */
 const REACH = 14;
@@ -193,14 +199,15 @@ function systemOf(run: readonly Equation[], facts: Facts, withTotals = true): Sy
         ? definitionFor(name, run, facts)
         : undefined;
     const line = definition && lineOf(name, definition, resolver, meanings, uses);
-    if (line) definitions.push({ ...definition, name });
-    if (line) lines.push(line);
-    else parameters.push(name);
+    if (line) {
+      definitions.push({ ...definition, name });
+      lines.push(line);
+    } else parameters.push(name);
   }
   const model = { equations: `${lines.join("\n")}\n`, ...time !== "t" && { time } };
   const prepared = prepare({
     model,
-    parameters: Object.fromEntries(parameters.map((name) => [name, "any"])),
+    parameters: atAnyValues(parameters),
   });
   // A total that is constant, and has a value, is that value.
   if (

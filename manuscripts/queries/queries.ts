@@ -16,6 +16,7 @@ import { seemsPartial, type System } from "../drafts/systems.ts";
 import { digitsIn, numberIn } from "../statements/amounts.ts";
 import type { Stated } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
+import { isSettled } from "../drafts/scenarios.ts";
 
 /** A question for the author. It does not change the exit status. */
 export interface Query extends Place {
@@ -125,11 +126,8 @@ function aboutMissingValues({ system, values }: Draft, facts: Facts): Query[] {
   );
 }
 
-function aboutMisfits({ system, values, readings }: Draft, { valuesOf }: Facts): Query[] {
-  const isSettled = system.parameters.every((name) =>
-    new Set(valuesOf.of(name).map(({ value }) => value)).size === 1
-  );
-  return !isSettled ? [] : values.flatMap((own, k) => {
+function aboutMisfits({ system, values, readings }: Draft, facts: Facts): Query[] {
+  return !isSettled(system, facts) ? [] : values.flatMap((own, k) => {
     const far = own.find(({ outcome, doubt }) => {
       const { printed, args, quantity } = outcome.item;
       return doubt === UNSUPPORTED && !args.isSymbolic &&

@@ -85,6 +85,10 @@ export function amountIn(node: Node): string | undefined {
 export const digitsIn = (text: string): number =>
   /[\d.,]+/.exec(text)?.[0].replace(/\D/g, "").replace(/^0+/, "").length ?? 0;
 
+/** One unit in a number's last printed place. */
+export const lastUnitOf = ({ text, value }: NumberNode): number =>
+  10 ** (Math.floor(Math.log10(Math.abs(value))) + 1 - digitsIn(text));
+
 /** A real or complex number as text: `0.3 ± 0.95i`. */
 export function complexIn(node: Node): string | undefined {
   const real = numberOf(node);

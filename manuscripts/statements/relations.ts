@@ -1,5 +1,5 @@
 // What a sentence says to be equal, by signs or in words.
-import { isFormula, type Node, productOf } from "../../expressions/tree/node.ts";
+import { isFormula, leading, type Node, productOf } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
@@ -151,9 +151,8 @@ export function relationsIn(sentence: Sentence): Relation[] {
             !/^(?:at|by|to|a|the|has|have|de|e|en|em|dengan)$/.test(words) ||
           (words === "to" && says(text.slice(sentence.from, item.from), "set", "change")));
       j += Number(isLinked && isMark(items[j], ":"));
-      const firstOf = (node: Node): Node => node.kind === "chain" ? node.sides[0] : node;
       const values = isLinked
-        ? listFrom(items, j, 1, (node) => isValue(firstOf(node)) ?? tupleOf(node))
+        ? listFrom(items, j, 1, (node) => isValue(leading(node)) ?? tupleOf(node))
         : [];
       const isRange = values.length > 0 &&
         /^\s*\$?\s*(?:to|a|hingga|sampai)\s+\$?\d/.test(text.slice(items[values[0]].to));
@@ -161,11 +160,11 @@ export function relationsIn(sentence: Sentence): Relation[] {
       const names = listFrom(items, k, -1, isNamed);
       const [own, ends] = [item.kind === "group" ? item.items[0] : item, items[values.at(-1)!].to];
       if (names.length === values.length && names.length > 1) {
-        names.forEach((n, m) => add(k, [items[n], firstOf(items[values[m]])], Infinity, [], ends));
+        names.forEach((n, m) => add(k, [items[n], leading(items[values[m]])], Infinity, [], ends));
       } else if (names.length <= 1) {
         add(
           k,
-          [own, firstOf(items[j])],
+          [own, leading(items[j])],
           Infinity,
           values.slice(1).map((n) => items[n]).filter(numberIn),
         );

@@ -1,5 +1,5 @@
 // The results that a sentence states with no name and no sign.
-import { bare, isFormula, type Node, nodesIn } from "../../expressions/tree/node.ts";
+import { bare, isFormula, leading, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { complexIn, digitsIn, numberIn } from "./amounts.ts";
@@ -37,8 +37,6 @@ function isAnnounced({ folded, from }: Scene, node: Node): boolean {
     consistsOf(words.slice(-count).join(" "), "is", "about")
   ) || /^(?:to|menjadi|para)$/.test(words.at(-1)!);
 }
-
-const leading = (node: Node): Node => node.kind === "chain" ? node.sides[0] : node;
 
 /** "The basic reproduction number is then 3.6". */
 const reproductionNumber: Rule = (scene) => {

@@ -19,6 +19,8 @@ import { abbreviationsIn, withForm, type Written } from "./written.ts";
 const holds = ({ verdict, isCoincidence }: Outcome): boolean =>
   verdict === "reproduced" && !isCoincidence;
 
+const isDoubted = ({ assumed, isGeneral }: Item): boolean => Boolean(assumed) && !isGeneral;
+
 function changed(item: Item, args: Arguments, written = writtenIn(item)): Item {
   const printed = written ? { ...item.printed, written } : item.printed;
   return itemIn({ ...item, printed, args: { ...item.args, ...args } }, item.problem);
@@ -33,7 +35,7 @@ function nameOf({ where, label, line, box, quantity, subject }: Item): string {
 
 /** What follows from a formula that may have been misread is as doubtful as that. */
 function following(outcome: Outcome, source: Item): Outcome {
-  return source.assumed && !source.isGeneral
+  return isDoubted(source)
     ? {
       item: outcome.item,
       verdict: "unverifiable",
@@ -135,7 +137,7 @@ const withEdit = (written: Written, { abbreviation, written: mended }: Mend): Wr
   withForm(written, abbreviation, mended.abbreviations.get(abbreviation!)!.form);
 
 const mendedBy = (user: Outcome, source: Item): Outcome =>
-  source.assumed && !source.isGeneral ? following(user, source) : ({
+  isDoubted(source) ? following(user, source) : ({
     ...user,
     verdict: "reproduced",
     how: "exact",
@@ -172,10 +174,9 @@ function blameAbbreviation(miss: Outcome, outcomes: Outcome[]): boolean {
       users.some((user) => holds(user) && !user.follows && !mended.includes(user))
     ) continue;
     const source = outcomes[at].item;
-    const isDoubted = source.assumed && !source.isGeneral;
     outcomes[at] = {
       item: source,
-      verdict: isDoubted ? "unverifiable" : "differs",
+      verdict: isDoubted(source) ? "unverifiable" : "differs",
       note: `With it, ${nameOf(miss.item)} does not hold.`,
       isMiss: true,
       isSeeded: true,

@@ -6,7 +6,7 @@ import { type Estimate, NotFound } from "../../numerics/estimate.ts";
 import { least } from "../../numerics/vectors.ts";
 import { linearize } from "../../analysis/linearization.ts";
 import { equilibriumAt } from "../../analysis/named_equilibria.ts";
-import { type Form, numeral, partsAs, type Sized } from "../../expressions/forms/form.ts";
+import { factorsOfEquation, numeral, type Sized } from "../../expressions/forms/form.ts";
 import { type Polynomial, polynomialOf } from "../../expressions/forms/polynomial.ts";
 import type { Problem } from "../../models/problem.ts";
 import { briefSpectrum, gap, modulus, polynomialAt } from "../../numerics/complex.ts";
@@ -68,14 +68,7 @@ function factorsIn(
           ? polynomialOf(abbreviations.get(name)!.form, named)
           : [valueOf(name)],
     );
-  const [left, right] = (form as Form & { kind: "equation" }).parts.map((side) => side.form);
-  const [{ form: first }, ...more] = partsAs("sum", left);
-  const isFactored = right.kind === "number" && right.value === 0 && more.length === 0;
-  const factors =
-    (isFactored
-      ? partsAs("product", first).filter(({ isInverse }) => !isInverse).map((one) => one.form)
-      : [form])
-      .map((factor) => polynomialOf(factor, named));
+  const factors = factorsOfEquation(form).map((factor) => polynomialOf(factor, named));
   return factors.every((factor) => factor?.every(([, size]) => Number.isFinite(size)))
     ? factors as Polynomial[]
     : [];

@@ -1,9 +1,9 @@
 // A characteristic equation with terms such as e^(−λτ). It must vanish at roots of the model.
 import {
+  factorsOfEquation,
   type Form,
   leavesOf,
   namesOf,
-  partsAs,
   type Sized,
   valueOfForm,
 } from "../../expressions/forms/form.ts";
@@ -87,14 +87,9 @@ export function hasDelayRoots(
   roots: readonly Eigenvalue[],
   width: number,
 ): boolean {
-  const [left, right] = (written.form as Form & { kind: "equation" }).parts.map(({ form }) => form);
-  const [{ form: first }, ...more] = partsAs("sum", left);
-  const factors = right.kind === "number" && right.value === 0 && more.length === 0
-    ? partsAs("product", first).filter(({ isInverse }) => !isInverse).map(({ form }) => form)
-    : [written.form];
   const sure = roots.filter((root) => root.im >= 0 && root.error <= 1e-7 * modulus(root) + 1e-12);
   const hasMore = sure.reduce((count, { im }) => count + (im > 0 ? 2 : 1), 0) > width;
-  const counts = factors.map((factor) => {
+  const counts = factorsOfEquation(written.form).map((factor) => {
     const at = (root: Complex): Value => valueAt(factor, root, unknown, written, valueOf);
     const isConstant = at({ re: 0.3, im: 0.7 }).im === 0;
     const isPure = factor.kind === "call" && leavesOf(factor).length < 6 &&

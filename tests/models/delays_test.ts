@@ -13,6 +13,7 @@ import {
   finalState,
   NO,
   OPEN,
+  stateOf,
   studyOf,
   verdicts,
   YES,
@@ -20,7 +21,6 @@ import {
 
 const lagged = studyOf("y' = -y(t - 1)", { y: 1 });
 const hutchinson = studyOf("N' = r N (1 - N(t - τ))", { N: 0.5 }, { parameters: { r: 0.8, τ: 1 } });
-const stateOf = (study, t, more = {}) => computed(study, { quantity: "state", t, ...more })[0];
 const factorial = (n) => n < 2 ? 1 : n * factorial(n - 1);
 
 /** Σ (−1)^k (t − kτ)^k/k!, which solves y' = −y(t − τ) from 1 after a history of 0. */

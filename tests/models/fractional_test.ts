@@ -8,6 +8,7 @@ import {
   finalState,
   NO,
   OPEN,
+  stateOf,
   studyOf,
   verdicts,
   YES,
@@ -16,7 +17,6 @@ import {
 const raw = String.raw;
 const relaxation = (α, equations = "D^α u = -u") =>
   studyOf(equations, { u: 1 }, { parameters: { α } });
-const stateOf = (study, t, more = {}) => computed(study, { quantity: "state", t, ...more })[0];
 const brusselator = (b, order, initial) => ({
   model: { equations: { x: "1 - (b + 1)*x + x^2*y", y: "b*x - x^2*y" }, order: "α" },
   parameters: { b, α: order },

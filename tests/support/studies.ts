@@ -25,6 +25,9 @@ export const checksOf = (study, ...claims) =>
 export const computed = (study, claim) =>
   checksOf(study, { printed: "0", ...claim }).map((check) => check.computed);
 
+export const stateOf = (study, t, more = {}) =>
+  computed(study, { quantity: "state", t, ...more })[0];
+
 export const verdicts = (study, ...claims) =>
   checksOf(study, ...claims).map((check) => check.verdict);
 

@@ -3,7 +3,7 @@ import type { Piece } from "./atoms.ts";
 import { cut } from "./geometry.ts";
 import type { TextLine } from "./passages.ts";
 import { APART, texOf } from "./tex.ts";
-import { OPERATOR, RELATION, type Token } from "./tokens.ts";
+import { binds, OPERATOR, RELATION, type Token } from "./tokens.ts";
 
 type Row = readonly Token[];
 
@@ -15,8 +15,7 @@ const states = (row: Row): boolean => row.some(({ text }) => RELATION.test(text)
 function continued(above: Row, below: Row): Row | undefined {
   const equations = cut(
     above,
-    ({ gap, text }, sofar) =>
-      gap > APART && states(sofar) && !OPERATOR.test(text) && !RELATION.test(text),
+    (token, sofar) => token.gap > APART && states(sofar) && !binds(token),
   );
   const rests = cut(below, ({ gap }) => gap > 2 * APART);
   const owners = rests.map((rest) =>
@@ -52,7 +51,7 @@ export function displayOf(lines: readonly TextLine[]): Piece[] {
     const last = rows[k - 1]?.at(-1)?.text ?? "";
     const relation = tokens.findIndex(({ text }) => RELATION.test(text));
     const isRest = !/^[.,;]$/.test(last) &&
-      (relation <= 0 || OPERATOR.test(last) || RELATION.test(last));
+      (relation <= 0 || binds(rows[k - 1]?.at(-1)));
     // A sign may be repeated after the break.
     const own = last === tokens[0].text && /^[=+×]$/.test(last) ? tokens.slice(1) : tokens;
     return [{ text: k === 0 ? "" : isRest ? " " : " \\\\\n" }, ...texOf(own)];

@@ -2,11 +2,9 @@
 import type { Piece } from "./atoms.ts";
 import { cut } from "./geometry.ts";
 import { scriptsOf, texOf, wordOf, wrapped } from "./tex.ts";
-import { LINK, OPERATOR, RELATION, SPACE, type Token } from "./tokens.ts";
+import { binds, LINK, SPACE, type Token } from "./tokens.ts";
 
 const isSpaced = ({ gap }: Token): boolean => gap > SPACE;
-const binds = (token?: Token): boolean =>
-  token !== undefined && (OPERATOR.test(token.text) || RELATION.test(token.text));
 const nesting = ({ text }: Token): number =>
   /^[([{]$/.test(text) ? 1 : /^[)\]}]$/.test(text) ? -1 : 0;
 

@@ -165,7 +165,7 @@ export class MarkReader {
       case OP.beginText:
         return this.#startLine(IDENTITY);
       case OP.textMatrix:
-        return this.#startLine(composed(IDENTITY, args[0]));
+        return this.#startLine([...args[0]]);
       case OP.moveTextAndLead:
       case OP.moveText:
         if (op === OP.moveTextAndLead) state.leading = -args[1];

@@ -7,7 +7,7 @@ import { type Box, gapY, hull, median, width } from "./geometry.ts";
 import { withOperands } from "./inline.ts";
 import { type Line, plainText } from "./lines.ts";
 import type { Found } from "./tables.ts";
-import { LINK, OPERATOR, RELATION, type Token, tokensOf } from "./tokens.ts";
+import { binds, LINK, type Token, tokensOf } from "./tokens.ts";
 
 export interface TextLine extends Line {
   readonly tokens: readonly Token[];
@@ -33,8 +33,7 @@ export function runsOn(line: TextLine, above: TextLine): boolean {
   const word = width(
     hull(line.tokens.slice(0, first < 0 ? undefined : first).flatMap(({ terms }) => terms)),
   );
-  const isOpen = OPERATOR.test(above.tokens.at(-1)!.text) ||
-    RELATION.test(above.tokens.at(-1)!.text);
+  const isOpen = binds(above.tokens.at(-1));
   return Math.abs(line.size / above.size - 1) < 0.07 &&
     (isOpen ||
       above.room <

@@ -6,7 +6,7 @@ import { texOfCharacter } from "../characters.ts";
 import type { Atom, Piece } from "./atoms.ts";
 import { hull } from "./geometry.ts";
 import { linesOf, type Term } from "./lines.ts";
-import { isScripted, OPERATOR, RELATION, SPACE, type Token, tokensOf } from "./tokens.ts";
+import { binds, isScripted, SPACE, type Token, tokensOf } from "./tokens.ts";
 
 const COMMAND_OF_ACCENT = new Map(
   Object.entries(ACCENTS).reverse().map(([name, mark]) => [mark, name]),
@@ -58,8 +58,6 @@ export function wordOf({ terms, text: plain }: Token): Piece {
   const text = terms.map(({ atom }) => atom.text + (atom.accent ?? "")).join("").normalize("NFC");
   return { text: text.replace(/[$\\]/g, " "), box: hull(terms.map(({ atom }) => atom)) };
 }
-
-const binds = ({ text }: Token): boolean => OPERATOR.test(text) || RELATION.test(text);
 
 export function texOf(tokens: readonly Token[]): Piece[] {
   const pieces: Piece[] = [];

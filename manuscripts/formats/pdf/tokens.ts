@@ -4,6 +4,7 @@ import { isLetterCommand } from "../../../expressions/names.ts";
 import { oncePerText } from "../../../numerics/memo.ts";
 import { UNKNOWN } from "../../blocks.ts";
 import type { Atom } from "./atoms.ts";
+import { cut } from "./geometry.ts";
 import type { Line, Term } from "./lines.ts";
 
 export interface Token {
@@ -21,6 +22,9 @@ export const SPACE = 0.13;
 
 export const RELATION = /^[=≈≃≅≡≠<>≤≥⩽⩾≪≫∈∉∝∼→←↔⇒⇔⟹⟺↦≔≜⊂⊆]$/;
 export const OPERATOR = /^[-+−–±∓×⋅∗*/÷^]$/;
+/** Whether a token is a sign that holds its two sides together. */
+export const binds = (token?: Token): boolean =>
+  token !== undefined && (OPERATOR.test(token.text) || RELATION.test(token.text));
 /** Words that a display may hold between its formulas. */
 export const LINK =
   /^(?:and|where|with|for|if|or|when|otherwise|else|as|all|in|on|at|then|so|thus|dan|dengan|untuk|jika|com|onde|para|con|donde|et|avec)$/i;
@@ -91,22 +95,19 @@ function withDecimalCommas(tokens: Token[]): Token[] {
 export function tokensOf({ terms, size }: Pick<Line, "terms" | "size">): Token[] {
   const gapAt = (term: Term, before: Term): number =>
     (term.x0 - before.x1) / Math.max(size, term.atom.size);
-  const spelled: Token[] = [];
-  for (let k = 0, from = 0, text = ""; k < terms.length; k++) {
-    const term = terms[k], next = terms[k + 1];
-    text += term.atom.text;
-    if (
-      next && !isScripted(term) && !(gapAt(next, term) > SPACE) && areAlike(next.atom, term.atom)
-    ) {
-      continue;
-    }
-    const own = terms.slice(from, k + 1);
-    const gap = from > 0 ? gapAt(own[0], terms[from - 1]) : 0.3;
-    spelled.push({ terms: own, text, kind: kindOf(own, text), gap });
-    from = k + 1;
-    text = "";
-  }
-  const tokens = withDecimalCommas(spelled);
+  const groups = cut(terms, (term, group) => {
+    const last = group[group.length - 1];
+    return isScripted(last) || gapAt(term, last) > SPACE || !areAlike(term.atom, last.atom);
+  });
+  const tokens = withDecimalCommas(groups.map((own, k) => {
+    const text = own.map(({ atom }) => atom.text).join("");
+    return {
+      terms: own,
+      text,
+      kind: kindOf(own, text),
+      gap: k > 0 ? gapAt(own[0], groups[k - 1].at(-1)!) : 0.3,
+    };
+  }));
   // In an italic sentence, a short word is no product.
   const isItalicWord = (token?: Token): boolean =>
     token?.kind === "word" && token.terms[0].atom.style === "i";
