@@ -5,7 +5,7 @@ import { toPng } from "../cli/png.ts";
 import { MARKER } from "../figures/marker.ts";
 import { type Block, UNKNOWN } from "../manuscripts/blocks.ts";
 import { type Box, composed, height, moved, width } from "../manuscripts/formats/pdf/geometry.ts";
-import { transformed } from "../manuscripts/formats/pdf/outline.ts";
+import { transformed } from "../manuscripts/formats/pdf/decode/outline.ts";
 import { pagesOf } from "../manuscripts/formats/pdf/pages.ts";
 import { blocksIn } from "../manuscripts/formats/pdf/pdf.ts";
 import { markup } from "../reports/html.ts";

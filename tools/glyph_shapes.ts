@@ -1,9 +1,9 @@
 // Rebuilds the shapes that glyphs are compared with, from free fonts in TeX Live. Needs lualatex.
 import { join } from "node:path";
-import { Typecase } from "../manuscripts/formats/pdf/faces.ts";
-import { MarkReader } from "../manuscripts/formats/pdf/marks.ts";
-import { Decoder } from "../manuscripts/formats/pdf/pdfjs.ts";
-import { coverOf, packed } from "../manuscripts/formats/pdf/shapes.ts";
+import { Typecase } from "../manuscripts/formats/pdf/decode/fonts.ts";
+import { MarkReader } from "../manuscripts/formats/pdf/decode/marks.ts";
+import { Decoder } from "../manuscripts/formats/pdf/decode/pdfjs.ts";
+import { coverOf, packed } from "../manuscripts/formats/pdf/glyphs/shapes.ts";
 import { SYMBOL_FONT } from "../manuscripts/formats/symbol_font.ts";
 import { runChecked } from "./run_checked.ts";
 
@@ -99,7 +99,7 @@ try {
     if (outline && ink) shapes.push(packed(text, style, coverOf(outline, ink), ink));
   }
   Deno.writeTextFileSync(
-    "manuscripts/formats/pdf/known_shapes.ts",
+    "manuscripts/formats/pdf/glyphs/known_shapes.ts",
     `// Written by tools/glyph_shapes.ts, which names the fonts.\nexport const KNOWN_SHAPES: readonly string[] = ${
       JSON.stringify(shapes, null, 2).replace(/\n\]$/, ",\n]")
     };\n`,

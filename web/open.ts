@@ -91,7 +91,7 @@ async function openManuscript(
   );
   const { drafts, isPdf } = manuscript;
   const pages = isPdf && !isPainted
-    ? await (await import("../manuscripts/formats/pdf/painted.ts")).paintedPages(
+    ? await (await import("../manuscripts/formats/pdf/render/svg_pages.ts")).paintedPages(
       bytes,
       (share) => onProgress(`drawing ${name}`, share),
     )

@@ -1,5 +1,5 @@
 // Has pdf.js decode the pages of a PDF, and does nothing with them. Argument: FILE.
-import { Decoder } from "../../manuscripts/formats/pdf/pdfjs.ts";
+import { Decoder } from "../../manuscripts/formats/pdf/decode/pdfjs.ts";
 
 const decoder = new Decoder();
 const count = await decoder.open(Deno.readFileSync(Deno.args[0]));

@@ -95,8 +95,9 @@ export async function run(args: Arguments): Promise<number> {
         pdf = await markedPdf(bytes!, paperOf(name, manuscript), coverage);
       } else {
         const { markedPaper } = await import("../../reports/paper/marked_paper.ts");
-        const pages = bytes && await (await import("../../manuscripts/formats/pdf/painted.ts"))
-          .paintedPages(bytes, (share) => progress.show(`drawing ${name}`, share));
+        const pages = bytes &&
+          await (await import("../../manuscripts/formats/pdf/render/svg_pages.ts"))
+            .paintedPages(bytes, (share) => progress.show(`drawing ${name}`, share));
         marked.push(markedPaper(paperOf(name, manuscript, pages), coverage, marked.length));
       }
       manuscripts.push(coverage);

@@ -4,7 +4,7 @@ import { displayName } from "../../expressions/names.ts";
 import { namesIn } from "../../expressions/expression.ts";
 import type { Block, Place } from "../../manuscripts/blocks.ts";
 import type { Draft } from "../../manuscripts/drafts/studies.ts";
-import type { PaintedPage } from "../../manuscripts/formats/pdf/painted.ts";
+import type { PaintedPage } from "../../manuscripts/formats/pdf/render/svg_pages.ts";
 import type { DraftedManuscript } from "../../manuscripts/manuscript.ts";
 import type { Value } from "../../manuscripts/statements/statement.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";

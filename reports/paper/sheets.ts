@@ -1,7 +1,7 @@
 // The paper itself, with a mark at each place that something is said about.
 import type { Place } from "../../manuscripts/blocks.ts";
 import { moved } from "../../manuscripts/formats/pdf/geometry.ts";
-import type { PaintedPage } from "../../manuscripts/formats/pdf/painted.ts";
+import type { PaintedPage } from "../../manuscripts/formats/pdf/render/svg_pages.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { Html, markup, tag } from "../html.ts";
 import { type Kind, KINDS } from "./marks.ts";

@@ -2,7 +2,7 @@ import { PDFDocument, PDFName } from "@cantoo/pdf-lib";
 import { join } from "node:path";
 import { withoutEnvironment } from "../../api/files/environment.ts";
 import { withValue } from "../../manuscripts/additions_file.ts";
-import { paintedPages } from "../../manuscripts/formats/pdf/painted.ts";
+import { paintedPages } from "../../manuscripts/formats/pdf/render/svg_pages.ts";
 import { formulaHtml } from "../../reports/formula_html.ts";
 import { assert, assertEquals, assertMatch } from "../support/assert.ts";
 import { inFolder, ROOT } from "../support/cli.ts";

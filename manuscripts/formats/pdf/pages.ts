@@ -1,13 +1,13 @@
 // Opens a PDF, and gives its sheets, or says why not.
 import { BadDocument, DOCUMENT_LIMITS, type Submission } from "../../blocks.ts";
-import { BadPage } from "./atoms.ts";
-import { type Face, Typecase } from "./faces.ts";
+import { BadPage } from "./glyphs/atoms.ts";
+import { type Face, Typecase } from "./decode/fonts.ts";
 import { area, type Box, common } from "./geometry.ts";
-import { MarkReader, type Marks } from "./marks.ts";
-import { Decoder } from "./pdfjs.ts";
-import { type Sheet, sheetsOf } from "./sheets.ts";
-import { type Identified, identify } from "./symbols.ts";
-import { hasStreamPast } from "./unpacked_size.ts";
+import { MarkReader, type Marks } from "./decode/marks.ts";
+import { Decoder } from "./decode/pdfjs.ts";
+import { type Sheet, sheetsOf } from "./glyphs/sheets.ts";
+import { type Identified, identify } from "./glyphs/symbols.ts";
+import { hasStreamPast } from "./decode/unpacked_size.ts";
 
 export interface Page {
   readonly number: number;

@@ -3,15 +3,15 @@ import { cached } from "../../../numerics/memo.ts";
 import { countWhile } from "../../../numerics/vectors.ts";
 import type { Cell } from "../../../studies/printed/split_line.ts";
 import type { Block, Place, Submission } from "../../blocks.ts";
-import type { Piece } from "./atoms.ts";
-import { displayOf, isInterleaved } from "./display.ts";
-import { flowOf } from "./flow.ts";
+import type { Piece } from "./glyphs/atoms.ts";
+import { displayOf, isInterleaved } from "./math/display.ts";
+import { flowOf } from "./layout/flow.ts";
 import { type Box, gapY, height, hull, moved } from "./geometry.ts";
-import { joinedLines, proseOf } from "./inline.ts";
-import { layOut } from "./layout.ts";
+import { joinedLines, proseOf } from "./math/inline.ts";
+import { layOut } from "./layout/layout.ts";
 import { type Page, pagesOf } from "./pages.ts";
-import type { Passage } from "./passages.ts";
-import type { Sheet } from "./sheets.ts";
+import type { Passage } from "./layout/passages.ts";
+import type { Sheet } from "./glyphs/sheets.ts";
 
 class BlockWriter {
   readonly #file: string;

@@ -1,0 +1,380 @@
+// What each glyph is. A font's map and the usual encodings make claims, and the outline decides.
+import { least } from "../../../../numerics/vectors.ts";
+import { UNKNOWN } from "../../../blocks.ts";
+import { SYMBOL_FONT } from "../../symbol_font.ts";
+import { ENCODINGS } from "./encodings.ts";
+import type { Face, Font } from "../decode/fonts.ts";
+import { type Box, height, median, width } from "../geometry.ts";
+import { KNOWN_SHAPES } from "./known_shapes.ts";
+import { boundsOf, type Outline } from "../decode/outline.ts";
+import { coverOf, distance, type Reference, References, type Shape, shapeOf } from "./shapes.ts";
+
+export interface Character {
+  /** Empty for a space. */
+  readonly text: string;
+  readonly style?: Reference["style"];
+  /** Set for a letter that is only used in mathematics. */
+  readonly isMath?: boolean;
+}
+
+export interface Identified extends Character {
+  readonly font: Font;
+  /** The em, in units of the font's size. Only Type 3 fonts have another than 1. */
+  readonly em: number;
+  /** How far its baseline is above the font's. Some presses have fonts of ready-made superscripts. */
+  readonly lift?: number;
+}
+
+/** Distances: a sure match, a fair one, and how far a sure one must lead the next character. */
+const [SURE, FAIR, LEAD] = [0.075, 0.2, 0.012];
+/** How far a fair one must lead. */
+const CLEAR_LEAD = 4 * LEAD;
+const KNOWN = new References(KNOWN_SHAPES);
+
+/** Characters that are drawn alike, or mean the same, under the one that is compared. */
+const SAME: Readonly<Record<string, string>> = Object.fromEntries(
+  [
+    "μµ",
+    "Δ∆",
+    "Ω\u2126",
+    "Υϒ",
+    "ε\u025b\u0190",
+    "⋅·∙",
+    "|∣ǀ",
+    "‖∥",
+    "/⁄∕",
+    "-‐‑\u00ad",
+    "∼~",
+    "∗⁎",
+    "¯ˉ‾",
+    "⟨〈\u2329",
+    "⟩〉\u232a",
+    ":∶",
+    ...[..."ABEZHIKMNOPTXo"].map((latin, k) => latin + "ΑΒΕΖΗΙΚΜΝΟΡΤΧο"[k]),
+  ].flatMap(([usual, ...others]) => others.map((other) => [other, usual])),
+);
+/** Pairs that the outline cannot tell apart, so that it never overrules a claim of the other. */
+const TWINS = [
+  "−–",
+  "∗*",
+  "lI",
+  "l1",
+  "O0",
+  "⋅˙",
+  "∘°",
+  "Σ∑",
+  "Π∏",
+  "ϵ∈",
+  "’,",
+  "vν",
+  "vυ",
+  "uυ",
+  "aα",
+  "|l",
+  "|I",
+];
+/** Characters that mean the same in a formula, so that the first may stand for any. */
+const FAMILIES = ["−–—-", "∗*⋆", "≤⩽", "≥⩾", "ϕφ", "ϵε", "⋅•"];
+const MATH_FONT = /math|cmmi|mtmi|[a-z]mi(?:\d|a?$)|euclid.*italic/i;
+const ITALIC_FONT = /ital|obli|slant|[-+.,]i$|[-.]b?it?$|cmti|cmsl|cmmi|mtmi/i;
+const familyOf = (text: string): string => FAMILIES.find((one) => one.includes(text)) ?? text;
+const isGreek = (text: string): boolean => /^\p{Script=Greek}/u.test(text);
+
+/** The character that a map or an encoding names, if it names one. */
+function characterOf(mapped = ""): Character | undefined {
+  const code = mapped.codePointAt(0) ?? 0;
+  if (/^[\s\u200b-\u200f\u2061-\u2064\uf020]+$/.test(mapped) && code >= 32) return { text: "" };
+  if (code > 0xf020 && code <= 0xf0ff) return characterOf(SYMBOL_FONT[code & 0xff]);
+  // Adobe's private codes for the pieces of big brackets.
+  if (code >= 0xf8eb && code <= 0xf8fe) {
+    return characterOf(SYMBOL_FONT[code - (code < 0xf8f5 ? 0xf805 : 0xf800)]);
+  }
+  if (mapped === "" || /[\p{Cc}\p{Co}\p{Cn}\p{Cs}\ufffd]/u.test(mapped)) return undefined;
+  // Word maps one such letter to two.
+  const first = String.fromCodePoint(code);
+  if (/[\u{1d400}-\u{1d7ff}ℎℬℰℱℋℐℒℳℛ]/u.test(first)) {
+    const variant = code >= 0x1d6a8 && code < 0x1d7ca ? "ϵϑκϕϱϖ"[(code - 0x1d6a8) % 58 - 52] : "";
+    const text = variant || first.normalize("NFKC");
+    const isScript = code >= 0x1d49c && code < 0x1d538 || (code < 0x1d400 && first !== "ℎ");
+    return { text: SAME[text] ?? text, style: isScript ? "c" : "i", isMath: /\p{L}/u.test(text) };
+  }
+  return {
+    text: SAME[mapped] ?? mapped.replace(/[ﬀ-ﬆ！-～ⅆⅇⅈ]/g, (wide) => wide.normalize("NFKC")),
+  };
+}
+
+interface Match {
+  readonly known: Reference;
+  readonly distance: number;
+}
+
+function matchOf(shape: Shape, text: string, em?: number, enough = Infinity): Match | undefined {
+  const all = KNOWN.of(text === "fi" ? "ﬁ" : text === "fl" ? "ﬂ" : text);
+  let known: Reference | undefined;
+  for (let k = 0; k < all.length; k++) {
+    const own = distance(shape, all[k], em, enough);
+    if (!(own < enough)) continue;
+    known = all[k];
+    enough = own;
+  }
+  return known && { known, distance: enough };
+}
+
+/** The character that a shape is nearest to, and then its rivals. */
+function matchesOf(shape: Shape, em?: number): Match[] {
+  const matches: Match[] = [];
+  let enough = 2 * FAIR;
+  for (const text of KNOWN.characters) {
+    const match = matchOf(shape, text, em, enough);
+    if (!match) continue;
+    matches.push(match);
+    enough = Math.min(enough, match.distance + CLEAR_LEAD);
+  }
+  return matches.sort((a, b) => a.distance - b.distance);
+}
+
+/** Big brackets and operators reach beyond an em, or hang from the baseline. */
+export const isLarge = (ink: Box, em: number): boolean =>
+  height(ink) > 1.12 * em || (ink.y1 < 0.08 * em && ink.y0 < -0.28 * em) ||
+  (ink.y1 < 0.04 * em && ink.y1 > -0.04 * em && height(ink) > 0.8 * width(ink) &&
+    width(ink) < 0.14 * em);
+
+class FontReader {
+  readonly #font: Font;
+  readonly #shapes = new Map<Face, Shape>();
+  readonly #encoding?: readonly string[];
+  readonly #isMapped: boolean;
+  em: number | undefined;
+
+  constructor(font: Font) {
+    this.#font = font;
+    for (const face of font.faces.values()) {
+      const { outline, ink } = face;
+      // No font maps a letter to an ideograph, and these are many.
+      if (/^[\u2e80-\ud7a3]/.test(face.mapped)) continue;
+      if (ink && width(ink) * height(ink) > 0) {
+        this.#shapes.set(face, shapeOf(coverOf(outline!, ink), ink));
+      }
+    }
+    this.em = font.procedures ? undefined : 1;
+    const byMap = this.#borneOut(({ mapped }) => mapped);
+    const [encoding, byEncoding] = byMap.length === this.#shapes.size ? [undefined, []] : least(
+      ENCODINGS.map((table) => [table, this.#borneOut(({ code }) => table[code])] as const),
+      ([, ems]) => -ems.length,
+    );
+    const coded = [...this.#shapes.keys()].filter(({ code }) => encoding?.[code]).length;
+    if (
+      byEncoding.length > 0.6 * coded &&
+      (byEncoding.length >= byMap.length || coded < this.#shapes.size)
+    ) {
+      this.#encoding = encoding;
+    }
+    const claims = [...this.#shapes].filter(([face, { ink }]) =>
+      !isLarge(ink, this.em ?? Infinity) &&
+      KNOWN.of(characterOf(face.mapped)?.text ?? "").length > 0
+    );
+    this.#isMapped = byMap.length >= 0.6 * claims.length;
+    const ems = byEncoding.length > byMap.length ? byEncoding : byMap;
+    if (ems.length >= this.#shapes.size / 2) this.em ??= median(ems);
+    this.em ??= this.#emByShapes();
+  }
+
+  /** For each glyph that looks like what `claimed` says, the em that this would give. */
+  #borneOut(claimed: (face: Face) => string | undefined): number[] {
+    return [...this.#shapes].flatMap(([face, shape]) => {
+      const match = matchOf(shape, characterOf(claimed(face))?.text ?? "", this.em, 0.75 * FAIR);
+      return match ? [emOf(shape, match)] : [];
+    });
+  }
+
+  #emByShapes(): number | undefined {
+    const ems = [...this.#shapes.values()].slice(0, 40).flatMap((shape) => {
+      const [best] = matchesOf(shape);
+      return best?.distance < SURE ? [emOf(shape, best)] : [];
+    });
+    return ems.length >= Math.min(this.#shapes.size, 40) / 2 ? median(ems) : undefined;
+  }
+
+  *characters(em: number): Generator<[Face, Identified]> {
+    const font = this.#font;
+    const found = [...font.faces.values()].map((face) => [face, this.#identify(face, em)] as const);
+    const latin = found.filter(([, { text, style }]) => style && /^[a-zA-Z]$/.test(text));
+    const hasSmall = latin.some(([, { text }]) => text >= "a");
+    const isItalic = ITALIC_FONT.test(font.name) ||
+      latin.filter(([, { style, isMath }]) => style === "i" && !isMath).length > latin.length / 2;
+    for (const [face, { text, style, isMath }] of found) {
+      const raised = text === UNKNOWN && face.ink?.y0! > 0.2 * em
+        ? recognized(face.outline!, 0.85 * em)
+        : undefined;
+      if (raised && /^[\p{L}\d]$/u.test(raised.text)) {
+        yield [face, { ...raised, font, lift: face.ink!.y0 - raised.rise }];
+        continue;
+      }
+      const isMixed = isMath || (style === "c" && !hasSmall) || MATH_FONT.test(font.name);
+      const own = isMixed ? style : isItalic ? "i" : "u";
+      yield [face, {
+        text,
+        font,
+        em,
+        style: own,
+        isMath: isMixed && own !== "u" && own !== undefined,
+      }];
+    }
+  }
+
+  #identify(face: Face, em: number): Character {
+    const [shape, mapped] = [this.#shapes.get(face), characterOf(face.mapped)];
+    if (!shape) {
+      const isBlank = face.outline?.length === 0 && (!mapped || !this.#isMapped);
+      return isBlank ? { text: "" } : mapped ?? { text: face.code === 32 ? "" : UNKNOWN };
+    }
+    if (isLarge(shape.ink, em)) return this.#large(shape, mapped);
+    const coded = characterOf(this.#encoding?.[face.code]);
+    const claims = [coded, mapped].filter((claim): claim is Character => Boolean(claim?.text));
+    const tried = claims.map((claim) => {
+      const match = matchOf(shape, claim.text, em);
+      // Small capitals are mapped to small letters.
+      const capital = match && match.distance > SURE && /^[a-z]$/.test(claim.text) &&
+        matchOf(shape, claim.text.toUpperCase());
+      const own = capital && capital.distance < FAIR / 2 && this.#isMapped ? 0 : match?.distance;
+      const isMath = claims.some(({ text, isMath }) => isMath && text === claim.text);
+      return { claim, own, character: { style: match?.known.style, ...claim, isMath } };
+    });
+    const likeliest = least(tried, ({ own }) => own ?? FAIR);
+    if (likeliest?.own! < SURE && (this.#isMapped || likeliest.claim === coded)) {
+      return likeliest.character;
+    }
+    const honest = this.#isMapped ? tried.find(({ claim }) => claim === mapped) : undefined;
+    // Without a map, a code passes for the Latin-1 character of that number.
+    if (honest && honest.own === undefined && mapped!.text !== String.fromCharCode(face.code)) {
+      return honest.character;
+    }
+    const matches = matchesOf(shape, em);
+    const [best] = matches;
+    // For a space, pdf.js gives the box that stands for a missing glyph.
+    if (
+      mapped?.text === "" && !coded?.text &&
+      !(best?.distance < SURE && !/[□O]/.test(best.known.text))
+    ) {
+      return mapped;
+    }
+    // An honest font is overruled only by a shape that is plainly another character's.
+    const isOverruled = ({ claim, own = 1 }: (typeof tried)[number]): boolean =>
+      best?.distance < SURE && own > 3 * best.distance + 0.1 &&
+      !areTwins(best.known.text, claim.text) &&
+      !(isGreek(claim.text) && claim === mapped);
+    if (
+      coded && likeliest.claim === coded && !(likeliest.own! > 1.5 * FAIR) &&
+      !isOverruled(likeliest)
+    ) {
+      return likeliest.character;
+    }
+    if (honest && !isOverruled(honest)) return honest.character;
+    if (likeliest?.own! < Math.min(FAIR, (best?.distance ?? 1) + 2 * LEAD)) {
+      return likeliest.character;
+    }
+    return mapped?.text === "" && !best ? mapped : this.#byShape(matches, mapped?.isMath);
+  }
+
+  #byShape(matches: readonly Match[], isMath?: boolean): Character {
+    const close = matches.filter((match) => match.distance < matches[0].distance + LEAD)
+      .map(({ known }) => known);
+    // A font that has Greek letters where its map has Latin ones has no Latin letters.
+    const greek = close.filter(({ text }) => isGreek(text));
+    const [best, ...rivals] = close.length > 1 && greek.length > 0 && this.#isGreek()
+      ? greek
+      : close;
+    const family = best && familyOf(best.text);
+    const [first, second] = matches;
+    const isClear = first?.distance < 0.75 * FAIR ||
+      (first?.distance < FAIR && !(second?.distance < first.distance + CLEAR_LEAD));
+    // A plain stroke may be a piece of anything.
+    if (!isClear || best.text === "ı" || rivals.some(({ text }) => !family.includes(text))) {
+      return { text: UNKNOWN };
+    }
+    return {
+      text: characterOf(rivals.length > 0 ? family[0] : best.text)!.text,
+      style: best.style,
+      isMath,
+    };
+  }
+
+  #greek?: boolean;
+
+  #isGreek(): boolean {
+    const shapes = [...this.#shapes.values()].slice(0, 40);
+    return this.#greek ??=
+      shapes.filter((shape) => isGreek(matchesOf(shape, this.em)[0]?.known.text ?? "")).length >
+        shapes.length / 2;
+  }
+
+  /** Brackets are told by `fences.ts`, once their pieces are together. */
+  #large(shape: Shape, mapped?: Character): Character {
+    if (this.#isMapped && mapped && !/^[\0-ÿ]$|[√\u239b-\u23b3]/.test(mapped.text || " ")) {
+      return mapped;
+    }
+    const best = least(
+      [..."∑∏∫"].map((text) => matchOf(centred(shape), text)!),
+      (match) => match.distance,
+    );
+    return {
+      text: best.distance < FAIR && width(shape.ink) > 0.3 * height(shape.ink)
+        ? best.known.text
+        : UNKNOWN,
+    };
+  }
+}
+
+/** A large sign where the small one of a text font stands. */
+function centred({ ink, cells }: Shape): Shape {
+  return { cells, ink: { ...ink, y0: -0.25 * height(ink), y1: 0.75 * height(ink) } };
+}
+
+const emOf = ({ ink }: Shape, { known }: Match): number =>
+  Math.max(width(ink), height(ink)) / Math.max(width(known.ink), height(known.ink));
+
+const areTwins = (a: string, b: string): boolean => TWINS.includes(a + b) || TWINS.includes(b + a);
+
+/** What a drawing with y rising is, where letters have an `em`, and how far it rises above its baseline. */
+export function recognized(
+  outline: Outline,
+  em: number,
+): (Character & { em: number; rise: number }) | undefined {
+  const ink = boundsOf(outline);
+  const shape = shapeOf(coverOf(outline, ink), ink);
+  const fits = [...KNOWN.characters].flatMap((text) => KNOWN.of(text)).flatMap((known) => {
+    const own = emOf(shape, { known, distance: 0 });
+    const placed = {
+      ...shape,
+      ink: { ...ink, y0: own * known.ink.y0, y1: own * known.ink.y0 + height(ink) },
+    };
+    // It has the size of the text, or of its scripts.
+    const offSize = Math.min(Math.abs(own / em - 1), Math.abs(own / em - 0.72));
+    return offSize > 0.12
+      ? []
+      : [{ known, em: own, distance: distance(placed, known, own) + offSize / 5 }];
+  });
+  const best = least(fits, (fit) => fit.distance);
+  const family = best && familyOf(best.known.text);
+  if (
+    !(best?.distance < SURE) ||
+    fits.some((fit) => fit.distance < best.distance + LEAD && !family.includes(fit.known.text))
+  ) return undefined;
+  return {
+    text: best.known.text,
+    style: best.known.style,
+    em: best.em,
+    rise: best.em * best.known.ink.y0,
+  };
+}
+
+/** The character of every glyph that a document uses. */
+export function identify(fonts: Iterable<Font>): Map<Face, Identified> {
+  const readers = [...fonts].map((font) => [font, new FontReader(font)] as const);
+  // A Type 3 font of big brackets has nothing to measure, and is taken to be of the usual size.
+  const usual = least(
+    readers.filter(([font, { em }]) => font.procedures && em),
+    ([font]) => -font.faces.size,
+  )?.[1].em;
+  return new Map(readers.flatMap(([, reader]) => [...reader.characters(reader.em ?? usual ?? 1)]));
+}
