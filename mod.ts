@@ -38,7 +38,7 @@ export type {
   ModelDefinition,
   Values,
 } from "./models/definition.ts";
-export type { Query } from "./manuscripts/queries/queries.ts";
+export type { Query } from "./manuscripts/verdicts/queries.ts";
 export type { Place, Skipped } from "./manuscripts/blocks.ts";
 export type { Manuscript } from "./manuscripts/manuscript.ts";
 export type { FailedCondition } from "./schemes/order_conditions.ts";

@@ -1,7 +1,7 @@
 import { Document as YamlDocument, isCollection, isNode, visit } from "npm:yaml@2.9.1";
 import type { Path } from "../studies/issues.ts";
 import type { Place } from "./blocks.ts";
-import type { Scenario } from "./drafts/scenarios.ts";
+import type { Scenario } from "./models/scenarios.ts";
 import type { Draft } from "./drafts/studies.ts";
 
 /** A drafted study as YAML to edit by hand. Each value has a comment with its place in the manuscript. */

@@ -1,6 +1,6 @@
 import { type Additions, NO_ADDITIONS } from "./additions.ts";
 import { accountOf, type Added } from "./drafts/added.ts";
-import type { Query } from "./queries/queries.ts";
+import type { Query } from "./verdicts/queries.ts";
 import type { Study } from "../studies/study.ts";
 import type { Block, Skipped, Submission } from "./blocks.ts";
 import { type Count, draftsOf } from "./drafts/drafts.ts";

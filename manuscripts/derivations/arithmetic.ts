@@ -1,12 +1,12 @@
 // Sums with numbers alone, such as `1/(65 × 52) = 2.959 × 10^-4`. They need no model.
 import { bare, everyNodeOf, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { prepare } from "../../studies/prepare.ts";
-import type { Facts } from "../drafts/names.ts";
-import { type Interpretation, studyOfSystem } from "../drafts/readings.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { type Reading, studyOfSystem } from "../claims/readings.ts";
 import { reasonFor } from "../drafts/reasons.ts";
-import { Resolver } from "../drafts/resolve.ts";
+import { Resolver } from "../scopes/resolver.ts";
 import { type Draft, draftOf } from "../drafts/studies.ts";
-import type { System } from "../drafts/systems.ts";
+import type { System } from "../models/systems.ts";
 import { numberIn } from "../statements/amounts.ts";
 import type { Chain, Equation } from "../statements/statement.ts";
 
@@ -51,13 +51,17 @@ function noSystem(first: Chain): System {
 }
 
 /** One study of the arithmetic whose results have no verdict yet, if there is any. */
-export function arithmeticDrafts(drafts: readonly Draft[], id: string, facts: Facts): Draft[] {
+export function arithmeticDrafts(
+  drafts: readonly Draft[],
+  id: string,
+  paper: DocumentIndex,
+): Draft[] {
   const judged = new Set(
     drafts.flatMap(({ values }) => values.flat()).filter(({ isChecked }) => isChecked).flatMap((
       { nodes },
     ) => nodes),
   );
-  const links = facts.chains.flatMap((chain) =>
+  const links = paper.chains.flatMap((chain) =>
     chain.signs.flatMap((sign, k) => {
       const pair = [chain.sides[k], chain.sides[k + 1]];
       const [worked, result] = isArithmetic(pair[0]) || chain.sides.length > k + 2
@@ -75,7 +79,7 @@ export function arithmeticDrafts(drafts: readonly Draft[], id: string, facts: Fa
     parameters: new Map(),
     initial: new Map(),
   }];
-  const readings = links.flatMap(({ chain, worked, result, isRough }): Interpretation[] => {
+  const readings = links.flatMap(({ chain, worked, result, isRough }): Reading[] => {
     try {
       const resolver = new Resolver(system.meanings);
       const { file, line } = chain.placeOf(result);
@@ -88,7 +92,7 @@ export function arithmeticDrafts(drafts: readonly Draft[], id: string, facts: Fa
         symbolic: !number || undefined,
         printed: number?.text ?? resolver.text(result),
       } as const;
-      prepare({ ...studyOfSystem(system, scenario, facts), claims: [claim] });
+      prepare({ ...studyOfSystem(system, scenario, paper), claims: [claim] });
       const said = { ...chain, shape: "value", entries: [result], isRough } as const;
       return [{
         said,
@@ -104,5 +108,5 @@ export function arithmeticDrafts(drafts: readonly Draft[], id: string, facts: Fa
       return [];
     }
   });
-  return readings.length > 0 ? [draftOf(system, readings, id, facts)] : [];
+  return readings.length > 0 ? [draftOf(system, readings, id, paper)] : [];
 }

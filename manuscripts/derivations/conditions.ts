@@ -3,10 +3,10 @@ import { looks } from "../../expressions/names.ts";
 import { type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { numberOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
-import type { FormulaReader } from "../drafts/formulas.ts";
-import type { Facts } from "../drafts/names.ts";
-import { Unreadable } from "../drafts/resolve.ts";
-import { classNamesOf, type System } from "../drafts/systems.ts";
+import type { FormulaReader } from "../claims/formulas.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { Unreadable } from "../scopes/resolver.ts";
+import { classNamesOf, type System } from "../models/systems.ts";
 import type { Chain } from "../statements/statement.ts";
 
 /** How many blocks before a statement a theorem may set its conditions. */
@@ -16,7 +16,7 @@ const MAX_CONDITIONS = 12;
 export function conditionsFor(
   chain: Chain,
   system: System,
-  { chains }: Facts,
+  { chains }: DocumentIndex,
   formulas: FormulaReader,
 ): { region: string[]; others: string[] } {
   const classes = new Set(

@@ -10,11 +10,11 @@ import {
 } from "../../expressions/tree/node.ts";
 import { headOf, nameOf } from "../../expressions/tree/shapes.ts";
 import { nameText } from "../../expressions/tree/text.ts";
-import { classBehind, FormulaReader } from "../drafts/formulas.ts";
-import { Unreadable } from "../drafts/resolve.ts";
-import { costateEquations } from "../drafts/runs.ts";
-import type { System } from "../drafts/systems.ts";
-import type { Equation, Said } from "../statements/statement.ts";
+import { classBehind, FormulaReader } from "../claims/formulas.ts";
+import { Unreadable } from "../scopes/resolver.ts";
+import { costateEquations } from "../models/equation_groups.ts";
+import type { System } from "../models/systems.ts";
+import type { Equation, SourceContext } from "../statements/statement.ts";
 import { refuse, type Scene, type Step, stepReading, systemsBefore } from "./step.ts";
 
 /** How many blocks may stand between two costates' equations, and between them and a control's formula. */
@@ -83,8 +83,8 @@ function interiorOf(side: Node, isCostate: (name: string) => boolean): Node | un
 }
 
 function* readingsOf(run: readonly Equation[], scene: Scene): Step {
-  const { facts } = scene;
-  const costs = facts.chains.filter(({ at }) => at < run[0].at).flatMap((chain) =>
+  const { paper } = scene;
+  const costs = paper.chains.filter(({ at }) => at < run[0].at).flatMap((chain) =>
     chain.sides.flatMap((side) => {
       const integrand = integrandOf(side);
       return integrand ? [{ ...integrand, chain }] : [];
@@ -96,7 +96,7 @@ function* readingsOf(run: readonly Equation[], scene: Scene): Step {
         const costates = run.map(({ variable }) => variable);
         const owners = ownersOf(run, system);
         const own = Object.fromEntries(costates.map((name) => [name, undefined]));
-        const formulas = new FormulaReader(run[0], system, facts, {
+        const formulas = new FormulaReader(run[0], system, paper, {
           own,
           mayBeFree: true,
           isAlongPath: true,
@@ -108,8 +108,8 @@ function* readingsOf(run: readonly Equation[], scene: Scene): Step {
           nodesIn(cost.node, "name").some((one) => looks(one.name) === looks(name))
         );
         if (new Set(owners).size < run.length) refuse();
-        const printed = new Map<string, { text: string; node: Node; said: Said }>();
-        const add = (name: string, node: Node, said: Said, isNegated = false): void => {
+        const printed = new Map<string, { text: string; node: Node; said: SourceContext }>();
+        const add = (name: string, node: Node, said: SourceContext, isNegated = false): void => {
           try {
             const text = formulas.text(node);
             if (!printed.has(name)) {
@@ -123,7 +123,7 @@ function* readingsOf(run: readonly Equation[], scene: Scene): Step {
           add(owners[k], equation.rights.at(-1)!, equation, equation.left.kind === "sum")
         );
         for (
-          const chain of facts.chains.filter(({ at, signs }) =>
+          const chain of paper.chains.filter(({ at, signs }) =>
             Math.abs(at - run.at(-1)!.at) < REACH && signs[0] === "="
           )
         ) {
@@ -135,7 +135,7 @@ function* readingsOf(run: readonly Equation[], scene: Scene): Step {
         }
         const entries = [...printed.values()];
         if (entries.length === 0) refuse();
-        const said: Said = {
+        const said: SourceContext = {
           ...run[0],
           placeOf: (node) => entries.find((one) => one.node === node)!.said.placeOf(node),
         };
@@ -143,7 +143,7 @@ function* readingsOf(run: readonly Equation[], scene: Scene): Step {
           [name, text],
         ) => text === "any" && !weights.includes(name));
         const isDiscounted = nodesIn(cost.node, "power").some(({ base }) => nameOf(base) === "e");
-        return stepReading(said, entries.map(({ node }) => node), system, facts, formulas, {
+        return stepReading(said, entries.map(({ node }) => node), system, paper, formulas, {
           quantity: "adjoint",
           cost: integrand,
           costates: Object.fromEntries(owners.map((owner, k) => [owner, nameText(costates[k])])),
@@ -168,7 +168,7 @@ function* readingsOf(run: readonly Equation[], scene: Scene): Step {
 
 export function* controlSteps(scene: Scene): Generator<Step> {
   const runs: Equation[][] = [];
-  for (const equation of costateEquations(scene.facts)) {
+  for (const equation of costateEquations(scene.paper)) {
     const run = runs.at(-1);
     const goesOn = run && equation.at - run.at(-1)!.at < GAP &&
       !run.some(({ variable }) => variable === equation.variable);

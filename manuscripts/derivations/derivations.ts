@@ -7,10 +7,10 @@ import type { Outcome } from "../../studies/outcome.ts";
 import { hasPlainSlip, smallestEdit } from "../../studies/formulas/mend.ts";
 import { writtenIn } from "../../studies/formulas/trials.ts";
 import { outcomesOf } from "../../studies/verify.ts";
-import type { Facts } from "../drafts/names.ts";
-import { type Interpretation, prepareReading } from "../drafts/readings.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { prepareReading, type Reading } from "../claims/readings.ts";
 import { reasonFor } from "../drafts/reasons.ts";
-import type { System } from "../drafts/systems.ts";
+import type { System } from "../models/systems.ts";
 import { controlSteps } from "./control.ts";
 import { equationSteps } from "./equations.ts";
 import { matrixSteps } from "./matrices.ts";
@@ -21,7 +21,7 @@ const RULES = [rateSteps, matrixSteps, equationSteps, controlSteps];
 const MAX_READINGS = 12;
 
 interface Tried {
-  readonly reading: Interpretation;
+  readonly reading: Reading;
   readonly outcomes: readonly Outcome[];
 }
 
@@ -51,12 +51,12 @@ function scoreOf(tried: Tried): number {
 }
 
 /** The first reading that holds, or else the one of which most holds or can be mended. */
-function fittest(step: Step, facts: Facts): Interpretation | undefined {
+function fittest(step: Step, paper: DocumentIndex): Reading | undefined {
   const all: Tried[] = [];
   for (const read of step) {
     try {
       const reading = read();
-      const outcomes = outcomesOf(prepareReading(reading, facts));
+      const outcomes = outcomesOf(prepareReading(reading, paper));
       if (outcomes.every(holds)) return reading;
       if (all.push({ reading, outcomes }) >= MAX_READINGS) break;
     } catch (error) {
@@ -79,13 +79,13 @@ function fittest(step: Step, facts: Facts): Interpretation | undefined {
 /** `results` are the readings that words and numbers have given already. */
 export function derivationsOf(
   systems: readonly System[],
-  results: readonly Interpretation[],
-  facts: Facts,
-): Interpretation[] {
+  results: readonly Reading[],
+  paper: DocumentIndex,
+): Reading[] {
   const taken = new Set(
     results.flatMap(({ said }) => "entries" in said && said.isSymbolic ? said.entries : []),
   );
   return RULES.flatMap((rule) =>
-    [...rule({ systems, facts, taken })].flatMap((step) => fittest(step, facts) ?? [])
+    [...rule({ systems, paper, taken })].flatMap((step) => fittest(step, paper) ?? [])
   );
 }

@@ -1,16 +1,23 @@
 // Equations that hold at an equilibrium, after an outbreak, or for the eigenvalues.
-import { printedScheme } from "../drafts/printed_scheme.ts";
+import { printedScheme } from "../models/printed_scheme.ts";
 import { declaredName } from "../../expressions/names.ts";
 import { bare, namesOfNode, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, numberOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import type { Claim } from "../../studies/study.ts";
-import { classBehind, FormulaReader } from "../drafts/formulas.ts";
-import { classNamesOf } from "../drafts/systems.ts";
-import { isWorked } from "../statements/result_rules.ts";
+import { classBehind, FormulaReader } from "../claims/formulas.ts";
+import { classNamesOf } from "../models/systems.ts";
+import { isExpression } from "../statements/result_rules.ts";
 import type { Chain } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import { placesFor, refuse, type Scene, type Step, stepReading, systemsBefore } from "./step.ts";
+import {
+  equilibriaFor,
+  refuse,
+  type Scene,
+  type Step,
+  stepReading,
+  systemsBefore,
+} from "./step.ts";
 
 const UNKNOWNS = [
   "lambda",
@@ -44,35 +51,35 @@ const isFormulaSide = (side: Node): boolean =>
   nodesIn(side, "group").every(({ open }) => open !== "|");
 /** `P(λ) = … = 0`, `det(J - λI) = …`, or the polynomial alone. */
 function* characteristicReadings(chain: Chain, side: Node, scene: Scene): Step {
-  const [{ facts }, names] = [scene, namesOfNode(side)];
+  const [{ paper }, names] = [scene, namesOfNode(side)];
   for (const system of systemsBefore(chain, scene)) {
     const unknown = UNKNOWNS.find((name) =>
       names.includes(name) && !system.variables.includes(name) &&
       !system.parameters.includes(name) &&
-      (name === "lambda" || facts.valuesOf.of(name).length === 0)
+      (name === "lambda" || paper.valuesOf.of(name).length === 0)
     );
-    for (const at of unknown ? placesFor(chain, system) : []) {
+    for (const at of unknown ? equilibriaFor(chain, system) : []) {
       yield () => {
         const step = ["Deltat", "h"].find((name) =>
           plainText(side).replace("Δ t", "Deltat").includes(name) &&
-          !system.parameters.includes(name) && facts.steps.length > 0 &&
+          !system.parameters.includes(name) && paper.steps.length > 0 &&
           system.meanings.hasValue(name)
         );
         const own = {
           [unknown!]: undefined,
           ...step && { [step]: step === "h" ? undefined : "h" },
         };
-        const formulas = new FormulaReader(chain, system, facts, { own });
+        const formulas = new FormulaReader(chain, system, paper, { own });
         const claim = {
           quantity: "characteristic-equation",
           // That of a scheme holds at any step.
-          ...step && { scheme: printedScheme(system, facts) ? "printed" : "euler", step: "0.3" },
+          ...step && { scheme: printedScheme(system, paper) ? "printed" : "euler", step: "0.3" },
           at,
           of: nameText(unknown!),
           printed: `${formulas.text(side)} = 0`,
         } as const;
         // It may be that of the next-generation matrix.
-        return stepReading(chain, [side], system, facts, formulas, claim, {
+        return stepReading(chain, [side], system, paper, formulas, claim, {
           isTentative: step !== undefined || (says(chain.context, "nextGeneration") &&
             !says(chain.sentence, "jacobian", "equilibrium")) ||
             !says(chain.context, "characteristic", "jacobian"),
@@ -84,9 +91,9 @@ function* characteristicReadings(chain: Chain, side: Node, scene: Scene): Step {
 
 function* equationReadings(chain: Chain, left: Node, right: Node, scene: Scene): Step {
   for (const system of systemsBefore(chain, scene)) {
-    for (const [k, at] of placesFor(chain, system).entries()) {
+    for (const [k, at] of equilibriaFor(chain, system).entries()) {
       yield () => {
-        const formulas = new FormulaReader({ ...chain, nodes: [right] }, system, scene.facts);
+        const formulas = new FormulaReader({ ...chain, nodes: [right] }, system, scene.paper);
         const printed = `${formulas.text(left)} = ${formulas.text(right)}`;
         const all = [printed, ...Object.values(formulas.reading({}).claim.let ?? {})].join(" ");
         const isPeak = /max/.test(all) && says(chain.context, "peak") &&
@@ -126,7 +133,7 @@ function* equationReadings(chain: Chain, left: Node, right: Node, scene: Scene):
           ...chain,
           placeOf: (node: Node) => chain.placeOf(chain.end === chain.at ? node : left),
         };
-        return stepReading(said, [whole], system, scene.facts, formulas, claim, {
+        return stepReading(said, [whole], system, scene.paper, formulas, claim, {
           isTentative: !isOutbreak && !(isMarked && isZero(right)),
         });
       };
@@ -147,10 +154,10 @@ function* entryReadings(chain: Chain, side: Node, scene: Scene): Step {
     ) continue;
     const places = /0$/.test(name) && system.model.infections
       ? ["disease-free"]
-      : placesFor(chain, system);
+      : equilibriaFor(chain, system);
     for (const at of places) {
       yield () => {
-        const formulas = new FormulaReader({ ...chain, nodes: [side] }, system, scene.facts);
+        const formulas = new FormulaReader({ ...chain, nodes: [side] }, system, scene.paper);
         const printed = formulas.text(side);
         const claim: Claim = namesOfNode(side).some((one) => system.variables.includes(one))
           ? { quantity: "equation", at, printed: `${nameText(of)} = ${printed}` }
@@ -159,7 +166,7 @@ function* entryReadings(chain: Chain, side: Node, scene: Scene): Step {
           says(chain.sentence, "initial") || /introduc|defin|denot/.test(chain.sentence) ||
           (claim.quantity === "equation" && !isPlain && !name.includes("*"))
         ) refuse();
-        return stepReading(chain, [side], system, scene.facts, formulas, claim, {
+        return stepReading(chain, [side], system, scene.paper, formulas, claim, {
           isTentative: !name.includes("*"),
         });
       };
@@ -170,11 +177,11 @@ function* entryReadings(chain: Chain, side: Node, scene: Scene): Step {
 /** A formula that is rewritten as another, under a name that no rule knows. */
 function* identityReadings(chain: Chain, first: Node, side: Node, scene: Scene): Step {
   for (const system of systemsBefore(chain, scene, 1)) {
-    for (const at of placesFor(chain, system)) {
+    for (const at of equilibriaFor(chain, system)) {
       yield () => {
-        const formulas = new FormulaReader({ ...chain, nodes: chain.sides }, system, scene.facts);
+        const formulas = new FormulaReader({ ...chain, nodes: chain.sides }, system, scene.paper);
         const [of, printed] = [first, side].map((one) => formulas.text(one));
-        return stepReading(chain, [side], system, scene.facts, formulas, {
+        return stepReading(chain, [side], system, scene.paper, formulas, {
           quantity: "identity",
           of,
           at,
@@ -186,14 +193,14 @@ function* identityReadings(chain: Chain, first: Node, side: Node, scene: Scene):
 }
 
 export function* equationSteps(scene: Scene): Generator<Step> {
-  for (const chain of scene.facts.chains) {
+  for (const chain of scene.paper.chains) {
     const sides = chain.sides.slice(0, 1 + (chain.signs.findIndex((sign) => sign !== "=") >>> 0));
     const [left] = sides;
     if (
       sides.length < 2 || chain.isCut || sides.some((side) => scene.taken.has(side)) ||
       nodesIn(left, "derivative").length > 0
     ) continue;
-    const worked = sides.filter((side) => isWorked(side) && isFormulaSide(side));
+    const worked = sides.filter((side) => isExpression(side) && isFormulaSide(side));
     const [head, endsInZero] = [headOf(left), isZero(sides.at(-1)!)];
     const isSpectral =
       says(chain.context, "characteristic", "eigenvalues") && !says(chain.sentence, "endemic") ||

@@ -9,10 +9,10 @@ import {
 } from "../../expressions/tree/node.ts";
 import { numberOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
-import { FormulaReader } from "../drafts/formulas.ts";
-import { Unreadable } from "../drafts/resolve.ts";
+import { FormulaReader } from "../claims/formulas.ts";
+import { Unreadable } from "../scopes/resolver.ts";
 import { numberIn } from "../statements/amounts.ts";
-import { isWorked } from "../statements/result_rules.ts";
+import { isExpression } from "../statements/result_rules.ts";
 import type { Chain } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import { refuse, type Scene, type Step, stepReading, systemsBefore } from "./step.ts";
@@ -44,7 +44,7 @@ function matrixIn(chain: Chain): Printed | undefined {
   const grid = bare(factors.at(-1)!);
   if (nodesIn(last, "derivative").length > 0) return undefined;
   if (grid.kind !== "matrix") {
-    const isScalar = nodesIn(last, "matrix").length === 0 && isWorked(last) &&
+    const isScalar = nodesIn(last, "matrix").length === 0 && isExpression(last) &&
       says(chain.context, "nextGeneration");
     return isScalar ? { name, chain, rows: [[last]] } : undefined;
   }
@@ -67,7 +67,7 @@ function* readingsOf(group: readonly Printed[], scene: Scene): Step {
   const said = { ...first, placeOf, doubt: group.find(({ chain }) => chain.doubt)?.chain.doubt };
   for (const system of systemsBefore(first, scene).filter(({ model }) => model.infections)) {
     yield () => {
-      const formulas = new FormulaReader(group.at(-1)!.chain, system, scene.facts);
+      const formulas = new FormulaReader(group.at(-1)!.chain, system, scene.paper);
       const isNumeric = group.every(({ rows, factor }) => !factor && rows.flat().every(numberIn));
       const read = group.flatMap((one) => {
         const { factor, rows } = one;
@@ -106,7 +106,7 @@ function* readingsOf(group: readonly Printed[], scene: Scene): Step {
         said,
         read.flatMap(({ rows }) => rows.flat()),
         system,
-        scene.facts,
+        scene.paper,
         formulas,
         claim,
         {
@@ -120,7 +120,7 @@ function* readingsOf(group: readonly Printed[], scene: Scene): Step {
 
 export function* matrixSteps(scene: Scene): Generator<Step> {
   const groups: Printed[][] = [];
-  const all = scene.facts.chains.flatMap((chain) => matrixIn(chain) ?? []);
+  const all = scene.paper.chains.flatMap((chain) => matrixIn(chain) ?? []);
   const indexOf = ({ chain }: Printed): string =>
     /[FV]_(\w+)/.exec(plainText(chain.sides[0]))?.[1] ?? "";
   // F_h and F_v right after F are its parts.

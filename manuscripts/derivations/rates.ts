@@ -11,15 +11,22 @@ import {
 import { headOf, nameOf, numberOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import type { Claim } from "../../studies/study.ts";
-import { FormulaReader } from "../drafts/formulas.ts";
-import type { Facts } from "../drafts/names.ts";
-import type { Interpretation } from "../drafts/readings.ts";
-import { isSettled, scenariosOf } from "../drafts/scenarios.ts";
-import type { System } from "../drafts/systems.ts";
+import { FormulaReader } from "../claims/formulas.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import type { Reading } from "../claims/readings.ts";
+import { isSettled, scenariosOf } from "../models/scenarios.ts";
+import type { System } from "../models/systems.ts";
 import type { Chain } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import { conditionsFor } from "./conditions.ts";
-import { placesFor, refuse, type Scene, type Step, stepReading, systemsBefore } from "./step.ts";
+import {
+  equilibriaFor,
+  refuse,
+  type Scene,
+  type Step,
+  stepReading,
+  systemsBefore,
+} from "./step.ts";
 
 const ratesIn = (side: Node): (Node & { kind: "derivative" })[] =>
   nodesIn(side, "derivative").filter(({ isPartial }) => !isPartial);
@@ -38,7 +45,7 @@ function solvedFor(
   name: string,
   olds: readonly string[],
   chain: Chain,
-  { formulasOf }: Facts,
+  { formulasOf }: DocumentIndex,
 ): Node | undefined {
   for (const old of olds) {
     for (
@@ -62,8 +69,12 @@ function solvedFor(
 }
 
 /** What a change of variables calls the model's classes and its time. */
-function changeOfVariables(chain: Chain, system: System, facts: Facts): Record<string, string> {
-  const probe = new FormulaReader(chain, system, facts);
+function changeOfVariables(
+  chain: Chain,
+  system: System,
+  paper: DocumentIndex,
+): Record<string, string> {
+  const probe = new FormulaReader(chain, system, paper);
   const names = new Set(
     chain.sides.flatMap((side) => [
       ...namesOfNode(side),
@@ -75,7 +86,7 @@ function changeOfVariables(chain: Chain, system: System, facts: Facts): Record<s
       probe.definitionOf(name);
     const solved = isKnown
       ? undefined
-      : solvedFor(name, [...system.variables, system.time], chain, facts);
+      : solvedFor(name, [...system.variables, system.time], chain, paper);
     return solved ? [[name, probe.text(solved)]] : [];
   }));
 }
@@ -94,11 +105,11 @@ function linksOf({ sides, signs }: Chain): { side: Node; bound?: string; previou
 }
 
 function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], scene: Scene): Step {
-  const { facts } = scene;
+  const { paper } = scene;
   const [left, { side, bound, previous }] = [chain.sides[0], link];
   const rate = loneRate(left);
   const subject = rate && (headOf(bare(rate.of))?.name ?? "");
-  const hasValues = facts.chains.filter(({ at }) => Math.floor(at) === Math.floor(chain.at))
+  const hasValues = paper.chains.filter(({ at }) => Math.floor(at) === Math.floor(chain.at))
     .flatMap(({ sides }) => sides)
     .some((one) => nodesIn(one, "number").some(({ value }) => !Number.isInteger(2 * value)));
   for (const system of systemsBefore(chain, scene)) {
@@ -111,12 +122,12 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
       (bound !== undefined || chain.sides.slice(1).every((one) => ratesIn(one).length === 0));
     const reading = (
       at: Claim["at"],
-      scenario?: Interpretation["scenario"],
+      scenario?: Reading["scenario"],
       reach: "anywhere" | "named" | "narrow" = "named",
       total?: string,
-    ): Interpretation => {
-      const own = { ...changeOfVariables(chain, system, facts), ...total && { [subject!]: total } };
-      const formulas = new FormulaReader(chain, system, facts, {
+    ): Reading => {
+      const own = { ...changeOfVariables(chain, system, paper), ...total && { [subject!]: total } };
+      const formulas = new FormulaReader(chain, system, paper, {
         own,
         mayBeFree: !isVariable && chain.isDisplayed,
       });
@@ -132,14 +143,14 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
       ) refuse();
       if (system.parameters.includes(subject ?? "") && !total) refuse();
       const { region, others } = bound && reach !== "anywhere"
-        ? conditionsFor(chain, system, facts, formulas)
+        ? conditionsFor(chain, system, paper, formulas)
         : { region: [], others: [] };
       const healthy = system.variables.filter((name) => /^[sSV]/.test(name)).map((name) =>
         `${nameText(name)} ≤ ${nameText(`${name}^0`)}`
       );
       const given = [...region, ...others, ...reach === "narrow" ? healthy : []];
       const isMarked = /\^\*|\^\{\*/.test(printed + of + Object.values(lets));
-      if (at !== placesFor(chain, system)[0] && !isMarked) refuse();
+      if (at !== equilibriaFor(chain, system)[0] && !isMarked) refuse();
       const claim: Claim = {
         quantity: rate && !previous ? "derivative" : "identity",
         of,
@@ -149,14 +160,14 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
         printed,
       };
       const isRestated = isVariable && hasValues && scenario !== undefined;
-      return stepReading(chain, [side], system, facts, formulas, claim, {
+      return stepReading(chain, [side], system, paper, formulas, claim, {
         scenario,
         isTentative: isZero || system.doubt !== undefined || Object.values(lets).includes("any") ||
           // A lone equation comes again as another problem.
           (isVariable && (!isRestated || system.variables.length === 1)) || !rate ||
           previous !== undefined ||
           (bound !== undefined && region.length === 0),
-        doubt: isRestated && (!isSettled(system, facts) || says(chain.sentence, "change"))
+        doubt: isRestated && (!isSettled(system, paper) || says(chain.sentence, "change"))
           ? "that it is at the values that were read."
           : isVariable && (!isRestated || system.variables.length === 1)
           ? "that it is the same model."
@@ -170,22 +181,24 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
       ? members.map(nameText).join(" + ")
       : undefined;
     const scenarios = isVariable && hasValues
-      ? scenariosOf(system, chain, facts).filter(({ parameters }) =>
+      ? scenariosOf(system, chain, paper).filter(({ parameters }) =>
         parameters.size === system.parameters.length
       )
       : [undefined];
     if (bound) {
       yield () => ({
-        ...reading(placesFor(chain, system)[0], undefined, "anywhere", total),
+        ...reading(equilibriaFor(chain, system)[0], undefined, "anywhere", total),
         isTentative: true,
       });
     }
     for (const scenario of scenarios) {
-      for (const at of placesFor(chain, system)) yield () => reading(at, scenario, "named", total);
+      for (const at of equilibriaFor(chain, system)) {
+        yield () => reading(at, scenario, "named", total);
+      }
     }
     if (bound && system.model.infections) {
       yield () => ({
-        ...reading(placesFor(chain, system)[0], undefined, "narrow", total),
+        ...reading(equilibriaFor(chain, system)[0], undefined, "narrow", total),
         isTentative: true,
       });
     }
@@ -193,7 +206,7 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
 }
 
 export function* rateSteps(scene: Scene): Generator<Step> {
-  for (const chain of scene.facts.chains) {
+  for (const chain of scene.paper.chains) {
     if (ratesIn(chain.sides[0]).length === 0 || chain.isCut) continue;
     for (const link of linksOf(chain)) {
       if (!scene.taken.has(link.side)) yield readingsOf(chain, link, scene);

@@ -7,9 +7,9 @@ import { type Additions, type Entry, type Supplied, whereIs } from "../additions
 import { BadDocument, type Place } from "../blocks.ts";
 import type { Definition, Statements } from "../statements/statement.ts";
 import type { Draft } from "./studies.ts";
-import type { System } from "./systems.ts";
-import { atAnyValues } from "./names.ts";
-import { isZero } from "./scenarios.ts";
+import type { System } from "../models/systems.ts";
+import { atAnyValues } from "../scopes/document_index.ts";
+import { isZero } from "../models/scenarios.ts";
 
 /** What one entry of a reader's own did. */
 export interface Added extends Place {

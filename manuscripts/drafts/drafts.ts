@@ -6,18 +6,18 @@ import { least } from "../../numerics/vectors.ts";
 import { withGroupsWrittenOut } from "../statements/groups.ts";
 import { arithmeticDrafts } from "../derivations/arithmetic.ts";
 import { derivationsOf } from "../derivations/derivations.ts";
-import { queriesOf, type Query } from "../queries/queries.ts";
+import { queriesOf, type Query } from "../verdicts/queries.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { type Skipped, skipped } from "../blocks.ts";
-import type { Stated, Statements } from "../statements/statement.ts";
-import { INPUT } from "./inputs.ts";
+import type { ResultCandidate, Statements } from "../statements/statement.ts";
+import { INPUT } from "../verdicts/fitted_inputs.ts";
 import { Ledger, type LedgerEntry } from "./ledger.ts";
-import { type Facts, factsOf } from "./names.ts";
-import type { Interpretation } from "./readings.ts";
+import { type DocumentIndex, documentIndexOf } from "../scopes/document_index.ts";
+import type { Reading } from "../claims/readings.ts";
 import { reasonFor, REASONS } from "./reasons.ts";
-import { ResultReader } from "./results.ts";
+import { ResultReader } from "../claims/results.ts";
 import { type Draft, draftOf } from "./studies.ts";
-import { systemsOf } from "./systems.ts";
+import { systemsOf } from "../models/systems.ts";
 
 /** How many results a manuscript has, and how many got a verdict. A point or a matrix is one. */
 export interface Count {
@@ -25,17 +25,21 @@ export interface Count {
   readonly all: number;
 }
 
-function ledgerOf(drafts: readonly Draft[], left: readonly Stated[], facts: Facts): LedgerEntry[] {
+function ledgerOf(
+  drafts: readonly Draft[],
+  left: readonly ResultCandidate[],
+  paper: DocumentIndex,
+): LedgerEntry[] {
   const ledger = new Ledger();
-  for (const { nodes } of [...facts.equations, ...facts.steps]) ledger.mark(nodes, "equation");
-  for (const { nodes, value, column, name } of facts.definitions) {
+  for (const { nodes } of [...paper.equations, ...paper.steps]) ledger.mark(nodes, "equation");
+  for (const { nodes, value, column, name } of paper.definitions) {
     if (value && (column || /^(?:h|Deltat|t)$/.test(name))) ledger.mark(nodes, "input");
   }
   for (const { nodes } of left) ledger.mark(nodes, "unchecked");
   for (const { system, scenario, readings, values } of drafts) {
     for (const { nodes } of system.definitions) ledger.mark(nodes, "equation");
     const named = [...system.parameters, ...system.variables].flatMap((name) =>
-      facts.valuesOf.of(name)
+      paper.valuesOf.of(name)
     );
     const used = [scenario, ...readings.map((reading) => reading.scenario)].flatMap((
       { parameters, initial },
@@ -49,7 +53,7 @@ function ledgerOf(drafts: readonly Draft[], left: readonly Stated[], facts: Fact
       ledger.mark(nodes, isChecked ? "checked" : "unchecked");
     }
   }
-  return ledger.entriesOf(facts.printed);
+  return ledger.entriesOf(paper.printed);
 }
 
 function countOf(drafts: readonly Draft[], left: number): Count {
@@ -86,23 +90,23 @@ function drafted(
   additions: Additions,
   onProgress?: (share: number) => void,
 ): Drafted {
-  const facts = factsOf(statements);
-  const { systems: read, unread } = systemsOf(facts);
+  const paper = documentIndexOf(statements);
+  const { systems: read, unread } = systemsOf(paper);
   const systems = read.map((system) => withInfections(system, additions));
-  const reader = new ResultReader(systems, facts);
-  const all = [...facts.results, ...facts.tables].sort((a, b) => a.at - b.at);
+  const reader = new ResultReader(systems, paper);
+  const all = [...paper.results, ...paper.tables].sort((a, b) => a.at - b.at);
   all.forEach((one, k) => {
     onProgress?.(k / all.length);
     if ("grid" in one) reader.addTable(one);
     else reader.addResult(one);
   });
-  const leave = ({ said }: Interpretation, reason: string): void => {
+  const leave = ({ said }: Reading, reason: string): void => {
     reader.left.push(..."grid" in said ? said.cells : [said]);
-    facts.skipped.push(skipped(said, said.text, reason));
+    paper.skipped.push(skipped(said, said.text, reason));
   };
-  const steps = derivationsOf(systems, reader.readings, facts);
+  const steps = derivationsOf(systems, reader.readings, paper);
   const derived = new Set(steps.flatMap(({ entries = [] }) => entries));
-  facts.skipped.push(
+  paper.skipped.push(
     ...unread.filter(({ run }) =>
       !run.some(({ rights }) => rights.some((side) => derived.has(side)))
     ).map(({ entry }) => entry),
@@ -117,14 +121,14 @@ function drafted(
       if (
         readings.length === 0 && !system.equations.some(({ rights }) => derived.has(rights.at(-1)!))
       ) {
-        facts.skipped.push(skipped(
+        paper.skipped.push(skipped(
           system.equations[0],
           system.equations.map(({ text }) => text).join(", "),
           REASONS.noResults,
         ));
       }
       try {
-        return [draftOf(system, readings, k === 0 ? id : `${id}-${k + 1}`, facts)];
+        return [draftOf(system, readings, k === 0 ? id : `${id}-${k + 1}`, paper)];
       } catch (error) {
         const reason = reasonFor(error);
         for (const reading of readings) leave(reading, reason);
@@ -133,7 +137,7 @@ function drafted(
     });
   const drafts = [
     ...ofModels,
-    ...arithmeticDrafts(ofModels, `${id.slice(0, 66)}-arithmetic`, facts),
+    ...arithmeticDrafts(ofModels, `${id.slice(0, 66)}-arithmetic`, paper),
   ];
   const judged = new Set(
     drafts.flatMap(({ values }) => values.flat()).flatMap(({ nodes }) => nodes),
@@ -142,13 +146,13 @@ function drafted(
   const gone = reader.left.filter((result) => !left.includes(result));
   return {
     drafts: drafts.map((draft) => withAccepted(draft, additions)),
-    queries: queriesOf(drafts, systems, reader.left, facts),
-    skipped: facts.skipped.filter((entry) =>
+    queries: queriesOf(drafts, systems, reader.left, paper),
+    skipped: paper.skipped.filter((entry) =>
       !gone.some((result) =>
         result.line === entry.line && skipped(result, result.text, "").text === entry.text
       )
     ).sort((a, b) => a.file < b.file ? -1 : a.file > b.file ? 1 : a.line - b.line),
-    ledger: ledgerOf(drafts, left, facts),
+    ledger: ledgerOf(drafts, left, paper),
     count: countOf(drafts, left.length),
   };
 }

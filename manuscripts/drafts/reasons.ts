@@ -1,7 +1,7 @@
 // Why something was left out, in words for one who has the paper before them and no study file.
 import { OutOfWork } from "../../numerics/meter.ts";
 import { StudyError } from "../../studies/issues.ts";
-import { Unreadable } from "./resolve.ts";
+import { Unreadable } from "../scopes/resolver.ts";
 
 const BY_HAND =
   "To check it all the same, draft a study with `odecheck init --from` and add it there.";

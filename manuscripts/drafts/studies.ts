@@ -1,6 +1,6 @@
 import { writtenIn } from "../../studies/formulas/trials.ts";
 import { QUANTITIES } from "../../studies/quantities/list.ts";
-import { abbreviationReadings } from "./abbreviations.ts";
+import { abbreviationReadings } from "../claims/abbreviations.ts";
 import { fails, holds } from "../../explanations/evidence.ts";
 import { explain, SEARCH_BUDGET } from "../../explanations/explain.ts";
 import { groupBy } from "../../numerics/group_by.ts";
@@ -10,15 +10,15 @@ import type { Study } from "../../studies/study.ts";
 import { outcomesOf, resultOf } from "../../studies/verify.ts";
 import { NO_RESULTS, skipped } from "../blocks.ts";
 import type { Value } from "../statements/statement.ts";
-import { Witnesses } from "./borne_out.ts";
-import { withFittedInput } from "./inputs.ts";
-import type { Facts } from "./names.ts";
-import { baseOf, type Interpretation, studyOfSystem } from "./readings.ts";
+import { Corroboration } from "../verdicts/corroboration.ts";
+import { withFittedInput } from "../verdicts/fitted_inputs.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { baseOf, type Reading, studyOfSystem } from "../claims/readings.ts";
 import { reasonFor } from "./reasons.ts";
-import { Resolver } from "./resolve.ts";
-import { type Scenario, scenariosOf } from "./scenarios.ts";
-import { type Source, sourcesOf } from "./sources.ts";
-import type { System } from "./systems.ts";
+import { Resolver } from "../scopes/resolver.ts";
+import { type Scenario, scenariosOf } from "../models/scenarios.ts";
+import { type Source, sourcesOf } from "./printed_places.ts";
+import type { System } from "../models/systems.ts";
 import type { StudyResult } from "../../studies/check.ts";
 
 /** A printed value with what was computed for it, and what would have to be assumed before it could accuse. */
@@ -33,7 +33,7 @@ export interface Draft {
   readonly study: Study;
   readonly system: System;
   readonly scenario: Scenario;
-  readonly readings: readonly Interpretation[];
+  readonly readings: readonly Reading[];
   /** The study as it was judged in drafting, with what was computed for it. */
   readonly prepared?: Prepared;
   /** For each reading: its values, and whether each got a verdict. */
@@ -52,11 +52,11 @@ function changes(
 }
 
 /** A closed form that follows a system and solves it. One that does not is reported. */
-function closedFormOf(study: Study, system: System, facts: Facts): Study["model"]["exact"] {
+function closedFormOf(study: Study, system: System, paper: DocumentIndex): Study["model"]["exact"] {
   const [variable, ...others] = system.variables;
-  const next = facts.equations.find(({ at }) => at > system.to)?.at ?? Infinity;
+  const next = paper.equations.find(({ at }) => at > system.to)?.at ?? Infinity;
   const found = others.length === 0 &&
-    facts.formulasOf.of(variable).find(({ at, formals }) =>
+    paper.formulasOf.of(variable).find(({ at, formals }) =>
       at > system.to && at < next && String(formals) === system.time
     );
   if (!found) return undefined;
@@ -65,7 +65,7 @@ function closedFormOf(study: Study, system: System, facts: Facts): Study["model"
     prepare({ ...study, model: { ...study.model, exact } });
     return exact;
   } catch (error) {
-    facts.skipped.push(
+    paper.skipped.push(
       skipped(found, found.text, `It was not used as the solution. ${reasonFor(error)}`),
     );
   }
@@ -78,15 +78,15 @@ const FIRST_LOOK = SEARCH_BUDGET / 10;
 function doubtsOf(
   prepared: Prepared,
   outcomes: readonly Outcome[],
-  readings: readonly Interpretation[],
-  facts: Facts,
+  readings: readonly Reading[],
+  paper: DocumentIndex,
   budget = FIRST_LOOK,
 ): Map<number, string | undefined> {
   const doubts = new Map<number, string | undefined>();
   let result: StudyResult | undefined;
   const explained = (): StudyResult =>
     result ??= explain(prepared, outcomes, resultOf(prepared, outcomes), budget);
-  const witnesses = new Witnesses(outcomes, explained, readings, facts);
+  const witnesses = new Corroboration(outcomes, explained, readings, paper);
   outcomes.forEach((outcome) => {
     const { claim } = outcome.item;
     if (fails(outcome) && !doubts.get(claim)) {
@@ -95,18 +95,18 @@ function doubtsOf(
   });
   // Nobody is accused before the whole search has failed to find an innocent cause.
   return result?.searchRanOut && budget < SEARCH_BUDGET && [...doubts.values()].includes(undefined)
-    ? doubtsOf(prepared, outcomes, readings, facts, SEARCH_BUDGET)
+    ? doubtsOf(prepared, outcomes, readings, paper, SEARCH_BUDGET)
     : doubts;
 }
 
 /** The values beside a system of which nothing is claimed, or none if a study could not hold them. */
-function usableScenario(system: System, facts: Facts): Scenario {
-  const [scenario] = scenariosOf(system, { ...system.equations[0], at: system.to + 4 }, facts);
+function usableScenario(system: System, paper: DocumentIndex): Scenario {
+  const [scenario] = scenariosOf(system, { ...system.equations[0], at: system.to + 4 }, paper);
   try {
-    baseOf({ system, scenario }, facts);
+    baseOf({ system, scenario }, paper);
     return scenario;
   } catch (error) {
-    facts.skipped.push(
+    paper.skipped.push(
       skipped(
         system.equations[0],
         system.equations[0].text,
@@ -117,24 +117,24 @@ function usableScenario(system: System, facts: Facts): Scenario {
   }
 }
 
-function undoubted(
+function assembledStudy(
   system: System,
-  readings: readonly Interpretation[],
+  readings: readonly Reading[],
   id: string,
-  facts: Facts,
+  paper: DocumentIndex,
   exact?: Study["model"]["exact"],
 ): Pick<Draft, "study" | "scenario"> {
   const [first] = system.equations;
   const scenario =
     (readings.find(({ claim }) => !claim.symbolic && !QUANTITIES[claim.quantity!]?.isAlgebra) ??
       readings[0])?.scenario ??
-      usableScenario(system, facts);
+      usableScenario(system, paper);
   const claims = readings.map(({ claim, scenario: own }) => ({
     ...claim,
     parameters: changes(own.parameters, scenario.parameters),
     initial: changes(own.initial, scenario.initial),
   }));
-  const { schemes, ...base } = studyOfSystem(system, scenario, facts);
+  const { schemes, ...base } = studyOfSystem(system, scenario, paper);
   const needsInfections =
     claims.some(({ quantity, at }) =>
       /^(?:r0|sensitivity|next-generation|equation|derivative|identity)$/.test(quantity!) ||
@@ -172,27 +172,27 @@ function undoubted(
 /** The study of a system and its results. Throws a `StudyError` if they do not go together. */
 export function draftOf(
   system: System,
-  given: readonly Interpretation[],
+  given: readonly Reading[],
   id: string,
-  facts: Facts,
+  paper: DocumentIndex,
 ): Draft {
   if (given.length === 0) {
-    return { ...undoubted(system, given, id, facts), system, readings: given, values: [] };
+    return { ...assembledStudy(system, given, id, paper), system, readings: given, values: [] };
   }
   const exact = system.variables.length === 0
     ? undefined
-    : closedFormOf(studyOfSystem(system, given[0].scenario, facts), system, facts);
+    : closedFormOf(studyOfSystem(system, given[0].scenario, paper), system, paper);
   const judged = (
-    readings: readonly Interpretation[],
+    readings: readonly Reading[],
   ): Omit<Draft, "values"> & { prepared: Prepared; outcomes: Outcome[] } => {
-    const drafted = undoubted(system, readings, id, facts, exact);
+    const drafted = assembledStudy(system, readings, id, paper, exact);
     const { study, scenario } = drafted;
     // What was found while its results were read need not be found again.
     const isPlain = !exact && system.variables.length > 0 &&
       study.model.infections === system.model.infections;
     const prepared = isPlain
       ? withClaims(
-        { ...baseOf({ system, scenario }, facts), id, study, maxSteps: Infinity },
+        { ...baseOf({ system, scenario }, paper), id, study, maxSteps: Infinity },
         study.claims!,
       )
       : prepare(study, { maxSteps: Infinity });
@@ -212,7 +212,7 @@ export function draftOf(
   const refitted = withFittedInput(
     kept,
     whole.outcomes.filter(({ item }) => item.claim < given.length),
-    facts,
+    paper,
   );
   const { study, scenario, readings, prepared, outcomes } = refitted
     ? judged(refitted)
@@ -222,7 +222,7 @@ export function draftOf(
     ? first
     : judged(kept);
   const [doubts, byClaim] = [
-    doubtsOf(prepared, outcomes, readings, facts),
+    doubtsOf(prepared, outcomes, readings, paper),
     groupBy(outcomes, ({ item }) => item.claim),
   ];
   const values = readings.map((reading, k) => {

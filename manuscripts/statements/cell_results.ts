@@ -8,9 +8,9 @@ import { folded } from "../../studies/printed/vocabulary.ts";
 import type { Claim } from "../../studies/study.ts";
 import { numberIn } from "./amounts.ts";
 import { defined } from "./definitions.ts";
-import { isR0, placeSaid } from "./result_rules.ts";
-import type { Stated, Value } from "./statement.ts";
-import { type Cells, saidIn, symbolIn, valueIn } from "./value_tables.ts";
+import { equilibriumNamed, isR0 } from "./result_rules.ts";
+import type { ResultCandidate, Value } from "./statement.ts";
+import { type Cells, contextIn, symbolIn, valueIn } from "./value_tables.ts";
 import { says } from "./words.ts";
 
 const MOST_CELLS = 600;
@@ -20,8 +20,8 @@ function cueOf(
   name: string,
   words: string,
   reproductionNames: ReadonlySet<string>,
-): Pick<Stated, "claim" | "timeAt"> {
-  const at = placeSaid({ sentence: words, within: words.length });
+): Pick<ResultCandidate, "claim" | "timeAt"> {
+  const at = equilibriumNamed({ sentence: words, within: words.length });
   const claim = (quantity: Claim["quantity"], keys: Claim = {}): { claim: Claim } => ({
     claim: { quantity, ...keys },
   });
@@ -33,7 +33,10 @@ function cueOf(
   return { ...claim("peak"), timeAt: says(words, "time") || /^[tT]/.test(name) ? 0 : undefined };
 }
 
-export function cellResultsOf(table: Cells, reproductionNames: ReadonlySet<string>): Stated[] {
+export function cellResultsOf(
+  table: Cells,
+  reproductionNames: ReadonlySet<string>,
+): ResultCandidate[] {
   const { grid, itemsOf } = table;
   if (grid.length * grid[0].length > MOST_CELLS) return [];
   const entriesOf = (cell: Cell): readonly Node[] | undefined => {
@@ -50,7 +53,7 @@ export function cellResultsOf(table: Cells, reproductionNames: ReadonlySet<strin
     const found = left && node && defined(left, node);
     return found?.value
       ? [{
-        ...saidIn(table, cell, node!),
+        ...contextIn(table, cell, node!),
         ...found,
         value: found.value,
         text: `${plainText(left!)} = ${found.value}`,
@@ -91,11 +94,11 @@ export function cellResultsOf(table: Cells, reproductionNames: ReadonlySet<strin
     )
   );
   return grid.flatMap((row, i) =>
-    row.flatMap((cell, j): Stated[] => {
+    row.flatMap((cell, j): ResultCandidate[] => {
       const given = [...rowInputs[i], ...columnInputs[j] ?? []];
       const own = statedIn(cell).filter(({ name }) => isR0(name) || reproductionNames.has(name))
-        .map(({ node, name, text }): Stated => ({
-          ...saidIn(table, cell, node),
+        .map(({ node, name, text }): ResultCandidate => ({
+          ...contextIn(table, cell, node),
           text,
           name,
           given,
@@ -114,7 +117,7 @@ export function cellResultsOf(table: Cells, reproductionNames: ReadonlySet<strin
         symbol && headOf(symbol)?.name || ""
       );
       const cues = names.map((name) => cueOf(name, headings.join(" "), reproductionNames));
-      const said = saidIn(table, cell, entries[0]);
+      const said = contextIn(table, cell, entries[0]);
       const isUnderstood = [...above(j), ...beside(i, j)].every((label) =>
         statedIn(label).length >= label.text.split("=").length - 1
       );

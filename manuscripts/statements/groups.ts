@@ -13,7 +13,7 @@ import { groupBy } from "../../numerics/group_by.ts";
 import { amountIn, numberIn } from "./amounts.ts";
 import { defined } from "./definitions.ts";
 import { indexingOf, limitsOf, lowerOf } from "./index_ranges.ts";
-import type { Definition, Equation, Said, Statements } from "./statement.ts";
+import type { Definition, Equation, SourceContext, Statements } from "./statement.ts";
 
 function boundName(name: string, bindings: Bindings, lower = lowerOf(name)): string {
   const own = boundSubscript(lower, bindings);
@@ -46,7 +46,7 @@ const lettersIn = (lower: string, { ranges }: Indexing): string[] =>
 
 /** A list or a matrix of values for a name with indices, or for that name without them. */
 function valuesFrom(
-  said: Said,
+  said: SourceContext,
   left: Node,
   entries: readonly Node[],
   patterns: ReadonlyMap<string, string>,
@@ -143,7 +143,7 @@ export function withGroupsWrittenOut(
   );
   const listed = listedValues(statements, statements.equations, indexing);
   const taken = new Set(listed.map(({ node }) => node));
-  const isLeft = ({ nodes }: Said): boolean => !nodes.some((node) => taken.has(node));
+  const isLeft = ({ nodes }: SourceContext): boolean => !nodes.some((node) => taken.has(node));
   return {
     isOpen: indexing.isOpen,
     statements: {

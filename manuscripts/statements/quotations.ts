@@ -1,5 +1,5 @@
 import type { Sentence } from "./sentences.ts";
-import type { Stated } from "./statement.ts";
+import type { ResultCandidate } from "./statement.ts";
 import { placesOf, says } from "./words.ts";
 
 const CITED =
@@ -7,7 +7,7 @@ const CITED =
 
 /** Whether a number seems to be another work's. A citation for a method or for the values does not make it so. */
 export function isQuoted(
-  { entries, isSymbolic, shape }: Stated,
+  { entries, isSymbolic, shape }: ResultCandidate,
   { folded, from, to, isDisplayed }: Sentence,
 ): boolean {
   if (isSymbolic || isDisplayed || shape === "word") return false;

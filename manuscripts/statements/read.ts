@@ -24,7 +24,7 @@ import { relationsIn } from "./relations.ts";
 import { resultsOfRelation, type Surroundings } from "./result_rules.ts";
 import { resultsOfSentence } from "./sentence_rules.ts";
 import { type Sentence, sentencesOf, type Setting } from "./sentences.ts";
-import type { Equation, Relation, Stated, Statements } from "./statement.ts";
+import type { Equation, Relation, ResultCandidate, Statements } from "./statement.ts";
 import { type Cells, valuesOfTable } from "./value_tables.ts";
 import { consistsOf, habitsOf, placesOf, pointsElsewhere, says } from "./words.ts";
 
@@ -42,7 +42,7 @@ const SCHEMES = [
 ] as const;
 
 /** Two results in a row as one: eigenvalues as a list, and the entries of an unnamed equilibrium as a point. */
-function joined(last: Stated, next: Stated): Stated | undefined {
+function joined(last: ResultCandidate, next: ResultCandidate): ResultCandidate | undefined {
   const [{ claim: before }, { claim }] = [last, next];
   if (
     !claim || before?.quantity !== claim.quantity || last.isSymbolic !== next.isSymbolic ||
@@ -105,7 +105,7 @@ class StatementReader {
     };
   }
 
-  #addResults(results: readonly Stated[], sentence: Sentence): void {
+  #addResults(results: readonly ResultCandidate[], sentence: Sentence): void {
     for (const result of results) {
       const last = this.found.results.at(-1);
       const both = last?.paragraph === result.paragraph ? joined(last, result) : undefined;

@@ -3,8 +3,8 @@ import { bare, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import type { Claim } from "../../studies/study.ts";
 import { amountIn, complexIn, digitsIn, numberIn } from "./amounts.ts";
-import type { Relation, Said, Stated } from "./statement.ts";
-import { saidNear, says } from "./words.ts";
+import type { Relation, ResultCandidate, SourceContext } from "./statement.ts";
+import { nearestConcept, says } from "./words.ts";
 
 /** What a rule may know beside its relation. */
 export interface Surroundings {
@@ -16,15 +16,15 @@ export interface Surroundings {
   readonly reproductionNames: Set<string>;
 }
 
-export type Found = Omit<Stated, keyof Said>;
-type Sides = Said & Pick<Relation, "left" | "rights"> & Partial<Pick<Relation, "more">>;
+export type Found = Omit<ResultCandidate, keyof SourceContext>;
+type Sides = SourceContext & Pick<Relation, "left" | "rights"> & Partial<Pick<Relation, "more">>;
 type Rule = (relation: Sides, around: Surroundings) => Found[] | undefined;
 
 const nameIn = (left: Node): string => headOf(left)?.name ?? "";
 export const isR0 = (name: string): boolean => /^R_?[0oO]$/.test(name);
 
 /** A formula, as against a number or a name that only stands for one. */
-export const isWorked = (side: Node): boolean =>
+export const isExpression = (side: Node): boolean =>
   !amountIn(side) && !headOf(side) && !tupleOf(side) && nodesIn(side, "name").length > 0 &&
   // `ρ(F V^{-1})` says how it is found, and not what it is.
   !(nodesIn(side, "name").some(({ name }) => name === "F") &&
@@ -37,24 +37,28 @@ const numeric = (claim: Claim | undefined, node: Node): Found => ({
 });
 /** Each formula of a chain is a result of its own, so that the link which fails can be told. */
 const symbolic = (claim: Claim, sides: readonly Node[]): Found[] =>
-  sides.filter(isWorked).map((node, k, all) => ({
+  sides.filter(isExpression).map((node, k, all) => ({
     ...numeric(claim, node),
     isSymbolic: true,
     isLink: k < all.length - 1,
   }));
 
 /** The kind of equilibrium that the words around a statement name. */
-export function placeSaid(
-  { sentence, within }: Pick<Said, "sentence" | "within">,
+export function equilibriumNamed(
+  { sentence, within }: Pick<SourceContext, "sentence" | "within">,
 ): string | undefined {
-  const kind = saidNear(sentence, within, ["diseaseFree", "endemic"]);
+  const kind = nearestConcept(sentence, within, ["diseaseFree", "endemic"]);
   return kind && (kind === "endemic" ? "endemic" : "disease-free");
 }
 
-export function placeMeant(said: Said, { places, before }: Surroundings, name = ""): Claim["at"] {
-  return (name ? places.get(name) : undefined) ?? placeSaid(said) ??
+export function equilibriumMeant(
+  said: SourceContext,
+  { places, before }: Surroundings,
+  name = "",
+): Claim["at"] {
+  return (name ? places.get(name) : undefined) ?? equilibriumNamed(said) ??
     (says(before, "equilibrium", "diseaseFree", "endemic") ? places.get("") : undefined) ??
-    placeSaid({ sentence: before, within: before.length });
+    equilibriumNamed({ sentence: before, within: before.length });
 }
 
 /** `R_0 = β/γ = 2.5`, under any name. That it is 1 is a condition, and no result. */
@@ -87,15 +91,15 @@ export const point: Rule = (relation, { before, places }) => {
   ].filter((tuple) => tuple !== undefined);
   const names = tuples.find((tuple) => tuple.every(nameOf))?.map((entry) => nameOf(entry)!);
   const numbers = tuples.findLast((tuple) => tuple.every(numberIn));
-  const formulas = tuples.findLast((tuple) => tuple.some(isWorked));
-  const subject = saidNear(sentence, within, ["initial", "equilibrium", "eigenvalues"]);
+  const formulas = tuples.findLast((tuple) => tuple.some(isExpression));
+  const subject = nearestConcept(sentence, within, ["initial", "equilibrium", "eigenvalues"]);
   if ((!numbers && !formulas) || head?.args?.length === 1 || subject === "initial") {
     return undefined;
   }
   if (subject === "eigenvalues") {
     return numbers &&
       [{
-        claim: { quantity: "eigenvalues", at: placeSaid(relation) ?? places.get("") },
+        claim: { quantity: "eigenvalues", at: equilibriumNamed(relation) ?? places.get("") },
         shape: "spectrum",
         entries: numbers,
       }];
@@ -105,7 +109,7 @@ export const point: Rule = (relation, { before, places }) => {
     (/^T?[EP]_?[0-9e]$/.test(nameIn(left)) &&
       says(before, "equilibrium", "diseaseFree", "endemic"));
   if (!isMeant) return numbers && !names ? [{ shape: "point", entries: numbers }] : undefined;
-  const at = placeSaid(relation) ??
+  const at = equilibriumNamed(relation) ??
     (formulas && !numbers && /0$/.test(nameIn(left)) ? "disease-free" : undefined);
   const texts = numbers?.map((entry) => numberIn(entry)!.text);
   // The origin is every textbook's equilibrium.
@@ -131,7 +135,8 @@ const equilibriumEntry: Rule = (relation, { before }) => {
   const [name, last] = [nameOf(relation.left) ?? "", relation.rights.at(-1)!];
   if (!/^[^^]+\^\*+$/.test(name) || says(relation.sentence, "threshold")) return undefined;
   const number = numberIn(last);
-  const at = placeSaid(relation) ?? placeSaid({ sentence: before, within: before.length });
+  const at = equilibriumNamed(relation) ??
+    equilibriumNamed({ sentence: before, within: before.length });
   const claim = { quantity: "equilibrium", at, of: name.replace(/\^.*/, "") } as const;
   return [
     ...at ? symbolic(claim, relation.rights) : [],
@@ -146,7 +151,7 @@ const eigenvalue: Rule = (relation, around) => {
     !/^(?:lambda|xi|mu|r|s)_?\d+$/.test(nameIn(left)) ||
     !says(around.before.slice(-400) + sentence, "eigenvalues")
   ) return undefined;
-  const [at, last] = [placeMeant(relation, around), rights.at(-1)!];
+  const [at, last] = [equilibriumMeant(relation, around), rights.at(-1)!];
   const found = { claim: { quantity: "eigenvalues", at }, shape: "spectrum" } as const;
   if (complexIn(last)) return [{ ...found, entries: [last, ...more] }];
   const isPlain = nodesIn(last, "name").length > 0 && nodesIn(last, "call").length === 0 &&
@@ -173,13 +178,13 @@ export const matrix: Rule = (relation, around) => {
   const where = head?.args?.length === 1
     ? nameOf(head.args[0])
     : names[0]?.lower?.replace(/^(\p{L})(\d)$/u, "$1_$2");
-  const isAnywhere = isSymbolic && !where && !placeSaid(relation) &&
+  const isAnywhere = isSymbolic && !where && !equilibriumNamed(relation) &&
     (head?.args ?? []).every((arg) => /^[^*\d]+$/.test(nameOf(arg) ?? "")) && head !== undefined &&
     !nodesIn(last, "name").some(({ name }) => name.endsWith("*"));
   return [{
     claim: {
       quantity: "jacobian",
-      at: isAnywhere ? undefined : placeMeant(relation, around, where),
+      at: isAnywhere ? undefined : equilibriumMeant(relation, around, where),
     },
     shape: "matrix",
     entries,
@@ -241,7 +246,7 @@ const criticalValue: Rule = (relation, around) => {
     return undefined;
   }
   const at = /hopf/.test(relation.sentence)
-    ? placeMeant(relation, around) ?? "endemic"
+    ? equilibriumMeant(relation, around) ?? "endemic"
     : "disease-free";
   return [numeric({ quantity: "threshold", of, at }, relation.rights.at(-1)!)];
 };
@@ -249,7 +254,7 @@ const criticalValue: Rule = (relation, around) => {
 /** A number under a name of the paper's own, or at the end of a formula. With `min(a, b) = min(1, 2)`, each argument. */
 const anyNumber: Rule = ({ left, rights }) => {
   const [sides, last] = [[left, ...rights], rights.at(-1)!];
-  const worked = sides.find(isWorked);
+  const worked = sides.find(isExpression);
   const filled = sides.find((side) => side.kind === "call" && side.args.every(numberIn));
   const parts = worked?.kind === "call" && filled?.kind === "call" && filled.name === worked.name &&
       filled.args.length === worked.args.length && filled.args.length > 1
@@ -271,7 +276,7 @@ const RULES: readonly Rule[] = [
 ];
 
 /** The results that a relation may state. */
-export function resultsOfRelation(relation: Relation, around: Surroundings): Stated[] {
+export function resultsOfRelation(relation: Relation, around: Surroundings): ResultCandidate[] {
   for (const rule of RULES) {
     const found = rule(relation, around);
     if (!found) continue;

@@ -5,16 +5,16 @@ import { plainText } from "../../expressions/tree/text.ts";
 import { complexIn, digitsIn, numberIn } from "./amounts.ts";
 import { listFrom } from "./relations.ts";
 import {
+  equilibriumMeant,
+  equilibriumNamed,
   type Found,
-  isWorked,
+  isExpression,
   matrix,
-  placeMeant,
-  placeSaid,
   point,
   type Surroundings,
 } from "./result_rules.ts";
 import type { Sentence } from "./sentences.ts";
-import type { Stated } from "./statement.ts";
+import type { ResultCandidate } from "./statement.ts";
 import { consistsOf, placesOf, pointsElsewhere, says } from "./words.ts";
 
 /** A sentence, with its formulas that no relation took. */
@@ -65,7 +65,7 @@ const eigenvalues: Rule = (scene) => {
     scene.items[k]
   );
   return [{
-    claim: { quantity: "eigenvalues", at: placeMeant(scene.said(start), scene.around) },
+    claim: { quantity: "eigenvalues", at: equilibriumMeant(scene.said(start), scene.around) },
     shape: "spectrum",
     entries,
   }];
@@ -82,12 +82,12 @@ const sensitivityIndices: Rule = (scene) =>
       const isSaid = to && next &&
         /\b(?:to|for|terhadap|a)$/.test(between(node.from - 12, node.from)) &&
         consistsOf(between(node.to, next.from), "is", "about");
-      return isSaid && (isWorked(next) || numberIn(next))
+      return isSaid && (isExpression(next) || numberIn(next))
         ? [{
           claim: { quantity: "sensitivity", to },
           shape: "value",
           entries: [next],
-          isSymbolic: isWorked(next),
+          isSymbolic: isExpression(next),
         }]
         : [];
     });
@@ -118,7 +118,7 @@ const stability: Rule = (scene) => {
       isFormula(item) ? headOf(leading(item))?.name ?? [] : []
     );
     const name = named.findLast((one) => places.has(one));
-    const at = placeSaid({ sentence: words.slice(0, span.from + 40), within: span.from }) ??
+    const at = equilibriumNamed({ sentence: words.slice(0, span.from + 40), within: span.from }) ??
       (name && places.get(name)) ?? (hasOnePoint ? places.get("") : undefined);
     const text = says(words.slice(span.from, span.to), "unstable") ? "unstable" : "stable";
     const word: Node = { kind: "word", text, from: from + span.from, to: from + span.to };
@@ -169,7 +169,7 @@ const peak: Rule = (scene) => {
       shape: "value",
       entries,
       timeAt: times.length > 0 ? entries.length - 1 : undefined,
-      isLoose: true,
+      lacksMethod: true,
     }]
     : [];
 };
@@ -180,11 +180,11 @@ const numbers: Rule = ({ free, folded, words }) =>
     const text = numberIn(leading(node))?.text ?? "";
     if (text.length < 3 || digitsIn(text) < 3) return [];
     const claim = says(words, "finalSize") ? { quantity: "limit" } as const : undefined;
-    const isTelling = claim ||
+    const isInformative = claim ||
       (/[.,]\d/.test(text) && digitsIn(text) >= 4 && !/^\d{1,3}(?:,\d{3})+$/.test(text));
     const before = folded.slice(Math.max(0, node.from - 14), node.from);
-    return isTelling && !pointsElsewhere(before)
-      ? [{ claim, shape: "value", entries: [leading(node)], isLoose: true } as const]
+    return isInformative && !pointsElsewhere(before)
+      ? [{ claim, shape: "value", entries: [leading(node)], lacksMethod: true } as const]
       : [];
   });
 
@@ -204,7 +204,7 @@ export function resultsOfSentence(
   taken: readonly Node[],
   around: Surroundings,
   hasNumbers: boolean,
-): Stated[] {
+): ResultCandidate[] {
   if (sentence.formulas.length === 0 && !hasNumbers) return [];
   const words = sentence.isDisplayed ? "" : sentence.folded.slice(sentence.from, sentence.to);
   const without = (items: readonly Node[], used: readonly Node[]): Node[] =>

@@ -5,7 +5,7 @@ import { readItems } from "../../expressions/tree/parser.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
 import type { Block } from "../blocks.ts";
-import type { Said } from "./statement.ts";
+import type { SourceContext } from "./statement.ts";
 
 /** What a block is among: the words before it, and the paragraph that it belongs to. */
 export interface Setting {
@@ -28,7 +28,7 @@ export interface Sentence {
   /** Whether it is a display, or a line with no words. */
   readonly isDisplayed: boolean;
   readonly numbers: readonly string[];
-  readonly said: (...nodes: Node[]) => Said;
+  readonly said: (...nodes: Node[]) => SourceContext;
 }
 
 const ABBREVIATION = /(?:\b(?:figs?|eqs?|al|e\.g|i\.e|tab|vs|ref|sec|no|approx|cf|resp))$/;
@@ -64,7 +64,7 @@ export function sentencesOf(block: Block, { index, paragraph, lead, habits }: Se
       plainText(label).replace(/[a-z]$/, "")
     ),
   ];
-  const placeOf: Said["placeOf"] = ({ from, to }) => block.placeAt(from, to - from);
+  const placeOf: SourceContext["placeOf"] = ({ from, to }) => block.placeAt(from, to - from);
   return groups.filter(({ length }) => length > 0).map((group) => {
     const [from, to] = [group[0].from, group.at(-1)!.to];
     const said: Sentence["said"] = (...nodes) => {

@@ -5,7 +5,7 @@ import type { Claim } from "../../studies/study.ts";
 import type { Block, Place } from "../blocks.ts";
 
 /** Where and amid what something is said. */
-export interface Said extends Place {
+export interface SourceContext extends Place {
   /** Rises through the document: the index of its block, and a share of that. */
   readonly at: number;
   /** Equal for what stands in one paragraph, with the formulas that it runs through. */
@@ -24,7 +24,7 @@ export interface Said extends Place {
 }
 
 /** Sides that are said to be equal, by signs or in words. */
-export interface Relation extends Said {
+export interface Relation extends SourceContext {
   readonly left: Node;
   readonly rights: readonly Node[];
   /** How many of `rights` stand before the first "≈". */
@@ -42,7 +42,7 @@ export interface Relation extends Said {
 }
 
 /** Formulas with a sign between each two, such as `N' = Λ - μ N - δ I ≤ Λ - μ N`. */
-export interface Chain extends Said {
+export interface Chain extends SourceContext {
   readonly sides: readonly Node[];
   readonly signs: readonly string[];
   readonly isDisplayed: boolean;
@@ -80,7 +80,7 @@ export interface TimeUnit {
 }
 
 /** A name and what it is said to be: a number, or a formula. */
-export interface Definition extends Said {
+export interface Definition extends SourceContext {
   readonly name: string;
   readonly node: Node;
   /** For a number, or arithmetic without names: its text for a study. */
@@ -102,13 +102,13 @@ export interface Definition extends Said {
 export type Value = Definition & { readonly value: string };
 
 /** A scheme or a time that the text names. */
-export interface Mention extends Said {
+export interface Mention extends SourceContext {
   readonly name: string;
   readonly value: string;
 }
 
 /** What may be a result. It counts as one, however many entries it has. */
-export interface Stated extends Said {
+export interface ResultCandidate extends SourceContext {
   /** What words and names say that it is. Without this, only computing can tell. */
   readonly claim?: Claim;
   readonly shape: "value" | "point" | "spectrum" | "matrix" | "word";
@@ -127,7 +127,7 @@ export interface Stated extends Said {
   readonly headings?: readonly string[];
   readonly groups?: readonly string[];
   /** Set if prose does not say how it was computed, so that only a slip of the pen can be shown. */
-  readonly isLoose?: boolean;
+  readonly lacksMethod?: boolean;
   /** Set if it follows "≈". */
   readonly isRough?: boolean;
   /** Set for a side of a chain that is not its last formula. */
@@ -136,7 +136,7 @@ export interface Stated extends Said {
   readonly isQuoted?: boolean;
 }
 
-export interface Table extends Said {
+export interface Table extends SourceContext {
   readonly grid: CellGrid;
   readonly placeAt: Block["placeAt"];
   readonly caption: string;
@@ -144,7 +144,7 @@ export interface Table extends Said {
   readonly captionNames: readonly string[];
   readonly itemsOf: (cell: Cell) => readonly Node[];
   /** Its numbers as results, each with what its row and column say. */
-  readonly cells: readonly Stated[];
+  readonly cells: readonly ResultCandidate[];
 }
 
 /** A displayed formula, a table or a number, for the ledger. */
@@ -171,7 +171,7 @@ export interface Statements {
   readonly schemes: Mention[];
   /** The times that the text asks about, as in "approximate y(2)". `value` is the time. */
   readonly times: Mention[];
-  readonly results: Stated[];
+  readonly results: ResultCandidate[];
   readonly tables: Table[];
   readonly unread: (Place & { readonly text: string; readonly reason: string })[];
   readonly printed: Printed[];

@@ -8,7 +8,7 @@ import { folded } from "../../studies/printed/vocabulary.ts";
 import { amountIn } from "./amounts.ts";
 import { defined } from "./definitions.ts";
 import { isR0 } from "./result_rules.ts";
-import type { Definition, Said, Table } from "./statement.ts";
+import type { Definition, SourceContext, Table } from "./statement.ts";
 import { says } from "./words.ts";
 
 export type Cells = Omit<Table, "cells">;
@@ -16,9 +16,9 @@ export type Cells = Omit<Table, "cells">;
 const EMPTY: Cell = { text: "", offset: 0 };
 
 /** Where and amid what a node of a cell is said. */
-export function saidIn(table: Cells, cell: Cell, node: Node): Said {
+export function contextIn(table: Cells, cell: Cell, node: Node): SourceContext {
   const { at, paragraph, sentence, within, text, doubt } = table;
-  const placeOf: Said["placeOf"] = ({ from, to }) =>
+  const placeOf: SourceContext["placeOf"] = ({ from, to }) =>
     table.placeAt(cell.offset + (table.page ? from : 0), to - from);
   return { ...placeOf(node), at, paragraph, sentence, within, text, doubt, placeOf, nodes: [node] };
 }
@@ -104,7 +104,7 @@ function valuesDown(grid: CellGrid, table: Cells): Definition[] {
       return found
         // Blocks side by side are one list, and columns of values after one symbol are scenarios.
         ? [{
-          ...saidIn(table, cell, node),
+          ...contextIn(table, cell, node),
           ...found,
           column: `${table.at} ${j - owner}`,
           heading: heads[j],

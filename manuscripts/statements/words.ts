@@ -40,7 +40,7 @@ export function* placesOf(
 }
 
 /** Of some concepts, the one that is said last before a place, or else first after it. */
-export function saidNear<C extends Concept>(
+export function nearestConcept<C extends Concept>(
   text: string,
   at: number,
   concepts: readonly C[],

@@ -14,13 +14,13 @@ import { nameText, plainText } from "../../expressions/tree/text.ts";
 import { oncePer, oncePerText } from "../../numerics/memo.ts";
 import { markedSpellings } from "../../studies/formulas/values.ts";
 import type { Claim } from "../../studies/study.ts";
-import { isR0, isWorked } from "../statements/result_rules.ts";
-import type { Definition, Said } from "../statements/statement.ts";
+import { isExpression, isR0 } from "../statements/result_rules.ts";
+import type { Definition, SourceContext } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import type { Facts } from "./names.ts";
-import type { Interpretation } from "./readings.ts";
-import { Resolver, Unreadable } from "./resolve.ts";
-import { classNamesOf, type System } from "./systems.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import type { Reading } from "./readings.ts";
+import { Resolver, Unreadable } from "../scopes/resolver.ts";
+import { classNamesOf, type System } from "../models/systems.ts";
 
 export interface FormulaOptions {
   /** Names that the statement itself brings in, with their text or none. */
@@ -49,7 +49,7 @@ const unmarked = oncePerText((name) => {
 });
 
 /** The R0 that a paper works out as formulas, for the whole model. */
-const workedIn = oncePer(({ results }: Facts) =>
+const workedIn = oncePer(({ results }: DocumentIndex) =>
   results.filter((one) =>
     one.claim?.quantity === "r0" && one.isSymbolic && !one.isLink && !one.isRough &&
     !says(one.sentence, "special") && !/\bif\b/.test(one.sentence.slice(0, one.within))
@@ -64,9 +64,9 @@ export function classBehind(name: string, classes: readonly string[]): string | 
 }
 
 export class FormulaReader {
-  readonly #said: Said;
+  readonly #said: SourceContext;
   readonly #system: System;
-  readonly #facts: Facts;
+  readonly #paper: DocumentIndex;
   readonly #options: FormulaOptions;
   readonly #classes: string[];
   readonly #lets: Record<string, string> = {};
@@ -74,8 +74,13 @@ export class FormulaReader {
   readonly #open: string[] = [];
   #doubt?: string;
 
-  constructor(said: Said, system: System, facts: Facts, options: FormulaOptions = {}) {
-    [this.#said, this.#system, this.#facts, this.#options] = [said, system, facts, options];
+  constructor(
+    said: SourceContext,
+    system: System,
+    paper: DocumentIndex,
+    options: FormulaOptions = {},
+  ) {
+    [this.#said, this.#system, this.#paper, this.#options] = [said, system, paper, options];
     this.#classes = [
       ...system.variables,
       ...system.definitions.filter(({ formals }) => !formals || String(formals) === system.time)
@@ -103,7 +108,7 @@ export class FormulaReader {
   }
 
   /** A claim with what its formulas need. */
-  reading(claim: Claim): Pick<Interpretation, "claim" | "abbreviations" | "doubt"> {
+  reading(claim: Claim): Pick<Reading, "claim" | "abbreviations" | "doubt"> {
     const lets = Object.keys(this.#lets).length > 0 ? { ...this.#lets } : undefined;
     return {
       claim: { ...claim, let: lets },
@@ -121,10 +126,10 @@ export class FormulaReader {
 
   #candidates(name: string): Definition[] {
     const { at, nodes, paragraph } = this.#said;
-    const worked = workedIn(this.#facts).filter((one) => looks(one.name ?? "") === looks(name));
+    const worked = workedIn(this.#paper).filter((one) => looks(one.name ?? "") === looks(name));
     const all = worked.length > 0
       ? worked.map((one) => ({ ...one, name, node: one.entries[0] }))
-      : this.#facts.formulasOf.of(name);
+      : this.#paper.formulasOf.of(name);
     const isOwn = (node: Node): boolean => nodes.some((own) => own === node);
     // What follows a formula in its own sentence or the next is its "where".
     const distance = (one: Definition): number =>
@@ -179,7 +184,7 @@ export class FormulaReader {
     const isNumber = isR0(name) &&
       (this.#candidates(name).length > 0 || !says(this.#said.sentence, "initial"));
     if (
-      !isNumber && !(/max|inf|∞/.test(name) && this.#facts.valuesOf.of(name).length > 0) &&
+      !isNumber && !(/max|inf|∞/.test(name) && this.#paper.valuesOf.of(name).length > 0) &&
       this.#classes.some((one) => markedSpellings(one).some(([spelling]) => spelling === name))
     ) return;
     // A marked class is at rest, unless it is given by the plain ones, as a share is.
@@ -192,7 +197,7 @@ export class FormulaReader {
       this.#doubt ??= `that ${nameText(name)} is ${this.#lets[name]} here.`;
     }
     if (taken >= 0) return;
-    const [value] = this.#facts.valuesOf.of(name).filter((one) => !one.time).toSorted((a, b) =>
+    const [value] = this.#paper.valuesOf.of(name).filter((one) => !one.time).toSorted((a, b) =>
       Math.abs(a.at - this.#said.at) - Math.abs(b.at - this.#said.at)
     );
     const members = /^N(?:_(.+?))?(\^.*)?$/.exec(name);
@@ -283,7 +288,7 @@ export class FormulaReader {
       if (name && factorsOf(of).length === 1) {
         return named(`${this.#system.meanings.known(name) ?? name}'`, node);
       }
-      if (!isWorked(of) && !name) return undefined;
+      if (!isExpression(of) && !name) return undefined;
       const own = `X_d${Object.keys(this.#lets).length}`;
       this.#lets[own] = "0";
       this.#lets[own] = this.text(of);

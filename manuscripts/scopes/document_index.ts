@@ -33,7 +33,7 @@ export class ByName<T extends { readonly name: string }> {
 }
 
 /** What a document says, sorted for looking up, and what has been left out so far. */
-export interface Facts extends Statements {
+export interface DocumentIndex extends Statements {
   readonly valuesOf: ByName<Value>;
   readonly formulasOf: ByName<Definition>;
   readonly skipped: Skipped[];
@@ -41,7 +41,7 @@ export interface Facts extends Statements {
   readonly lost: number[];
 }
 
-export function factsOf(statements: Statements): Facts {
+export function documentIndexOf(statements: Statements): DocumentIndex {
   const { definitions, unread } = statements;
   return {
     ...statements,

@@ -11,14 +11,14 @@ import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
 import { type Prepared, withClaims } from "../../studies/prepare.ts";
 import type { Claim } from "../../studies/study.ts";
 import { digitsIn, lastUnitOf, numberIn } from "../statements/amounts.ts";
-import type { NumberNode, Stated } from "../statements/statement.ts";
+import type { NumberNode, ResultCandidate } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import type { Facts } from "./names.ts";
-import { baseOf, bestReading, type Interpretation, systemsFor } from "./readings.ts";
-import { reasonFor } from "./reasons.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { baseOf, bestReading, type Reading, systemsFor } from "./readings.ts";
+import { reasonFor } from "../drafts/reasons.ts";
 import { endAfterPeak, finalSizes, infectedOf, readingOf } from "./result_readings.ts";
-import { type Scenario, scenariosOf, statedNear } from "./scenarios.ts";
-import type { System } from "./systems.ts";
+import { type Scenario, scenariosOf, statedNear } from "../models/scenarios.ts";
+import type { System } from "../models/systems.ts";
 
 /** Something that a model gives. */
 interface Offer {
@@ -90,11 +90,16 @@ function runOffers(
   }
 }
 
-function offersOf(system: System, scenario: Scenario, result: Stated, facts: Facts): Offer[] {
+function offersOf(
+  system: System,
+  scenario: Scenario,
+  result: ResultCandidate,
+  paper: DocumentIndex,
+): Offer[] {
   const { variables, parameters, model } = system;
   if (scenario.parameters.size < parameters.length) return [];
   try {
-    const base = baseOf({ system, scenario }, facts);
+    const base = baseOf({ system, scenario }, paper);
     const places = cached(
       base.problem.once("places", () => new Map<System, Claim["at"][]>()),
       system,
@@ -128,7 +133,7 @@ function offersOf(system: System, scenario: Scenario, result: Stated, facts: Fac
     );
     const schemes = says(result.sentence, "step", "stable", "stability") ||
         /^(?:h|Deltat)/.test(result.name ?? "")
-      ? statedNear(facts.schemes, system, result, 1)
+      ? statedNear(paper.schemes, system, result, 1)
       : [];
     // An index is to some parameter, so its row names one if no word says what it is.
     const indexed = says(result.sentence, "sensitivity") ||
@@ -178,29 +183,29 @@ const bothKindsOf = oncePer(({ keys, isTime }: Offer) =>
 );
 
 /** An offer as its siblings would share it: a row's own name stands for the variable or parameter. */
-function kindsOf(offer: Offer, { names = [] }: Stated, system: System): string[] {
+function kindsOf(offer: Offer, { names = [] }: ResultCandidate, system: System): string[] {
   const subject = String(offer.keys.of ?? offer.keys.to);
   const isOwn = names.some((name) => declaredName(name, namesOf(system)) === subject);
   return bothKindsOf(offer).slice(0, isOwn ? 2 : 1);
 }
 
 /** A row that states no value where others do is a case whose values stand elsewhere. */
-const statesValue = ({ given = [] }: Stated, { parameters, initial }: Scenario): boolean =>
+const statesValue = ({ given = [] }: ResultCandidate, { parameters, initial }: Scenario): boolean =>
   [...parameters.values(), ...initial.values()].some((value) => given.includes(value));
 
 /** The readings of numbers that are all one kind of thing, if they match one. A number alone is its own sibling. */
 export function recognized(
-  siblings: readonly Stated[],
+  siblings: readonly ResultCandidate[],
   systems: readonly System[],
-  facts: Facts,
-): Interpretation[] {
+  paper: DocumentIndex,
+): Reading[] {
   if (
     siblings.reduce((total, { entries }) => total + digitsIn(numberIn(entries[0])!.text), 0) < 4
   ) return [];
-  const found = systemsFor(siblings[0], systems, facts, false, 2).flatMap((system) =>
+  const found = systemsFor(siblings[0], systems, paper, false, 2).flatMap((system) =>
     siblings.flatMap((result) =>
-      scenariosOf(system, result, facts).slice(0, 3).flatMap((scenario, rank) =>
-        offersOf(system, scenario, result, facts).flatMap((offer) =>
+      scenariosOf(system, result, paper).slice(0, 3).flatMap((scenario, rank) =>
+        offersOf(system, scenario, result, paper).flatMap((offer) =>
           kindsOf(offer, result, system).map((kind) => ({
             kind: `${system.from} ${rank} ${kind}`,
             evidence: evidenceOf(numberIn(result.entries[0])!, offer.value),
@@ -236,7 +241,7 @@ export function recognized(
   ) return [];
   // One value for every row shows that what tells the rows apart was not read.
   const isUniform = new Set(best.each.map(({ offer }) => offer.value)).size === 1;
-  const isUnstated = (result: Stated, scenario: Scenario): boolean =>
+  const isUnstated = (result: ResultCandidate, scenario: Scenario): boolean =>
     !statesValue(result, scenario) &&
     best.each.some((one) => statesValue(one.result, one.scenario));
   const isFew = best.each.filter(({ evidence }) => evidence > 0).length < 2 / 3 * siblings.length;
@@ -248,7 +253,7 @@ export function recognized(
       system,
       scenario,
       offer.keys,
-      facts,
+      paper,
     ),
     said: result,
     doubt: isFew || isUnstated(result, scenario) || digitsIn(numberIn(result.entries[0])!.text) < 3
@@ -260,12 +265,12 @@ export function recognized(
 
 /** An unnamed point as an equilibrium, a matrix as the Jacobian, or a number as the value of its formula. */
 export function recognizedWhole(
-  result: Stated,
+  result: ResultCandidate,
   systems: readonly System[],
-  facts: Facts,
-): Interpretation | undefined {
-  function* readings(): Generator<Interpretation> {
-    for (const system of systemsFor(result, systems, facts, false, 2)) {
+  paper: DocumentIndex,
+): Reading | undefined {
+  function* readings(): Generator<Reading> {
+    for (const system of systemsFor(result, systems, paper, false, 2)) {
       const size = result.shape === "matrix"
         ? system.variables.length ** 2
         : result.shape === "point"
@@ -273,7 +278,7 @@ export function recognizedWhole(
         : 1;
       if (size !== result.entries.length) continue;
       try {
-        const formulas = new FormulaReader(result, system, facts);
+        const formulas = new FormulaReader(result, system, paper);
         const of = result.worked && formulas.text(result.worked);
         const places = system.model.infections ? ["disease-free", "endemic"] : [];
         const all: Claim[] = of
@@ -281,9 +286,9 @@ export function recognizedWhole(
           : result.shape === "point"
           ? [{ quantity: "equilibrium" }]
           : places.map((at) => ({ quantity: "jacobian", at }));
-        for (const scenario of scenariosOf(system, result, facts).slice(0, 4)) {
+        for (const scenario of scenariosOf(system, result, paper).slice(0, 4)) {
           for (const keys of all) {
-            const reading = readingOf(result, system, scenario, keys, facts);
+            const reading = readingOf(result, system, scenario, keys, paper);
             yield { ...reading, ...of && formulas.reading(reading.claim) };
           }
         }
@@ -292,7 +297,7 @@ export function recognizedWhole(
       }
     }
   }
-  const best = bestReading(readings(), facts);
+  const best = bestReading(readings(), paper);
   if (typeof best === "string") return undefined;
   const { digits, held, failed } = best.fit;
   if (result.worked) return digits > 1 ? best : undefined;

@@ -1,5 +1,5 @@
 // Ways to read a result, and the choice among them by computing.
-import { historyOf } from "./memory.ts";
+import { historyOf } from "../models/history.ts";
 import { smallestEdit } from "../../studies/formulas/mend.ts";
 import { writtenIn } from "../../studies/formulas/trials.ts";
 import { EQUATION_NUMBER } from "../../expressions/latex.ts";
@@ -13,16 +13,22 @@ import { horizonOf } from "../../studies/quantities/arguments.ts";
 import type { Claim, Study } from "../../studies/study.ts";
 import { outcomesOf } from "../../studies/verify.ts";
 import type { Skipped } from "../blocks.ts";
-import type { Definition, Said, Stated, Table, Value } from "../statements/statement.ts";
-import { atAnyValues, type Facts } from "./names.ts";
-import { printedScheme } from "./printed_scheme.ts";
-import { reasonFor, REASONS } from "./reasons.ts";
-import { keyOfScenario, type Scenario, startOf } from "./scenarios.ts";
-import type { System } from "./systems.ts";
+import type {
+  Definition,
+  ResultCandidate,
+  SourceContext,
+  Table,
+  Value,
+} from "../statements/statement.ts";
+import { atAnyValues, type DocumentIndex } from "../scopes/document_index.ts";
+import { printedScheme } from "../models/printed_scheme.ts";
+import { reasonFor, REASONS } from "../drafts/reasons.ts";
+import { keyOfScenario, type Scenario, startOf } from "../models/scenarios.ts";
+import type { System } from "../models/systems.ts";
 
 /** One way to read a result: a claim on a system, at some values. */
-export interface Interpretation {
-  readonly said: Stated | Table;
+export interface Reading {
+  readonly said: ResultCandidate | Table;
   readonly system: System;
   readonly scenario: Scenario;
   readonly claim: Claim;
@@ -62,12 +68,12 @@ const textsOf = (values: ReadonlyMap<string, Value>): Record<string, string> =>
 export function studyOfSystem(
   system: System,
   scenario: Scenario,
-  facts: Facts,
+  paper: DocumentIndex,
 ): Study {
   const { parameters, initial } = scenario;
-  if (system.variables.length === 0) return { model: system.model, decimal: facts.decimal };
-  const history = historyOf(system, scenario, facts);
-  const [start, scheme] = [startOf(system, facts), printedScheme(system, facts)];
+  if (system.variables.length === 0) return { model: system.model, decimal: paper.decimal };
+  const history = historyOf(system, scenario, paper);
+  const [start, scheme] = [startOf(system, paper), printedScheme(system, paper)];
   return {
     model: system.model,
     parameters: {
@@ -77,16 +83,16 @@ export function studyOfSystem(
     initial: textsOf(initial),
     ...Object.keys(history).length > 0 && { history },
     ...start !== "0" && { start },
-    decimal: facts.decimal,
+    decimal: paper.decimal,
     ...scheme && { schemes: { printed: scheme } },
   };
 }
 
 /** The systems that a statement may be about, the likeliest first. */
 export function systemsFor(
-  said: Said,
+  said: SourceContext,
   systems: readonly System[],
-  facts: Facts,
+  paper: DocumentIndex,
   isRun: boolean,
   most = 3,
 ): System[] {
@@ -98,9 +104,9 @@ export function systemsFor(
   const cited = [...said.sentence.matchAll(CITED)].map(([, number]) => number);
   const rank = (system: System): number => {
     // A formula needs no values.
-    const lacks = !(said as Stated).isSymbolic &&
-      system.parameters.filter((name) => facts.valuesOf.of(name).length === 0).length > 0;
-    const isStarted = facts.valuesOf.of(system.variables[0]).some(({ at, time }) =>
+    const lacks = !(said as ResultCandidate).isSymbolic &&
+      system.parameters.filter((name) => paper.valuesOf.of(name).length === 0).length > 0;
+    const isStarted = paper.valuesOf.of(system.variables[0]).some(({ at, time }) =>
       time && at > system.from - 1 && at < system.to + 6
     );
     const isCited = system.equations.some(({ numbers }) =>
@@ -126,34 +132,34 @@ export interface Fit {
   readonly isMendable: () => boolean;
 }
 
-export type Tried = Interpretation & { readonly fit: Fit };
+export type Tried = Reading & { readonly fit: Fit };
 
 const preparedOf = oncePer((_: System) => new Map<string, Prepared>());
 
 /** A system at some values, ready for claims. Equilibria and runs are found once for all that are tried. */
 export function baseOf(
-  { system, scenario }: Pick<Interpretation, "system" | "scenario">,
-  facts: Facts,
+  { system, scenario }: Pick<Reading, "system" | "scenario">,
+  paper: DocumentIndex,
 ): Prepared {
   const kept = preparedOf(system);
   if (kept.size > 40) kept.delete(kept.keys().next().value!);
   const base = cached(
     kept,
     keyOfScenario(scenario),
-    () => prepare(studyOfSystem(system, scenario, facts), { maxSteps: MAX_STEPS }),
+    () => prepare(studyOfSystem(system, scenario, paper), { maxSteps: MAX_STEPS }),
   );
   base.problem.meter.limit = base.problem.meter.spent + MAX_WORK;
   return base;
 }
 
-export const prepareReading = (reading: Interpretation, facts: Facts): Prepared =>
-  withClaims(baseOf(reading, facts), [reading.claim]);
+export const prepareReading = (reading: Reading, paper: DocumentIndex): Prepared =>
+  withClaims(baseOf(reading, paper), [reading.claim]);
 
 /** A reading without the keys from the text that its table's own labels overrule. */
-function pared(reading: Interpretation, facts: Facts): Interpretation {
-  const idsOf = (one: Interpretation): string | undefined => {
+function dropRedundantKeys(reading: Reading, paper: DocumentIndex): Reading {
+  const idsOf = (one: Reading): string | undefined => {
     try {
-      return prepareReading(one, facts).items.map(({ id }) => id).join();
+      return prepareReading(one, paper).items.map(({ id }) => id).join();
     } catch (error) {
       if (!(error instanceof StudyError)) throw error;
     }
@@ -170,7 +176,7 @@ function pared(reading: Interpretation, facts: Facts): Interpretation {
 }
 
 /** Whether an outcome says anything of a reading. The initial value holds under any. */
-export const isTelling = ({ item: { args, problem } }: Outcome): boolean =>
+export const isInformative = ({ item: { args, problem } }: Outcome): boolean =>
   args.t !== problem.start;
 
 function trialOf(prepared: Prepared): Fit {
@@ -178,7 +184,7 @@ function trialOf(prepared: Prepared): Fit {
     !args.scheme || !((horizonOf(args)! - problem.start) / args.step! > SHORT_RUN)
   );
   const outcomes = outcomesOf({ ...prepared, items: short.slice(0, 200).map(roughly) })
-    .filter((outcome) => isTelling(outcome) && !outcome.item.unverifiable);
+    .filter((outcome) => isInformative(outcome) && !outcome.item.unverifiable);
   const held = outcomes.filter(holds);
   const digits = held.reduce(
     (total, { item: { printed } }) =>
@@ -202,10 +208,10 @@ function trialOf(prepared: Prepared): Fit {
  * that hold are seldom chance. Gives the reason if there is none.
  */
 export function bestReading(
-  readings: Iterable<Interpretation>,
-  facts: Facts,
+  readings: Iterable<Reading>,
+  paper: DocumentIndex,
 ): Tried | string {
-  let best: { reading: Interpretation; trial: Fit } | undefined;
+  let best: { reading: Reading; trial: Fit } | undefined;
   let reason: string | undefined;
   const seen = new Set<string>();
   const faults = new Set<string>();
@@ -214,7 +220,7 @@ export function bestReading(
     const place = `${reading.system.from} ${reading.claim.quantity}`;
     if (faults.has(place)) continue;
     try {
-      const prepared = prepareReading(reading, facts);
+      const prepared = prepareReading(reading, paper);
       const key = [
         place,
         keyOfScenario(reading.scenario),
@@ -258,5 +264,7 @@ export function bestReading(
       reason ??= own;
     }
   }
-  return best ? { ...pared(best.reading, facts), fit: best.trial } : reason ?? REASONS.noSystem;
+  return best
+    ? { ...dropRedundantKeys(best.reading, paper), fit: best.trial }
+    : reason ?? REASONS.noSystem;
 }

@@ -5,24 +5,24 @@ import { nameOf } from "../../expressions/tree/shapes.ts";
 import { least } from "../../numerics/vectors.ts";
 import type { Outcome } from "../../studies/outcome.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
-import type { Said, Stated } from "../statements/statement.ts";
-import { type Facts, keyOf } from "./names.ts";
-import { Resolver, Unreadable } from "./resolve.ts";
+import type { ResultCandidate, SourceContext } from "../statements/statement.ts";
+import { type DocumentIndex, keyOf } from "../scopes/document_index.ts";
+import { Resolver, Unreadable } from "../scopes/resolver.ts";
 import type { Scenario } from "./scenarios.ts";
 import type { System } from "./systems.ts";
 
-const historiesOf = (variable: string, facts: Facts): Facts["histories"] =>
-  facts.histories.filter(({ name }) => keyOf(name) === keyOf(variable));
+const historiesOf = (variable: string, paper: DocumentIndex): DocumentIndex["histories"] =>
+  paper.histories.filter(({ name }) => keyOf(name) === keyOf(variable));
 
 /** The pasts that are not just the initial value. One in terms that the paper leaves open says nothing. */
 export function historyOf(
   system: System,
   { initial }: Scenario,
-  facts: Facts,
+  paper: DocumentIndex,
 ): Record<string, string> {
   return Object.fromEntries(system.variables.flatMap((variable) => {
     const start = initial.get(variable);
-    const all = system.isDelayed ? historiesOf(variable, facts) : [];
+    const all = system.isDelayed ? historiesOf(variable, paper) : [];
     const own = least(all, ({ at }) => Math.abs(at - (start?.at ?? system.to)));
     if (
       !own ||
@@ -56,11 +56,11 @@ export function historyOf(
 /** What a miss in a model with groups, delays or an order would have to assume. */
 export function doubtAboutKind(
   { item }: Outcome,
-  { said, system, scenario }: { said: Said; system: System; scenario: Scenario },
-  facts: Facts,
+  { said, system, scenario }: { said: SourceContext; system: System; scenario: Scenario },
+  paper: DocumentIndex,
 ): string | undefined {
   const { delays, order } = item.problem.model;
-  const { shape, names } = said as Stated;
+  const { shape, names } = said as ResultCandidate;
   const isOfAll = item.quantity === "derivative" && said.text.includes("∑") &&
     !item.subject?.includes("_");
   if (
@@ -70,7 +70,7 @@ export function doubtAboutKind(
   const isRun = horizonOf(item.args) !== undefined;
   if (
     delays && isRun &&
-    system.variables.some((one) => historiesOf(one, facts).filter(({ value }) => !value).length > 1)
+    system.variables.some((one) => historiesOf(one, paper).filter(({ value }) => !value).length > 1)
   ) {
     return "which of the paper's histories it starts from.";
   }

@@ -1,21 +1,21 @@
 import { nameText } from "../../expressions/tree/text.ts";
 import type { Outcome } from "../../studies/outcome.ts";
-import type { Interpretation } from "./readings.ts";
+import type { Reading } from "./readings.ts";
 
 /**
  * The definitions that may be to blame for a formula that misses, and those of a polynomial's
  * coefficients, each as a claim at its own place. One that is a result already has that claim.
  */
 export function abbreviationReadings(
-  readings: readonly Interpretation[],
+  readings: readonly Reading[],
   outcomes: readonly Outcome[],
-): Interpretation[] {
+): Reading[] {
   const missing = new Set(outcomes.filter(({ isMiss }) => isMiss).map(({ item }) => item.claim));
   const taken = new Set(readings.flatMap(({ entries = [] }) => entries));
   return readings.flatMap((reading, k) => {
     const { claim, system, scenario, abbreviations = [], said } = reading;
     const isPolynomial = /equation$/.test(claim.quantity ?? "");
-    return abbreviations.flatMap((definition): Interpretation[] => {
+    return abbreviations.flatMap((definition): Reading[] => {
       const { node, name, at } = definition;
       const isCoefficient = isPolynomial && at > said.at && at < said.at + 6;
       if (taken.has(node) || !(isCoefficient || missing.has(k))) return [];

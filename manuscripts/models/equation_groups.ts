@@ -6,7 +6,7 @@ import { oncePer } from "../../numerics/memo.ts";
 import { LIMITS } from "../../studies/input_limits.ts";
 import type { Equation, Statements } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import type { Facts } from "./names.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
 
 /** How many blocks may stand between two equations of a system. */
 const GAP = 30;
@@ -32,7 +32,11 @@ const mentions = (one: Equation, other: Equation): boolean =>
   namesIn(one.rights[0]).has(looks(other.variable));
 
 /** Whether an equation has another's variable in an abbreviation nearby, as in a force of infection. */
-function mentionsWithin(one: Equation, other: Equation, { formulasOf, equations }: Facts): boolean {
+function mentionsWithin(
+  one: Equation,
+  other: Equation,
+  { formulasOf, equations }: DocumentIndex,
+): boolean {
   // In s = S/N, a new variable is defined.
   return [...namesIn(one.rights[0])].some((name) =>
     !equations.some(({ variable }) => looks(variable) === name) &&
@@ -46,7 +50,7 @@ function mentionsWithin(one: Equation, other: Equation, { formulasOf, equations 
 /** As `x' = f(x, y)`, which may restate a model in brief. */
 const isGeneral = ({ rights }: Equation): boolean => (headOf(rights[0])?.args?.length ?? 0) > 1;
 
-function continues(run: readonly Equation[], equation: Equation, facts: Facts): boolean {
+function continues(run: readonly Equation[], equation: Equation, paper: DocumentIndex): boolean {
   const last = run.at(-1)!;
   const gap = Math.floor(equation.at) - Math.floor(last.at);
   const isRepeated = run.some(({ variable }) => looks(variable) === looks(equation.variable));
@@ -65,8 +69,8 @@ function continues(run: readonly Equation[], equation: Equation, facts: Facts): 
   // Hosts and vectors may have a display each.
   const isCoupled = (): boolean =>
     gap < GAP / 3 && run.length > 1 && equation.isDisplayed && !/^N/.test(equation.variable) &&
-    run.some((one) => mentionsWithin(equation, one, facts)) &&
-    !facts.equations.some((one) =>
+    run.some((one) => mentionsWithin(equation, one, paper)) &&
+    !paper.equations.some((one) =>
       Math.floor(one.at) === Math.floor(equation.at) &&
       run.some(({ variable }) => variable === one.variable)
     );
@@ -81,10 +85,10 @@ function continues(run: readonly Equation[], equation: Equation, facts: Facts): 
 }
 
 /** Runs of equations for different variables. A variable that comes again starts another system. */
-export function runsOf(equations: readonly Equation[], facts: Facts): Equation[][] {
+export function runsOf(equations: readonly Equation[], paper: DocumentIndex): Equation[][] {
   const runs: Equation[][] = [];
   for (const equation of equations) {
-    if (runs.length > 0 && continues(runs.at(-1)!, equation, facts)) runs.at(-1)!.push(equation);
+    if (runs.length > 0 && continues(runs.at(-1)!, equation, paper)) runs.at(-1)!.push(equation);
     else runs.push([equation]);
   }
   return runs;

@@ -17,12 +17,12 @@ import { skipped } from "../blocks.ts";
 import { digitsIn } from "../statements/amounts.ts";
 import type { Mention, Table, Value } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import type { Facts } from "./names.ts";
-import { printedScheme } from "./printed_scheme.ts";
-import { baseOf, type Interpretation, systemsFor } from "./readings.ts";
-import { REASONS } from "./reasons.ts";
-import { type Scenario, scenariosOf, startOf, statedNear } from "./scenarios.ts";
-import type { System } from "./systems.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { printedScheme } from "../models/printed_scheme.ts";
+import { baseOf, type Reading, systemsFor } from "./readings.ts";
+import { REASONS } from "../drafts/reasons.ts";
+import { type Scenario, scenariosOf, startOf, statedNear } from "../models/scenarios.ts";
+import type { System } from "../models/systems.ts";
 
 /** The ends of a run that are tried where the paper gives none. */
 const ROUND_ENDS = ["1", "2", "5", "10", "20", "50", "100"];
@@ -53,13 +53,13 @@ function rowsOf(grid: CellGrid): string {
 }
 
 /** A table whose first row holds values gets the steps that the text lists, if there is one for each column. */
-function withHeader(table: Table, system: System, facts: Facts): CellGrid {
+function withHeader(table: Table, system: System, paper: DocumentIndex): CellGrid {
   const { grid: [first, ...rest] } = table;
   if (
     isNumeral(first[0]) ||
     !first.slice(1).every((cell) => isNumeral(cell) && digitsIn(cell.text) > 3)
   ) return table.grid;
-  const steps = facts.valuesOf.of("h").filter(({ at }) => at > system.from && at < table.at).slice(
+  const steps = paper.valuesOf.of("h").filter(({ at }) => at > system.from && at < table.at).slice(
     1 - first.length,
   );
   return steps.length === first.length - 1
@@ -98,20 +98,20 @@ function inCaption(
 function* surroundings(
   table: Table,
   system: System,
-  facts: Facts,
+  paper: DocumentIndex,
 ): Generator<Partial<Claim>> {
   const lead = folded(table.caption);
   const near = (all: readonly (Value | Mention)[], most: number): string[] => {
     const own = inCaption(table, all);
     return (own.length > 0 ? own : statedNear(all, system, table, most)).map(({ value }) => value);
   };
-  const own = printedScheme(system, facts) ? ["printed"] : [];
-  const named = near(facts.schemes, 3);
+  const own = printedScheme(system, paper) ? ["printed"] : [];
+  const named = near(paper.schemes, 3);
   const schemes = named.length === 0
     ? own
     : named.flatMap((name) => name === "nonstandard" ? [...own, name] : [name]);
   const stated = near(
-    [...facts.valuesOf.of("h"), ...facts.valuesOf.of("Deltat")].filter(() =>
+    [...paper.valuesOf.of("h"), ...paper.valuesOf.of("Deltat")].filter(() =>
       !system.parameters.includes("h")
     ),
     8,
@@ -119,9 +119,9 @@ function* surroundings(
   const steps = [...new Set([...stated, ...spacingsOf(table.grid)])];
   const times = near(
     [
-      ...facts.valuesOf.of(system.time),
-      ...facts.times.filter(({ name }) => system.variables.includes(name) || name === system.time),
-    ].filter(({ value }) => value !== startOf(system, facts)),
+      ...paper.valuesOf.of(system.time),
+      ...paper.times.filter(({ name }) => system.variables.includes(name) || name === system.time),
+    ].filter(({ value }) => value !== startOf(system, paper)),
     6,
   );
   const quantities: Partial<Claim>[] = says(lead, "sensitivity")
@@ -174,9 +174,14 @@ function* surroundings(
 }
 
 /** The labels of a table that are not understood, so that the rest can be checked without them. */
-function unknownLabels(system: System, scenario: Scenario, claim: Claim, facts: Facts): string[] {
+function unknownLabels(
+  system: System,
+  scenario: Scenario,
+  claim: Claim,
+  paper: DocumentIndex,
+): string[] {
   try {
-    withClaims({ ...baseOf({ system, scenario }, facts), maxSteps: Infinity }, [claim]);
+    withClaims({ ...baseOf({ system, scenario }, paper), maxSteps: Infinity }, [claim]);
   } catch (error) {
     if (!(error instanceof StudyError)) throw error;
     const cells = latexGrid(claim.table as string).flat();
@@ -189,10 +194,10 @@ function unknownLabels(system: System, scenario: Scenario, claim: Claim, facts: 
 }
 
 /** The values that stand under the same header in a table of parameters. */
-function scenarioNamed(label: string, system: System, facts: Facts): Claim | undefined {
+function scenarioNamed(label: string, system: System, paper: DocumentIndex): Claim | undefined {
   const own = folded(withoutMarkup(label));
   const entries = system.parameters.flatMap((name) =>
-    facts.valuesOf.of(name).filter(({ heading }) => heading === own).map((
+    paper.valuesOf.of(name).filter(({ heading }) => heading === own).map((
       { value },
     ) => [name, value])
   );
@@ -225,8 +230,8 @@ function errorNamed(
 export function* readingsOfTable(
   table: Table,
   systems: readonly System[],
-  facts: Facts,
-): Generator<Interpretation> {
+  paper: DocumentIndex,
+): Generator<Reading> {
   const isSensitivity = says(
     folded(table.caption + table.grid[0].map(({ text }) => text).join(" ")),
     "sensitivity",
@@ -236,11 +241,11 @@ export function* readingsOfTable(
   const suited = systemsFor(
     table,
     isSensitivity ? systems.filter(({ model }) => model.infections) : systems,
-    facts,
+    paper,
     !isSensitivity,
     5,
   ).map((system) => {
-    const grid = withHeader(table, system, facts);
+    const grid = withHeader(table, system, paper);
     const places = grid.map((row) =>
       table.placeAt((row.findLast(({ text }) => text) ?? row[0]).offset)
     );
@@ -250,14 +255,14 @@ export function* readingsOfTable(
       line: places.map(({ line }) => line),
       table: rowsOf(grid),
     };
-    const scenarios = scenariosOf(system, table, facts);
+    const scenarios = scenariosOf(system, table, paper);
     const unknown = [
       ...new Set(
         unknownLabels(system, scenarios[0], {
           ...base,
           quantity: isSensitivity ? "sensitivity" : "state",
           step: 1,
-        }, facts),
+        }, paper),
       ),
     ];
     return { system, base, scenarios, unknown };
@@ -269,7 +274,7 @@ export function* readingsOfTable(
     ).slice(0, 3)
   ) {
     const meanings = unknown.map((label) =>
-      [label, scenarioNamed(label, system, facts) ?? errorNamed(label, table, system)] as const
+      [label, scenarioNamed(label, system, paper) ?? errorNamed(label, table, system)] as const
     );
     const left = meanings.filter(([, meaning]) => !meaning).map(([label]) =>
       skipped(
@@ -288,12 +293,12 @@ export function* readingsOfTable(
     for (const scenario of scenarios) {
       const unread = !isSensitivity &&
         system.variables.find((name) =>
-          !scenario.initial.has(name) && facts.formulasOf.of(name).some(({ time }) => time)
+          !scenario.initial.has(name) && paper.formulasOf.of(name).some(({ time }) => time)
         );
       const keysOf = isSensitivity
         ? [{ quantity: "sensitivity" } as const]
-        : [...surroundings(table, system, facts)];
-      const captioned = Object.entries({ scheme: facts.schemes, step: facts.valuesOf.of("h") })
+        : [...surroundings(table, system, paper)];
+      const captioned = Object.entries({ scheme: paper.schemes, step: paper.valuesOf.of("h") })
         .flatMap(([key, all]) =>
           new Set(inCaption(table, all).map(({ value }) => value)).size === 1 ? [key] : []
         );

@@ -1,5 +1,5 @@
 // Whether a formula that misses may be held against its paper. It may be another case's, or misread.
-import { seemsPartial } from "./systems.ts";
+import { seemsPartial } from "../models/systems.ts";
 import { computedValue, holds } from "../../explanations/evidence.ts";
 import { namesIn } from "../../expressions/expression.ts";
 import { leavesOf } from "../../expressions/forms/form.ts";
@@ -10,10 +10,10 @@ import { writtenIn } from "../../studies/formulas/trials.ts";
 import { abbreviationsIn } from "../../studies/formulas/written.ts";
 import type { Outcome } from "../../studies/outcome.ts";
 import type { PrintedNumber } from "../../studies/printed/number.ts";
-import type { Chain, Stated } from "../statements/statement.ts";
+import type { Chain, ResultCandidate } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import type { Facts } from "./names.ts";
-import type { Interpretation } from "./readings.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import type { Reading } from "../claims/readings.ts";
 
 const SPECIAL = "that it is meant for the whole model, and not for a special case.";
 const ALIKE = "that two letters which look alike are not one.";
@@ -42,7 +42,7 @@ const sizeOf = ({ item }: Outcome): number => {
 function isSecond(
   outcome: Outcome,
   outcomes: readonly Outcome[],
-  readings: readonly Interpretation[],
+  readings: readonly Reading[],
 ): boolean {
   const { item } = outcome;
   const { said } = readings[item.claim];
@@ -55,14 +55,14 @@ function isSecond(
         !(other.item.printed as PrintedNumber).bound &&
         (other.item.args.isSymbolic
           ? String([...namesOf(other)].sort()) !== String([...namesOf(outcome)].sort()) &&
-            ((earlier as Stated).name !== (said as Stated).name ||
+            ((earlier as ResultCandidate).name !== (said as ResultCandidate).name ||
               smallestEdit(item)?.resizes !== undefined || !smallestEdit(item))
           : earlier.at < said.at && !smallestEdit(item));
     });
 }
 
 /** A parameter that the paper also defines by others is not free, as it was taken to be. */
-function tiedParameter({ system }: Interpretation, { formulasOf }: Facts): string | undefined {
+function tiedParameter({ system }: Reading, { formulasOf }: DocumentIndex): string | undefined {
   return system.parameters.find((name) =>
     formulasOf.of(name).some(({ node, sentence, time }) =>
       !time && node.kind !== "name" && !says(sentence, "threshold", "condition") &&
@@ -75,21 +75,21 @@ function tiedParameter({ system }: Interpretation, { formulasOf }: Facts): strin
 }
 
 /** A name that a restated equation has gained, and no other equation has, may be the slip itself. */
-function strayParameter({ system }: Interpretation, facts: Facts): string | undefined {
+function strayParameter({ system }: Reading, paper: DocumentIndex): string | undefined {
   return system.parameters.find((name) => {
-    const [only, other] = facts.equations.filter(({ rights }) =>
+    const [only, other] = paper.equations.filter(({ rights }) =>
       rights.some((right) => nodesIn(right, "name").some((inner) => inner.name === name))
     );
-    return only && !other && facts.valuesOf.of(name).length === 0 &&
-      facts.equations.some(({ variable, at }) => variable === only.variable && at < system.from);
+    return only && !other && paper.valuesOf.of(name).length === 0 &&
+      paper.equations.some(({ variable, at }) => variable === only.variable && at < system.from);
   });
 }
 
 export function doubtAboutFormula(
   outcome: Outcome,
   outcomes: readonly Outcome[],
-  readings: readonly Interpretation[],
-  facts: Facts,
+  readings: readonly Reading[],
+  paper: DocumentIndex,
   isShown = false,
 ): string | undefined {
   const { item } = outcome;
@@ -105,34 +105,34 @@ export function doubtAboutFormula(
     const doubts = users.map((user) => {
       const own = readings[user.item.claim];
       return own.doubt ?? own.said.doubt ??
-        doubtAboutFormula(user, outcomes, readings, facts, isShown);
+        doubtAboutFormula(user, outcomes, readings, paper, isShown);
     });
     return doubts.every(Boolean) ? doubts[0] : undefined;
   }
-  if ((said as Stated).isRough) return "that it is meant to be exact.";
-  if ((said as Stated).isQuoted) return "that it is this paper's own.";
+  if ((said as ResultCandidate).isRough) return "that it is meant to be exact.";
+  if ((said as ResultCandidate).isQuoted) return "that it is this paper's own.";
   if (
     isSecond(outcome, outcomes, readings) || says(said.sentence, "special") || said.at < system.from
   ) return SPECIAL;
-  if (facts.lost.some((at) => at > system.to && at < said.at)) {
+  if (paper.lost.some((at) => at > system.to && at < said.at)) {
     return "that it is not about the equations that could not be read.";
   }
-  if (seemsPartial(system, facts)) return "that the equations that were read are the whole model.";
+  if (seemsPartial(system, paper)) return "that the equations that were read are the whole model.";
   const mend = smallestEdit(item);
   // A paper that sets a parameter to zero somewhere may go on without it.
   const isDropped = (name: string): boolean =>
     !namesOf(outcome).has(name) &&
-    facts.valuesOf.of(name).some(({ value, column }) => !column && Number(value) === 0);
+    paper.valuesOf.of(name).some(({ value, column }) => !column && Number(value) === 0);
   if ((!mend || mend.resizes) && system.parameters.some(isDropped)) return SPECIAL;
   if (mend && plainLetters(mend.before) === plainLetters(mend.after)) return ALIKE;
   if (system.variables.some((name) => name.includes("*")) && item.args.at) {
     return "that its star marks an equilibrium, and no class.";
   }
-  const stray = mend?.resizes && strayParameter(reading, facts);
+  const stray = mend?.resizes && strayParameter(reading, paper);
   if (stray && !namesOf(outcome).has(stray)) {
     return `that ${nameText(stray)}, which only one equation has, belongs there.`;
   }
-  const tied = tiedParameter(reading, facts);
+  const tied = tiedParameter(reading, paper);
   if (
     tied && (!mend || mend.after.includes(nameText(tied)) !== mend.before.includes(nameText(tied)))
   ) {
@@ -154,21 +154,21 @@ export function doubtAboutFormula(
     /^(?:jacobian|eigenvalues|next-generation|adjoint)$/.test(item.quantity!) && siblings.length > 1
   ) {
     const misses = siblings.filter((other) => !holds(other));
-    const isBorneOut = share >= 0.7 ||
+    const isCorroborated = share >= 0.7 ||
       (share >= 0.5 && misses.every((other) => smallestEdit(other.item)));
-    return isBorneOut
+    return isCorroborated
       ? undefined
       : "that it is taken at the point that was read, in these variables.";
   }
   const isOnlyModel =
-    facts.equations.filter(({ variable, isDisplayed, at }) =>
+    paper.equations.filter(({ variable, isDisplayed, at }) =>
       isDisplayed && variable === system.variables[0] && at < said.at
     ).length <= 1;
   const isBeside = (other: Outcome): boolean =>
     Math.abs(readings[other.item.claim].said.at - said.at) < 3 && !other.follows;
   // A system in new variables may have new parameters under the old names.
   const isInSystem = item.quantity === "derivative" && !/^N/.test(item.subject!) &&
-    facts.equations.some(({ at, left }) =>
+    paper.equations.some(({ at, left }) =>
       Math.abs(at - said.at) < 1 && left !== (said as Partial<Chain>).sides?.[0]
     );
   if (
@@ -201,7 +201,7 @@ export function doubtAboutFormula(
         : UNSURE;
     case "r0": {
       const names = new Set(
-        facts.results.filter((one) => one.claim?.quantity === "r0").map(({ name }) =>
+        paper.results.filter((one) => one.claim?.quantity === "r0").map(({ name }) =>
           name ?? "R_0"
         ),
       );
@@ -241,7 +241,7 @@ const CONVERSIONS = [7, 12, 24, 30, 52, 60, 360, 365, 3600, Math.LN10, 180 / Mat
 
 export function doubtAboutArithmetic(
   outcome: Outcome,
-  { said }: Interpretation,
+  { said }: Reading,
 ): string | undefined {
   const { value } = outcome.item.printed as PrintedNumber;
   const decades = Math.abs(Math.log10(Math.abs(value / computedValue(outcome))));
@@ -251,7 +251,9 @@ export function doubtAboutArithmetic(
     return "that it is a subtraction, and no range or name.";
   }
   if (isConverted) return "that both sides are in the same unit.";
-  if ((said as Stated).isRough && decades < 0.1) return "that it is meant to all its digits.";
+  if ((said as ResultCandidate).isRough && decades < 0.1) {
+    return "that it is meant to all its digits.";
+  }
   if (outcome.item.args.isSymbolic && decades < 0.01) {
     return "that its whole numbers were not rounded.";
   }

@@ -4,10 +4,10 @@ import { groupBy } from "../../numerics/group_by.ts";
 import { cached, oncePer } from "../../numerics/memo.ts";
 import { least } from "../../numerics/vectors.ts";
 import { digitsIn, numberIn } from "../statements/amounts.ts";
-import type { Definition, Said, Stated, Value } from "../statements/statement.ts";
+import type { Definition, ResultCandidate, SourceContext, Value } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import { type Facts, keyOf } from "./names.ts";
-import { Resolver, Unreadable } from "./resolve.ts";
+import { type DocumentIndex, keyOf } from "../scopes/document_index.ts";
+import { Resolver, Unreadable } from "../scopes/resolver.ts";
 import type { System } from "./systems.ts";
 
 /** The values that a result may rest on, by name. */
@@ -27,9 +27,9 @@ export const keyOfScenario: (scenario: Scenario) => string = oncePer((
 ) => [...parameters, ...initial].map(([name, { value }]) => `${name}=${value}`).join(" "));
 
 /** The time at which a system starts: that of the first value which follows it, or else 0. */
-export function startOf(system: System, facts: Facts): string {
+export function startOf(system: System, paper: DocumentIndex): string {
   if (system.isDelayed) return "0";
-  const [first] = facts.valuesOf.of(system.variables[0]).filter(({ time, at, paragraph }) =>
+  const [first] = paper.valuesOf.of(system.variables[0]).filter(({ time, at, paragraph }) =>
     time && (at > system.from ? at < system.to + 4 : paragraph === system.equations[0].paragraph)
   );
   return first && !isZero(first.time) && digitsIn(first.value) < 4 ? first.time! : "0";
@@ -129,7 +129,11 @@ const lasts = oncePer((value: Value) =>
 );
 
 /** The ways to choose among a name's values, from the narrowest scope that has one. */
-function choicesFor(said: Said | Stated, system: System, facts: Facts): Choice[] {
+function choicesFor(
+  said: SourceContext | ResultCandidate,
+  system: System,
+  paper: DocumentIndex,
+): Choice[] {
   const { at, paragraph, sentence } = said;
   const isInSentence = (value: Value): boolean =>
     value.paragraph === paragraph && value.sentence === sentence;
@@ -150,27 +154,27 @@ function choicesFor(said: Said | Stated, system: System, facts: Facts): Choice[]
       !isSince(value) && lasts(value)
     ) ?? all[0];
   const usual: Choice = (all) => own(all) ?? latest(all) ?? first(all);
-  const values = system.parameters.map((name) => facts.valuesOf.of(name));
+  const values = system.parameters.map((name) => paper.valuesOf.of(name));
   const columns = groupBy(values.flat().filter(({ column }) => column), ({ column }) => column);
   const inColumn = (column?: string): Choice => (all) =>
     all.findLast(isInSentence) ?? all.find((value) => value.column === column) ?? own(all) ??
       first(all);
   const named = [...columns].filter(([, [{ heading }]]) =>
-    heading && (said as Stated).headings?.includes(heading)
+    heading && (said as ResultCandidate).headings?.includes(heading)
   );
   // Several values and as many results in a sentence go together in their order.
   const count = Math.max(0, ...values.map((all) => all.filter(isInSentence).length));
   const peers = count < 2
     ? []
-    : facts.results.filter((one) =>
-      one.sentence === sentence && one.name === (said as Stated).name && !one.isSymbolic
+    : paper.results.filter((one) =>
+      one.sentence === sentence && one.name === (said as ResultCandidate).name && !one.isSymbolic
     );
   const nth = (k: number, otherwise = usual): Choice => (all) =>
     all.filter(isInSentence)[k] ?? all.find(isInSentence) ?? otherwise(all);
   return [
     ...named.map(([column]) => inColumn(column)),
-    ...peers.length === count && peers.includes(said as Stated)
-      ? [nth(peers.indexOf(said as Stated))]
+    ...peers.length === count && peers.includes(said as ResultCandidate)
+      ? [nth(peers.indexOf(said as ResultCandidate))]
       : [],
     usual,
     (all) => own(all) ?? first(all),
@@ -185,15 +189,23 @@ function choicesFor(said: Said | Stated, system: System, facts: Facts): Choice[]
 }
 
 /** The sets of values that a statement may mean, the likeliest first. */
-export function scenariosOf(system: System, said: Said | Stated, facts: Facts): Scenario[] {
-  return cached(scenariosKnown(said), system, () => scenariosFor(system, said, facts));
+export function scenariosOf(
+  system: System,
+  said: SourceContext | ResultCandidate,
+  paper: DocumentIndex,
+): Scenario[] {
+  return cached(scenariosKnown(said), system, () => scenariosFor(system, said, paper));
 }
 
-const scenariosKnown = oncePer((_: Said) => new Map<System, Scenario[]>());
+const scenariosKnown = oncePer((_: SourceContext) => new Map<System, Scenario[]>());
 
-function scenariosFor(system: System, said: Said | Stated, facts: Facts): Scenario[] {
-  const start = startOf(system, facts);
-  const given = ((said as Stated).given ?? []).filter(({ nodes }) =>
+function scenariosFor(
+  system: System,
+  said: SourceContext | ResultCandidate,
+  paper: DocumentIndex,
+): Scenario[] {
+  const start = startOf(system, paper);
+  const given = ((said as ResultCandidate).given ?? []).filter(({ nodes }) =>
     !said.nodes.includes(nodes[0])
   );
   const givenOf = (name: string): Value[] =>
@@ -207,11 +219,11 @@ function scenariosFor(system: System, said: Said | Stated, facts: Facts): Scenar
           : of(name).filter(({ time }) => !time);
       return {
         own: about(givenOf)[0],
-        values: about((one) => facts.valuesOf.of(one)),
-        formulas: about((one) => facts.formulasOf.of(one)).slice(0, 3),
+        values: about((one) => paper.valuesOf.of(one)),
+        formulas: about((one) => paper.formulasOf.of(one)).slice(0, 3),
       };
     });
-  const scenarios = choicesFor(said, system, facts).map((choose) => {
+  const scenarios = choicesFor(said, system, paper).map((choose) => {
     const valueOf = (name: string, depth = 0): Value | undefined => {
       const isVariable = system.variables.includes(name);
       const { own, values, formulas } = saidOf(name);
@@ -245,17 +257,17 @@ const isOfCase = oncePer(({ sentence, column }: Value) =>
 );
 
 /** A formula holds at any values, so it keeps none that another sentence set for a case of its own. */
-export function forFormula({ parameters, initial }: Scenario, said: Said): Scenario {
+export function forFormula({ parameters, initial }: Scenario, said: SourceContext): Scenario {
   const applies = (value: Value): boolean =>
     !isOfCase(value) || said.sentence.includes(value.sentence.trim().slice(0, 60));
   return { initial, parameters: new Map([...parameters].filter(([, value]) => applies(value))) };
 }
 
 /** The values of some names since a system, the nearest to a statement first. */
-export function statedNear<T extends Said & { readonly value: string }>(
+export function statedNear<T extends SourceContext & { readonly value: string }>(
   all: readonly T[],
   system: System,
-  { at, paragraph }: Said,
+  { at, paragraph }: SourceContext,
   most: number,
 ): T[] {
   const distanceTo = (value: T): number =>
@@ -268,5 +280,5 @@ export function statedNear<T extends Said & { readonly value: string }>(
 }
 
 /** Whether the paper gives each of a system's parameters just one value. */
-export const isSettled = ({ parameters }: System, { valuesOf }: Facts): boolean =>
+export const isSettled = ({ parameters }: System, { valuesOf }: DocumentIndex): boolean =>
   parameters.every((name) => new Set(valuesOf.of(name).map(({ value }) => value)).size === 1);

@@ -16,13 +16,13 @@ import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
 import { type Prepared, withClaims } from "../../studies/prepare.ts";
 import type { Claim } from "../../studies/study.ts";
 import { amountIn, complexIn, numberIn } from "../statements/amounts.ts";
-import type { Stated } from "../statements/statement.ts";
-import type { Facts } from "./names.ts";
-import { baseOf, type Interpretation, prepareReading, systemsFor } from "./readings.ts";
-import { reasonFor } from "./reasons.ts";
-import { Unreadable } from "./resolve.ts";
-import { forFormula, type Scenario, scenariosOf, statedNear } from "./scenarios.ts";
-import type { System } from "./systems.ts";
+import type { ResultCandidate } from "../statements/statement.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { baseOf, prepareReading, type Reading, systemsFor } from "./readings.ts";
+import { reasonFor } from "../drafts/reasons.ts";
+import { Unreadable } from "../scopes/resolver.ts";
+import { forFormula, type Scenario, scenariosOf, statedNear } from "../models/scenarios.ts";
+import type { System } from "../models/systems.ts";
 
 /** The ends that are tried for a peak whose time is not printed. A long run is slow where little changes. */
 const ENDS = [30, 300, 3000];
@@ -41,7 +41,7 @@ export function endAfterPeak(base: Prepared, of: string): number {
 /** The entries of a point by variable, if the paper names them so that each is one. */
 function byVariable(
   entries: string[],
-  names: Stated["names"],
+  names: ResultCandidate["names"],
   { variables }: System,
 ): Claim["printed"] {
   const keys = names?.map((name) =>
@@ -62,13 +62,13 @@ const rowsOf = <T>(entries: readonly T[]): T[][] => {
 
 /** A result as a claim with some keys. Throws `Unreadable`. */
 export function readingOf(
-  result: Stated,
+  result: ResultCandidate,
   system: System,
   scenario: Scenario,
   keys: Claim,
-  facts: Facts,
+  paper: DocumentIndex,
   entries = result.entries,
-): Interpretation {
+): Reading {
   const { shape, isSymbolic, timeAt, file, line } = result;
   // In `(S^*, I^*) = (k/β, I^*)` the second entry says nothing.
   const isIdle = (node: Node): boolean => nameOf(node)?.includes("*") === true;
@@ -82,12 +82,12 @@ export function readingOf(
       system,
       scenario,
       keys,
-      facts,
+      paper,
       entries.filter((node) => !isIdle(node)),
     );
   }
   const symbolic = isSymbolic || (shape === "matrix" && !entries.every(numberIn));
-  const formulas = new FormulaReader(result, system, facts);
+  const formulas = new FormulaReader(result, system, paper);
   const named = symbolic && shape === "matrix"
     ? withNamedEntries(result, entries, formulas)
     : { said: result, entries };
@@ -132,26 +132,31 @@ export function infectedOf({ variables, model }: System): string[] {
 }
 
 /** The keys that a sentence leaves to its surroundings, in each way that they may be meant. */
-function completions(result: Stated, system: System, scenario: Scenario, facts: Facts): Claim[] {
+function completions(
+  result: ResultCandidate,
+  system: System,
+  scenario: Scenario,
+  paper: DocumentIndex,
+): Claim[] {
   const claim = result.claim!;
-  if (claim.quantity === "cost") return [costKeys(result, system, facts)];
+  if (claim.quantity === "cost") return [costKeys(result, system, paper)];
   if (claim.quantity === "state") {
     const steps = statedNear(
-      [...facts.valuesOf.of("h"), ...facts.valuesOf.of("Deltat")],
+      [...paper.valuesOf.of("h"), ...paper.valuesOf.of("Deltat")],
       system,
       result,
       2,
     );
     return [
       {},
-      ...statedNear(facts.schemes, system, result, 2).flatMap((scheme) =>
+      ...statedNear(paper.schemes, system, result, 2).flatMap((scheme) =>
         steps.map((step) => ({ scheme: scheme.value, step: step.value }))
       ),
     ];
   }
   if (/^(?:threshold|frequency)$/.test(claim.quantity!) && !claim.at) {
     // A delay or an order unsettles an equilibrium at which all classes are there.
-    const points = listedEquilibria(baseOf({ system, scenario }, facts).problem).map((
+    const points = listedEquilibria(baseOf({ system, scenario }, paper).problem).map((
       { point },
     ) => [...point]);
     const present = (point: number[]): number => point.filter((value) => value > 0).length;
@@ -167,7 +172,7 @@ function completions(result: Stated, system: System, scenario: Scenario, facts: 
   ) {
     // Where there is no infection, a formula with the infected in it would hold whatever it says of them.
     const infected = Object.keys(system.model.infections).concat(infectedOf(system));
-    const formulas = new FormulaReader(result, system, facts);
+    const formulas = new FormulaReader(result, system, paper);
     const isInfected = (name: string): boolean => infected.includes(name.replace(/\^.*/, ""));
     const behind = (name: string): Node[] =>
       system.definitions.some((one) => one.name === name)
@@ -199,19 +204,19 @@ function completions(result: Stated, system: System, scenario: Scenario, facts: 
     of,
     until: result.timeAt !== undefined && time > 0
       ? Math.ceil(10 * time)
-      : endAfterPeak(baseOf({ system, scenario }, facts), of),
+      : endAfterPeak(baseOf({ system, scenario }, paper), of),
   }));
 }
 
 /** The variables that a Jacobian's rows are, where its entries show that they are not all, or not in order. */
-function classesOf(reading: Interpretation, facts: Facts): string[] | undefined {
+function classesOf(reading: Reading, paper: DocumentIndex): string[] | undefined {
   const { variables } = reading.system;
   const size = Math.sqrt(reading.entries!.length);
   if (size > variables.length || size > 30) return undefined;
   const usual = variables.slice(0, size);
   const { items } = prepareReading(
     { ...reading, claim: { ...reading.claim, classes: usual } },
-    facts,
+    paper,
   );
   const [trial] = reading.claim.symbolic
     ? trialsOf(items.find(({ printed }) => printed.text !== "0") ?? items[0], "all", 1)
@@ -234,17 +239,17 @@ function classesOf(reading: Interpretation, facts: Facts): string[] | undefined 
 
 /** An entry that is only a name is checked where that name is defined. */
 function withNamedEntries(
-  said: Stated,
+  said: ResultCandidate,
   given: readonly Node[],
   formulas: FormulaReader,
-): { said: Stated; entries: Node[] } {
+): { said: ResultCandidate; entries: Node[] } {
   const names = given.map(nameOf);
   const found = names.map((name) =>
     name && /\d\d$/.test(name) && names.indexOf(name) === names.lastIndexOf(name)
       ? formulas.definitionOf(name)
       : undefined
   );
-  const placeOf: Stated["placeOf"] = (node) =>
+  const placeOf: ResultCandidate["placeOf"] = (node) =>
     (found.find((one) => one?.node === node) ?? said).placeOf(node);
   return {
     said: found.some(Boolean) ? { ...said, placeOf } : said,
@@ -254,11 +259,11 @@ function withNamedEntries(
 
 /** `refusals` is told why a way to read it came to nothing. */
 export function* readingsOfResult(
-  result: Stated,
+  result: ResultCandidate,
   systems: readonly System[],
-  facts: Facts,
+  paper: DocumentIndex,
   refusals: string[],
-): Generator<Interpretation> {
+): Generator<Reading> {
   const { quantity, of, at } = result.claim!;
   const needsInfections = quantity === "r0" || quantity === "sensitivity" || typeof at === "string";
   const suited = systems.filter(({ model, variables, parameters, definitions }) =>
@@ -271,15 +276,15 @@ export function* readingsOfResult(
           : [...variables, ...definitions.map(({ name }) => name)],
       ))
   );
-  for (const system of systemsFor(result, suited, facts, quantity === "state")) {
+  for (const system of systemsFor(result, suited, paper, quantity === "state")) {
     try {
-      const all = scenariosOf(system, result, facts);
+      const all = scenariosOf(system, result, paper);
       for (
         const scenario of result.isSymbolic ? [forFormula(all[0], result), ...all.slice(0, 2)] : all
       ) {
-        for (const keys of completions(result, system, scenario, facts)) {
-          const reading = readingOf(result, system, scenario, keys, facts);
-          const classes = quantity === "jacobian" ? classesOf(reading, facts) : undefined;
+        for (const keys of completions(result, system, scenario, paper)) {
+          const reading = readingOf(result, system, scenario, keys, paper);
+          const classes = quantity === "jacobian" ? classesOf(reading, paper) : undefined;
           yield classes ? { ...reading, claim: { ...reading.claim, classes } } : reading;
         }
       }

@@ -8,11 +8,11 @@ import { agreement } from "../../studies/judge.ts";
 import { compute, isEstimate, type Outcome, roughly } from "../../studies/outcome.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
 import { digitsIn, lastUnitOf, numberIn } from "../statements/amounts.ts";
-import type { Stated, Value } from "../statements/statement.ts";
+import type { ResultCandidate, Value } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import type { Facts } from "./names.ts";
-import type { Interpretation } from "./readings.ts";
-import { startOf } from "./scenarios.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import type { Reading } from "../claims/readings.ts";
+import { startOf } from "../models/scenarios.ts";
 
 /** The `where` of a finding at an input. */
 export const INPUT = "input";
@@ -97,19 +97,21 @@ function fittedValue(name: string, said: Value, outcomes: readonly Numeric[]): F
   const isConvincing = distinct.length >= 3 && mended.length >= 0.6 * beside.length &&
     digitsOf(distinct) - digitsIn(String(value)) >= 7;
   // A number that holds only with the printed value shows that the paper has used both.
-  const isBorneOut = (): boolean =>
+  const isCorroborated = (): boolean =>
     outcomes.some((outcome) =>
       holds(outcome) && outcome.item.printed.digits.length >= 3 && !holdsAt(outcome, name, value)
     );
-  return isConvincing && !isInnocent && !isBorneOut() ? { name, said, value, mended } : undefined;
+  return isConvincing && !isInnocent && !isCorroborated()
+    ? { name, said, value, mended }
+    : undefined;
 }
 
 /** The readings at the one other value of an input that their misses fit, with a claim on that input. */
 export function withFittedInput(
-  readings: readonly Interpretation[],
+  readings: readonly Reading[],
   outcomes: readonly Outcome[],
-  facts: Facts,
-): Interpretation[] | undefined {
+  paper: DocumentIndex,
+): Reading[] | undefined {
   const usable = outcomes.filter(isNumeric).filter(({ item }) => {
     const { said, system, doubt } = readings[item.claim];
     const isOwnCase = "grid" in said || said.given ||
@@ -141,7 +143,7 @@ export function withFittedInput(
   if (!best || next?.mended.length === best.mended.length || best.said.doubt) return undefined;
   const { name, said, value, mended } = best;
   const [shown, claims] = [nameText(said.name), new Set(mended.map(({ item }) => item.claim))];
-  const stated = facts.valuesOf.of(said.name).find(({ node }) => numberIn(node)?.value === value);
+  const stated = paper.valuesOf.of(said.name).find(({ node }) => numberIn(node)?.value === value);
   const replaced = (values: ReadonlyMap<string, Value>): Map<string, Value> =>
     new Map(
       [...values].map((
@@ -160,9 +162,9 @@ export function withFittedInput(
   });
   if (stated) return changed;
   const { system, scenario } = changed[mended[0].item.claim];
-  const result: Stated = { ...said, shape: "value", entries: [said.node] };
+  const result: ResultCandidate = { ...said, shape: "value", entries: [said.node] };
   const keys = system.variables.includes(name)
-    ? { quantity: "state", t: startOf(system, facts) } as const
+    ? { quantity: "state", t: startOf(system, paper) } as const
     : { quantity: "formula" } as const;
   const why = `${mended.length} results fit ${shown} = ${value}, and do not fit ${said.value}.`;
   const claim = {

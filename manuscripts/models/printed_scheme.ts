@@ -4,18 +4,18 @@ import { cached } from "../../numerics/memo.ts";
 import type { SchemeDefinition } from "../../schemes/scheme.ts";
 import { StudyError } from "../../studies/issues.ts";
 import { prepare } from "../../studies/prepare.ts";
-import { atAnyValues, type Facts } from "./names.ts";
+import { atAnyValues, type DocumentIndex } from "../scopes/document_index.ts";
 import type { System } from "./systems.ts";
 
 const found = new WeakMap<System, SchemeDefinition | undefined>();
 
 /** The first step that is printed after a system, for all its variables, and can be read. */
-export function printedScheme(system: System, facts: Facts): SchemeDefinition | undefined {
+export function printedScheme(system: System, paper: DocumentIndex): SchemeDefinition | undefined {
   return cached(found, system, () => {
-    const next = facts.equations.find(({ at, variable }) =>
+    const next = paper.equations.find(({ at, variable }) =>
       at > system.to && !system.variables.includes(variable)
     )?.at ?? Infinity;
-    const steps = facts.steps.filter(({ at }) =>
+    const steps = paper.steps.filter(({ at }) =>
       at > system.to && at < Math.max(next, system.to + 30)
     ).slice(0, 30);
     const parameters = atAnyValues(system.parameters);
@@ -24,7 +24,7 @@ export function printedScheme(system: System, facts: Facts): SchemeDefinition | 
       const lets = ["phi", "varphi", "psi"].filter((name) =>
         !system.parameters.includes(name)
       ).flatMap((name) =>
-        facts.formulasOf.of(name).find(({ at, node }) =>
+        paper.formulasOf.of(name).find(({ at, node }) =>
           Math.abs(at - own[0].at) < 8 && nodesIn(node, "name").some((one) =>
             /^(?:h|Delta)$/.test(one.name)
           )

@@ -8,15 +8,15 @@ import { groupBy } from "../../numerics/group_by.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import { lastPlaceOf, type PrintedNumber } from "../../studies/printed/number.ts";
 import { type Place, withSpan } from "../blocks.ts";
-import { UNSUPPORTED } from "../drafts/borne_out.ts";
-import type { Facts } from "../drafts/names.ts";
-import { baseOf, systemsFor } from "../drafts/readings.ts";
+import { UNSUPPORTED } from "./corroboration.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { baseOf, systemsFor } from "../claims/readings.ts";
 import type { Draft } from "../drafts/studies.ts";
-import { seemsPartial, type System } from "../drafts/systems.ts";
+import { seemsPartial, type System } from "../models/systems.ts";
 import { digitsIn, numberIn } from "../statements/amounts.ts";
-import type { Stated } from "../statements/statement.ts";
+import type { ResultCandidate } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import { isSettled } from "../drafts/scenarios.ts";
+import { isSettled } from "../models/scenarios.ts";
 
 /** A question for the author. It does not change the exit status. */
 export interface Query extends Place {
@@ -33,24 +33,24 @@ function query(place: Place, kind: Query["kind"], text: string): Query {
 const compact = (text: string): string => text.replace(/[\s_×]/g, "");
 const where = ({ line, page }: Place): string => page ? `on page ${page}` : `at line ${line}`;
 
-function aboutEquations(system: System, facts: Facts): Query[] {
+function aboutEquations(system: System, paper: DocumentIndex): Query[] {
   const { equations, variables, model: { infections } } = system;
-  const context = facts.chains.find(({ sides }) => sides[0] === equations[0].left)?.context ?? "";
+  const context = paper.chains.find(({ sides }) => sides[0] === equations[0].left)?.context ?? "";
   const isPopulation = (infections && /^[sS]/.test(variables[0])) ||
     (says(context, "population") && !/lineari[sz]/.test(context));
   if (
-    !isPopulation || system.doubt || seemsPartial(system, facts) || variables.length < 2 ||
+    !isPopulation || system.doubt || seemsPartial(system, paper) || variables.length < 2 ||
     equations.length !== variables.length
   ) return [];
   const { model } =
-    baseOf({ system, scenario: { parameters: new Map(), initial: new Map() } }, facts).problem;
+    baseOf({ system, scenario: { parameters: new Map(), initial: new Map() } }, paper).problem;
   const placeOf = (variable: string): Place => {
     const equation = equations[variables.indexOf(variable)];
     return equation.placeOf(equation.rights[0]);
   };
   // A rate that stands for several may be defined far away, or for a group.
   const isSumOfRates = (shown: string): boolean =>
-    facts.definitions.some(({ name, node }) =>
+    paper.definitions.some(({ name, node }) =>
       node.kind === "sum" && node.terms.length > 1 &&
       [name, name.replace(/_?[1i]$/, "")].some((one) => nameText(one) === shown)
     );
@@ -88,7 +88,7 @@ function aboutEquations(system: System, facts: Facts): Query[] {
 }
 
 /** A table that names a parameter has its value too, in a form that was not read. */
-const tabledIn = oncePer(({ printed }: Facts) =>
+const tabledIn = oncePer(({ printed }: DocumentIndex) =>
   new Set(
     printed.filter(({ isTable }) => isTable).flatMap(({ nodes }) =>
       nodes.map((node) => compact(plainText(node)))
@@ -97,8 +97,8 @@ const tabledIn = oncePer(({ printed }: Facts) =>
 );
 
 /** Where most values are missing, the paper never meant to give them, or they are in a picture. */
-function aboutMissingValues({ system, values }: Draft, facts: Facts): Query[] {
-  const { valuesOf, formulasOf } = facts;
+function aboutMissingValues({ system, values }: Draft, paper: DocumentIndex): Query[] {
+  const { valuesOf, formulasOf } = paper;
   const needing = values.flat().filter(({ outcome: { lacking, item } }) =>
     lacking && digitsIn(item.printed.text) > 2
   );
@@ -106,12 +106,12 @@ function aboutMissingValues({ system, values }: Draft, facts: Facts): Query[] {
   const lacking = [...new Set(needing.flatMap(({ outcome }) => outcome.lacking!))];
   if (
     lacking.length > Math.max(1, system.parameters.length / 4) || system.doubt ||
-    seemsPartial(system, facts) ||
+    seemsPartial(system, paper) ||
     (!isTabled && system.parameters.some((name) => valuesOf.of(name).length > 1))
   ) return [];
   return lacking.filter((name) =>
     valuesOf.of(name).length + formulasOf.of(name).length === 0 &&
-    !tabledIn(facts).has(compact(displayName(name)))
+    !tabledIn(paper).has(compact(displayName(name)))
   ).map(
     (name) => {
       const own = needing.filter(({ outcome }) => outcome.lacking!.includes(name));
@@ -126,8 +126,8 @@ function aboutMissingValues({ system, values }: Draft, facts: Facts): Query[] {
   );
 }
 
-function aboutMisfits({ system, values, readings }: Draft, facts: Facts): Query[] {
-  return !isSettled(system, facts) ? [] : values.flatMap((own, k) => {
+function aboutMisfits({ system, values, readings }: Draft, paper: DocumentIndex): Query[] {
+  return !isSettled(system, paper) ? [] : values.flatMap((own, k) => {
     const far = own.find(({ outcome, doubt }) => {
       const { printed, args, quantity } = outcome.item;
       return doubt === UNSUPPORTED && !args.isSymbolic &&
@@ -154,14 +154,17 @@ function aboutSecondValues({ values, readings }: Draft): Query[] {
   const numbers = all.filter(({ outcome: { item }, reading: { said } }) =>
     /^(?:r0|sensitivity|threshold)$/.test(item.quantity!) && !item.args.isSymbolic &&
     item.printed.kind === "number" &&
-    !says(said.sentence, "change", "condition", "special") && !(said as Stated).given?.length &&
-    !(said as Stated).isQuoted
+    !says(said.sentence, "change", "condition", "special") &&
+    !(said as ResultCandidate).given?.length &&
+    !(said as ResultCandidate).isQuoted
   );
   const groups = groupBy(
     numbers,
     ({ outcome: { item }, reading }) =>
       `${item.label} ${
-        (reading.said as Stated).name?.startsWith("R") ? (reading.said as Stated).name : ""
+        (reading.said as ResultCandidate).name?.startsWith("R")
+          ? (reading.said as ResultCandidate).name
+          : ""
       } ${item.problem.parameters}`,
   );
   return [...groups.values()].flatMap((group) => {
@@ -191,7 +194,7 @@ function aboutSecondValues({ values, readings }: Draft): Query[] {
 }
 
 /** One parameter with a value in the table and another in a plain sentence, where all others have one. */
-function aboutRepeatedInputs({ parameters }: System, { valuesOf }: Facts): Query[] {
+function aboutRepeatedInputs({ parameters }: System, { valuesOf }: DocumentIndex): Query[] {
   const distinct = parameters.map((
     name,
   ) => [
@@ -226,19 +229,19 @@ function aboutRepeatedInputs({ parameters }: System, { valuesOf }: Facts): Query
 }
 
 function aboutShortPoints(
-  left: readonly Stated[],
+  left: readonly ResultCandidate[],
   systems: readonly System[],
-  facts: Facts,
+  paper: DocumentIndex,
 ): Query[] {
   return left.filter(({ shape, claim, names, entries }) =>
     shape === "point" && claim?.quantity === "equilibrium" && !names?.length &&
     entries.every(({ kind }) => kind !== "chain")
   ).flatMap((point) => {
-    const [system] = systemsFor(point, systems, facts, false, 1);
+    const [system] = systemsFor(point, systems, paper, false, 1);
     const count = point.entries.length;
     // A paper that drops its last class has a Jacobian of that size too.
     const fitsAnother = systems.some(({ variables }) => variables.length === count) ||
-      facts.results.some(({ shape, entries }) =>
+      paper.results.some(({ shape, entries }) =>
         shape === "matrix" && entries.length === count ** 2
       );
     return system && count === system.variables.length - 1 && count > 2 && !fitsAnother &&
@@ -259,21 +262,21 @@ function aboutShortPoints(
 export function queriesOf(
   drafts: readonly Draft[],
   systems: readonly System[],
-  left: readonly Stated[],
-  facts: Facts,
+  left: readonly ResultCandidate[],
+  paper: DocumentIndex,
 ): Query[] {
   const all = [
     ...systems.flatMap((
       system,
-    ) => [...aboutEquations(system, facts), ...aboutRepeatedInputs(system, facts)]),
+    ) => [...aboutEquations(system, paper), ...aboutRepeatedInputs(system, paper)]),
     ...drafts.flatMap((
       draft,
     ) => [
-      ...aboutMissingValues(draft, facts),
-      ...aboutMisfits(draft, facts),
+      ...aboutMissingValues(draft, paper),
+      ...aboutMisfits(draft, paper),
       ...aboutSecondValues(draft),
     ]),
-    ...aboutShortPoints(left, systems, facts),
+    ...aboutShortPoints(left, systems, paper),
   ];
   // A model that is printed again has the same slip again.
   return [...groupBy(all, ({ text }) => text).values()].map(([first]) => first).sort((a, b) =>

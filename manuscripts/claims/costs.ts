@@ -5,29 +5,29 @@ import { oncePer } from "../../numerics/memo.ts";
 import type { Claim } from "../../studies/study.ts";
 import { integrandOf } from "../derivations/control.ts";
 import { amountIn } from "../statements/amounts.ts";
-import type { Stated } from "../statements/statement.ts";
-import type { Facts } from "./names.ts";
-import { Resolver, Unreadable } from "./resolve.ts";
-import { classNamesOf, type System } from "./systems.ts";
+import type { ResultCandidate } from "../statements/statement.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { Resolver, Unreadable } from "../scopes/resolver.ts";
+import { classNamesOf, type System } from "../models/systems.ts";
 
-const integralsIn = oncePer(({ chains }: Facts) =>
+const integralsIn = oncePer(({ chains }: DocumentIndex) =>
   chains.filter(({ sides }) => sides.some(integrandOf))
 );
 
 /** The integral that a result's name was defined as. With a term outside it, it is not read. */
-export function integralFor({ name, at }: Stated, facts: Facts): Node | undefined {
-  return integralsIn(facts).findLast((chain) =>
+export function integralFor({ name, at }: ResultCandidate, paper: DocumentIndex): Node | undefined {
+  return integralsIn(paper).findLast((chain) =>
     chain.at <= at && name && headOf(chain.sides[0])?.name === name
   )
     ?.sides.find((side) => side.kind !== "sum" && integrandOf(side));
 }
 
 /** The keys of a claim on that cost. Throws `Unreadable`. */
-export function costKeys(result: Stated, system: System, facts: Facts): Claim {
-  const integral = integralFor(result, facts)!;
+export function costKeys(result: ResultCandidate, system: System, paper: DocumentIndex): Claim {
+  const integral = integralFor(result, paper)!;
   const own = [...classNamesOf(system), ...system.parameters, system.time];
   const valueOf = (name = ""): Node | undefined => {
-    const all = facts.valuesOf.of(name);
+    const all = paper.valuesOf.of(name);
     return own.includes(name)
       ? undefined
       : (all.findLast(({ at }) => at < result.at) ?? all[0])?.node;

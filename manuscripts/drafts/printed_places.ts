@@ -3,7 +3,7 @@ import type { Item } from "../../studies/item.ts";
 import { latexGrid } from "../../studies/printed/latex_table.ts";
 import type { Place } from "../blocks.ts";
 import { complexIn } from "../statements/amounts.ts";
-import type { Interpretation } from "./readings.ts";
+import type { Reading } from "../claims/readings.ts";
 
 /** What the manuscript prints for one item of a claim. */
 export interface Source {
@@ -13,7 +13,7 @@ export interface Source {
 
 /** For each item of a reading, where it stands. */
 export function sourcesOf(
-  { said, claim, entries }: Interpretation,
+  { said, claim, entries }: Reading,
   items: readonly Item[],
 ): Source[] {
   if ("grid" in said) {

@@ -11,10 +11,10 @@ import { type Skipped, skipped } from "../blocks.ts";
 import type { Definition, Equation } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import { infectionsOf } from "./infections.ts";
-import { atAnyValues, type Facts, keyOf } from "./names.ts";
-import { reasonFor } from "./reasons.ts";
-import { type Meanings, Resolver, Unreadable } from "./resolve.ts";
-import { costateEquations, runsOf } from "./runs.ts";
+import { atAnyValues, type DocumentIndex, keyOf } from "../scopes/document_index.ts";
+import { reasonFor } from "../drafts/reasons.ts";
+import { type Meanings, Resolver, Unreadable } from "../scopes/resolver.ts";
+import { costateEquations, runsOf } from "./equation_groups.ts";
 
 /** A system of equations that could be read. */
 export interface System {
@@ -46,9 +46,9 @@ export const classNamesOf = ({ variables, definitions }: System): string[] => [
 const REACH = 14;
 
 /** The independent variable: the one that the derivatives name, else t, else an x that is no variable. */
-function timeOf(run: readonly Equation[], facts: Facts): string {
+function timeOf(run: readonly Equation[], paper: DocumentIndex): string {
   const names = run.flatMap(({ rights }) => namesOfNode(rights[0]));
-  const nearby = facts.formulasOf.of(run[0].variable).find(({ at, formals }) =>
+  const nearby = paper.formulasOf.of(run[0].variable).find(({ at, formals }) =>
     Math.abs(at - run[0].at) < REACH && formals?.length === 1
   );
   const isX = !names.includes("t") && !run.some(({ variable }) => variable === "x") &&
@@ -59,7 +59,7 @@ function timeOf(run: readonly Equation[], facts: Facts): string {
 function definitionFor(
   name: string,
   run: readonly Equation[],
-  facts: Facts,
+  paper: DocumentIndex,
 ): Definition | undefined {
   const [from, to] = [run[0].at, run.at(-1)!.at];
   const isTotal = ({ node }: Definition): boolean =>
@@ -69,8 +69,8 @@ function definitionFor(
       run.some(({ variable }) => looks(variable) === looks(headOf(term.node)?.name ?? ""))
     );
   const isOwn = (other: string): boolean => run.some(({ variable }) => variable === other);
-  const hasValue = facts.valuesOf.of(name).length > 0;
-  const usable = facts.formulasOf.of(name).filter((one, _, all) =>
+  const hasValue = paper.valuesOf.of(name).length > 0;
+  const usable = paper.formulasOf.of(name).filter((one, _, all) =>
     // What holds at an equilibrium defines nothing.
     one.time === undefined &&
     !nodesIn(one.node, "name").some(({ name }) =>
@@ -90,7 +90,7 @@ function definitionFor(
   );
   // What stands after the next model is that model's.
   const next =
-    facts.equations.find(({ at, variable, isDisplayed }) =>
+    paper.equations.find(({ at, variable, isDisplayed }) =>
       at > to && isDisplayed && isOwn(variable)
     )?.at ?? Infinity;
   return least(
@@ -99,8 +99,8 @@ function definitionFor(
   );
 }
 
-function meaningsOf(run: readonly Equation[], facts: Facts): Meanings {
-  const [variables, time] = [run.map(({ variable }) => variable), timeOf(run, facts)];
+function meaningsOf(run: readonly Equation[], paper: DocumentIndex): Meanings {
+  const [variables, time] = [run.map(({ variable }) => variable), timeOf(run, paper)];
   const [spellings, formals] = [
     new Map<string, string>(),
     new Map<string, readonly string[] | undefined>(),
@@ -113,8 +113,8 @@ function meaningsOf(run: readonly Equation[], facts: Facts): Meanings {
     // Beside the variables Sh and Ih, μh is one name.
     const isIndexed = isLetterCommand(name.slice(0, -1)) &&
       variables.filter((one) => /^[A-Z]_?([a-z])$/.exec(one)?.[1] === name.at(-1)).length > 1;
-    return isIndexed || facts.valuesOf.of(name).some(({ column }) => !isProduct || column) ||
-      (/[^A-Z]/.test(name) && !isProduct && facts.formulasOf.of(name).length > 0);
+    return isIndexed || paper.valuesOf.of(name).some(({ column }) => !isProduct || column) ||
+      (/[^A-Z]/.test(name) && !isProduct && paper.formulasOf.of(name).length > 0);
   };
   return {
     known: (name) =>
@@ -122,12 +122,12 @@ function meaningsOf(run: readonly Equation[], facts: Facts): Meanings {
         (isDefined(name) ? cached(spellings, keyOf(name), () => name) : undefined),
     isVariable: (name) => declaredName(name, variables) !== undefined,
     // That f(0) = 0 gives a function no value.
-    hasValue: (name) => facts.valuesOf.of(name).some(({ time }) => !time),
+    hasValue: (name) => paper.valuesOf.of(name).some(({ time }) => !time),
     formalsOf: (name) =>
       cached(
         formals,
         name,
-        () => declaredName(name, variables) ? undefined : definitionFor(name, run, facts)?.formals,
+        () => declaredName(name, variables) ? undefined : definitionFor(name, run, paper)?.formals,
       ),
     time,
   };
@@ -161,8 +161,12 @@ function lineOf(
 }
 
 /** The model of a run of equations. Nothing for a general form such as `y' = f(t, y)`. Throws `Unreadable` or a `StudyError`. */
-function systemOf(run: readonly Equation[], facts: Facts, withTotals = true): System | undefined {
-  const meanings = meaningsOf(run, facts);
+function systemOf(
+  run: readonly Equation[],
+  paper: DocumentIndex,
+  withTotals = true,
+): System | undefined {
+  const meanings = meaningsOf(run, paper);
   const [resolver, { time }] = [new Resolver(meanings), meanings];
   const leftOf = ({ left, fraction }: Equation): string => {
     if (!fraction) return resolver.text(left);
@@ -196,7 +200,7 @@ function systemOf(run: readonly Equation[], facts: Facts, withTotals = true): Sy
     if (meanings.isVariable(name) || name === time || isConstant) continue;
     const definition =
       definitions.length < 100 + run.length && (withTotals || !meanings.hasValue(name))
-        ? definitionFor(name, run, facts)
+        ? definitionFor(name, run, paper)
         : undefined;
     const line = definition && lineOf(name, definition, resolver, meanings, uses);
     if (line) {
@@ -214,7 +218,7 @@ function systemOf(run: readonly Equation[], facts: Facts, withTotals = true): Sy
     withTotals && definitions.some(({ name }) => meanings.hasValue(name)) &&
     conservedTotals(prepared.problem).length > 0
   ) {
-    return systemOf(run, facts, false);
+    return systemOf(run, paper, false);
   }
   const { variables, delays } = prepared.problem.model;
   const own = [...variables, ...parameters, ...definitions.map(({ name }) => name)];
@@ -242,13 +246,13 @@ function systemOf(run: readonly Equation[], facts: Facts, withTotals = true): Sy
 function isDerived(
   { variable, at }: Equation,
   earlier: readonly Equation[],
-  facts: Facts,
+  paper: DocumentIndex,
 ): boolean {
   const classes = new Set(
     earlier.filter((one) => Math.floor(one.at) < Math.floor(at)).map((one) => looks(one.variable)),
   );
   return !classes.has(looks(variable)) &&
-    facts.formulasOf.of(variable).some(({ node, time }) =>
+    paper.formulasOf.of(variable).some(({ node, time }) =>
       !time && bare(node).kind === "sum" &&
       new Set(
           nodesIn(node, "name").map(({ name }) => looks(name)).filter((name) => classes.has(name)),
@@ -258,35 +262,35 @@ function isDerived(
 
 /** The systems that were read, and the runs of equations that were not. */
 export function systemsOf(
-  facts: Facts,
+  paper: DocumentIndex,
 ): { systems: System[]; unread: { run: Equation[]; entry: Skipped }[] } {
   const [seen, unread] = [
     new Map<string, Equation[]>(),
     [] as { run: Equation[]; entry: Skipped }[],
   ];
-  const costates = new Set(costateEquations(facts));
+  const costates = new Set(costateEquations(paper));
   // A total's equation is part of a model that stands right around it.
   const isInModel = (k: number): boolean =>
     [k - 1, k + 1].some((j) =>
-      Math.floor(facts.equations[j]?.at) === Math.floor(facts.equations[k].at) &&
-      facts.equations[j].variable !== facts.equations[k].variable &&
-      !/^N/.test(facts.equations[j].variable)
+      Math.floor(paper.equations[j]?.at) === Math.floor(paper.equations[k].at) &&
+      paper.equations[j].variable !== paper.equations[k].variable &&
+      !/^N/.test(paper.equations[j].variable)
     );
-  const own = facts.equations.filter((one, k, all) =>
+  const own = paper.equations.filter((one, k, all) =>
     !costates.has(one) &&
-    (isInModel(k) || !isDerived(one, all.slice(Math.max(0, k - 60), k), facts))
+    (isInModel(k) || !isDerived(one, all.slice(Math.max(0, k - 60), k), paper))
   );
-  const systems = runsOf(own, facts).flatMap((run) => {
+  const systems = runsOf(own, paper).flatMap((run) => {
     // A model is often printed again, but a lone equation comes again as another problem.
     const text = run.map((equation) => equation.text).join(", ");
     if (run.length > 1 && cached(seen, text, () => run) !== run) return [];
     try {
-      return systemOf(run, facts) ?? [];
+      return systemOf(run, paper) ?? [];
     } catch (error) {
       const reason = `${
         run.length > 1 ? "The equations were" : "A single equation was"
       } not read. ${reasonFor(error)}`;
-      if (run.length > 1) facts.lost.push(run[0].at);
+      if (run.length > 1) paper.lost.push(run[0].at);
       unread.push({ run, entry: skipped(run[0], text, reason) });
       return [];
     }
@@ -297,7 +301,7 @@ export function systemsOf(
 /** Whether a system seems to be only a part of the paper's, or garbled: a class, a total's rate or a second spelling is among its parameters. */
 export function seemsPartial(
   { parameters, definitions, from, to }: System,
-  { equations }: Facts,
+  { equations }: DocumentIndex,
 ): boolean {
   const spellings = new Set(parameters.map(looks));
   return spellings.size < parameters.length ||

@@ -1,4 +1,4 @@
-import { doubtAboutKind } from "./memory.ts";
+import { doubtAboutKind } from "../models/history.ts";
 import { doubtAboutArithmetic, doubtAboutFormula } from "./formula_doubts.ts";
 import { computedValue, holds } from "../../explanations/evidence.ts";
 import { oncePer } from "../../numerics/memo.ts";
@@ -8,11 +8,11 @@ import type { PrintedNumber } from "../../studies/printed/number.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
 import { digitsIn } from "../statements/amounts.ts";
-import type { Stated } from "../statements/statement.ts";
+import type { ResultCandidate } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import { type Interpretation, isTelling } from "./readings.ts";
-import { INPUT } from "./inputs.ts";
-import type { Facts } from "./names.ts";
+import { isInformative, type Reading } from "../claims/readings.ts";
+import { INPUT } from "./fitted_inputs.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
 
 /** Causes that are as likely our doing as the paper's: another unit, rounded inputs, another scenario. */
 const INNOCENT: readonly ExplanationKind[] = ["scale", "rounded-inputs", "rounded-steps"];
@@ -31,7 +31,7 @@ const digitsOf = ({ item: { printed } }: Outcome): number =>
 const isRun = ({ item: { args } }: Outcome): boolean => horizonOf(args) !== undefined;
 
 /** The keys of a claim that are our choice among several in the text. */
-const guessedIn = ({ inferred, captioned = [] }: Interpretation): string[] =>
+const guessedIn = ({ inferred, captioned = [] }: Reading): string[] =>
   inferred.filter((key) => !captioned.includes(key));
 
 /** The parameters that a result hangs on. A run hangs on all, and so does a word. */
@@ -49,7 +49,7 @@ const inputsOf = oncePer((outcome: Outcome): string[] => {
 });
 
 /** Whether inputs of so many digits or more, which may have been rounded, allow the printed number. */
-function isWithinRounding(outcome: Outcome, { scenario }: Interpretation, digits: number): boolean {
+function isWithinRounding(outcome: Outcome, { scenario }: Reading, digits: number): boolean {
   const { item, result } = outcome;
   if (!isEstimate(result) || item.printed.kind !== "number") return false;
   const shifts = [...scenario.parameters].map(([name, { value }]) => {
@@ -65,23 +65,23 @@ function isWithinRounding(outcome: Outcome, { scenario }: Interpretation, digits
 }
 
 /** Decides whether our reading of a manuscript is sure enough to accuse it. */
-export class Witnesses {
+export class Corroboration {
   readonly #outcomes: readonly Outcome[];
-  readonly #readings: readonly Interpretation[];
-  readonly #facts: Facts;
+  readonly #readings: readonly Reading[];
+  readonly #paper: DocumentIndex;
   /** The search for causes is dear, and most doubts are plain without it. */
   readonly #explained: () => StudyResult;
 
   constructor(
     outcomes: readonly Outcome[],
     explained: () => StudyResult,
-    readings: readonly Interpretation[],
-    facts: Facts,
+    readings: readonly Reading[],
+    paper: DocumentIndex,
   ) {
     this.#outcomes = outcomes;
     this.#explained = explained;
     this.#readings = readings;
-    this.#facts = facts;
+    this.#paper = paper;
   }
 
   /** Whether many digits of a claim fit another scheme or step, which bears out the equations and values. */
@@ -102,11 +102,11 @@ export class Witnesses {
       : [...scenario.parameters.values(), ...scenario.initial.values()];
     const unsure = [said, system, reading, ...values].find(({ doubt }) => doubt);
     if (unsure) return unsure.doubt;
-    const ofKind = doubtAboutKind(outcome, reading, this.#facts);
+    const ofKind = doubtAboutKind(outcome, reading, this.#paper);
     if (ofKind) return ofKind;
     if (outcome.item.quantity === "arithmetic") return doubtAboutArithmetic(outcome, reading);
     if (outcome.item.args.isSymbolic) {
-      return doubtAboutFormula(outcome, this.#outcomes, this.#readings, this.#facts);
+      return doubtAboutFormula(outcome, this.#outcomes, this.#readings, this.#paper);
     }
     const { checks, searchRanOut } = this.#explained();
     const [cause] = checks[this.#outcomes.indexOf(outcome)].explanations;
@@ -126,12 +126,12 @@ export class Witnesses {
     if (cause && (INNOCENT.includes(cause.kind) || this.#isStatedElsewhere(cause, reading))) {
       return `that it rests on the values and units that were read. ${cause.text}`;
     }
-    const isLoose = isSentence && (reading.said as Stated).isLoose;
+    const lacksMethod = isSentence && (reading.said as ResultCandidate).lacksMethod;
     if (
       cause && digitsOf(outcome) >= 4 && !/^No solver/.test(cause.text) &&
-      (!isLoose || SLIPS.includes(cause.kind))
+      (!lacksMethod || SLIPS.includes(cause.kind))
     ) return undefined;
-    if (isLoose && !this.#isFarOffPeak(outcome)) {
+    if (lacksMethod && !this.#isFarOffPeak(outcome)) {
       return "how it was computed, which the text does not say.";
     }
     return this.#isMixedUp(outcome.item.claim) || this.#isSupported(outcome, reading)
@@ -157,7 +157,7 @@ export class Witnesses {
 
   #isOtherScenario(
     outcome: Outcome,
-    { said, scenario }: Interpretation,
+    { said, scenario }: Reading,
     cause?: Explanation,
   ): boolean {
     const { quantity, args, subject, printed, claim } = outcome.item;
@@ -178,7 +178,7 @@ export class Witnesses {
     );
     const isSlip = cause !== undefined && SLIPS.includes(cause.kind) && digitsOf(outcome) >= 4 &&
       !says(said.sentence, "change", "condition");
-    const isGiven = (said as Stated).given?.some((value) =>
+    const isGiven = (said as ResultCandidate).given?.some((value) =>
       [...scenario.parameters.values()].includes(value)
     );
     // A value that another sentence set for itself may not be meant here.
@@ -186,7 +186,7 @@ export class Witnesses {
       { name, paragraph, sentence, column, value },
     ) =>
       !column && paragraph === said.paragraph && sentence !== said.sentence &&
-      (says(sentence, "change", "condition") || this.#facts.valuesOf.of(name).some((other) =>
+      (says(sentence, "change", "condition") || this.#paper.valuesOf.of(name).some((other) =>
         other.paragraph === paragraph && other.value !== value
       ))
     );
@@ -198,11 +198,11 @@ export class Witnesses {
   /** Whether a cause only names a value or a scheme that the manuscript gives too, and that we did not pick. */
   #isStatedElsewhere(
     { kind, name, value, scheme }: Explanation,
-    reading: Interpretation,
+    reading: Reading,
   ): boolean {
     const [inferred, { said }] = [guessedIn(reading), reading];
     const isStated = (names: string[]): boolean =>
-      names.flatMap((one) => [...this.#facts.valuesOf.of(one)]).some((stated) =>
+      names.flatMap((one) => [...this.#paper.valuesOf.of(one)]).some((stated) =>
         Math.abs(Number(stated.value.replace(",", ".")) / value! - 1) < 1e-6
       );
     if (kind === "parameter") return isStated([name!, `${name}0`]);
@@ -226,14 +226,14 @@ export class Witnesses {
   }
 
   /** Whether numbers of three digits or more hold that rest on all that this one does. */
-  #isSupported(outcome: Outcome, reading: Interpretation): boolean {
+  #isSupported(outcome: Outcome, reading: Reading): boolean {
     const inferred = guessedIn(reading);
     const { args, problem, claim } = outcome.item;
     const isAlike = ({ item }: Outcome): boolean =>
       item.args.scheme?.name === args.scheme?.name &&
       (!inferred.includes("step") || item.args.step === args.step);
     const held = this.#beside(outcome).filter((other) =>
-      holds(other) && isTelling(other) && digitsOf(other) >= 3 && !other.isCoincidence &&
+      holds(other) && isInformative(other) && digitsOf(other) >= 3 && !other.isCoincidence &&
       !other.item.args.isSymbolic && !other.follows &&
       (!isRun(outcome) ||
         (isRun(other) && String(other.item.problem.initial) === String(problem.initial) &&
