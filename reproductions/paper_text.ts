@@ -8,9 +8,18 @@ function dedented(table: string): string {
   return lines.map((line) => `${line.slice(indent)}\n`).join("");
 }
 
+/** A claim or figure that repeats the study's own inputs would not follow an edit to them. */
+function inheriting<T extends Pick<Study, "parameters" | "initial">>(part: T, paper: Study): T {
+  return {
+    ...part,
+    ...part.parameters === paper.parameters && { parameters: undefined },
+    ...part.initial === paper.initial && { initial: undefined },
+  };
+}
+
 /** A paper as a study of the user's own, which its file will name. */
 export function copyOf(paper: Study): Study {
-  const claims = paper.claims!.map((claim) =>
+  const claims = paper.claims!.map((claim) => inheriting(claim, paper)).map((claim) =>
     typeof claim.table === "string" ? { ...claim, table: dedented(claim.table) } : claim
   );
   const schemes = paper.schemes &&
@@ -22,7 +31,8 @@ export function copyOf(paper: Study): Study {
         scheme.equations ? { ...scheme, equations: dedented(scheme.equations) } : scheme,
       ]),
     );
-  return { ...paper, id: undefined, schemes, claims };
+  const figures = paper.figures?.map((figure) => inheriting(figure, paper));
+  return { ...paper, id: undefined, schemes, claims, figures };
 }
 
 /** The same as YAML. */
