@@ -11,6 +11,7 @@ import {
 import type { Issue } from "../issues.ts";
 import { LIMITS } from "../input_limits.ts";
 import { PastLimit, type TextIssue, TOO_DEEP, YamlData } from "./plain_data.ts";
+import { unclosedIn } from "./unclosed.ts";
 
 const ADVICE: Record<string, string> = {
   BLOCK_AS_IMPLICIT_KEY: " Check the indentation, and put quotes around text that has a colon.",
@@ -76,6 +77,14 @@ export class StudyText {
     const overflow = document.errors.find(({ code }) => code === "RESOURCE_EXHAUSTION");
     if (overflow) {
       this.issues.push({ at: overflow.pos[0], message: TOO_DEEP });
+      return;
+    }
+    const open = document.errors.length > 0 && unclosedIn(text, document.errors[0].pos[0]);
+    if (open) {
+      this.issues.push({
+        at: open.at,
+        message: `not valid ${isJson ? "JSON" : "YAML"}: this ${open.what} is not closed.`,
+      });
       return;
     }
     // After a first slip the parser's further complaints are mostly its echoes.
