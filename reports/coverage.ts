@@ -15,6 +15,8 @@ export interface Coverage {
   readonly queries: DraftedManuscript["queries"];
   readonly count: DraftedManuscript["count"];
   readonly added?: readonly Added[];
+  /** Said in place of the count, where the studies are no longer those that were counted. */
+  readonly headline?: string;
 }
 
 export const checkedIn = ({ results }: Pick<Coverage, "results">): number =>
@@ -28,6 +30,7 @@ export function describeCount(all: readonly Coverage[]): string {
 }
 
 export function describeCoverage(coverage: Coverage): string {
+  if (coverage.headline) return coverage.headline;
   const isEmpty = coverage.results.length + coverage.skipped.length === 0;
   return (checkedIn(coverage) === 0 ? "Nothing could be checked. " : "") +
     describeCount([coverage]) +

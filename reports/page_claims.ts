@@ -11,6 +11,7 @@ import {
   causeSentences,
   computedText,
   findingsOf,
+  isSupplied,
   placeOf,
   RAN_OUT,
   remarksOn,
@@ -113,9 +114,10 @@ function place({ tables, context }: Prepared, entries: Entry[]): Html[] {
     const singles = alike.filter((claim) => !layoutOf(claim)).flat().map((
       entry,
     ) => [entry.check.label, cell(entry)]);
+    const origin = alike.flat().every(({ check }) => isSupplied(check)) ? "Supplied" : "Printed";
     return markup`${[
       inputs && tag("p.quiet", `With ${inputs}.`),
-      singles.length > 0 && table(["Quantity", "Printed"], singles),
+      singles.length > 0 && table(["Quantity", origin], singles),
       alike.filter(layoutOf).map((claim) => pastedTable(layoutOf(claim)!, claim)),
     ]}`;
   });

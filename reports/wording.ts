@@ -1,4 +1,4 @@
-import type { Place } from "../manuscripts/blocks.ts";
+import { isAdditions, type Place } from "../manuscripts/blocks.ts";
 import { brief } from "../numerics/estimate.ts";
 import { groupBy } from "../numerics/group_by.ts";
 import type { Cause, Check, StudyResult, Summary } from "../studies/check.ts";
@@ -98,6 +98,10 @@ export function causeSentences({ causes }: Finding, { checks }: StudyResult): st
     return (i > 0 ? `Or: ${text}` : text) + reach;
   });
 }
+
+/** Whether a value comes from the user's corrections or from `--set`, and not from the paper. */
+export const isSupplied = ({ file = "" }: Partial<Place>): boolean =>
+  file === "--set" || isAdditions(file);
 
 export const baseName = (path: string): string => path.replace(/.*[\\/]/, "");
 

@@ -56,7 +56,9 @@ export class PaperView {
   /** What was unfolded, scrolled to or typed in stays so. */
   show(all: readonly Shown[], takesValues: boolean): void {
     const html = markup`${
-      all.map(({ paper, coverage }, k) => markedPaper(paper, coverage, k, takesValues))
+      all.map(({ paper, coverage }, k) =>
+        markedPaper(paper, coverage, k, takesValues ? [] : undefined)
+      )
     }`;
     if (html.text === this.#last) return;
     this.#last = html.text;

@@ -5,9 +5,9 @@ import { groupBy } from "../../numerics/group_by.ts";
 import { type Coverage, describeCoverage, usefulnessOf } from "../coverage.ts";
 import { formulaHtml } from "../formula_html.ts";
 import { type Html, markup, tag } from "../html.ts";
-import { baseName, computedText, placeIn } from "../wording.ts";
+import { baseName, computedText, isSupplied, placeIn } from "../wording.ts";
 import { type Kind, KINDS, labelOf, type Remark, remarksOf, remarkText } from "./marks.ts";
-import type { Paper } from "./paper.ts";
+import type { Ground, Paper } from "./paper.ts";
 import { type Mark, sheetsHtml } from "./sheets.ts";
 
 const MOST_OF_A_FINDING = 8;
@@ -29,21 +29,24 @@ class Margin {
     const text = placeIn(this.#paper.name, place).replace(/.*[\\/]/, "");
     return place.span
       ? markup`<a class="to" href="#${this.#prefix}${id}">${text}</a>`
-      : tag("span.quiet", "supplied");
+      : tag("span.quiet", isSupplied(place) ? "supplied" : "added in the study");
   }
 
-  ground(k: number): Html {
-    const { key, text, place } = this.#paper.grounds[k];
-    const where = place && this.#link(`g${k}`, place);
+  ground(ground: Ground): Html {
+    const { key, text, place } = ground;
+    const where = place && this.#link(`g${this.#paper.grounds.indexOf(ground)}`, place);
     if (key === undefined) return tag("li", formulaHtml(text), " ", where);
     const value = this.#takesValues
-      ? markup`<input data-key="${key}" value="${text}" placeholder="missing" size="9" spellcheck="false">`
+      ? markup`<input data-key="${key}" value="${text}" placeholder="${
+        place?.span ? text : "missing"
+      }" size="9" spellcheck="false" autocomplete="off">`
       : text || tag("em", "missing");
     return tag(
       "li.value",
       tag("label", formulaHtml(key.replace("(0)", "")), key.endsWith("(0)") && "(0)", " = ", value),
       " ",
       where,
+      this.#takesValues && tag("p.unused"),
     );
   }
 
@@ -53,7 +56,7 @@ class Margin {
       markup`<dt>${name}</dt><dd>${value}</dd>`;
     return tag(
       isLong(check) ? "dl.wide" : "dl",
-      row("printed", check.isFormula ? formulaHtml(check.printed, mended) : check.printed),
+      row(check.origin, check.isFormula ? formulaHtml(check.printed, mended) : check.printed),
       mended
         ? row("should be", formulaHtml(mended, check.printed))
         : !check.seeded && check.computed !== null && row("computed", computedText(check)),
@@ -92,24 +95,35 @@ class Margin {
       tag(
         "details",
         tag("summary", "What it rests on"),
-        tag("ul.grounds", restsOn.slice(0, 80).map((one) => this.ground(one))),
+        tag("ul.grounds", restsOn.slice(0, 80).map((one) => this.ground(this.#paper.grounds[one]))),
       ),
     ]}</li>`;
   }
 }
 
-const folded = (title: string, content: Html | Html[], isOpen = false): Html =>
-  markup`<details class="part"${isOpen && " open"}><summary>${title}</summary>${content}</details>`;
+/** The values that the paper lacks or that the user gave, in an order that no reading changes. */
+function usersValues({ grounds }: Paper, keys: readonly string[]): Ground[] {
+  const own = grounds.filter(({ key, place }) => key !== undefined && !place?.span);
+  const others = keys.map((key) => grounds.find((one) => one.key === key) ?? { key, text: "" });
+  const rank = ({ key }: Ground): string => `${key!.endsWith("(0)")} ${key}`;
+  return [...groupBy([...own, ...others], ({ key }) => key).values()].map(([one]) => one)
+    .sort((a, b) => rank(a).localeCompare(rank(b), "en"));
+}
 
-/** `index` makes its anchors. With `takesValues`, each value stands in a field. */
+const folded = (id: string, title: string, content: Html | Html[], isOpen = false): Html =>
+  markup`<details id="${id}" class="part"${
+    isOpen && " open"
+  }><summary>${title}</summary>${content}</details>`;
+
+/** `index` makes its anchors. With `fields`, each value stands in a field, and those keys always have one. */
 export function markedPaper(
   paper: Paper,
   coverage: Coverage,
   index: number,
-  takesValues = false,
+  fields?: readonly string[],
 ): Html {
   const [prefix, remarks] = [`p${index}-`, remarksOf(paper, coverage.results)];
-  const margin = new Margin(paper, prefix, takesValues);
+  const margin = new Margin(paper, prefix, fields !== undefined);
   const marks: Mark[] = [
     ...remarks.flatMap((remark, k) =>
       remark.places.map((place, j) => ({
@@ -139,14 +153,11 @@ export function markedPaper(
   const causes = [...groupBy(open, (k) => remarks[k].notes[0])].sort(([a], [b]) =>
     usefulnessOf(a) - usefulnessOf(b)
   );
-  const grounds = [...paper.grounds.keys()];
-  const missing = [
-    ...groupBy(grounds.filter((k) => !paper.grounds[k].place), (k) => paper.grounds[k].key)
-      .values(),
-  ].map(([k]) => k);
-  const read = grounds.filter((k) => paper.grounds[k].place).slice(0, 400);
-  const groundsList = (own: readonly number[]): Html =>
-    tag("ul.grounds", own.map((k) => margin.ground(k)));
+  const values = usersValues(paper, fields ?? []);
+  const missing = values.filter(({ place }) => !place).length;
+  const read = paper.grounds.filter(({ place }) => place).slice(0, 400);
+  const groundsList = (own: readonly Ground[]): Html =>
+    tag("ul.grounds", own.map((one) => margin.ground(one)));
   const [wrong, asked] = [having("differs").length, having("query").length];
   const key = (Object.keys(KINDS) as Kind[]).filter((kind) => having(kind).length > 0).map((kind) =>
     markup`<span class="nowrap"><span class="at ${kind}">${
@@ -162,7 +173,7 @@ export function markedPaper(
       asked > 0 && ` ${asked} ${asked === 1 ? "query" : "queries"}.`,
     ),
     key.length > 0 && tag("p.legend", tag("span.quiet", "In the paper: "), key),
-    found.length > 0 ? list(found) : held.length > 0 &&
+    found.length > 0 ? list(found) : held.length > 0 && !coverage.headline &&
       tag("p", "Nothing that was checked differs. What has no mark was not checked."),
     (coverage.added ?? []).map(({ file, line, text, isUsed }) =>
       tag(
@@ -170,20 +181,22 @@ export function markedPaper(
         `${baseName(file)}${line ? `:${line}` : ""}: ${text}`,
       )
     ),
-    missing.length > 0 &&
+    values.length > 0 &&
     folded(
-      `Values that were not found (${missing.length})`,
-      groundsList(missing),
-      takesValues && missing.length <= 12,
+      `${prefix}values`,
+      missing > 0 ? `Values that were not found (${missing})` : "Values that were supplied",
+      groundsList(values),
+      fields && values.length <= 12,
     ),
     open.length > 0 &&
     folded(
+      `${prefix}unchecked`,
       "What was not checked, and why",
       causes.map(([reason, own]) => markup`${tag("p", reason)}${list(own, reason)}`),
     ),
-    held.length > 0 && folded("What holds", list(held)),
+    held.length > 0 && folded(`${prefix}holds`, "What holds", list(held)),
     read.length > 0 &&
-    folded("The equations and values that were read", [
+    folded(`${prefix}read`, "The equations and values that were read", [
       groundsList(read),
       ...coverage.notes.map((note) => tag("p.quiet", note)),
     ]),

@@ -4,7 +4,8 @@ import type { Place } from "../../manuscripts/blocks.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import type { Check, StudyResult } from "../../studies/check.ts";
 import { whyOpen } from "../coverage.ts";
-import { causeSentences, computedText, findingsOf, remarksOn } from "../wording.ts";
+import { causeSentences, computedText, findingsOf, isSupplied, remarksOn } from "../wording.ts";
+import { anchorsFor } from "./anchors.ts";
 import type { Anchor, Paper } from "./paper.ts";
 
 /** The worst first, each with a sign of its own so that nothing rests on colour. */
@@ -19,11 +20,16 @@ export const KINDS = {
 
 export type Kind = keyof typeof KINDS;
 
+export interface ShownCheck extends Check, Pick<Anchor, "isFormula"> {
+  /** Where its value comes from: the paper, the user's corrections, or an edit to the study. */
+  readonly origin: "printed" | "supplied" | "typed";
+}
+
 export interface Remark {
   readonly kind: Kind;
   /** One for each check, or one alone. */
   readonly places: readonly Place[];
-  readonly checks: readonly (Check & Pick<Anchor, "isFormula">)[];
+  readonly checks: readonly ShownCheck[];
   /** What was printed, where it has no check. */
   readonly quoted?: string;
   readonly causes: readonly string[];
@@ -36,12 +42,21 @@ function kindOf({ verdict, erratum }: Check): Kind {
   return verdict === "last-digit" ? "near" : verdict === "reproduced" ? "holds" : "unchecked";
 }
 
-function remarksOfStudy(result: StudyResult, { anchors }: Paper): Remark[] {
-  const anchorOf = ({ id }: Check): Anchor | undefined => anchors[`${result.id} ${id}`];
-  const shown = result.checks.filter(anchorOf);
-  const groups = groupBy(shown, (check) => {
-    const cause = check.explanations[0]?.cause;
-    return `${kindOf(check)} ${cause === undefined ? `claim ${anchorOf(check)!.claim}` : cause}`;
+function shownCheck(check: Check, anchor?: Anchor): ShownCheck {
+  const isTyped = !anchor || (anchor.drafted ?? check).printed !== check.printed;
+  const origin = isTyped ? "typed" : isSupplied(anchor.place) ? "supplied" : "printed";
+  return { ...check, isFormula: anchor?.isFormula, origin };
+}
+
+/** A check without an anchor was added by hand. It gets a remark, but no mark in the paper. */
+function remarksOfStudy(
+  result: StudyResult,
+  anchors: ReadonlyMap<Check, Anchor>,
+  unplaced: Place,
+): Remark[] {
+  const groups = groupBy(result.checks, (check) => {
+    const claim = anchors.get(check)?.claim ?? check.id;
+    return `${kindOf(check)} ${check.explanations[0]?.cause ?? `claim ${claim}`}`;
   });
   return [...groups.values()].map((checks) => {
     const kind = kindOf(checks[0]);
@@ -53,11 +68,11 @@ function remarksOfStudy(result: StudyResult, { anchors }: Paper): Remark[] {
     );
     return {
       kind,
-      places: checks.map((check) => anchorOf(check)!.place),
-      checks: checks.map((check) => ({ ...check, isFormula: anchorOf(check)!.isFormula })),
+      places: checks.map((check) => anchors.get(check)?.place ?? unplaced),
+      checks: checks.map((check) => shownCheck(check, anchors.get(check))),
       causes: finding && kind !== "unchecked" ? causeSentences(finding, result) : [],
       notes: [...new Set(notes)].slice(0, 3),
-      restsOn: [...new Set(checks.flatMap((check) => anchorOf(check)!.restsOn))],
+      restsOn: [...new Set(checks.flatMap((check) => anchors.get(check)?.restsOn ?? []))],
     };
   });
 }
@@ -67,8 +82,9 @@ export function remarksOf(paper: Paper, results: readonly StudyResult[]): Remark
   const none = { checks: [], causes: [], notes: [], restsOn: [] };
   const rank = ({ kind }: Remark): number => Object.keys(KINDS).indexOf(kind);
   const blockOf = ({ places: [place] }: Remark): number => place.span?.[0] ?? place.line;
+  const [anchors, unplaced] = [anchorsFor(paper, results), { file: paper.name, line: 0 }];
   return [
-    ...results.flatMap((result) => remarksOfStudy(result, paper)),
+    ...results.flatMap((result) => remarksOfStudy(result, anchors, unplaced)),
     ...paper.queries.map(({ place, text }): Remark => ({
       ...none,
       kind: "query",
@@ -96,7 +112,7 @@ export function remarkText({ kind, checks, causes, notes }: Remark, k: number): 
     : "";
   return [
     `${KINDS[kind].word}${
-      check ? ` (${labelOf(check)}): printed ${check.printed}${computed}.` : ":"
+      check ? ` (${labelOf(check)}): ${check.origin} ${check.printed}${computed}.` : ":"
     }`,
     ...causes,
     ...notes,

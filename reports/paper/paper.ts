@@ -24,6 +24,8 @@ export interface Anchor {
   /** Indices of the paper's `grounds`. */
   readonly restsOn: readonly number[];
   readonly isFormula?: boolean;
+  /** Its check as it was drafted, by which it is recognized in an edited study. */
+  readonly drafted?: { readonly printed: string; readonly label: string; readonly line?: number };
 }
 
 export interface ShownBlock {
@@ -77,7 +79,13 @@ function anchorsOf(draft: Draft, indexOf: (ground: Ground) => number): [string, 
     ];
     return own.map(({ place, outcome: { item } }): [string, Anchor] => [
       `${study.id} ${item.id}`,
-      { place: plain(place), claim, restsOn, isFormula: item.args.isSymbolic },
+      {
+        place: plain(place),
+        claim,
+        restsOn,
+        isFormula: item.args.isSymbolic,
+        drafted: { printed: item.printed.text, label: item.label, line: item.line },
+      },
     ]);
   });
 }

@@ -66,11 +66,12 @@ function formula(
       from >= start && to <= start + tex.length && isWhole(tex.slice(from - start, to - start))
     ),
   );
+  // Without the empty spaces, Temml joins the entries of "(1.2,3.4)" into one number.
   const marked = inner.reduceRight(
     (text, { from, to }, k) =>
-      `${text.slice(0, from - start)}{\\class{${OWN}${k}}{${
+      `${text.slice(0, from - start)}{\\mkern0mu\\class{${OWN}${k}}{${
         text.slice(from - start, to - start)
-      }}}${text.slice(to - start)}`,
+      }}\\mkern0mu}${text.slice(to - start)}`,
     tex,
   );
   const math = inner.length > 0 && !tex.includes(OWN) ? mathOf(marked, isDisplay) : undefined;
