@@ -1,18 +1,19 @@
-// Times `verify` of published papers. The argument is the folder that `bench:pdf` takes.
+// Times `verify` of published papers. The argument is a folder that `bench:papers` takes.
 import { PDFDocument } from "@cantoo/pdf-lib";
 import { basename, join } from "node:path";
 import { least } from "../../numerics/vectors.ts";
 import { inProject, megabytes, odecheck, race, run } from "../processes.ts";
 import { report, reportHead, row } from "../table.ts";
-import documents from "./documents.json" with { type: "json" };
+import { openPapers } from "./labels.ts";
 
 const CONVERTED = "marcozardo/patterns/pipeline/From_text_to_Antimony/workdir/input_R";
 
 if (Deno.args.length !== 1) {
-  console.error("Name the folder that holds the documents of bench/pdf/documents.json.");
+  console.error("Name the folder that holds the documents of bench/papers/documents.json.");
   Deno.exit(2);
 }
 const [folder] = Deno.args;
+const documents = openPapers().filter(({ collection }) => collection === "pdfs");
 const pdfs = documents.map(({ repository, path }) => join(folder, repository, path));
 const verify = (...args: string[]): string[] => odecheck("verify", ...args);
 
@@ -81,7 +82,7 @@ function memory(): void {
 }
 
 async function pages(): Promise<void> {
-  const at = documents.findIndex(({ pages, system }) => pages >= 30 && system?.read);
+  const at = documents.findIndex(({ pages = 0 }) => pages >= 30);
   const [paper, scratch] = [
     await PDFDocument.load(Deno.readFileSync(pdfs[at])),
     Deno.makeTempDirSync(),

@@ -1,0 +1,59 @@
+// Scores one document's outcome against its labels, by the rules in docs/accuracy.md.
+import type { ConfirmedMistake, Labels, ResultLabel } from "./labels.ts";
+import type { Outcome, Position, SavedCheck, SavedQuery } from "./outcome.ts";
+import { type Comparison, nearestModel } from "./systems.ts";
+
+export interface Score {
+  readonly isRead: boolean;
+  readonly nearest?: Comparison;
+  readonly checked: readonly ResultLabel[];
+  readonly found: readonly ResultLabel[];
+  /** Right results with a finding that lies in no wrong one. */
+  readonly accused: readonly ResultLabel[];
+  /** Confirmed mistakes that are no longer findings. */
+  readonly lost: readonly ConfirmedMistake[];
+  /** Findings and queries outside the labelled and the confirmed mistakes. */
+  readonly otherFindings: readonly SavedCheck[];
+  readonly otherQueries: readonly SavedQuery[];
+}
+
+export const hasVerdict = ({ verdict }: SavedCheck): boolean => verdict !== "unverifiable";
+export const isFinding = ({ verdict }: SavedCheck): boolean => verdict === "differs";
+
+export function liesIn({ page, centre }: Position, result: ResultLabel): boolean {
+  if (page !== result.page || !centre) return false;
+  const [[x, y], [left, top, right, bottom]] = [centre, result.region];
+  return left <= x && x <= right && top <= y && y <= bottom;
+}
+
+function isOf({ page, line, printed }: ConfirmedMistake, finding: SavedCheck): boolean {
+  return page === finding.page && line === finding.line &&
+    (printed === undefined || printed === finding.printed);
+}
+
+export function score(labels: Labels, { models, checks, queries }: Outcome): Score {
+  const { system, results = [], mistakes = [] } = labels;
+  const holding = (all: readonly ResultLabel[], positions: readonly Position[]): ResultLabel[] =>
+    all.filter((result) => positions.some((position) => liesIn(position, result)));
+  const wrong = results.filter(({ right }) => right === false);
+  const isOutside = (position: Position): boolean => holding(wrong, [position]).length === 0;
+  const findings = checks.filter(isFinding);
+  // Each confirmed mistake takes one finding, since a line of a table may have several.
+  const unconfirmed = [...findings];
+  const lost = mistakes.filter((mistake) => {
+    const at = unconfirmed.findIndex((finding) => isOf(mistake, finding));
+    if (at >= 0) unconfirmed.splice(at, 1);
+    return at < 0;
+  });
+  const nearest = system ? nearestModel(system, models) : undefined;
+  return {
+    isRead: nearest?.faults.length === 0,
+    nearest,
+    checked: holding(results, checks.filter(hasVerdict)),
+    found: holding(wrong, [...findings, ...queries]),
+    accused: holding(results.filter(({ right }) => right), findings.filter(isOutside)),
+    lost,
+    otherFindings: unconfirmed.filter(isOutside),
+    otherQueries: queries.filter(isOutside),
+  };
+}
