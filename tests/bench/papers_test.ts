@@ -1,9 +1,9 @@
-import assert from "node:assert/strict";
 import { degrees, PDFDocument } from "@cantoo/pdf-lib";
 import { changes } from "../../bench/papers/changes.ts";
 import { centreOf } from "../../bench/papers/outcome.ts";
 import { printChanges, printReasons, printTable } from "../../bench/papers/report.ts";
 import { score } from "../../bench/papers/score.ts";
+import { assert, assertEquals, assertMatch } from "../support/assert.ts";
 
 const outcome = (parts) => ({ models: [], checks: [], queries: [], ...parts });
 const check = (y, verdict, printed = "1") => ({ page: 1, centre: [0.5, y], verdict, printed });
@@ -60,17 +60,17 @@ Deno.test("results are checked, found and accused by their regions", () => {
   ];
   const scored = score({ results }, outcome({ checks, queries: [check(0.45)] }));
   const indices = (some) => some.map((one) => results.indexOf(one));
-  assert.deepEqual(indices(scored.checked), [1, 2, 3, 5]);
-  assert.deepEqual(indices(scored.found), [3, 4]);
-  assert.deepEqual(indices(scored.accused), [1]);
-  assert.deepEqual(scored.otherFindings, [checks[1], checks[4]]);
+  assertEquals(indices(scored.checked), [1, 2, 3, 5]);
+  assertEquals(indices(scored.found), [3, 4]);
+  assertEquals(indices(scored.accused), [1]);
+  assertEquals(scored.otherFindings, [checks[1], checks[4]]);
 });
 
 Deno.test("each confirmed mistake needs a finding of its own", () => {
   const mistakes = [{ line: 4 }, { line: 4 }, { page: 1, printed: "2" }];
   const checks = [{ line: 4, verdict: "differs" }, check(0.5, "differs", "3")];
   const { lost, otherFindings } = score({ mistakes }, outcome({ checks }));
-  assert.deepEqual([lost, otherFindings], [mistakes.slice(1), [checks[1]]]);
+  assertEquals([lost, otherFindings], [mistakes.slice(1), [checks[1]]]);
 });
 
 Deno.test("changes are lost and altered verdicts, and not new or reworded checks", () => {
@@ -86,7 +86,7 @@ Deno.test("changes are lost and altered verdicts, and not new or reworded checks
     check(0.4, "reproduced", "a*b"),
     check(0.5, "reproduced", "7"),
   ];
-  assert.deepEqual(changes(outcome({ checks: before }), outcome({ checks: after })), [
+  assertEquals(changes(outcome({ checks: before }), outcome({ checks: after })), [
     { before: before[0], after: undefined },
     { before: before[2], after: after[1] },
   ]);
@@ -95,9 +95,9 @@ Deno.test("changes are lost and altered verdicts, and not new or reworded checks
 Deno.test("a box is placed on the page as it is shown", async () => {
   const page = (await PDFDocument.create()).addPage([300, 300]);
   page.setCropBox(100, 100, 100, 200);
-  assert.deepEqual(centreOf([120, 240, 130, 260], page), [0.25, 0.25]);
+  assertEquals(centreOf([120, 240, 130, 260], page), [0.25, 0.25]);
   page.setRotation(degrees(90));
-  assert.deepEqual(centreOf([120, 240, 130, 260], page), [0.75, 0.25]);
+  assertEquals(centreOf([120, 240, 130, 260], page), [0.75, 0.25]);
 });
 
 Deno.test("of a paper that is put aside only totals are printed", () => {
@@ -113,10 +113,10 @@ Deno.test("of a paper that is put aside only totals are printed", () => {
   try {
     printTable([after], true);
     printReasons([before, after]);
-    assert.equal(printChanges([[before, after]]), 1);
+    assertEquals(printChanges([[before, after]]), 1);
   } finally {
     console.log = log;
   }
-  assert.match(lines.join("\n"), /aside: 1\*\* \| 0 of 1/);
-  assert.doesNotMatch(lines.join("\n"), /secret/);
+  assertMatch(lines.join("\n"), /aside: 1\*\* \| 0 of 1/);
+  assert(!lines.join("\n").includes("secret"));
 });
