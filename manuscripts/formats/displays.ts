@@ -2,7 +2,7 @@ import { blanked, matchAt } from "../../expressions/latex.ts";
 import { TextError } from "../../expressions/text_error.ts";
 import { htmlGrid, isHtmlTable } from "../../studies/printed/html_table.ts";
 import { latexGrid } from "../../studies/printed/latex_table.ts";
-import type { Block } from "../blocks.ts";
+import { type Block, CITATION, type Skipped } from "../blocks.ts";
 
 /** A formula or a table that is set off from the text. */
 export interface Display {
@@ -64,6 +64,29 @@ export function displaysIn(text: string, placeAt: Block["placeAt"]): Display[] {
   }
   return displays;
 }
+
+/** An included file or a stretch of source that could not be read. */
+export const unreadBlock = ({ text, reason, ...place }: Skipped): Block => ({
+  kind: "unread",
+  text,
+  reason,
+  placeAt: () => place,
+});
+
+const KEYS = String.raw`(?:\s*\[(?:[^[\]{}]|\{[^{}]*\}){0,200}\]){0,2}\s*\{[^{}]*\}`;
+/** Any command that cites, with its notes. Those that end in `cites` take several. */
+const CITE = String.raw`\\[A-Za-z]*[Cc]ite(?:s(?:${KEYS}){1,20}|[A-Za-z]*\*?${KEYS})`;
+const CITED = new RegExp(String.raw`\^\{${CITE}\}|${CITE}`, "g");
+
+/** Marks LaTeX's citations, raised or not. One in a formula is put after it, and lines stay. */
+export const withCitations = (text: string): string =>
+  text.replace(CITED, (all) => ` ${CITATION}${all.replace(/[^\n]+/g, "")}`).replace(
+    /\$([^$]*)\$/g,
+    (all, math: string) => {
+      const rest = math.replaceAll(CITATION, "");
+      return rest === math ? all : `${rest.trim() ? `$${rest}$` : rest} ${CITATION}`;
+    },
+  );
 
 /** Text in which LaTeX's other way to mark mathematics is dollar signs, and a real dollar is none. */
 export const withDollars = (text: string): string =>

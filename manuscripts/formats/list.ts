@@ -1,16 +1,18 @@
 import { BadDocument, type Block, type Submission } from "../blocks.ts";
+import { zipDirectory } from "./archive/zip_directory.ts";
+import { dropNoteMarks } from "./note_marks.ts";
 
 type Format = () => Promise<{ blocksIn: (document: Submission) => Block[] | Promise<Block[]> }>;
 
 /** Each is loaded only when it is needed, with its libraries. A text is a refusal. */
 const FORMATS = {
   latex: () => import("./latex/blocks.ts"),
-  markdown: () => import("./markdown.ts"),
+  markdown: () => import("./markdown/blocks.ts"),
   notebook: () => import("./notebook.ts"),
   word: () => import("./word/blocks.ts"),
   pdf: () => import("./pdf/pdf.ts"),
-  jats: () => import("./jats.ts"),
-  archive: () => import("./archive.ts"),
+  jats: () => import("./jats/blocks.ts"),
+  archive: () => import("./archive/blocks.ts"),
   oldWord: "this is Word's old format. Save it as .docx, or as a PDF.",
   webPage:
     "it is a web page. A site may send one when it wants a login. Download the paper as a PDF.",
@@ -38,8 +40,11 @@ const latin1 = (bytes: Uint8Array): string => Reflect.apply(String.fromCharCode,
 function byContent(bytes: Uint8Array): FormatName | undefined {
   const raw = latin1(bytes.subarray(0, HEAD_BYTES));
   if (raw.startsWith("PK\x03\x04")) {
-    const names = raw + latin1(bytes.subarray(-HEAD_BYTES));
-    return /word\/(?:document|_rels)|^.{30}(?:\[Content_Types\]|_rels\/)/s.test(names)
+    // The directory decides, because sources may come with a cover letter in Word.
+    const names = zipDirectory(bytes).map(({ name }) => name);
+    return (names.length > 0
+        ? names.some((name) => /^(?:word[\\/]document|\[Content_Types\])/i.test(name))
+        : /^.{30}(?:word\/|\[Content_Types\]|_rels\/)/s.test(raw))
       ? "word"
       : "archive";
   }
@@ -78,5 +83,8 @@ export async function blocksOfDocument(document: Submission): Promise<Block[]> {
     ? FORMATS[name]
     : "a manuscript is a PDF, LaTeX, Word, Markdown, notebook or JATS file, or an archive of LaTeX sources.";
   if (typeof format === "string") throw new BadDocument(`${document.name}: ${format}`);
-  return (await format()).blocksIn(document);
+  const blocks = await (await format()).blocksIn(document);
+  // The PDF reader cannot tell raised text from a formula's power in this way.
+  if (name !== "pdf") blocks.forEach(dropNoteMarks);
+  return blocks;
 }

@@ -9,7 +9,8 @@ import {
   textOf,
 } from "../blocks.ts";
 import { Expander } from "./latex/expander.ts";
-import { markdownBlocks, withoutPictures } from "./markdown.ts";
+import { Files } from "./latex/files.ts";
+import { markdownBlocks, withoutPictures } from "./markdown/blocks.ts";
 
 type Json = Record<string, unknown> | undefined;
 
@@ -37,8 +38,18 @@ function withNamedIndex(grid: CellGrid): CellGrid {
   return isNamed ? [heads.map((cell, j) => cell.text ? cell : names[j] ?? cell), ...rows] : grid;
 }
 
+/** Whether Jupyter Book, nbsphinx or Quarto leaves a cell's text or output out of the document. */
+function isRemoved(cell: Json): boolean {
+  const metadata = cell?.metadata as Json;
+  const isCode = cell?.cell_type === "code";
+  return metadata?.nbsphinx === "hidden" ||
+    listOf(metadata?.tags).some((tag) => /^remove[-_](?:cell|output)$/.test(String(tag))) ||
+    (isCode && /^#\|\s*(?:include|output):\s*false/m.test(joinedText(cell.source)));
+}
+
 /** The text cells of a notebook, and the tables in its saved output. Its code is not read. */
-export function blocksIn({ name, bytes }: Submission): Block[] {
+export function blocksIn(document: Submission): Block[] {
+  const { name, bytes } = document;
   const text = textOf(name, bytes);
   let notebook: Json;
   try {
@@ -51,15 +62,16 @@ export function blocksIn({ name, bytes }: Submission): Block[] {
   if (!Array.isArray(cells)) {
     throw new BadDocument(`${name}: the notebook is damaged: it has no "cells".`);
   }
-  const macros = new Expander();
+  const [macros, files] = [new Expander(), new Files(document)];
   let characters = 0;
   return listOf(cells).flatMap((cell, k) => {
     const place = (): Place => ({ file: name, line: k + 1 });
     const read = (value: unknown): Block[] => {
       const own = withoutPictures(joinedText(value));
       checkLength(name, characters += own.length);
-      return markdownBlocks(own, place, macros);
+      return markdownBlocks(own, place, macros, files);
     };
+    if (isRemoved(cell)) return [];
     if (cell?.cell_type === "markdown") return read(cell.source);
     return withStreamsJoined(listOf(cell?.outputs)).flatMap((output) => {
       const data = output?.data as Json;

@@ -7,6 +7,19 @@ export class PlacedText {
   readonly #starts: number[] = [];
   readonly #places: Place[] = [];
 
+  /** The sign of the last script, and where it ends. */
+  #script?: { readonly sign: string; readonly end: number };
+
+  /** Adds a subscript or superscript. Editors cut one into several, so those that touch are joined. */
+  addScript(sign: string, text: string, place: Place): void {
+    if (!text.trim()) return this.add(text, place);
+    const goesOn = this.#script?.sign === sign && this.#script.end === this.text.length;
+    if (goesOn) this.text = `${this.text.slice(0, -1)}${text.trim()}}`;
+    else this.add(`${sign}{${text.trim()}}`, place);
+    this.#script = { sign, end: this.text.length };
+    if (text.endsWith(" ")) this.add(" ", place);
+  }
+
   add(text: string, place: Place): void {
     const last = this.#places.at(-1);
     if (text !== "" && (last?.line !== place.line || last.file !== place.file)) {

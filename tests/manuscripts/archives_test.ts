@@ -1,5 +1,5 @@
 import { gzipSync, strToU8, zipSync } from "fflate";
-import { createTar } from "nanotar";
+import { packTar } from "modern-tar";
 import { assertEquals, assertMatch } from "../support/assert.ts";
 import { checked, marks, refusal, SIR, VALUES } from "../support/manuscripts.ts";
 
@@ -13,7 +13,12 @@ const FILES = {
 const entries = Object.entries(FILES).map(([name, text]) => [name, strToU8(text)]);
 
 Deno.test("sources are read from a zip or a tar.gz, and no path leaves it", async () => {
-  const tar = createTar(entries.slice(0, 3).map(([name, data]) => ({ name: `./${name}`, data })));
+  const tar = await packTar(
+    entries.slice(0, 3).map(([name, body]) => ({
+      header: { name: `./${name}`, size: body.length },
+      body,
+    })),
+  );
   for (
     const [name, bytes] of [["p.zip", zipSync(Object.fromEntries(entries))], [
       "p.tar.gz",

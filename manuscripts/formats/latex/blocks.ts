@@ -3,8 +3,8 @@ import { isLetterCommand } from "../../../expressions/names.ts";
 import { cached } from "../../../numerics/memo.ts";
 import { lineFinder } from "../../../studies/printed/line_finder.ts";
 import type { Cell } from "../../../studies/printed/split_line.ts";
-import { type Block, checkLength, CITATION, type Place, type Submission } from "../../blocks.ts";
-import { type Display, displaysIn, withDollars } from "../displays.ts";
+import { type Block, checkLength, type Place, type Submission } from "../../blocks.ts";
+import { type Display, displaysIn, unreadBlock, withCitations, withDollars } from "../displays.ts";
 import { Expander } from "./expander.ts";
 import { Files } from "./files.ts";
 
@@ -62,12 +62,8 @@ function floatAt(text: string, at: number): string {
 /** Prose without its markup. Lines stay where they are, and mathematics as it is. */
 function prose(text: string, labels: ReadonlyMap<string, string>): string {
   const breaks = (own: string): string => own.replace(/[^\n]+/g, "");
-  return withDollars(text).split(/(\$[^$]*\$)/).map((part, k) =>
+  return withCitations(withDollars(text)).split(/(\$[^$]*\$)/).map((part, k) =>
     k % 2 === 1 ? part : part
-      .replace(
-        /\\(?:[a-z]*cite[a-z]*)\*?(?:\[[^\]]{0,100}\]){0,2}\{[^{}]*\}/gi,
-        (all) => CITATION + breaks(all),
-      )
       .replace(/\\(eq|auto|[cCv]|)ref\{([^{}]*)\}/g, (_, kind, label) => {
         const number = labels.get(label) ?? "?";
         return kind === "eq" || (kind && !/^tab/i.test(label))
@@ -92,6 +88,16 @@ function prose(text: string, labels: ReadonlyMap<string, string>): string {
   ).join("");
 }
 
+/** A preamble with all but its abstract blanked. Some classes want that there, and set it with the title. */
+function abstractIn(preamble: string): string {
+  const found = /\\begin\{abstract\}[^]*?\\end\{abstract\}|\\[Aa]bstract\s*(?=\{)/.exec(preamble);
+  const after = found ? found.index + found[0].length : 0;
+  const { from = 0, to = 0 } = found?.[0].includes("\\end")
+    ? { from: found.index, to: after }
+    : (found && groupAt(preamble, after)) ?? {};
+  return blanked(preamble.slice(0, from)) + preamble.slice(from, to) + blanked(preamble.slice(to));
+}
+
 export function blocksIn(document: Submission): Block[] {
   const files = new Files(document);
   const { path, tokens } = files.main();
@@ -99,10 +105,7 @@ export function blocksIn(document: Submission): Block[] {
   const expanded = source.text;
   checkLength(document.name, expanded.length);
   const start = Math.max(0, expanded.indexOf("\\begin{document}"));
-  const end = expanded.includes("\\end{document}")
-    ? expanded.lastIndexOf("\\end{document}")
-    : expanded.length;
-  const text = blanked(expanded.slice(0, start)) + expanded.slice(start, end);
+  const text = abstractIn(expanded.slice(0, start)) + expanded.slice(start);
   const lineAt = lineFinder(text);
   const placeAt = (offset: number): Place => source.places[lineAt(offset)];
   const displays = displaysIn(text, placeAt);
@@ -110,12 +113,7 @@ export function blocksIn(document: Submission): Block[] {
   const floats = [...at.keys()].filter((from) =>
     /^\\begin\{\w*table/.test(text.slice(from, from + 24))
   ).sort((a, b) => a - b);
-  const blocks: Block[] = source.missing.map(({ text, reason, ...place }) => ({
-    kind: "unread",
-    text,
-    reason,
-    placeAt: () => place,
-  }));
+  const blocks = source.missing.map(unreadBlock);
 
   function addProse(from: number, to: number, kind: "paragraph" | "heading" = "paragraph"): void {
     const own = prose(text.slice(from, to), labels);
@@ -165,8 +163,7 @@ export function blocksIn(document: Submission): Block[] {
     addText(done, from);
     const cited = (cell: Cell): Cell =>
       Object.assign(cell, {
-        text: withDollars(cell.text).replace(/\\[a-z]*cite[a-z]*\{[^{}]*\}/g, CITATION)
-          .trim(),
+        text: withCitations(withDollars(cell.text)).trim(),
       });
     if (block.kind === "table") block.grid.flat().forEach(cited);
     // A long table holds its own caption, which may give values.

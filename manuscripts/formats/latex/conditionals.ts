@@ -14,6 +14,7 @@ export class Conditionals {
   readonly #flags = new Map([["\\iftrue", true], ["\\iffalse", false]]);
   readonly #input: Input;
   readonly #macros: ReadonlyMap<string, Macro>;
+  #isNegated = false;
 
   constructor(input: Input, macros: ReadonlyMap<string, Macro>) {
     this.#input = input;
@@ -27,15 +28,24 @@ export class Conditionals {
     return this.#flags.has(name) || (PRIMITIVE.test(name) && !macro) ? name : undefined;
   }
 
-  /** Passes over a branch. Gives false if it is never closed. */
-  #skip(endsAtElse: boolean): boolean {
+  /** Passes over a branch, up to its `\fi` or one of some other ends. Gives that end, if there is one. */
+  #skip(...ends: string[]): string | undefined {
     for (let depth = 0, token; (token = this.#input.next());) {
       if (token.text.startsWith("\\if") && this.#opened(token.text)) depth++;
-      else if (
-        token.text === "\\fi" ? depth-- === 0 : token.text === "\\else" && depth === 0 && endsAtElse
-      ) return true;
+      else if (token.text === "\\fi" ? depth-- === 0 : depth === 0 && ends.includes(token.text)) {
+        return token.text;
+      }
     }
-    return false;
+  }
+
+  /** Passes over the cases before the one that `\ifcase` chooses. */
+  #skipCases(): string | undefined {
+    const token = this.#input.accept(() => true);
+    let end: string | undefined = "\\or";
+    for (let left = parseInt(this.#word(token ? [token] : [])); left && end === "\\or"; left--) {
+      end = this.#skip("\\or", "\\else");
+    }
+    return end;
   }
 
   #word(tokens: Tokens | undefined = this.#input.argument()): string {
@@ -44,7 +54,12 @@ export class Conditionals {
   }
 
   #test(name: string): boolean {
-    if (name === "\\ifx" || name === "\\if") return this.#word() === this.#word();
+    if (name === "\\ifx" || name === "\\if") {
+      const [a, b] = [this.#word(), this.#word()];
+      const isUndefined = (one: string, other: string): boolean =>
+        /^\\@?undefined$/.test(one) && /^\\[A-Za-z]+$/.test(other);
+      return a === b || isUndefined(a, b) || isUndefined(b, a);
+    }
     if (name === "\\ifdefined") return this.#macros.has(joined(this.#input.argument()));
     if (name !== "\\ifnum") return this.#flags.get(name) ?? true;
     let [text, found] = ["", null as RegExpExecArray | null];
@@ -68,9 +83,16 @@ export class Conditionals {
       /^\\(\w+?)(true|false)$/.exec(command) ?? [],
     ];
     const [, tested, branches] = /^\\If(NoValue|Value|Boolean)(TF|T|F)$/.exec(command) ?? [];
-    if (opened) return this.#test(opened) || this.#skip(true) ? "done" : "unclosed";
-    if (command === "\\else") return this.#skip(false) ? "done" : "unclosed";
-    if (command === "\\newif") this.#flags.set(argument(), false);
+    const outcome = (end?: string): "done" | "unclosed" => end ? "done" : "unclosed";
+    if (opened === "\\ifcase") return outcome(this.#skipCases());
+    if (opened) {
+      const holds = this.#test(opened) !== this.#isNegated;
+      this.#isNegated = false;
+      return holds ? "done" : outcome(this.#skip("\\else"));
+    }
+    if (command === "\\else" || command === "\\or") return outcome(this.#skip());
+    if (command === "\\unless") this.#isNegated = true;
+    else if (command === "\\newif") this.#flags.set(argument(), false);
     else if (flag === "toggle" || flag === "bool") {
       this.#flags.set(`\\if${argument()}`, value === "true");
     } else if (flag && this.#flags.has(`\\if${flag}`)) {

@@ -38,6 +38,11 @@ export class Expander {
   #table?: { readonly columns: (string | undefined)[]; readonly depth: number; column: number };
   #work = 0;
   #inARow = 0;
+  /** For each `document` environment that is open: how many files were open at its start. */
+  readonly #documents: number[] = [];
+  /** Set in the preamble of a subfile, where macros are defined but nothing is set. */
+  #isInPreamble = false;
+  #includeOnly?: string[];
 
   /** Without `files` the text is Markdown, where only macros count. */
   constructor(files?: Files) {
@@ -51,13 +56,16 @@ export class Expander {
       // A column of numbers is set word by word.
       const token = this.#input.next(!this.#table);
       if (token) this.#follow(token);
-      else if (this.#input.files.length > 1 || !this.#setFootnotes()) this.#input.files.pop();
+      else if (this.#input.files.length > 1 || !this.#setFootnotes()) {
+        this.#input.files.pop();
+        this.#isInPreamble &&= this.#input.files.length > this.#documents.at(-1)!;
+      }
     }
     return { text: this.#lines.join("\n"), places: this.#places, missing: this.#missing };
   }
 
   #write({ text, place = this.#place }: Token): void {
-    if (this.#input.files.some(({ path }) => path.endsWith(".sty"))) return;
+    if (this.#isInPreamble || this.#input.files.some(({ path }) => path.endsWith(".sty"))) return;
     const isBlank = !this.#hasText && !this.#last.trim();
     const hasMoved = place !== this.#places.at(-1) && text.trim();
     // In LaTeX, a line that sets nothing does not end its paragraph.
@@ -137,6 +145,24 @@ export class Expander {
       );
   }
 
+  /** TeX stops at the end of the document, and leaves a subfile at the end of its own. Gives true if nothing is to be written. */
+  #followDocument({ text }: Token): boolean {
+    const { files } = this.#input;
+    this.#isInPreamble = false;
+    if (text === "\\begin") return this.#documents.push(files.length) > 1;
+    // As the argument of a command that is not known, it may never be reached.
+    const closer = this.#input.accept((next) => next === "}");
+    if (closer) return (this.#input.unread([closer]), true);
+    const depth = this.#documents.pop() ?? 1;
+    const isSubfile = this.#documents.length > 0;
+    // Those that stay open are emptied, and `expand` closes them.
+    for (const file of files.slice(isSubfile ? depth - 1 : 0)) {
+      file.ahead.length = 0;
+      file.rest.return?.();
+    }
+    return true;
+  }
+
   #environment(token: Token): void {
     const name = this.#input.between("{", "}");
     const own = `${token.text} ${joined(name)}`;
@@ -144,6 +170,7 @@ export class Expander {
       this.#footnotes.push(...tokensOf("\\end{document}"));
     }
     if (own === "\\end document" && this.#setFootnotes()) return;
+    if (this.#files && own.endsWith(" document") && this.#followDocument(token)) return;
     const macro = this.#macros.get(own);
     if (macro) return this.#apply(own, macro);
     this.#write({ ...token, text: token.text + (name ? `{${joined(name)}}` : "") });
@@ -171,6 +198,15 @@ export class Expander {
     const isPackage = /package/i.test(command);
     const given = joined(input.between("{", "}") ?? [input.accept(() => true) ?? { text: "" }]) +
       (/import/.test(command) ? `/${joined(input.argument())}` : "");
+    if (command === "\\include" && this.#includeOnly?.includes(given.trim()) === false) {
+      return void this.#missing.push(
+        skipped(
+          this.#place,
+          `${command}{${given}}`,
+          "The file was not read: \\includeonly leaves it out.",
+        ),
+      );
+    }
     for (
       const name of isPackage
         ? given.split(",").reverse().map((one) => `${one.trim()}.sty`)
@@ -201,14 +237,20 @@ export class Expander {
     if (/^\\(?:input|include|subfile|(?:sub)?import|usepackage|RequirePackage)$/.test(text)) {
       this.#include(text, files);
     } else if (text === "\\endinput") { while (input.next()); }
-    else if (text === "\\sisetup") this.#numberOptions += `,${joined(input.argument())}`;
+    else if (text === "\\documentclass" && this.#documents.length > 0) {
+      this.#isInPreamble = input.files.length > this.#documents.at(-1)!;
+    } else if (text === "\\includeonly") {
+      this.#includeOnly = joined(input.argument()).split(",").map((name) =>
+        name.replace("\\relax", "").trim()
+      );
+    } else if (text === "\\sisetup") this.#numberOptions += `,${joined(input.argument())}`;
     else if (/^\\footnote(?:text)?$/.test(text)) {
       this.#footnotes.push(
         { text: PARAGRAPH },
         ...(input.between("[", "]"), input.argument()) ?? [],
         { text: PARAGRAPH },
       );
-    } else if (text === "\\excludecomment") {
+    } else if (text === "\\excludecomment" || text === "\\excludeversion") {
       const name = joined(input.argument());
       this.#macros.set(`\\begin ${name}`, {
         parameters: [],

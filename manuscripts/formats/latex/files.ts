@@ -1,4 +1,4 @@
-// The files of a LaTeX document, as tokens.
+// The files of a document and those that it includes.
 import { matchAt } from "../../../expressions/latex.ts";
 import {
   BadDocument,
@@ -11,10 +11,10 @@ import {
 import { type Token, tokensOf } from "./tokens.ts";
 
 const UNSEEN =
-  /\\verb\*?([^\sA-Za-z])[^\n]{0,500}?\1|\\begin\{(verbatim\*?|Verbatim|lstlisting|minted|comment|tikzpicture|filecontents\*?|thebibliography)\}|\\url\{[^{}\n]*\}|\\[\\%]|%[^\n]*/g;
+  /\\(?:verb\*?|Verb|lstinline(?:\[[^\]\n]*\])?)([^\sA-Za-z{[])[^\n]{0,500}?\1|\\begin\{([BL]?[Vv]erbatim\*?|lstlisting|minted|Highlighting|S(?:in|out)put|comment|CCSXML|tikzpicture|filecontents\*?|thebibliography)\}|\\(?:url|href)\{[^{}\n]*\}|\\[\\%]|%[^\n]*/g;
 
 /** A text without what TeX does not set as text: comments, listings and drawings. Lines stay. */
-function visible(text: string): string {
+export function visible(text: string): string {
   const [pieces, unclosed] = [[] as string[], new Set<string>()];
   let from = 0;
   for (let found; (found = matchAt(UNSEEN, text, from));) {
@@ -26,7 +26,11 @@ function visible(text: string): string {
     // A line that is all comment does not end its paragraph.
     pieces.push(
       text.slice(from, found.index),
-      /^\\[\\%]$/.test(own) ? own : own[0] === "%" ? "\\relax " : own.replace(/[^\n]+/g, ""),
+      /^\\(?:[\\%]$|href)/.test(own)
+        ? own
+        : own[0] === "%"
+        ? "\\relax "
+        : own.replace(/[^\n]+/g, ""),
     );
     from = end;
   }
@@ -44,6 +48,15 @@ export function within(path: string): string | undefined {
   return /^\s*(?:[\\/~]|\w:)/.test(path) ? undefined : parts.join("/");
 }
 
+/** `path` leads from the document's folder, and `file` is the name that places give. */
+type Source = { readonly path: string; readonly file: string; readonly text: string };
+type Tokenized = { readonly path: string; readonly tokens: Iterator<Token> };
+
+const tokenized = ({ path, file, text }: Source): Tokenized => ({
+  path,
+  tokens: tokensOf(visible(text), (line) => ({ file, line: line + 1 })),
+});
+
 export class Files {
   readonly #document: Submission;
   readonly #folder: string;
@@ -56,15 +69,20 @@ export class Files {
     this.#folder = document.name.replace(/[^\\/]*$/, "");
   }
 
-  #tokensOf(path: string, bytes: Uint8Array): { path: string; tokens: Iterator<Token> } {
+  /** The document's own path, from its folder. */
+  get mainPath(): string {
+    return this.#document.name.slice(this.#folder.length);
+  }
+
+  #sourceOf(path: string, bytes: Uint8Array): Source {
     const file = this.#folder + path;
     const text = textOf(file, bytes);
     checkLength(this.#document.name, this.#characters += text.length);
-    return { path, tokens: tokensOf(visible(text), (line) => ({ file, line: line + 1 })) };
+    return { path, file, text };
   }
 
-  main(): { path: string; tokens: Iterator<Token> } {
-    return this.#tokensOf(this.#document.name.slice(this.#folder.length), this.#document.bytes);
+  main(): Tokenized {
+    return tokenized(this.#sourceOf(this.mainPath, this.#document.bytes));
   }
 
   #found(given: string, from: string): [string, Uint8Array] {
@@ -85,15 +103,16 @@ export class Files {
     throw cause;
   }
 
-  /** An included file. `trail` has those that are open. A package is read once. Throws an error that says why not. */
-  open(
-    given: string,
-    trail: readonly string[],
-    { file, line }: Place,
-  ): { path: string; tokens: Iterator<Token> } | undefined {
+  /** As `read`, for LaTeX. A package is read once. */
+  open(given: string, trail: readonly string[], place: Place): Tokenized | undefined {
     if (given.endsWith(".sty") && this.#packages.size === this.#packages.add(given).size) {
       return undefined;
     }
+    return tokenized(this.read(given, trail, place));
+  }
+
+  /** An included file. `trail` has those that are open. Throws an error that says why not. */
+  read(given: string, trail: readonly string[], { file, line }: Place): Source {
     const [path, bytes] = this.#found(given, trail.at(-1)!);
     if (trail.includes(path)) {
       throw new BadDocument(
@@ -105,6 +124,6 @@ export class Files {
         `${file}:${line}  more than the limit of ${DOCUMENT_LIMITS.includes} includes, or ${DOCUMENT_LIMITS.nesting} within one another.`,
       );
     }
-    return this.#tokensOf(path, bytes);
+    return this.#sourceOf(path, bytes);
   }
 }

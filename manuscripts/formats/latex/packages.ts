@@ -60,9 +60,12 @@ const BY_NAMES: Readonly<Record<string, Macro>> = {
   "botrule colrule br mr thickhline": macro("", "\\hline"),
   "xspace protect relax DIFaddbegin DIFaddend DIFdelbegin DIFdelend DIFaddbeginFL DIFaddendFL DIFdelbeginFL DIFdelendFL":
     macro("", ""),
+  "phantom hphantom vphantom": macro("m", ""),
   "footnotemark": macro("o", ""),
-  "color deleted todo sout st xout DIFdel DIFdelFL tnote Xhline marginpar": macro("om", ""),
-  "specialrule": macro("mmm", ""),
+  "color deleted todo sout st xout DIFdel DIFdelFL tnote Xhline marginpar nocite index glossary pdfcomment hypersetup lstset lstinline typeout markright":
+    macro("om", ""),
+  "markboth mintinline sbox": macro("omm", ""),
+  "specialrule addcontentsline": macro("mmm", ""),
 };
 
 export const PACKAGES: ReadonlyMap<string, Macro> = new Map(

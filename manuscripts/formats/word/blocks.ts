@@ -2,30 +2,9 @@ import type { CellGrid } from "../../../studies/printed/grid.ts";
 import type { Cell } from "../../../studies/printed/split_line.ts";
 import { type Block, checkLength, type Place, type Submission } from "../../blocks.ts";
 import { childOf, type XmlNode } from "../xml.ts";
-import { latexOf } from "./math.ts";
-import { isGone, Parts, propertyOf } from "./parts.ts";
-import { lineageOf, shownBy, type Styles } from "./runs.ts";
-
-function descendants(node: XmlNode, pattern: RegExp): XmlNode[] {
-  return node.children.flatMap((child) =>
-    isGone(child) ? [] : pattern.test(child.name) ? [child] : descendants(child, pattern)
-  );
-}
-
-/** A paragraph's text, with its tracked changes accepted. Word cuts one script into several runs. */
-function paragraphText(paragraph: XmlNode, styles: Styles): string {
-  return descendants(paragraph, /^(?:r|m:oMath|m:oMathPara)$/).map((node) => {
-    if (node.name !== "r") {
-      return `$${latexOf(node, (run) => shownBy(run, paragraph, styles).text)}$`;
-    }
-    const { text, script } = shownBy(node, paragraph, styles);
-    return script && text.trim()
-      ? `${script}{${text.trim()}}${text.endsWith(" ") ? " " : ""}`
-      : text;
-  }).join("")
-    .replace(/([_^])\{[^{}]*\}(?:\1\{[^{}]*\})+/g, (all, sign) => all.replaceAll(`}${sign}{`, ""))
-    .replace(/\$\$/g, " ");
-}
+import { paragraphText } from "./paragraphs.ts";
+import { keptIn, Parts, propertyOf } from "./parts.ts";
+import { lineageOf, shownBy } from "./runs.ts";
 
 class WordReader {
   readonly blocks: Block[] = [];
@@ -64,13 +43,25 @@ class WordReader {
   }
 
   #addAll(holder: XmlNode): void {
-    for (const part of descendants(holder, /^(?:p|tbl)$/)) this.#add(part);
+    for (const part of keptIn(holder, /^(?:p|tbl)$/)) this.#add(part);
   }
 
   #add(part: XmlNode): void {
+    if (part.name === "altChunk") {
+      const [place, reason] = [
+        this.#place(this.#paragraphs + 1),
+        "It is an inserted file that Word has not converted yet. Open the document in Word, and save it.",
+      ];
+      return void this.blocks.push({
+        kind: "unread",
+        text: "an inserted file",
+        reason,
+        placeAt: () => place,
+      });
+    }
     // A table that holds a table only lays out the page.
     if (part.name === "tbl") {
-      return descendants(part, /^(?:p|tbl)$/).some(({ name }) => name === "tbl")
+      return keptIn(part, /^(?:p|tbl)$/).some(({ name }) => name === "tbl")
         ? this.#addAll(part)
         : this.#addTable(part);
     }
@@ -96,16 +87,21 @@ class WordReader {
 
   #read(paragraph: XmlNode): string {
     this.#paragraphs += Number(!this.#isAside);
-    const [text, place] = [paragraphText(paragraph, this.#styles), this.#place()];
-    for (const node of descendants(paragraph, /^(?:txbxContent|(?:foot|end)noteReference)$/)) {
+    const place = this.#place();
+    const text = paragraphText(paragraph, this.#styles, place);
+    const runs = keptIn(paragraph, /^(?:m:)?r$/).filter((run) =>
+      !shownBy(run, paragraph, this.#styles).isHidden
+    );
+    const shown = { ...paragraph, children: runs };
+    for (const node of keptIn(shown, /^(?:txbxContent|(?:foot|end)noteReference)$/)) {
       const key = `${node.name} ${node.attributes.id}`;
       this.#asides.push(this.#notes.get(key) ?? node);
       this.#notes.delete(key);
     }
     checkLength(this.#file, this.#characters += text.length + 1);
-    const [object] = descendants(paragraph, /^object$/);
-    const picture = descendants(paragraph, /^(?:drawing|pict)$/).find((one) =>
-      descendants(one, /^txbxContent$/).length === 0
+    const [object] = keptIn(shown, /^object$/);
+    const picture = keptIn(shown, /^(?:drawing|pict)$/).find((one) =>
+      keptIn(one, /^txbxContent$/).length === 0
     );
     const reason = object
       ? "It is an embedded object, as old equations are. Save the document as a PDF, and check that."
@@ -124,16 +120,17 @@ class WordReader {
   #addTable(table: XmlNode): void {
     const grid: CellGrid = [];
     for (
-      const row of descendants(table, /^tr$/).filter((row) => !childOf(childOf(row, "trPr"), "del"))
+      const row of keptIn(table, /^tr$/).filter((row) => !childOf(childOf(row, "trPr"), "del"))
     ) {
       const span = (text?: string): number => Math.min(Number(text) || 0, 100);
       const cells: Cell[] = Array.from(
         { length: span(propertyOf(row, "trPr", "gridBefore")) },
         () => ({ text: "", offset: this.#paragraphs + 1 }),
       );
-      for (const cell of descendants(row, /^tc$/)) {
+      for (const cell of keptIn(row, /^tc$/)) {
+        if (childOf(childOf(cell, "tcPr"), "cellDel")) continue;
         const offset = this.#paragraphs + Number(!this.#isAside);
-        const text = descendants(cell, /^p$/).map((paragraph) => this.#read(paragraph)).join(" ")
+        const text = keptIn(cell, /^p$/).map((paragraph) => this.#read(paragraph)).join(" ")
           .replace(/\s+/g, " ").trim();
         const merge = childOf(childOf(cell, "tcPr"), "vMerge");
         const above = merge && merge.attributes.val !== "restart"
@@ -161,6 +158,6 @@ class WordReader {
 export function blocksIn(document: Submission): Block[] {
   const parts = new Parts(document);
   const reader = new WordReader(document.name, parts);
-  parts.forEach(parts.main, /^(?:p|tbl)$/, (part) => reader.addWithAsides(part));
+  parts.forEach(parts.main, /^(?:p|tbl|altChunk)$/, (part) => reader.addWithAsides(part));
   return reader.blocks;
 }

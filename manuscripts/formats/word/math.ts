@@ -11,9 +11,8 @@ const ACCENT_NAMES: Readonly<Record<string, string>> = {
   ...Object.fromEntries(Object.entries(ACCENTS).reverse().map(([name, mark]) => [mark, name])),
 };
 
-/** A base with a script. A base of several terms keeps its brackets, and a name needs none. */
-const based = (base: string): string =>
-  /[-+]/.test(base) && !/^\\left/.test(base) ? `{${base}}` : base.trimEnd();
+/** A reader does not see where the base of a script starts, so it is no group: `(μ+τ` may be one. */
+const based = (base: string): string => base.trimEnd();
 
 /** One of Word's equations as LaTeX. */
 export function latexOf(node: XmlNode | undefined, textOf: (run: XmlNode) => string): string {

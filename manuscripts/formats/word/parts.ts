@@ -10,8 +10,17 @@ const PIECE = 65_536;
 export const propertyOf = (node: XmlNode, ...path: string[]): string | undefined =>
   path.reduce(childOf, node)?.attributes.val;
 
-/** What a tracked change takes out, and what Word keeps only for older programs. */
-export const isGone = ({ name }: XmlNode): boolean => /^(?:del|moveFrom|Fallback)$/.test(name);
+/** What a tracked change takes out, what Word keeps only for older programs, and hidden drawings. */
+export const isGone = (node: XmlNode): boolean =>
+  /^(?:del|moveFrom|Fallback)$/.test(node.name) ||
+  /^(?:1|true)$/.test(childOf(node, "docPr")?.attributes.hidden ?? "");
+
+/** The outermost nodes under one whose names match, among those that are not gone. */
+export function keptIn(node: XmlNode, pattern: RegExp): XmlNode[] {
+  return node.children.flatMap((child) =>
+    isGone(child) ? [] : pattern.test(child.name) ? [child] : keptIn(child, pattern)
+  );
+}
 
 export class Parts {
   readonly #document: Submission;

@@ -26,12 +26,16 @@ const fromSymbolFont = (text: string): string =>
         : SYMBOL_FONT[character.charCodeAt(0) & 0xff] ?? (character === "\uf020" ? " " : UNKNOWN),
   );
 
+/** Word gives a length in half-points, or in points with their unit. */
+const halfPoints = (length = ""): number =>
+  (parseFloat(length) || 0) * (length.endsWith("pt") ? 2 : 1);
+
 /** A run's text, which is none if it is hidden or struck out, and its place in the line. */
 export function shownBy(
   run: XmlNode,
   paragraph: XmlNode,
   styles: Styles,
-): { text: string; script?: string } {
+): { text: string; script?: string; raised?: number; isHidden?: boolean } {
   const parts = run.children.flatMap((child) =>
     isGone(child) ? [] : /^(?:ins|moveTo)$/.test(child.name) ? child.children : child
   );
@@ -47,7 +51,7 @@ export function shownBy(
     ["vanish", "strike", "dstrike"].map(property).some((flag) =>
       flag && !/^(?:0|false|off)$/.test(flag.val)
     )
-  ) return { text: "" };
+  ) return { text: "", isHidden: true };
   const text = parts.map((part) => {
     const { name, attributes } = part;
     if (name === "sym") {
@@ -62,5 +66,9 @@ export function shownBy(
       ? fromSymbolFont(textIn(part))
       : textIn(part).replace(/[\uf020-\uf0ff]/g, fromSymbolFont).replaceAll("$", " ");
   }).join("");
-  return { text, script: { subscript: "_", superscript: "^" }[property("vertAlign")?.val ?? ""] };
+  return {
+    text,
+    script: { subscript: "_", superscript: "^" }[property("vertAlign")?.val ?? ""],
+    raised: halfPoints(property("position")?.val),
+  };
 }

@@ -1,8 +1,8 @@
 // Presentation MathML as TeX.
-import { functionNamed } from "../../expressions/functions.ts";
-import { UNKNOWN } from "../blocks.ts";
-import { texOfCharacter } from "./characters.ts";
-import { elementsOf, textIn, type XmlNode } from "./xml.ts";
+import { functionNamed } from "../../../expressions/functions.ts";
+import { UNKNOWN } from "../../blocks.ts";
+import { texOfCharacter } from "../characters.ts";
+import { elementsOf, textIn, type XmlNode } from "../xml.ts";
 
 const ACCENTS: Readonly<Record<string, string>> = Object.fromEntries(
   [
@@ -63,11 +63,10 @@ function rowOf(nodes: readonly XmlNode[]): string {
   return parts.join("");
 }
 
+/** The base of a script gets no brackets: a reader sees none, and editors put any run of signs in it. */
 export function texOfMathml(node: XmlNode): string {
   const [children, { attributes }] = [elementsOf(node), node];
   const part = (k: number): string => children[k] ? texOfMathml(children[k]).trim() : UNKNOWN;
-  const base = (): string =>
-    /[-+]/.test(part(0)) && !/[)\]}]$/.test(part(0)) ? `(${part(0)})` : part(0);
   const upper = (k: number): string => /^'+$/.test(part(k)) ? part(k) : `^{${part(k)}}`;
   const text = children.length > 0 ? "" : textIn(node).trim();
   switch (node.name) {
@@ -100,18 +99,18 @@ export function texOfMathml(node: XmlNode): string {
       return /^[⏟︸_]$/.test(textIn(children[1] ?? node).trim()) ||
           /[⏟︸]/.test(textIn(children[0] ?? node))
         ? part(0)
-        : `${base()}_{${part(1)}}`;
+        : `${part(0)}_{${part(1)}}`;
     case "msub":
-      return `${base()}_{${part(1)}}`;
+      return `${part(0)}_{${part(1)}}`;
     case "mover": {
       const accent = ACCENTS[textIn(children[1] ?? node).trim()];
-      return accent ? `\\${accent}{${part(0)}}` : base() + upper(1);
+      return accent ? `\\${accent}{${part(0)}}` : part(0) + upper(1);
     }
     case "msup":
-      return base() + upper(1);
+      return part(0) + upper(1);
     case "msubsup":
     case "munderover":
-      return `${base()}_{${part(1)}}${upper(2)}`;
+      return `${part(0)}_{${part(1)}}${upper(2)}`;
     case "mfenced": {
       const { open = "(", close = ")", separators = "," } = attributes;
       const sign = (text: string): XmlNode => ({ ...node, name: "mo", children: [], text });
@@ -127,6 +126,7 @@ export function texOfMathml(node: XmlNode): string {
     case "mtable":
       return tableOf(node, "aligned");
     case "semantics":
+      return rowOf(children.filter(({ name }) => !name.startsWith("annotation")));
     case "maction":
       return part(0);
     case "mphantom":

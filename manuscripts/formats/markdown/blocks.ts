@@ -1,12 +1,11 @@
 import { fromMarkdown } from "npm:mdast-util-from-markdown@2.1.0";
 import { gfmTableFromMarkdown } from "npm:mdast-util-gfm-table@2.0.1";
 import { gfmTable } from "npm:micromark-extension-gfm-table@2.1.2";
-import { blanked } from "../../expressions/latex.ts";
-import { LIMITS } from "../../studies/input_limits.ts";
-import { isNumeral } from "../../studies/printed/cells.ts";
-import { textOfHtml } from "../../studies/printed/html_table.ts";
-import { lineFinder } from "../../studies/printed/line_finder.ts";
-import { bySpaces, byTabs, byWideGaps, type Cell } from "../../studies/printed/split_line.ts";
+import { LIMITS } from "../../../studies/input_limits.ts";
+import { isNumeral } from "../../../studies/printed/cells.ts";
+import { textOfHtml } from "../../../studies/printed/html_table.ts";
+import { lineFinder } from "../../../studies/printed/line_finder.ts";
+import { bySpaces, byTabs, byWideGaps, type Cell } from "../../../studies/printed/split_line.ts";
 import {
   type Block,
   checkLength,
@@ -15,11 +14,13 @@ import {
   type Submission,
   textOf,
   UNKNOWN,
-} from "../blocks.ts";
-import { displaysIn, withDollars } from "./displays.ts";
-import { Expander } from "./latex/expander.ts";
-import { tokensOf } from "./latex/tokens.ts";
+} from "../../blocks.ts";
+import { displaysIn, unreadBlock, withCitations, withDollars } from "../displays.ts";
+import { Expander } from "../latex/expander.ts";
+import { Files } from "../latex/files.ts";
+import { tokensOf } from "../latex/tokens.ts";
 import { ruledTablesIn } from "./ruled_tables.ts";
+import { shownText } from "./shown.ts";
 
 interface MarkdownNode {
   readonly type: string;
@@ -33,40 +34,17 @@ interface MarkdownNode {
 /** The parser is slow on long stretches, so it gets a few paragraphs at a time, and none longer than this. */
 const STRETCH = 20_000;
 
-/** Comments, and what is struck out. */
-const UNSEEN =
-  /<!--[^]{0,20000}?-->|(?<!~)~~(?=[^\s~])(?:(?!\n\s*\n)[^]){1,2000}?(?<=[^\s~])~~|<(del|s|strike)>[^]{0,5000}?<\/\1>/g;
 /** What knitr, Quarto or MyST would compute. */
 const INLINE_CODE = /`(?:r|\{(?:r|python|julia)\}) [^`\n]*`|\{eval\}`[^`\n]*`/g;
 
-/** Blanks code, which is never read or run. MyST's fences around prose and mathematics only lose their marks. */
-function withoutCode(text: string): string {
-  const open: { fence: string; holds: "code" | "math" | "prose" }[] = [];
-  return text.replace(/^---\n[^]{0,20000}?\n---(?=\n)/, blanked).split("\n").map((line) => {
-    const [, fence, info] = /^\s*(`{3,}|~{3,}|:{3,})\s*(\{.*\}\s*|[^`]*)$/.exec(line) ?? [];
-    const inner = open.at(-1);
-    if (inner && info === "" && fence[0] === inner.fence[0] && fence.length >= inner.fence.length) {
-      return (open.pop()!.holds === "math" ? "$$" : "").padEnd(line.length);
-    }
-    if (inner?.holds === "code") return blanked(line);
-    if (!fence) return inner && /^:\w+:/.test(line) ? blanked(line) : line;
-    const isProse = fence[0] === ":" ||
-      /^\{(?:prf:|admonition|note|exercise|solution|dropdown|table|example|tip|important)/.test(
-        info,
-      );
-    open.push({
-      fence,
-      holds: /^\{?(?:math|=?latex)\b/.test(info) ? "math" : isProse ? "prose" : "code",
-    });
-    return (open.at(-1)!.holds === "math" ? "$$" : "").padEnd(line.length);
-  }).join("\n");
-}
+/** Pandoc prints the text of a picture that stands alone as its caption. */
+const FIGURE = /^!\[(.{1,2000})\]\([^)\n]*\)(?:\{.*\})?[ \t]*$/gm;
 
 /** Prose without Markdown's and HTML's marks. Lines stay where they are, and mathematics as it is. */
 function prose(text: string): string {
-  return withDollars(text).split(/(\$[^$]*\$)/).map((part, k) =>
+  return withCitations(withDollars(text)).split(/(\$[^$]*\$)/).map((part, k) =>
     k % 2 === 1 ? part : part.replace(
-      /\[-?@[^\]\n]{1,200}\]|(?<!\w)@[a-z]+\d{4}\w*|\{cite[:\w]*\}`[^`\n]*`|\\cite\w*\{[^{}\n]*\}/gi,
+      /\[-?@[^\]\n]{1,200}\]|(?<!\w)@[a-z]+\d{4}\w*|\{cite[:\w]*\}`[^`\n]*`/gi,
       CITATION,
     )
       .replace(/!\[[^\]\n]{0,500}\]\([^)\n]*\)|\{#[\w:-]+[^{}\n]*\}|\[\^[\w-]+\]:?/g, " ").replace(
@@ -114,12 +92,20 @@ export function markdownBlocks(
   given: string,
   placeOfLine: (line: number) => Place,
   macros: Expander,
+  files: Files,
 ): Block[] {
-  const written = withoutCode(given).replace(UNSEEN, blanked).replace(INLINE_CODE, UNKNOWN);
-  const { text, places } = macros.expand("", tokensOf(written, placeOfLine), placeOfLine(0));
+  const { lines, hidden, missing } = shownText(given, placeOfLine, files);
+  const written = lines.map(({ text }) => text).join("\n").replace(INLINE_CODE, UNKNOWN)
+    .replace(FIGURE, (all, caption) => /\.[rq]md$/i.test(files.mainPath) ? caption : all);
+  macros.expand("", tokensOf(hidden, () => placeOfLine(0)), placeOfLine(0));
+  const { text, places } = macros.expand(
+    "",
+    tokensOf(written, (line) => lines[line]?.place ?? placeOfLine(0)),
+    lines[0]?.place ?? placeOfLine(0),
+  );
   const lineAt = lineFinder(text);
   const placeAt = (offset: number): Place => places[lineAt(offset)];
-  const blocks: Block[] = [];
+  const blocks = missing.map(unreadBlock);
   let isInList = false;
 
   function addProse(kind: "paragraph" | "heading", from: number, to: number): void {
@@ -220,8 +206,14 @@ export function markdownBlocks(
 export const withoutPictures = (text: string): string =>
   text.replace(/data:[\w/+]{1,30};base64,[\w+/=]+/g, "");
 
-export function blocksIn({ name, bytes }: Submission): Block[] {
+export function blocksIn(document: Submission): Block[] {
+  const { name, bytes } = document;
   const text = withoutPictures(textOf(name, bytes));
   checkLength(name, text.length);
-  return markdownBlocks(text, (line) => ({ file: name, line: line + 1 }), new Expander());
+  return markdownBlocks(
+    text,
+    (line) => ({ file: name, line: line + 1 }),
+    new Expander(),
+    new Files(document),
+  );
 }

@@ -1,5 +1,5 @@
 // Pandoc's tables, as R Markdown and Quarto have them: simple, multiline and grid.
-import type { Cell } from "../../studies/printed/split_line.ts";
+import type { Cell } from "../../../studies/printed/split_line.ts";
 
 export interface RuledTable {
   readonly from: number;

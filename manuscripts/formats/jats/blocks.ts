@@ -1,6 +1,6 @@
 // Articles in JATS XML, as PubMed Central and open-access presses hand them out.
 import { characterEntities } from "npm:character-entities@2.0.2";
-import { resolved } from "../../studies/printed/grid.ts";
+import { resolved } from "../../../studies/printed/grid.ts";
 import {
   BadDocument,
   type Block,
@@ -10,29 +10,25 @@ import {
   type Submission,
   textOf,
   UNKNOWN,
-} from "../blocks.ts";
-import { texOfMathml } from "./mathml.ts";
-import { PlacedText } from "./placed_text.ts";
-import { childOf, descendants, elementsOf, textIn, treeParser, type XmlNode } from "./xml.ts";
+} from "../../blocks.ts";
+import { PlacedText } from "../placed_text.ts";
+import { childOf, descendants, textIn, treeParser, type XmlNode } from "../xml.ts";
+import { formulaOf, SCRIPTS } from "./formulas.ts";
+import { rowsOf } from "./tables.ts";
 
 const NOT_READ =
-  /^(?:ref-list|sub-article|response|journal-meta|object-id|alt-text|long-desc|strike|code|preformat|graphic|media|label|permissions)$/;
+  /^(?:ref-list|sub-article|response|journal-meta|object-id|alt-text|long-desc|strike|code|preformat|graphic|media|label|permissions|index-term)$/;
 const INLINE =
-  /^(?:#text|italic|bold|sub|sup|sc|underline|monospace|roman|sans-serif|xref|ext-link|uri|named-content|styled-content|inline-formula|inline-graphic|math|break|abbrev|email)$/;
-const FLOATS = /^(?:table-wrap|fig|fn|boxed-text)$/;
+  /^(?:#text|italic|bold|sub|sup|sc|underline|overline|strike|fixed-case|monospace|roman|sans-serif|xref|ext-link|uri|related-\w+|(?:named|styled)-content|inline-[\w-]+|private-char|math|tex-math|break|abbrev|email|target|index-term|funding-source)$/;
+const FLOATS = /^(?:table-wrap|fig|fn|boxed-text)(?:-group)?$/;
 
-function formulaOf(node: XmlNode): string | undefined {
-  const [[mathml], [tex]] = [
-    node.name === "math" ? [node] : descendants(node, /^math$/),
-    descendants(node, /^tex-math$/),
-  ];
-  if (mathml) return texOfMathml(mathml);
-  if (!tex) return undefined;
-  // Presses wrap each formula in a document of its own.
-  return textIn(tex).replace(/^[^]*\\begin\{document\}|\\end\{document\}[^]*$/g, "").replace(
-    /^\s*(?:\$\$?|\\[[(])|(?:\$\$?|\\[\])])\s*$/g,
-    "",
-  );
+/** A reader sees one of an element's alternatives. This takes the one that is read best. */
+function withOneAlternative(node: XmlNode): XmlNode {
+  const children = node.children.map(withOneAlternative);
+  if (node.name !== "alternatives") return { ...node, children };
+  const best = [/^math$/, /^tex-math$/, /^(?:table|array)$/, /^textual-form$/, /graphic$/]
+    .map((names) => children.find(({ name }) => names.test(name))).find(Boolean);
+  return best ?? { ...node, children };
 }
 
 class JatsReader {
@@ -49,21 +45,22 @@ class JatsReader {
 
   #write(node: XmlNode, into: PlacedText): void {
     const add = (text: string): void => into.add(text, this.#place(node));
-    const script = { sub: "_{", sup: "^{" }[node.name];
+    const script = SCRIPTS[node.name];
     if (node.name === "#text") into.addLines(node.text.replaceAll("$", " "), this.#place(node));
     else if (node.attributes["ref-type"] === "bibr") add(CITATION);
     else if (
       /^(?:table-)?fn$/.test(node.attributes["ref-type"] ?? "") || NOT_READ.test(node.name)
     ) return;
-    else if (node.name === "inline-graphic") add(UNKNOWN);
+    else if (/^(?:inline-graphic|private-char)$/.test(node.name)) add(UNKNOWN);
     else if (
-      /^(?:(?:inline|disp)-formula|math)$/.test(node.name) && formulaOf(node) !== undefined
+      /^(?:(?:inline|disp)-formula|(?:tex-)?math)$/.test(node.name) && formulaOf(node) !== undefined
     ) add(`$${formulaOf(node)}$`);
-    else {
-      const isScript = script && descendants(node, /^xref$/).length === 0;
-      add(isScript ? script : /^(?:p|break|title)$/.test(node.name) ? " " : "");
+    else if (node.name === "overline") add(`$\\bar{${this.#textOf(node.children).text}}$`);
+    else if (script && descendants(node, /^xref$/).length === 0) {
+      into.addScript(script, this.#textOf(node.children).text, this.#place(node));
+    } else {
+      add(/^(?:p|break|title|fn)$/.test(node.name) ? " " : "");
       for (const child of node.children) this.#write(child, into);
-      add(isScript ? "}" : "");
     }
   }
 
@@ -91,21 +88,20 @@ class JatsReader {
     ];
     const [text, tables] = [
       this.#textOf(heading).text.replace(/\s+/g, " ").trim(),
-      descendants(node, /^table$/),
+      descendants(node, /^(?:table|tgroup|tbody)$/),
     ];
     this.#addText("paragraph", heading);
     if (node.name === "table-wrap" && tables.length === 0) {
       this.#addPicture(node, text || "A table");
     }
     for (const table of tables) {
-      const rows = descendants(table, /^tr$/).map((row) =>
-        elementsOf(row).map((cell) => ({
+      const rows = rowsOf(table).map((row) =>
+        row.map(({ cell, ...spans }) => ({
           text: this.#textOf(cell.children).text.replace(/\s+/g, " ").trim(),
           offset: cell.line,
-          columns: Number(cell.attributes.colspan) || 1,
-          rows: Number(cell.attributes.rowspan) || 1,
+          ...spans,
         }))
-      ).filter(({ length }) => length > 0);
+      );
       const placeAt = (line: number): Place => ({ file: this.#file, line: line || table.line });
       this.blocks.push({ kind: "table", text, grid: resolved(rows, false), placeAt });
     }
@@ -118,6 +114,7 @@ class JatsReader {
       return descendants(node, /^abstract$/).forEach((abstract) => this.add(abstract));
     }
     if (node.name === "title") return this.#addText("heading", node.children);
+    if (node.name === "def-item") return this.#addText("paragraph", node.children);
     if (/^(?:table-wrap|fig|array)$/.test(node.name)) return this.#addFloat(node);
     if (node.name === "disp-formula") {
       const [text, label] = [formulaOf(node), childOf(node, "label")];
@@ -154,7 +151,7 @@ export function blocksIn({ name, bytes }: Submission): Block[] {
   let articles = 0;
   const parser = treeParser(
     (element) => element === "article",
-    (article) => (articles++, reader.add(article)),
+    (article) => (articles++, reader.add(withOneAlternative(article))),
   );
   Object.assign(parser.ENTITIES, characterEntities);
   try {
