@@ -1,9 +1,11 @@
 // The same PDF with an annotation on each finding and query. Its pages are not touched.
-import { PDFDocument, PDFHexString, type PDFPage } from "npm:@cantoo/pdf-lib@2.11.1";
+import type { PDFDocument } from "npm:@cantoo/pdf-lib@2.11.1";
 import { MARKER } from "../../figures/marker.ts";
 import { type Coverage, describeCoverage } from "../coverage.ts";
 import { type Kind, remarksOf, remarkText } from "./marks.ts";
 import type { Paper } from "./paper.ts";
+import { annotate, replaceMarks } from "./pdf_annotations.ts";
+import { openPdf } from "./pdf_encryption.ts";
 
 /** `dashes` are those of the frame, which tell the kinds apart without colour. */
 const LOOKS: Partial<Record<Kind, { colour: number[]; dashes: string }>> = {
@@ -13,24 +15,7 @@ const LOOKS: Partial<Record<Kind, { colour: number[]; dashes: string }>> = {
   query: { colour: [0.87, 0.8, 1], dashes: "1 1.5" },
 };
 
-function annotate(page: PDFPage, text: string, entries: object): void {
-  const { context } = page.doc;
-  const common = {
-    Type: "Annot",
-    F: 4,
-    P: page.ref,
-    T: PDFHexString.fromText("odecheck"),
-    Contents: PDFHexString.fromText(text),
-  };
-  page.node.addAnnot(context.register(context.obj({ ...common, ...entries })));
-}
-
-export async function markedPdf(
-  bytes: Uint8Array,
-  paper: Paper,
-  coverage: Coverage,
-): Promise<Uint8Array> {
-  const document = await PDFDocument.load(bytes, { updateMetadata: false, password: "" });
+function addMarks(document: PDFDocument, paper: Paper, coverage: Coverage): void {
   const [pages, { context }] = [document.getPages(), document];
   for (const remark of remarksOf(paper, coverage.results)) {
     const look = LOOKS[remark.kind];
@@ -69,12 +54,21 @@ export async function markedPdf(
     Name: "Note",
     Rect: [x + 8, y + height - 30, x + 30, y + height - 8],
   });
+}
+
+export async function markedPdf(
+  bytes: Uint8Array,
+  paper: Paper,
+  coverage: Coverage,
+): Promise<Uint8Array> {
+  const { document, save } = await openPdf(bytes);
+  replaceMarks(document, () => addMarks(document, paper, coverage));
   // The file's own words carry the marker, where a later run finds it in its first lines.
-  const { header } = context;
+  const { header } = document.context;
   const first = new TextEncoder().encode(
     `${header.toString()}\n%${MARKER}`.replace(/\n%[^\n]*(?=\n)/, ""),
   );
   header.sizeInBytes = () => first.length;
   header.copyBytesInto = (buffer, offset) => (buffer.set(first, offset), first.length);
-  return await document.save({ addDefaultPage: false, updateFieldAppearances: false });
+  return await save();
 }
