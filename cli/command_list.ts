@@ -9,7 +9,7 @@ export interface Command extends Usage {
 const json = { help: "print JSON" };
 const set = { help: "change a parameter or an initial value", value: "NAME=VALUE", repeats: true };
 const supply = { ...set, help: "supply a value that a manuscript lacks, or that was misread" };
-const force = { help: "replace a file that odecheck did not make" };
+const force = { help: "replace a file that was changed, or that odecheck did not make" };
 const format = { help: "vl (Vega-Lite, the default), svg or png", value: "FORMAT" };
 const limit = { "max-steps": { help: "raise the limit on a study's total of steps", value: "N" } };
 const noExplain = { "no-explain": { help: "do not look for causes" } };

@@ -1,9 +1,8 @@
 import { join } from "node:path";
 import type { TopLevelSpec } from "vega-lite";
 import { hint, quote } from "../expressions/suggest.ts";
-import { MARKER } from "../figures/marker.ts";
 import type { Arguments } from "./arguments.ts";
-import { checkReplaceable, userPath, writeAtomically } from "../api/files/disk.ts";
+import { OutputFile } from "./output_file.ts";
 import { UsageError } from "../api/files/usage_error.ts";
 
 const EXTENSIONS = new Map([["vl", "vl.json"], ["svg", "svg"], ["png", "png"]]);
@@ -24,8 +23,7 @@ export function figureWriter(
   }
   return async (name, spec) => {
     const file = join(args.text("out")!, `${name}.${EXTENSIONS.get(format)}`);
-    checkReplaceable(userPath(file), MARKER, args.has("force"));
-    writeAtomically(userPath(file), await render(spec, format));
+    new OutputFile(file, `the figure ${name}`, args.has("force")).write(await render(spec, format));
     return file;
   };
 }

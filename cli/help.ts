@@ -4,7 +4,8 @@ import { type Command, COMMANDS } from "./command_list.ts";
 const STUDY =
   "STUDY is a built-in id, a YAML or JSON file, a directory of them, or a TypeScript module " +
   "that exports a study by default. A module is code, and is run: name only one that you trust. " +
-  "For verify and report it may also be a paper: PDF, LaTeX (also zipped), Word, Markdown, notebook or JATS.";
+  "For verify and report it may also be a paper: PDF, LaTeX (also zipped), Word, Markdown, notebook or JATS, " +
+  "or a directory of papers.";
 
 export function overview(): string[] {
   return [

@@ -4,6 +4,7 @@
  * @module
  */
 import process from "node:process";
+import { statOf, userPath } from "../api/files/disk.ts";
 import { hint, quote } from "../expressions/suggest.ts";
 import { Arguments } from "./arguments.ts";
 import { COMMANDS } from "./command_list.ts";
@@ -18,8 +19,28 @@ Error.stackTraceLimit = 0;
 
 const isHelp = (word: string): boolean => word === "--help" || word === "-h";
 
-async function main([name = "help", ...rest]: string[]): Promise<number> {
-  if ([name, ...rest].some((word) => word === "--version" || word === "-V")) {
+const beforeDashes = (words: string[]): string[] =>
+  words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
+
+/**
+ * `--` ends the flags. But `deno task verify -- --json` passes its dashes on, so a leading `--` is
+ * dropped if one of the command's flags follows that is not the name of a file.
+ */
+function withoutTaskDashes(words: string[], flags: object): string[] {
+  const known = [
+    "-h",
+    "-V",
+    ...["help", "version", ...Object.keys(flags)].map((one) => `--${one}`),
+  ];
+  const isFlag = (word: string): boolean =>
+    known.includes(word.split("=")[0]) && !statOf(userPath(word));
+  return words[0] === "--" && beforeDashes(words.slice(1)).some(isFlag) ? words.slice(1) : words;
+}
+
+async function main([name = "help", ...words]: string[]): Promise<number> {
+  const command = COMMANDS.get(name);
+  const rest = withoutTaskDashes(words, command?.flags ?? {});
+  if ([name, ...beforeDashes(rest)].some((word) => word === "--version" || word === "-V")) {
     print([`odecheck ${VERSION}`]);
     return 0;
   }
@@ -28,19 +49,17 @@ async function main([name = "help", ...rest]: string[]): Promise<number> {
     print(overview());
     return 0;
   }
-  const command = COMMANDS.get(name);
   if (!command) {
     const choices = name.startsWith("-") ? ["--help", "--version"] : COMMANDS.keys();
     throw new UsageError(
       `unknown ${name.startsWith("-") ? "flag" : "command"} ${quote(name)}.${hint(name, choices)}`,
     );
   }
-  if (rest.some(isHelp)) {
+  if (beforeDashes(rest).some(isHelp)) {
     print(helpFor(name, command));
     return 0;
   }
-  // `deno task verify -- --json` passes the dashes on.
-  const args = new Arguments(name, command, rest[0] === "--" ? rest.slice(1) : rest);
+  const args = new Arguments(name, command, rest);
   return (await command.load()).run(args);
 }
 

@@ -1,16 +1,11 @@
-import { Buffer } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { crc32 } from "node:zlib";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 // Naming the package makes installers fetch it; its fonts are read as files.
 import "dejavu-fonts-ttf/package.json" with { type: "json" };
-import { MARKER } from "../figures/marker.ts";
 
 /** Enough for 300 dots an inch at the width of a page's text. */
 const ZOOM = 3;
-/** The signature and the header chunk. */
-const HEADER_BYTES = 33;
 
 const packageFile = (specifier: string): Uint8Array =>
   readFileSync(fileURLToPath(import.meta.resolve(specifier)));
@@ -25,20 +20,11 @@ async function start(): Promise<Uint8Array[]> {
   );
 }
 
-function withMarker(png: Uint8Array): Uint8Array {
-  const body = Buffer.from(`tEXtComment\0${MARKER}`);
-  const chunk = Buffer.alloc(body.length + 8);
-  chunk.writeUInt32BE(body.length - 4);
-  body.copy(chunk, 4);
-  chunk.writeUInt32BE(crc32(body), body.length + 4);
-  return Buffer.concat([png.subarray(0, HEADER_BYTES), chunk, png.subarray(HEADER_BYTES)]);
-}
-
 export async function toPng(svg: string): Promise<Uint8Array> {
   const fontBuffers = await (fonts ??= start());
   const renderer = new Resvg(svg, { fitTo: { mode: "zoom", value: ZOOM }, font: { fontBuffers } });
   const image = renderer.render();
-  const png = withMarker(image.asPng());
+  const png = image.asPng();
   image.free();
   renderer.free();
   return png;

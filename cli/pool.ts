@@ -1,61 +1,72 @@
-// Checks manuscripts side by side, each in a worker. This module is the workers' script too.
+// A pool of workers that outlives the death of any of them.
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { isMainThread, parentPort, Worker } from "node:worker_threads";
-import { type Request, type Verified, verified } from "./verified.ts";
+import { parentPort, Worker } from "node:worker_threads";
 
 /** A worker is replaced after so many papers, for pdf.js and the engine keep half a megabyte of each. */
 const PAPERS_OF_A_WORKER = 35;
-/** From 2,048 on, the engine lets the heap grow fourfold between collections, and below it twofold. */
-const HEAP_MB = 2000;
 
-if (!isMainThread) {
+export interface Pool<Request, Result> {
+  /** A module that calls `serve`. */
+  readonly script: URL;
+  readonly workers: number;
+  readonly heapMb: number;
+  /** The result of a request whose worker died. */
+  readonly failed: (request: Request, cause: string) => Result;
+}
+
+/** In a worker: answers each request of the pool. */
+export function serve<Request, Result>(answer: (request: Request) => Promise<Result>): void {
+  const port = parentPort!;
   // Left to itself, the engine lets one paper's garbage pile on the next one's.
   setFlagsFromString("--expose-gc");
   const collect: (() => void) | undefined = runInNewContext("globalThis.gc");
-  parentPort!.on("message", async (request: Request) => {
-    parentPort!.postMessage(await verified(request));
+  port.on("message", async (request: Request) => {
+    // When the heap runs out after an `await`, Deno drops the work without an error or an exit.
+    // With the port released, nothing is then left to keep the worker alive, and it exits.
+    port.unref();
+    const result = await answer(request);
+    port.ref();
+    port.postMessage(result);
     collect?.();
   });
 }
 
-/** The result of each request, in their order. One that ends its worker has that as its error. */
-export function inWorkers(
+/** The result of each request, in their order. */
+export function inWorkers<Request, Result>(
   requests: readonly Request[],
-  count: number,
-  onDone: () => void,
-  script: URL = new URL(import.meta.url),
-): Promise<Verified>[] {
-  const settle = new Map<number, (found: Verified) => void>();
-  const results = requests.map((_, k) =>
-    new Promise<Verified>((resolve) => settle.set(k, resolve))
-  );
+  { script, workers, heapMb, failed }: Pool<Request, Result>,
+): Promise<Result>[] {
+  const settle = new Map<number, (result: Result) => void>();
+  const results = requests.map((_, k) => new Promise<Result>((resolve) => settle.set(k, resolve)));
   let next = 0;
   function work(): void {
     if (next >= requests.length) return;
-    const worker = new Worker(script, { resourceLimits: { maxOldGenerationSizeMb: HEAP_MB } });
+    const worker = new Worker(script, { resourceLimits: { maxOldGenerationSizeMb: heapMb } });
     let [own, done, isOver] = [0, 0, false];
     const take = (): void => worker.postMessage(requests[own = next++]);
-    const finish = (found: Verified, isLast: boolean): void => {
+    const finish = (result: Result, isLast: boolean): void => {
       if (isOver) return;
-      settle.get(own)?.(found);
+      settle.get(own)?.(result);
       // It would keep the result alive.
       settle.delete(own);
-      onDone();
       if (!isLast && ++done < PAPERS_OF_A_WORKER && next < requests.length) return take();
       isOver = true;
       worker.terminate();
       work();
     };
-    const fail = (cause: string): void => {
-      const { name } = requests[own];
-      finish({ name, results: [], error: `${name}: its check was ended: ${cause}.` }, true);
-    };
-    worker.on("message", (found: Verified) => finish(found, false));
-    worker.on("error", ({ message }: Error) => fail(message.split("\n")[0].replace(/\.$/, "")));
-    worker.on("exit", () => fail("the worker stopped"));
+    const fail = (cause: string): void => finish(failed(requests[own], cause), true);
+    const noMemory = `it needs more than ${heapMb} MB of memory`;
+    worker.on("message", (result: Result) => finish(result, false));
+    worker.on("error", ({ code, message }: NodeJS.ErrnoException) =>
+      fail(
+        code === "ERR_WORKER_OUT_OF_MEMORY"
+          ? noMemory
+          : String(message).split("\n")[0].replace(/\.$/, ""),
+      ));
+    worker.on("exit", () => fail(`the worker stopped, probably because ${noMemory}`));
     take();
   }
-  for (let k = 0; k < count; k++) work();
+  for (let k = 0; k < workers; k++) work();
   return results;
 }

@@ -1,7 +1,4 @@
 import type { ReadOptions } from "../api/files/manuscript_file.ts";
-import { isAdditions } from "../manuscripts/blocks.ts";
-import { readdirSync } from "node:fs";
-import { join } from "node:path";
 import { causeOf, statOf, userPath } from "../api/files/disk.ts";
 import { findStudy } from "../api/files/find_study.ts";
 import { isManuscript } from "../api/files/is_manuscript.ts";
@@ -13,31 +10,13 @@ import { papers } from "../reproductions/papers.ts";
 import type { Unread } from "../studies/check.ts";
 import { StudyError } from "../studies/issues.ts";
 import type { Prepared } from "../studies/prepare.ts";
+import { filesIn } from "./folder_operands.ts";
+import { noteOperand, noteUnread } from "./inputs.ts";
 import { Progress } from "./progress.ts";
 import { tell } from "./terminal.ts";
 
-/** The study files of a directory. Modules are code, so they are named but never run. */
-function filesIn(given: string): string[] {
-  const names = readdirSync(userPath(given), { withFileTypes: true })
-    .filter((entry) => !entry.isDirectory() && !entry.name.startsWith(".")).map(({ name }) => name)
-    .sort();
-  const modules = names.filter((name) => /\.m?ts$/i.test(name) && !/[._]test\./.test(name));
-  if (modules.length > 0) {
-    tell(
-      `${given}: not running ${modules.join(", ")}. A TypeScript study is code: name it to run it.`,
-    );
-  }
-  const isOthers = /\.(?:golden|vl|schema)\.json$|^(?:deno|package(?:-lock)?|tsconfig)\.json$/i;
-  const studies = names.filter((name) =>
-    /\.(?:ya?ml|json)$/i.test(name) && !isOthers.test(name) && !isAdditions(name)
-  );
-  if (studies.length === 0) {
-    throw new UsageError(`${given}: there is no YAML or JSON study in this directory.`);
-  }
-  return studies.map((name) => join(given, name));
-}
-
 export async function openStudy(given: string, maxSteps?: number): Promise<Prepared> {
+  noteOperand(given);
   return prepareSource(await findStudy(given), maxSteps);
 }
 
@@ -51,16 +30,21 @@ export function messageOf(error: unknown, subject = "odecheck"): string {
 /** The studies and manuscripts that the arguments name, or all built-in papers. */
 export function operandsIn(
   given: readonly string[],
+  takesPapers: boolean,
   fail: (name: string, error: unknown) => void,
 ): string[] {
-  return (given.length > 0 ? given : [...papers.keys()]).flatMap((name) => {
+  const names = (given.length > 0 ? given : [...papers.keys()]).flatMap((name) => {
     try {
-      return !papers.has(name) && statOf(userPath(name))?.isDirectory() ? filesIn(name) : [name];
+      return !papers.has(name) && statOf(userPath(name))?.isDirectory()
+        ? filesIn(name, takesPapers)
+        : [name];
     } catch (error) {
       fail(name, error);
       return [];
     }
   });
+  names.forEach(noteOperand);
+  return names;
 }
 
 export const namesManuscript: (name: string) => boolean = oncePerText((name) =>
@@ -103,10 +87,15 @@ export async function forEachStudy(
 ): Promise<Unread[]> {
   const [failures, progress] = [[] as Unread[], new Progress()];
   const fail = (study: string, error: unknown): void => {
+    noteUnread(study);
     failures.push({ study, message: messageOf(error, study) });
     tell(failures.at(-1)!.message);
   };
-  const names = operandsIn(given, fail);
+  const names = operandsIn(given, onManuscript !== undefined, fail);
+  // A visit may write files, so the tables of all later studies must be known as inputs by then.
+  for (const name of names.slice(1).filter((name) => !namesManuscript(name))) {
+    await findStudy(name).catch(() => noteUnread(name));
+  }
   for (const [i, name] of names.entries()) {
     await visitOperand(
       name,

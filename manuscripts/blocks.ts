@@ -26,7 +26,9 @@ export function withSpan<T extends Place>(entry: T, { span }: Place): T {
 /** The file beside a manuscript that holds what its reader adds. */
 export const additionsName = (name: string): string =>
   `${name.replace(/(?:\.tar)?\.[A-Za-z]\w*$/, "")}.odecheck.yaml`;
-export const isAdditions = (name: string): boolean => /\.odecheck\.ya?ml$/i.test(name);
+/** Also as browsers and editors rename it: `paper.odecheck (1).yaml`, `paper.odecheck.yaml.txt`. */
+export const isAdditions = (name: string): boolean =>
+  /\.odecheck(?:[ (-][^./\\]*)?\.ya?ml(?:\.txt)?$/i.test(name);
 
 /** Something that was seen in a manuscript and not checked. */
 export interface Skipped extends Place {

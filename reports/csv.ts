@@ -3,7 +3,8 @@ import { type StudyResult, summarize } from "../studies/check.ts";
 import { checkedIn, type Coverage } from "./coverage.ts";
 import { computedText, placeIn } from "./wording.ts";
 
-export const CSV_HEADER =
+/** The last column, `checksum`, is left out here, since earlier releases did not write it. */
+export const CSV_COLUMNS =
   "file,status,results,results_checked,reproduced,last_digit,differs,unverifiable,queries,first_finding";
 
 export interface Row {
@@ -53,4 +54,10 @@ export function csvRow(row: Row): string {
     coverage?.queries.length,
     firstFinding(row),
   ].map(cell).join(",");
+}
+
+/** The file, from the result of `csvRow` for each paper. The checksum is filled in on writing. */
+export function csvText(rows: readonly string[]): string {
+  // Without the mark, Excel takes UTF-8 for its own encoding.
+  return `\ufeff${CSV_COLUMNS},checksum\r\n${rows.map((row) => `${row},\r\n`).join("")}`;
 }

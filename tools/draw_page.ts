@@ -1,8 +1,8 @@
 // Draws a page of a PDF as it was read: its marks on the left, and the blocks found there on the right.
 import { parseArgs } from "node:util";
-import { checkReplaceable, userPath, writeAtomically } from "../api/files/disk.ts";
+import { inputPaths, userPath } from "../api/files/disk.ts";
 import { toPng } from "../cli/png.ts";
-import { MARKER } from "../figures/marker.ts";
+import { OutputFile } from "../cli/output_file.ts";
 import { type Block, UNKNOWN } from "../manuscripts/blocks.ts";
 import { type Box, composed, height, moved, width } from "../manuscripts/formats/pdf/geometry.ts";
 import { transformed } from "../manuscripts/formats/pdf/decode/outline.ts";
@@ -101,8 +101,8 @@ try {
   if (!out || !/^\d+$/.test(page ?? "")) {
     throw new Error("Usage: deno task draw PAPER.pdf PAGE --out FILE.png");
   }
-  checkReplaceable(userPath(out), MARKER, force);
-  writeAtomically(userPath(out), await toPng(await drawing(name, Number(page))));
+  inputPaths.add(userPath(name));
+  new OutputFile(out, "--out", force).write(await toPng(await drawing(name, Number(page))));
   console.log(out);
 } catch (error) {
   console.error((error as Error).message);

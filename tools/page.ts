@@ -2,9 +2,9 @@
 
 import { createHash } from "node:crypto";
 import { parseArgs } from "node:util";
-import { checkReplaceable, projectPath, userPath, writeAtomically } from "../api/files/disk.ts";
+import { projectPath } from "../api/files/disk.ts";
 import config from "../deno.json" with { type: "json" };
-import { MARKER } from "../figures/marker.ts";
+import { OutputFile } from "../cli/output_file.ts";
 import { paperText } from "../reproductions/paper_text.ts";
 import { papers } from "../reproductions/papers.ts";
 import type { Cargo } from "../web/main.ts";
@@ -66,8 +66,7 @@ if (import.meta.main) {
     const { out, force = false } =
       parseArgs({ options: { out: { type: "string" }, force: { type: "boolean" } } }).values;
     if (!out) throw new Error("Name the file to write: deno task page --out FILE.html");
-    checkReplaceable(userPath(out), MARKER, force);
-    writeAtomically(userPath(out), buildPage());
+    new OutputFile(out, "--out", force).write(buildPage());
     console.log(out);
   } catch (error) {
     console.error((error as Error).message);

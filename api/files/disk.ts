@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import * as fs from "node:fs";
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 import { decode } from "../../studies/yaml/decode.ts";
@@ -46,8 +46,40 @@ export function statOf(path: string): fs.Stats | undefined {
   }
 }
 
-/** A file's bytes. Throws an error whose `causeOf` says what is wrong. */
+/** Where a path leads through links, also if there is no file yet. */
+function realPath(path: string, linksLeft = 40): string {
+  try {
+    return fs.realpathSync(path);
+  } catch {
+    if (dirname(path) === path) return path;
+  }
+  const folder = realPath(dirname(path), linksLeft);
+  try {
+    if (linksLeft > 0) return realPath(resolve(folder, fs.readlinkSync(path)), linksLeft - 1);
+  } catch {
+    // It is no link.
+  }
+  return join(folder, basename(path));
+}
+
+/** The same text for all paths to one file: other spellings, symbolic links and hard links. */
+export function identityOf(path: string): string {
+  const stats = statOf(path) && fs.statSync(path, { bigint: true });
+  // Some file systems have no inode numbers.
+  return stats?.ino ? `${stats.dev}:${stats.ino}` : realPath(path);
+}
+
+/** The files that this run depends on. No output may replace one. */
+export const inputPaths: Set<string> = new Set();
+
+/** An input's bytes. Throws an error whose `causeOf` says what is wrong. */
 export function readBytes(path: string, maxBytes: number): Uint8Array {
+  inputPaths.add(path);
+  return readOutput(path, maxBytes);
+}
+
+/** As `readBytes`, for a file that an earlier run wrote and this one may replace. */
+export function readOutput(path: string, maxBytes: number): Uint8Array {
   const stats = fs.statSync(path);
   if (!stats.isFile()) {
     throw new Error(stats.isDirectory() ? CAUSES.EISDIR : "it is no ordinary file");
@@ -68,7 +100,12 @@ export function readText(path: string, maxBytes: number = LIMITS.fileBytes): str
 }
 
 /** Writes a file whole or not at all. With `isNew` it fails if the file exists. */
-export function writeAtomically(path: string, content: string | Uint8Array, isNew = false): void {
+export function writeAtomically(
+  path: string,
+  content: string | Uint8Array,
+  isNew = false,
+  mode: number | undefined = statOf(path)?.mode,
+): void {
   const stats = statOf(path);
   // Renaming would replace a link or a device, such as /dev/stdout, and not write through it.
   const target = stats?.isFile() ? fs.realpathSync(path) : path;
@@ -80,8 +117,8 @@ export function writeAtomically(path: string, content: string | Uint8Array, isNe
     }
     fs.mkdirSync(dirname(target), { recursive: true });
     // The draft is never more open than the file that it replaces, and ends up just as open.
-    fs.writeFileSync(draft, content, { flag: "wx", mode: stats && stats.mode & 0o777 });
-    if (stats) fs.chmodSync(draft, stats.mode & 0o777);
+    fs.writeFileSync(draft, content, { flag: "wx", mode: mode && mode & 0o777 });
+    if (mode) fs.chmodSync(draft, mode & 0o777);
     fs.renameSync(draft, target);
   } catch (error) {
     if (statOf(draft)) fs.rmSync(draft);
@@ -103,22 +140,18 @@ export function headOf(path: string, length: number): Buffer {
   }
 }
 
-/** Refuses a path that holds a file of the user's own, unless `force` is set. */
-export function checkReplaceable(path: string, marker: string, force: boolean): void {
-  const stats = statOf(path);
-  if (force || !stats?.isFile() || stats.size === 0 || headOf(path, 2048).includes(marker)) return;
-  throw new UsageError(
-    `${path} exists, and odecheck did not make it. Choose another name, or add --force.`,
-  );
-}
+const isBelow = (outer: string, inner: string): boolean =>
+  !isAbsolute(relative(outer, inner)) && relative(outer, inner).split(sep)[0] !== "..";
+
+/** Whether a path leads into a folder or below it. */
+export const isWithin = (folder: string, path: string): boolean =>
+  isBelow(realPath(folder), realPath(path));
 
 /** The path of a file in a folder or below it. Throws `refusal` for any other. */
 export function pathWithin(folder: string, file: string, refusal: string): string {
-  const isWithin = (outer: string, inner: string): boolean =>
-    !isAbsolute(relative(outer, inner)) && relative(outer, inner).split(sep)[0] !== "..";
   const path = resolve(folder, file);
   // The first test keeps a stranger's file from learning which others exist; the second, links.
-  if (!isWithin(folder, path) || !isWithin(fs.realpathSync(folder), fs.realpathSync(path))) {
+  if (!isBelow(folder, path) || !isBelow(fs.realpathSync(folder), fs.realpathSync(path))) {
     throw new Error(refusal);
   }
   return path;

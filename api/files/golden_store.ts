@@ -1,7 +1,8 @@
 import { extname } from "node:path";
 import { BadGolden, parseGolden } from "../../studies/golden/format.ts";
 import type { Recorded } from "../../studies/golden/snapshot.ts";
-import { causeOf, projectPath, readText, statOf } from "./disk.ts";
+import { decode } from "../../studies/yaml/decode.ts";
+import { causeOf, projectPath, readOutput, statOf } from "./disk.ts";
 
 const MAX_GOLDEN_BYTES = 128 * 2 ** 20;
 
@@ -16,7 +17,7 @@ export function readGolden(path: string): Recorded[] {
   if (!statOf(path)) throw new BadGolden("is missing");
   let text: string;
   try {
-    text = readText(path, MAX_GOLDEN_BYTES);
+    text = decode(readOutput(path, MAX_GOLDEN_BYTES));
   } catch (error) {
     throw new BadGolden(`cannot be read: ${causeOf(error)}`);
   }

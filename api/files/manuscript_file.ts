@@ -3,9 +3,10 @@ import { looks } from "../../expressions/names.ts";
 import { type Additions, NO_ADDITIONS, supplied } from "../../manuscripts/additions.ts";
 import { LIMITS } from "../../studies/input_limits.ts";
 import { basename, dirname } from "node:path";
-import { additionsName, BadDocument, DOCUMENT_LIMITS, textOf } from "../../manuscripts/blocks.ts";
+import { BadDocument, DOCUMENT_LIMITS, textOf } from "../../manuscripts/blocks.ts";
 import { type DraftedManuscript, readManuscript } from "../../manuscripts/manuscript.ts";
-import { causeOf, pathWithin, readBytes, statOf, userPath } from "./disk.ts";
+import { correctionsFiles } from "./corrections_file.ts";
+import { causeOf, pathWithin, readBytes, userPath } from "./disk.ts";
 import type { Source } from "./source.ts";
 import { UsageError } from "./usage_error.ts";
 
@@ -19,7 +20,6 @@ export interface ReadOptions {
 async function additionsAt(file: string, shown: string): Promise<Additions> {
   let bytes: Uint8Array;
   try {
-    if (!statOf(userPath(file))) return NO_ADDITIONS;
     bytes = readBytes(userPath(file), LIMITS.fileBytes);
   } catch (error) {
     throw new UsageError(`${file}: cannot be read: ${causeOf(error)}.`);
@@ -30,11 +30,10 @@ async function additionsAt(file: string, shown: string): Promise<Additions> {
 }
 
 async function additionsFor(
-  name: string,
+  file: string | undefined,
   { set = {}, hidesFolder }: ReadOptions,
 ): Promise<Additions> {
-  const file = additionsName(name);
-  const own = await additionsAt(file, hidesFolder ? basename(file) : file);
+  const own = file ? await additionsAt(file, hidesFolder ? basename(file) : file) : NO_ADDITIONS;
   const flags = Object.entries(set).map(([key, text]) =>
     supplied({ file: "--set", line: 0, key, text })
   );
@@ -72,8 +71,21 @@ export async function readManuscriptFile(
     }
   };
   try {
-    const document = { name: options.hidesFolder ? basename(name) : name, bytes, include };
-    return await readManuscript(document, onProgress, await additionsFor(name, options));
+    const shown = (file: string): string => options.hidesFolder ? basename(file) : file;
+    const [used, ...others] = correctionsFiles(name);
+    const document = { name: shown(name), bytes, include };
+    const manuscript = await readManuscript(
+      document,
+      onProgress,
+      await additionsFor(used, options),
+    );
+    const unread = others.map((file) => ({
+      file: shown(file),
+      line: 0,
+      text: `not read, since ${basename(used)} is used. Keep one corrections file for a paper.`,
+      isUsed: false,
+    }));
+    return { ...manuscript, added: [...unread, ...manuscript.added] };
   } catch (error) {
     throw error instanceof BadDocument ? new UsageError(error.message) : error;
   }

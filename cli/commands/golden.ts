@@ -9,13 +9,23 @@ import { statOf, userPath, writeAtomically } from "../../api/files/disk.ts";
 import { forEachStudy } from "../study_operands.ts";
 import { goldenPath, readGolden } from "../../api/files/golden_store.ts";
 import { changesByScheme } from "../../reports/golden_text.ts";
+import { reserve } from "../output_file.ts";
 import { Progress } from "../progress.ts";
 import { prepareSource } from "../../api/files/source.ts";
 import { print, tell } from "../terminal.ts";
 
 /** Compares one golden file with the current values, or records them. True if all is well. */
-function settle(id: string, path: string, current: Current[], update: boolean): boolean {
-  const name = relative(userPath("."), path);
+function settle(
+  id: string,
+  studyPath: string | undefined,
+  current: Current[],
+  update: boolean,
+): boolean {
+  const shown = (path: string): string => relative(userPath("."), path);
+  const path = goldenPath(id, studyPath);
+  const name = shown(path);
+  const claim = (): void => reserve(path, name, studyPath ? shown(studyPath) : id);
+  if (update) claim();
   let recorded: Recorded[] | undefined;
   try {
     recorded = readGolden(path);
@@ -34,7 +44,11 @@ function settle(id: string, path: string, current: Current[], update: boolean): 
     print([`${id}  ${counted(current.length, "value")}, none moved`]);
     return true;
   }
-  if (update) writeAtomically(path, formatGolden(id, current));
+  if (update) {
+    writeAtomically(path, formatGolden(id, current));
+    // The new file has a new identity.
+    claim();
+  }
   const text = update
     ? `${id}  recorded ${counted(current.length, "value")} in ${name}`
     : `${id}  ${counted(changes.length, "change")} against ${name}`;
@@ -57,10 +71,10 @@ export async function run(args: Arguments): Promise<number> {
       const prepared = prepareSource(source, maxSteps);
       const current = snapshot(prepared, (within) => progress.show(prepared.id, share(within)));
       progress.clear();
-      verdicts.push(settle(prepared.id, goldenPath(prepared.id, source.path), current, update));
+      verdicts.push(settle(prepared.id, source.path, current, update));
     });
   if (hasCatalogue) {
-    verdicts.push(settle(CATALOGUE_ID, goldenPath(CATALOGUE_ID), catalogueSnapshot(), update));
+    verdicts.push(settle(CATALOGUE_ID, undefined, catalogueSnapshot(), update));
   }
   return errors.length > 0 ? 2 : verdicts.every(Boolean) ? 0 : 1;
 }

@@ -7,11 +7,12 @@ import { UsageError } from "../../api/files/usage_error.ts";
 import { hint, quote } from "../../expressions/suggest.ts";
 import { draftText } from "../../manuscripts/draft_text.ts";
 import { counted } from "../../numerics/estimate.ts";
+import { describeAdded } from "../../reports/coverage.ts";
 import { papers } from "../../reproductions/papers.ts";
 import { copyOf, paperText } from "../../reproductions/paper_text.ts";
 import type { Arguments } from "../arguments.ts";
 import { STARTER_STUDY } from "../starter_study.ts";
-import { print } from "../terminal.ts";
+import { print, tell } from "../terminal.ts";
 
 function content(isJson: boolean, from?: string): string {
   const paper = from ? papers.get(from) : undefined;
@@ -31,7 +32,8 @@ async function draftInto(folder: string, name: string): Promise<number> {
     throw new UsageError(`${folder}: a manuscript may have several models, so name a directory.`);
   }
   const { readManuscriptFile } = await import("../../api/files/manuscript_file.ts");
-  const { drafts, skipped } = await readManuscriptFile(name);
+  const { drafts, skipped, added } = await readManuscriptFile(name);
+  for (const one of added.filter(({ isUsed }) => !isUsed)) tell(describeAdded(one));
   const files = drafts.map((draft) => ({
     file: join(folder, `${draft.study.id}.yaml`),
     text: withoutEnvironment(() => draftText(draft)),

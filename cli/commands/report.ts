@@ -4,23 +4,17 @@ import { formatOf, HEAD_BYTES } from "../../manuscripts/formats/list.ts";
 import { paperOf } from "../../reports/paper/paper.ts";
 import { baseName } from "../../reports/wording.ts";
 import process from "node:process";
-import {
-  checkReplaceable,
-  headOf,
-  readBytes,
-  statOf,
-  userPath,
-  writeAtomically,
-} from "../../api/files/disk.ts";
+import { headOf, readBytes, userPath } from "../../api/files/disk.ts";
 import { prepareSource } from "../../api/files/source.ts";
 import { figuresOf } from "../../api/files/source_figures.ts";
-import { MARKER } from "../../figures/marker.ts";
 import { toSvg } from "../../figures/svg.ts";
 import { checkedIn, type Coverage, coverageOf, describeAdded } from "../../reports/coverage.ts";
 import { type Html, markup } from "../../reports/html.ts";
 import { reportPage, type Section, studySection } from "../../reports/page.ts";
 import type { Arguments } from "../arguments.ts";
 import { examineWithProgress } from "../examine_with_progress.ts";
+import { noteOperand } from "../inputs.ts";
+import { OutputFile } from "../output_file.ts";
 import { Progress } from "../progress.ts";
 import { forEachStudy } from "../study_operands.ts";
 import { print, tell } from "../terminal.ts";
@@ -37,19 +31,8 @@ function commandLine(): string {
   ].join(" ");
 }
 
-function checkTarget(out: string, { operands }: Arguments, isPdf: boolean): void {
-  const target = statOf(userPath(out));
-  const isTarget = (name: string): boolean => {
-    const own = statOf(userPath(name));
-    return own?.ino === target!.ino && own.dev === target!.dev;
-  };
-  if (target?.isFile() && operands.some(isTarget)) {
-    throw new UsageError(
-      `${out} is the paper itself, which is never replaced. Choose another name.`,
-    );
-  }
+function checkOnePdf({ operands }: Arguments): void {
   if (
-    isPdf &&
     (operands.length !== 1 ||
       formatOf(operands[0], headOf(userPath(operands[0]), HEAD_BYTES)) !== "pdf")
   ) {
@@ -62,8 +45,9 @@ function checkTarget(out: string, { operands }: Arguments, isPdf: boolean): void
 export async function run(args: Arguments): Promise<number> {
   const [out, maxSteps, progress] = [args.text("out")!, args.count("max-steps"), new Progress()];
   const isPdf = /\.pdf$/i.test(out);
-  checkTarget(out, args, isPdf);
-  checkReplaceable(userPath(out), MARKER, args.has("force"));
+  args.operands.forEach(noteOperand);
+  const output = new OutputFile(out, "--out", args.has("force"));
+  if (isPdf) checkOnePdf(args);
   const [studies, manuscripts, marked] = [[] as Section[], [] as Coverage[], [] as Html[]];
   let pdf: Uint8Array | undefined;
   const errors = await forEachStudy(
@@ -111,8 +95,7 @@ export async function run(args: Arguments): Promise<number> {
   for (
     const one of manuscripts.flatMap(({ added = [] }) => added).filter(({ isUsed }) => !isUsed)
   ) tell(describeAdded(one));
-  writeAtomically(
-    userPath(out),
+  output.write(
     pdf ?? reportPage(studies, markup`${VERSION} with <code>${commandLine()}</code>`, marked),
   );
   print([out]);

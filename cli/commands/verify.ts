@@ -1,10 +1,8 @@
 import process from "node:process";
-import { checkReplaceable, userPath, writeAtomically } from "../../api/files/disk.ts";
 import { UsageError } from "../../api/files/usage_error.ts";
-import { MARKER } from "../../figures/marker.ts";
 import type { LedgerEntry } from "../../manuscripts/drafts/ledger.ts";
 import { checkedIn, type Coverage } from "../../reports/coverage.ts";
-import { CSV_HEADER, csvRow } from "../../reports/csv.ts";
+import { csvRow, csvText } from "../../reports/csv.ts";
 import { junitXml } from "../../reports/junit.ts";
 import type { Line } from "../../reports/lines.ts";
 import { manuscriptLines } from "../../reports/manuscript_text.ts";
@@ -12,6 +10,9 @@ import { coverageMarkdown, markdownLines } from "../../reports/markdown.ts";
 import { closingLines, studyLines } from "../../reports/verify_text.ts";
 import { type StudyResult, summarize, type Unread } from "../../studies/check.ts";
 import type { Arguments } from "../arguments.ts";
+import type { Interruption } from "../batch.ts";
+import { noteUnread } from "../inputs.ts";
+import { OutputFile } from "../output_file.ts";
 import { Progress } from "../progress.ts";
 import { messageOf, namesManuscript, operandsIn } from "../study_operands.ts";
 import { print, printJson, tell } from "../terminal.ts";
@@ -24,37 +25,50 @@ const cores = (): number =>
   globalThis.navigator?.hardwareConcurrency ??
     process.getBuiltinModule("os").availableParallelism();
 
-/** What is found in each operand, in their order. Several manuscripts are checked in workers. */
-async function* findings(
+/** Hands `take` what is found in each operand, in their order. */
+async function verifyAll(
   names: readonly string[],
   args: Arguments,
   progress: Progress,
-): AsyncGenerator<Verified> {
-  const [papers, maxWork] = [names.filter(namesManuscript), args.count("max-work") ?? MAX_WORK];
-  const jobs = Math.min(papers.length, args.count("jobs") ?? cores());
+  take: (found: Verified) => void,
+): Promise<Interruption | undefined> {
+  const [maxWork, jobs] = [args.count("max-work") ?? MAX_WORK, args.count("jobs")];
   const shared = {
     explain: !args.has("no-explain"),
     wantsLedger: args.has("json"),
     set: args.settings(),
     maxSteps: args.count("max-steps"),
   };
-  const requestFor = (name: string): Request => ({
+  const requests = names.map((name): Request => ({
     ...shared,
     name,
-    maxWork: papers.includes(name) ? maxWork : Infinity,
-  });
-  let done = 0;
-  const onDone = (): void =>
-    progress.show(`${++done} of ${papers.length} papers`, done / papers.length);
-  const waiting = papers.length > 1
-    ? (await import("../pool.ts")).inWorkers(papers.map(requestFor), jobs, onDone)
-    : [];
-  for (const [i, name] of names.entries()) {
-    yield await (waiting.length > 0 && papers.includes(name) ? waiting.shift()! : verified(
-      requestFor(name),
-      (task, share) => progress.show(task, (i + share) / names.length),
-    ));
+    maxWork: namesManuscript(name) ? maxWork : Infinity,
+  }));
+  // Workers leave this thread free to save the rows on Ctrl-C. Other studies start sooner without.
+  if (names.length > 1 && (args.has("csv") || names.some(namesManuscript))) {
+    const { verifyBatch } = await import("../batch.ts");
+    return verifyBatch(
+      requests,
+      Math.min(names.length, jobs ?? cores()),
+      take,
+      (done) => progress.show(`${done} of ${names.length} checked`, done / names.length),
+    );
   }
+  for (const [i, request] of requests.entries()) {
+    take(await verified(request, (task, share) => progress.show(task, (i + share) / names.length)));
+  }
+}
+
+/** Saves what was finished, and exits without waiting for the workers. */
+function exitAfter({ status, unfinished }: Interruption, total: number, save: () => void): never {
+  const finished = total - unfinished.length;
+  tell(`Interrupted: ${finished} of ${total} were checked.`);
+  try {
+    if (finished > 0) save();
+  } catch (error) {
+    tell(messageOf(error));
+  }
+  process.exit(status);
 }
 
 function linesOf({ results, coverage }: Verified, isMarkdown: boolean, all: boolean): Line[] {
@@ -72,19 +86,15 @@ function linesOf({ results, coverage }: Verified, isMarkdown: boolean, all: bool
 export async function run(args: Arguments): Promise<number> {
   const [isJson, isMarkdown] = [args.has("json"), args.has("markdown")];
   if (isJson && isMarkdown) throw new UsageError("choose one of --json and --markdown.");
-  const [junit, csv] = ["junit", "csv"].map((flag) =>
-    args.has(flag) ? userPath(args.text(flag)!) : undefined
-  );
-  if (junit) checkReplaceable(junit, MARKER, args.has("force"));
-  if (csv) checkReplaceable(csv, CSV_HEADER, args.has("force"));
   const [results, errors, progress] = [[] as StudyResult[], [] as Unread[], new Progress()];
-  const [manuscripts, ledger, rows] = [[] as Coverage[], [] as LedgerEntry[], [CSV_HEADER]];
+  const [manuscripts, ledger, rows] = [[] as Coverage[], [] as LedgerEntry[], [] as string[]];
   const take = (found: Verified): void => {
     progress.clear();
     results.push(...found.results);
-    if (csv) rows.push(csvRow(found));
+    if (args.has("csv")) rows.push(csvRow(found));
     if (found.coverage) manuscripts.push(found.coverage);
     if (found.error) {
+      noteUnread(found.name);
       errors.push({ study: found.name, message: found.error });
       tell(found.error);
     } else if (!isJson) print(linesOf(found, isMarkdown, args.has("all")));
@@ -92,11 +102,17 @@ export async function run(args: Arguments): Promise<number> {
   };
   const names = operandsIn(
     args.operands,
+    true,
     (name, error) => take({ name, results: [], error: messageOf(error, name) }),
   );
-  for await (const found of findings(names, args, progress)) take(found);
-  // Without the mark, Excel takes UTF-8 for its own encoding.
-  if (csv) writeAtomically(csv, `\ufeff${rows.join("\r\n")}\r\n`);
+  const [junit, csv] = ["junit", "csv"].map((flag) =>
+    args.has(flag) ? new OutputFile(args.text(flag)!, `--${flag}`, args.has("force")) : undefined
+  );
+  const interruption = await verifyAll(names, args, progress, take);
+  for (const study of interruption?.unfinished ?? []) {
+    noteUnread(study);
+    errors.push({ study, message: `${study}: not checked, as the run was interrupted.` });
+  }
   const skipped = manuscripts.flatMap((one) => one.skipped);
   const unchecked = manuscripts.filter((one) => checkedIn(one) === 0);
   progress.clear();
@@ -114,18 +130,20 @@ export async function run(args: Arguments): Promise<number> {
       added: manuscripts.flatMap(({ added = [] }) => added),
     });
     for (const { name } of unchecked) tell(`${name}: nothing could be checked.`);
-  } else if (!isMarkdown && results.length + manuscripts.length > 0) {
+  } else if (!isMarkdown && !interruption && results.length + manuscripts.length > 0) {
     print(closingLines(results, errors.length, manuscripts));
   }
-  if (junit) {
-    writeAtomically(
-      junit,
-      junitXml(results, [
-        ...errors,
-        ...unchecked.map(({ name }) => ({ study: name, message: "Nothing could be checked." })),
-      ], skipped),
-    );
-  }
+  const writeFiles = (): void => {
+    // Only now are all included files known. If one output is refused, neither is written.
+    for (const file of [csv, junit]) file?.check();
+    csv?.write(csvText(rows));
+    junit?.write(junitXml(results, [
+      ...errors,
+      ...unchecked.map(({ name }) => ({ study: name, message: "Nothing could be checked." })),
+    ], skipped));
+  };
+  if (interruption) exitAfter(interruption, names.length, writeFiles);
+  writeFiles();
   return errors.length + unchecked.length > 0 || results.length === 0
     ? 2
     : results.every(({ ok }) => ok)

@@ -38,7 +38,7 @@ accepted: ["95.32", "1.234"]`;
       /^p\.tex\n.*ζ matches nothing.*\n +--set: β = 0\.04/,
     );
     assertMatch(odecheck("verify", "p.odecheck.yaml").err, /is no study/);
-    assertMatch(odecheck("verify", ".").err, /no YAML or JSON study/);
+    assertEquals(odecheck("verify", ".").code, 0);
   });
 });
 
