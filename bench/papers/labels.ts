@@ -5,6 +5,8 @@ export interface SystemLabel {
   readonly page?: number;
   /** The number of first-order equations. */
   readonly size: number;
+  /** Set if the paper leaves the number of groups open. Then `size` is that of one group. */
+  readonly groups?: boolean;
   /** Some right sides, in Python syntax, by variable. */
   readonly sides: Readonly<Record<string, string>>;
 }

@@ -50,6 +50,8 @@ export function printTable(all: readonly Scored[], hasRows: boolean): void {
   for (const [name, own] of collections) row(`**${name}: ${own.length}**`, ...totals(own));
 }
 
+const MOST_EQUATIONS = 20;
+
 const place = ({ page, line }: Position): string => page ? `page ${page}` : `line ${line}`;
 const described = (check: SavedCheck): string =>
   `${place(check)}, ${check.label}: printed ${check.printed}`;
@@ -66,7 +68,9 @@ function whyUnread({ paper: { system, lost }, score: { isRead, nearest } }: Scor
   return [
     `The system${system.page ? ` on page ${system.page}` : ""} is not read:`,
     ...(nearest?.faults ?? ["no model is drafted", ...sides]).map((fault) => `  ${fault}`),
-    ...drafted.split("\n").filter(Boolean).map((line) => `  drafted: ${line}`),
+    ...drafted.split("\n").filter(Boolean).slice(0, MOST_EQUATIONS).map((line) =>
+      `  drafted: ${line}`
+    ),
     ...lost ? [`  0.1.0 lost it at ${lost.stage}: ${lost.cause}`] : [],
   ];
 }

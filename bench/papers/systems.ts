@@ -6,9 +6,10 @@ import type { DraftedModel } from "./outcome.ts";
 import { spelling } from "./spelling.ts";
 
 const TRIALS = [0, 1, 2, 3, 4, 5];
-const NAME = String.raw`\p{L}[\p{L}\p{M}\d_∞]*(?:\^[\p{L}\d*∞+-]+)?`;
-const DERIVATIVE = new RegExp(`(${NAME})('+)`, "gu");
-const DEFINITION = new RegExp(String.raw`^(${NAME})(?:\(t\))? = (.*)$`, "u");
+const STEM = String.raw`\p{L}[\p{L}\p{M}\d_∞]*`;
+const SUPERSCRIPT = String.raw`(?:\^(?:\{[^{}]*\}|[\p{L}\d*∞+-]+))?`;
+const DERIVATIVE = new RegExp(`(${STEM}${SUPERSCRIPT})('+)(${SUPERSCRIPT})`, "gu");
+const DEFINITION = new RegExp(String.raw`^(${STEM}${SUPERSCRIPT})(\([^()]*\))? = (.*)$`, "u");
 const LABEL_NAME = /(?<![\w.])[A-Za-z]\w*'*/g;
 const LABEL_CALL = /(?<![\w.])([A-Za-z]\w*)\(([^()]*)\)/g;
 const FUNCTION = /^(?:exp|ln|log|log10|sqrt|abs|min|max|sign|heaviside|a?(?:sin|cos|tan)h?)$/i;
@@ -22,31 +23,40 @@ function seeded(name: string, trial: number): number {
   return 0.1 + 0.8 * digest.readUInt32BE() / 2 ** 32;
 }
 
-/** A drafted model, with its parameters and abbreviations in one list. */
+/** A parameter or an abbreviation. That of a function has its arguments, as in `(S, I)`. */
+interface Definition {
+  readonly name: string;
+  readonly formals?: string;
+  readonly formula: string;
+}
+
 interface Parts {
   readonly variables: readonly string[];
   readonly equations: Study["model"]["equations"];
-  readonly definitions: readonly (readonly [name: string, formula: string])[];
+  readonly definitions: readonly Definition[];
   readonly time: string;
 }
 
 function partsOf({ model: { equations, let: lets, time = "t" }, parameters }: DraftedModel): Parts {
-  const definitions = Object.entries({ ...parameters, ...lets }).map(([name, formula]) =>
-    [name, String(formula)] as const
-  );
+  const definitions = Object.entries({ ...parameters, ...lets }).map(([key, formula]) => {
+    const [, name, formals] = /^([^(]*)(\(.*\))?/.exec(key)!;
+    return { name, formals, formula: String(formula) };
+  });
   if (typeof equations !== "string") {
     return { variables: Object.keys(equations), equations, definitions, time };
   }
   const lines = equations.split("\n");
   const defined = lines.flatMap((line) => {
-    const [, name, formula] = DEFINITION.exec(line) ?? [];
-    return name ? [[name, formula] as const] : [];
+    const [, name, formals, formula] = DEFINITION.exec(line) ?? [];
+    return name ? [{ name, formals, formula }] : [];
   });
   const rest = lines.filter((line) => !DEFINITION.test(line));
-  // An equation for y'' has the variables y and y'.
-  const variables = rest.flatMap((line) => [...line.split("=")[0].matchAll(DERIVATIVE)]).flatMap((
-    [, name, primes],
-  ) => [...primes].map((_, order) => name + "'".repeat(order)));
+  // An equation for y'' has the variables y and y'. A parameter may have a prime too.
+  const variables = rest.flatMap((line) => [...line.split("=")[0].matchAll(DERIVATIVE)])
+    .filter(([primed]) => !definitions.some(({ name }) => spelling(name) === spelling(primed)))
+    .flatMap(([, name, primes, superscript]) =>
+      [...primes].map((_, order) => name + superscript + "'".repeat(order))
+    );
   return {
     variables: [...new Set(variables)],
     equations: rest.join("\n"),
@@ -62,27 +72,31 @@ function ratesAtStart(study: Study): { value: number; rate: number }[] | undefin
   return after && [...before.y].map((value, k) => ({ value, rate: after.y[k] - value }));
 }
 
-/** The start is later than any seeded delay, so that the past x(s) = x · s / start is positive. */
-const startOf = (trial: number): number => 1 + trial / 8;
+const startOf = (trial: number): number => (trial + 1) / 4;
+
+/** Whether a call in a label is a delayed value. Both sides take the past x(s) = x · s / start. */
+const isPast = ({ variables, time }: Parts, name: string, argument: string): boolean =>
+  variables.map(spelling).includes(spelling(name)) && argument.trim() !== time &&
+  namesIn(argument).includes(time);
 
 function draftedRate(parts: Parts, variable: string, side: string, trial: number): number {
   const { variables, equations, definitions, time } = parts;
   const used = new Set(namesIn(side).map(spelling));
   // A name that the label lacks is written out if it has a formula. Otherwise it is seeded like
   // any other, so that a spurious parameter changes the value.
-  const isSeeded = ([name, formula]: readonly [string, string]): boolean =>
+  const isSeeded = ({ name, formula }: Definition): boolean =>
     used.has(spelling(name)) || formula === "any" || !/\p{L}/u.test(formula.replace(/\de/gi, ""));
+  const constants = definitions.filter((one) => isSeeded(one) && !one.formals);
+  const abbreviations = definitions.filter((one) => !constants.includes(one)).map((
+    one,
+  ) => [one.name + (one.formals ?? ""), isSeeded(one) ? seeded(one.name, trial) : one.formula]);
   const values = (names: readonly string[]): Record<string, number> =>
     Object.fromEntries(names.map((name) => [name, seeded(name, trial)]));
   const [initial, start] = [values(variables), startOf(trial)];
-  const isDelayed = new RegExp(String.raw`\w\(${time} *-`).test(side.replace(/heaviside/gi, ""));
+  const isDelayed = [...side.matchAll(LABEL_CALL)].some(([, name, at]) => isPast(parts, name, at));
   const rates = ratesAtStart({
-    model: {
-      equations,
-      ...time !== "t" && { time },
-      let: Object.fromEntries(definitions.filter((one) => !isSeeded(one))),
-    },
-    parameters: values(definitions.filter(isSeeded).map(([name]) => name)),
+    model: { equations, ...time !== "t" && { time }, let: Object.fromEntries(abbreviations) },
+    parameters: values(constants.map(({ name }) => name)),
     initial,
     start,
     decimal: "point",
@@ -98,12 +112,12 @@ function draftedRate(parts: Parts, variable: string, side: string, trial: number
 /** Names are replaced by numbers first, so that odecheck's reading of names plays no part. */
 function labelledRate(parts: Parts, side: string, trial: number): number {
   const start = startOf(trial);
-  const declared = [...parts.variables, ...parts.definitions.map(([name]) => name)].map(spelling);
+  const declared = [...parts.variables, ...parts.definitions.map(({ name }) => name)].map(spelling);
   const formula = side.replaceAll("**", "^")
-    .replace(
-      LABEL_CALL,
-      (all, name, at) => FUNCTION.test(name) ? all : `(${name}*(${at})/${start})`,
-    )
+    .replace(LABEL_CALL, (call, name, at) => {
+      if (FUNCTION.test(name)) return call;
+      return isPast(parts, name, at) ? `(${name}*(${at})/${start})` : name;
+    })
     .replace(LABEL_NAME, (name) => {
       if (FUNCTION.test(name)) return name.toLowerCase().replace(/^log$/, "ln");
       if (declared.includes(spelling(name))) return `(${seeded(name, trial)})`;
@@ -141,7 +155,7 @@ function sideFault(parts: Parts, variable: string, side: string): string | undef
     const agree = pairs.every(([a, b]) => Math.abs(a - b) <= 1e-13 + 1e-10 * Math.abs(a));
     return agree ? undefined : "has other values";
   } catch (error) {
-    if (error instanceof StudyError) return `cannot be evaluated: ${error.message}`;
+    if (error instanceof StudyError) return `cannot be evaluated: ${error.issues[0].message}`;
     throw error;
   }
 }
@@ -164,7 +178,8 @@ export function nearestModel(
       const fault = sideFault(parts, variable, side);
       return fault ? [`${variable}' = ${side} ${fault}`] : [];
     });
-    if (size !== label.size) faults.unshift(`${size} equations are drafted, not ${label.size}`);
+    const fits = label.groups ? size > label.size && size % label.size === 0 : size === label.size;
+    if (!fits) faults.unshift(`${size} equations are drafted, not ${label.size}`);
     return { model, faults };
   });
   return comparisons.sort((a, b) => a.faults.length - b.faults.length)[0];

@@ -35,6 +35,29 @@ Deno.test("a misread name, a spurious parameter or another size is not read", ()
   assert(!isRead({ x: "r*x" }, "x' = r x\ny' = x", "r"));
 });
 
+Deno.test("a function may be named or written out in the label", () => {
+  const equations = "x' = f(x) - x\nf(x) = a x^2";
+  assert(isRead({ x: "f(x) - x" }, equations, "a"));
+  assert(isRead({ x: "a*x**2 - x" }, equations, "a"));
+  assert(!isRead({ x: "f(x) - x" }, "x' = f (x) x - x", "f"));
+});
+
+Deno.test("a starred variable is another variable", () => {
+  assert(isRead({ T: "-k*T", Tstar: "k*T" }, "T' = -k T\nT'^* = k T", "k"));
+});
+
+Deno.test("a step in time counts", () => {
+  assert(isRead({ x: "heaviside(t - tau)*x" }, "x' = if(t < τ, 0, x)", "tau"));
+  assert(!isRead({ x: "heaviside(t - tau)*x" }, "x' = x", "tau"));
+});
+
+Deno.test("a system with any number of groups needs at least two", () => {
+  const system = { size: 1, groups: true, sides: { x_1: "-x_1" } };
+  const reads = (equations) => score({ system }, outcome({ models: [{ model: { equations } }] }));
+  assert(reads("x_1' = -x_1\nx_2' = -x_2").isRead);
+  assert(!reads("x_1' = -x_1").isRead);
+});
+
 Deno.test("a delay counts", () => {
   const sides = { N: "r*N*(1 - N(t - tau))" };
   assert(isRead(sides, "N' = r N (1 - N(t - τ))", "r tau"));
