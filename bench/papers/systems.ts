@@ -32,20 +32,19 @@ interface Definition {
 
 interface Parts {
   readonly variables: readonly string[];
-  readonly equations: Study["model"]["equations"];
+  readonly equations: readonly string[];
   readonly definitions: readonly Definition[];
   readonly time: string;
 }
 
 function partsOf({ model: { equations, let: lets, time = "t" }, parameters }: DraftedModel): Parts {
-  const definitions = Object.entries({ ...parameters, ...lets }).map(([key, formula]) => {
-    const [, name, formals] = /^([^(]*)(\(.*\))?/.exec(key)!;
-    return { name, formals, formula: String(formula) };
-  });
-  if (typeof equations !== "string") {
-    return { variables: Object.keys(equations), equations, definitions, time };
-  }
-  const lines = equations.split("\n");
+  const definitions = Object.entries({ ...parameters, ...lets }).map(([name, formula]) => ({
+    name,
+    formula: String(formula),
+  }));
+  const lines = typeof equations === "string"
+    ? equations.split("\n")
+    : Object.entries(equations).map(([variable, side]) => `${variable}' = ${side}`);
   const defined = lines.flatMap((line) => {
     const [, name, formals, formula] = DEFINITION.exec(line) ?? [];
     return name ? [{ name, formals, formula }] : [];
@@ -59,7 +58,7 @@ function partsOf({ model: { equations, let: lets, time = "t" }, parameters }: Dr
     );
   return {
     variables: [...new Set(variables)],
-    equations: rest.join("\n"),
+    equations: rest,
     definitions: [...definitions, ...defined],
     time,
   };
@@ -87,15 +86,15 @@ function draftedRate(parts: Parts, variable: string, side: string, trial: number
   const isSeeded = ({ name, formula }: Definition): boolean =>
     used.has(spelling(name)) || formula === "any" || !/\p{L}/u.test(formula.replace(/\de/gi, ""));
   const constants = definitions.filter((one) => isSeeded(one) && !one.formals);
-  const abbreviations = definitions.filter((one) => !constants.includes(one)).map((
-    one,
-  ) => [one.name + (one.formals ?? ""), isSeeded(one) ? seeded(one.name, trial) : one.formula]);
+  const abbreviations = definitions.filter((one) => !constants.includes(one)).map((one) =>
+    `${one.name}${one.formals ?? ""} = ${isSeeded(one) ? seeded(one.name, trial) : one.formula}`
+  );
   const values = (names: readonly string[]): Record<string, number> =>
     Object.fromEntries(names.map((name) => [name, seeded(name, trial)]));
   const [initial, start] = [values(variables), startOf(trial)];
   const isDelayed = [...side.matchAll(LABEL_CALL)].some(([, name, at]) => isPast(parts, name, at));
   const rates = ratesAtStart({
-    model: { equations, ...time !== "t" && { time }, let: Object.fromEntries(abbreviations) },
+    model: { equations: [...equations, ...abbreviations].join("\n"), ...time !== "t" && { time } },
     parameters: values(constants.map(({ name }) => name)),
     initial,
     start,
