@@ -18,8 +18,8 @@ import { tell } from "./terminal.ts";
 
 const MAX_OUTPUT_BYTES = 500 * 2 ** 20;
 
-/** What each file of this run is written for, by its identity. */
-const purposes = new Map<string, string>();
+/** The files that this run writes, by their identity. */
+const outputs = new Map<string, { path: string; purpose: string }>();
 
 /** Refuses a path that leads to an input, or to a file that this run writes for another purpose. */
 export function reserve(path: string, shown: string, purpose: string): void {
@@ -34,11 +34,14 @@ export function reserve(path: string, shown: string, purpose: string): void {
       `${shown} is ${other}an input, which is never replaced. Choose another name.`,
     );
   }
-  const earlier = purposes.get(identity) ?? purpose;
-  if (earlier !== purpose) {
-    throw new UsageError(`${shown} would be written twice: for ${earlier} and for ${purpose}.`);
+  const earlier = outputs.get(identity);
+  // The inode of a file that was replaced may since have gone to another.
+  if (earlier && earlier.purpose !== purpose && identityOf(earlier.path) === identity) {
+    throw new UsageError(
+      `${shown} would be written twice: for ${earlier.purpose} and for ${purpose}.`,
+    );
   }
-  purposes.set(identity, purpose);
+  outputs.set(identity, { path, purpose });
 }
 
 /** A file to write. It is checked at once, to fail early, and again just before it is written. */

@@ -90,6 +90,14 @@ Deno.test("two outputs may not be one file", () =>
     assertEquals(odecheck("golden", "s.yaml").code, 0);
   }));
 
+Deno.test("several outputs are replaced in one run", () =>
+  inFolder({ "a.yaml": STUDY, "b.yaml": STUDY, "c.yaml": STUDY }, ({ odecheck }) => {
+    for (const _ of [0, 1]) {
+      const { code, out } = odecheck("figures", ".", "--out", "o");
+      assertEquals([code, out.trim().split("\n").length], [0, 3]);
+    }
+  }));
+
 Deno.test("an output is replaced while it is unchanged, and after a change only with --force", async (t) => {
   const outputs = [
     ["verify s.yaml --csv out.csv", "out.csv", (text) => text.replace(",ok,", ",differs,")],
