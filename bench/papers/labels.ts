@@ -3,6 +3,7 @@ import { existsSync } from "node:fs";
 
 export interface SystemLabel {
   readonly page?: number;
+  readonly line?: number;
   /** The number of first-order equations. */
   readonly size: number;
   /** Set if the paper leaves the number of groups open. Then `size` is that of one group. */
@@ -20,12 +21,14 @@ export interface ResultLabel {
   readonly mistake?: string;
 }
 
-/** A finding that a separate computation confirmed. */
+/** A mistake that a separate computation confirmed. */
 export interface ConfirmedMistake {
   readonly page?: number;
   readonly line?: number;
   readonly printed?: string;
   readonly why?: string;
+  /** Set if odecheck has not found it yet, so that it cannot be lost. */
+  readonly missed?: boolean;
 }
 
 /** A finding or query of version 0.1.0, and whether it was true. */

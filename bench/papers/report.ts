@@ -20,10 +20,10 @@ const COLUMNS: Readonly<Record<string, (scored: Scored) => number[]>> = {
     results.filter(({ right }) => right === false).length,
   ],
   "Right results accused": ({ score }) => [score.accused.length],
-  "Confirmed mistakes kept": ({ paper: { mistakes = [] }, score }) => [
-    mistakes.length - score.lost.length,
-    mistakes.length,
-  ],
+  "Confirmed mistakes kept": ({ paper: { mistakes = [] }, score }) => {
+    const once = mistakes.filter(({ missed }) => !missed).length;
+    return [once - score.lost.length, once];
+  },
   "Other findings": ({ score }) => [score.otherFindings.length],
   "Other queries": ({ score }) => [score.otherQueries.length],
   "Verdicts": ({ outcome }) => [outcome.checks.filter(hasVerdict).length],
@@ -66,7 +66,7 @@ function whyUnread({ paper: { system, lost }, score: { isRead, nearest } }: Scor
   const drafted = typeof equations === "string" ? equations : JSON.stringify(equations);
   const sides = Object.entries(system.sides).map(([variable, side]) => `${variable}' = ${side}`);
   return [
-    `The system${system.page ? ` on page ${system.page}` : ""} is not read:`,
+    `The system${system.page ?? system.line ? ` (${place(system)})` : ""} is not read:`,
     ...(nearest?.faults ?? ["no model is drafted", ...sides]).map((fault) => `  ${fault}`),
     ...drafted.split("\n").filter(Boolean).slice(0, MOST_EQUATIONS).map((line) =>
       `  drafted: ${line}`

@@ -43,7 +43,7 @@ export function score(labels: Labels, { models, checks, queries }: Outcome): Sco
   const lost = mistakes.filter((mistake) => {
     const at = unconfirmed.findIndex((finding) => isOf(mistake, finding));
     if (at >= 0) unconfirmed.splice(at, 1);
-    return at < 0;
+    return at < 0 && !mistake.missed;
   });
   const nearest = system ? nearestModel(system, models) : undefined;
   return {

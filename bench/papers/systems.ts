@@ -159,6 +159,19 @@ function sideFault(parts: Parts, variable: string, side: string): string | undef
   }
 }
 
+/** Whether a label's sides have values, so that a right draft could match them. */
+export function canBeEvaluated({ sides }: SystemLabel): boolean {
+  const parts = { variables: Object.keys(sides), equations: [], definitions: [], time: "t" };
+  try {
+    return Object.values(sides).every((side) =>
+      TRIALS.some((trial) => Number.isFinite(labelledRate(parts, side, trial)))
+    );
+  } catch (error) {
+    if (error instanceof StudyError) return false;
+    throw error;
+  }
+}
+
 export interface Comparison {
   readonly model: DraftedModel;
   /** Empty if the model is the labelled system. */

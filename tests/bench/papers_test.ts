@@ -1,8 +1,10 @@
 import { degrees, PDFDocument } from "@cantoo/pdf-lib";
 import { changes } from "../../bench/papers/changes.ts";
+import { asidePapers, openPapers } from "../../bench/papers/labels.ts";
 import { centreOf } from "../../bench/papers/outcome.ts";
 import { printChanges, printReasons, printTable } from "../../bench/papers/report.ts";
 import { score } from "../../bench/papers/score.ts";
+import { canBeEvaluated } from "../../bench/papers/systems.ts";
 import { assert, assertEquals, assertMatch } from "../support/assert.ts";
 
 const outcome = (parts) => ({ models: [], checks: [], queries: [], ...parts });
@@ -64,6 +66,13 @@ Deno.test("a delay counts", () => {
   assert(!isRead(sides, "N' = r N (1 - N)", "r"));
 });
 
+Deno.test("every labelled system can be evaluated", () => {
+  const faulty = (papers) => papers.filter(({ system }) => system && !canBeEvaluated(system));
+  assertEquals(faulty([{ system: { sides: { x: "(x + 1" } } }]).length, 1);
+  assertEquals(faulty(openPapers()).map(({ name }) => name), []);
+  assertEquals(faulty(asidePapers()).length, 0);
+});
+
 Deno.test("results are checked, found and accused by their regions", () => {
   const results = [
     result(0, 0.1, true),
@@ -90,10 +99,10 @@ Deno.test("results are checked, found and accused by their regions", () => {
 });
 
 Deno.test("each confirmed mistake needs a finding of its own", () => {
-  const mistakes = [{ line: 4 }, { line: 4 }, { page: 1, printed: "2" }];
+  const mistakes = [{ line: 4 }, { line: 4 }, { page: 1, printed: "2" }, { line: 9, missed: true }];
   const checks = [{ line: 4, verdict: "differs" }, check(0.5, "differs", "3")];
   const { lost, otherFindings } = score({ mistakes }, outcome({ checks }));
-  assertEquals([lost, otherFindings], [mistakes.slice(1), [checks[1]]]);
+  assertEquals([lost, otherFindings], [mistakes.slice(1, 3), [checks[1]]]);
 });
 
 Deno.test("changes are lost and altered verdicts, and not new or reworded checks", () => {
