@@ -33,8 +33,8 @@ function commandLine(): string {
 
 function checkOnePdf({ operands }: Arguments): void {
   if (
-    (operands.length !== 1 ||
-      formatOf(operands[0], headOf(userPath(operands[0]), HEAD_BYTES)) !== "pdf")
+    operands.length !== 1 ||
+    formatOf(operands[0], headOf(userPath(operands[0]), HEAD_BYTES)) !== "pdf"
   ) {
     throw new UsageError(
       "a marked PDF is made from one paper that is a PDF. For anything else, name FILE.html.",

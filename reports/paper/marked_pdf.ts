@@ -63,7 +63,7 @@ export async function markedPdf(
 ): Promise<Uint8Array> {
   const { document, save } = await openPdf(bytes);
   replaceMarks(document, () => addMarks(document, paper, coverage));
-  // The file's own words carry the marker, where a later run finds it in its first lines.
+  // The marker goes in a comment in the header, where a later run looks for it.
   const { header } = document.context;
   const first = new TextEncoder().encode(
     `${header.toString()}\n%${MARKER}`.replace(/\n%[^\n]*(?=\n)/, ""),
