@@ -38,6 +38,9 @@ function withNamedIndex(grid: CellGrid): CellGrid {
   return isNamed ? [heads.map((cell, j) => cell.text ? cell : names[j] ?? cell), ...rows] : grid;
 }
 
+/** Such a cell shows in the notebook but not in the book, so it is checked and accuses nobody. */
+const REMOVED = "that a cell which is marked for removal is part of the document.";
+
 /** Whether Jupyter Book, nbsphinx or Quarto leaves a cell's text or output out of the document. */
 function isRemoved(cell: Json): boolean {
   const metadata = cell?.metadata as Json;
@@ -69,9 +72,9 @@ export function blocksIn(document: Submission): Block[] {
     const read = (value: unknown): Block[] => {
       const own = withoutPictures(joinedText(value));
       checkLength(name, characters += own.length);
-      return markdownBlocks(own, place, macros, files);
+      const blocks = markdownBlocks(own, place, macros, files);
+      return isRemoved(cell) ? blocks.map((block) => ({ ...block, doubt: REMOVED })) : blocks;
     };
-    if (isRemoved(cell)) return [];
     if (cell?.cell_type === "markdown") return read(cell.source);
     return withStreamsJoined(listOf(cell?.outputs)).flatMap((output) => {
       const data = output?.data as Json;

@@ -67,6 +67,7 @@ Deno.test("Markdown is read in quotations, divs, captions, raw blocks and includ
       `![The outbreak has ${RIGHT}.](a.png){#fig-a}`,
       `${FENCE}{r}\n#| fig-cap: "The outbreak has ${RIGHT}."\nplot(x)\n${FENCE}`,
       "{{< include parts/_result.qmd >}}",
+      "{{< include /parts/_result.qmd >}}",
       `${FENCE}{r child="parts/_result.qmd"}\n${FENCE}`,
       `${FENCE}{include} parts/_result.qmd\n${FENCE}`,
     ],
@@ -113,16 +114,15 @@ Deno.test("an included Markdown file gives its own places, and one that is missi
   );
 });
 
-Deno.test("a notebook's removed cells are not read", async () => {
+Deno.test("a notebook's cell that is removed from its book is checked, but accuses nobody", async () => {
   const cell = (source, metadata) => ({ cell_type: "markdown", source, metadata });
-  await assertHolds(
-    "p.ipynb",
-    [{ tags: ["remove-cell"] }, { nbsphinx: "hidden" }],
-    (way) =>
-      JSON.stringify({
-        cells: [cell(SIR + VALUES), cell(WRONG, way), cell(RIGHT, { tags: ["hide-cell"] })],
-      }),
-  );
+  const ways = [[{ tags: ["remove-cell"] }, "?"], [{ nbsphinx: "hidden" }, "?"], [{
+    tags: ["hide-cell"],
+  }, "✗"]];
+  for (const [metadata, mark] of ways) {
+    const cells = [cell(SIR + VALUES), cell(WRONG, metadata)];
+    assertEquals(await marks("p.ipynb", JSON.stringify({ cells })), [`3.366 ${mark}`]);
+  }
 });
 
 Deno.test("LaTeX ends with its document, and a subfile with its own", async () => {

@@ -70,9 +70,9 @@ export function paragraphText(paragraph: XmlNode, styles: Styles, place: Place):
   const isShown = (): boolean =>
     fields.every(({ instruction, isInResult }) => isInResult && !standInFor(instruction));
   pieces.forEach((piece, k) => {
-    const [run, wasShown, standIn] = [runs[k], isShown(), followFields(piece, fields)];
+    const [run, standIn] = [runs[k], followFields(piece, fields)];
     if (!isShown() || run?.isHidden) return;
-    if (standIn || !wasShown) return text.add(standIn, place);
+    if (standIn) return text.add(standIn, place);
     if (run) {
       const shift = run.raised! - baseline;
       const sign = run.script ?? (Math.abs(shift) < LEAST_SHIFT ? "" : shift > 0 ? "^" : "_");
