@@ -30,26 +30,35 @@ export interface DraftedManuscript extends Manuscript {
 
 const MAX_UNCLAIMED = 10;
 
+/** A file's name as the id of a study. */
+const idOf = (name: string): string =>
+  name.replace(/.*[\\/]|(?:\.tar)?\.[A-Za-z]\w*$/g, "").normalize("NFD").replace(/\p{Mn}/gu, "")
+    .replace(/[^\w.-]+/g, "-").replace(/^[^A-Za-z0-9]+/, "").slice(0, 70) || "manuscript";
+
 /** From a document to blocks, to statements, to studies. Throws `BadDocument` if it cannot be read at all. */
 export async function readManuscript(
   document: Submission,
   onProgress?: (share: number) => void,
   additions: Additions = NO_ADDITIONS,
 ): Promise<DraftedManuscript> {
-  const stem =
-    document.name.replace(/.*[\\/]|(?:\.tar)?\.[A-Za-z]\w*$/g, "").normalize("NFD").replace(
-      /\p{Mn}/gu,
-      "",
-    ).replace(
-      /[^\w.-]+/g,
-      "-",
-    ).replace(/^[^A-Za-z0-9]+/, "").slice(0, 70) || "manuscript";
   const isPdf = formatOf(document.name, document.bytes) === "pdf";
   const decoding = isPdf ? 0.5 : 0;
-  const read = await blocksOfDocument({
+  const blocks = await blocksOfDocument({
     ...document,
     onProgress: (share) => onProgress?.(decoding * share),
   });
+  const onDrafting = (share: number): void => onProgress?.(decoding + (1 - decoding) * share);
+  return manuscriptOf(blocks, document.name, isPdf, onDrafting, additions);
+}
+
+/** The part of reading that is the same for all formats. */
+export function manuscriptOf(
+  read: readonly Block[],
+  name: string,
+  isPdf: boolean,
+  onProgress?: (share: number) => void,
+  additions: Additions = NO_ADDITIONS,
+): DraftedManuscript {
   const blocks = read.map((block, k): Block => ({
     ...block,
     placeAt: (from, length) => ({
@@ -60,8 +69,8 @@ export async function readManuscript(
   const statements = statementsOf(blocks);
   const { drafts: all, ...account } = draftsOf(
     statements,
-    stem,
-    (share) => onProgress?.(decoding + (1 - decoding) * share),
+    idOf(name),
+    onProgress,
     additions,
   );
   const [claimed, unclaimed] = [true, false].map((has) =>
