@@ -25,5 +25,6 @@ export async function loadStudy(file: string | URL): Promise<Study> {
     findSource(file),
     import("./files/source.ts"),
   ]);
-  return prepareSource(source, Infinity).study;
+  prepareSource(source, Infinity);
+  return source.study;
 }

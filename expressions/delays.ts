@@ -9,12 +9,12 @@ import {
   name,
   namesIn,
   negate,
+  PAST,
   substitute,
   subtract,
   sum,
   ZERO,
 } from "./expression.ts";
-import { PAST } from "./parse.ts";
 import { printed, termsOf } from "./print.ts";
 
 const isPast = (node: Expression): boolean => node.op === "call" && node.name === PAST;

@@ -17,6 +17,15 @@ export const call = (text: string, ...args: Expression[]): Expression => ({
   args,
 });
 
+/** The name of an updated value. No formula can spell it. */
+export const nextName = (variable: string): string => `next(${variable})`;
+
+/** The call whose arguments are a sub-formula and the values to put into it. */
+export const APPLY = "(apply)";
+
+/** The call whose arguments are a formula and the earlier time at which it is taken. */
+export const PAST = "(past)";
+
 export const ZERO: Expression = number(0);
 export const ONE: Expression = number(1);
 

@@ -1,8 +1,8 @@
 // Fractional derivatives in their usual spellings: `{}^{C}_{0}D_t^{\alpha} x`, `\frac{d^\alpha x}{dt^\alpha}`.
 import { nameText } from "./tree/text.ts";
-import { operandAt } from "./derivatives.ts";
 import { matchAt, SPACE } from "./latex.ts";
-import { canonicalName } from "./names.ts";
+import { canonicalName, isName } from "./names.ts";
+import { wordAt } from "./words.ts";
 
 export interface FractionalDerivative {
   readonly from: number;
@@ -34,6 +34,23 @@ const FRACTION = new RegExp(
 );
 const ORDER =
   /^(?:0[.,]\d+|1(?:[.,]\d+)?|1\/\d|(?:alpha|beta|(?:var)?(?:theta|rho|phi|epsilon|sigma)|gamma|delta|nu|mu|eta|kappa|zeta|xi|chi|psi|omega|tau|[qvp])(?:_?\w)?)$/;
+
+const ARGUMENT =
+  /\s*(?:\\left)?\(\s*(?:[a-z]\s*,\s*)?(?:\\[a-z]+|[a-z])\s*(?:,\s*[a-z]\s*)?(?:\\right)?\)/y;
+
+/** The name at a place, perhaps in brackets, with an upper label, and with its `(t)`. */
+function operandAt(text: string, at: number): { name: string; end: number } | undefined {
+  const [lead, bracket] = matchAt(new RegExp(`${GAP}((?:\\\\left)?[({[])?\\s*`, "y"), text, at)!;
+  const word = wordAt(text, at + lead.length);
+  if (!word) return undefined;
+  const name = canonicalName(word.upper ? `${word.text}^{${word.upper.text}}` : word.text);
+  let end = word.upper?.end ?? word.end;
+  end += matchAt(ARGUMENT, text, end)?.[0].length ?? 0;
+  const close = bracket ? matchAt(/\s*(?:\\right)?[)}\]]/y, text, end)?.[0] : "";
+  end += close?.length ?? 0;
+  end += bracket && matchAt(ARGUMENT, text, end)?.[0].length || 0;
+  return close === undefined || !isName(name) || /\^[2-9]/.test(name) ? undefined : { name, end };
+}
 
 function orderIn(scripts: string): string | undefined {
   const upper = [...scripts.matchAll(new RegExp(SCRIPT, "gu"))].find(([one]) => one[0] === "^");

@@ -1,13 +1,14 @@
-// Indices and sums in the text of a formula, written out.
-import { groupAt, looksLikeLatex, matchAt } from "./latex.ts";
-import { quote } from "./suggest.ts";
+// Indices and sums in a formula, written out.
+import { canonicalName } from "./names.ts";
+import { bare, type Node, type NodeOf, rewritten } from "./tree/node.ts";
+import { plainText } from "./tree/text.ts";
 import { TextError } from "./text_error.ts";
 
 export type Bindings = ReadonlyMap<string, number>;
 export type Ranges = ReadonlyMap<string, readonly number[]>;
 
 export const MAX_GROUPS = 200;
-const MAX_WRITTEN_OUT = 1e6;
+const MAX_TERMS = 200_000;
 
 export const wholeNumbers = (from: number, to: number): number[] =>
   Array.from({ length: Math.min(MAX_GROUPS + 1, to - from + 1) }, (_, k) => from + k);
@@ -47,7 +48,6 @@ export function bindingsOf(letters: readonly string[], ranges: Ranges): Bindings
 
 const SUBSCRIPT = /_(?:\{([^{}]*)\}|\(([^()]*)\)|([A-Za-z\d]+))/g;
 const TEX_SUBSCRIPT = /_(?:\{([^{}]*)\}|\(([^()]*)\)|([A-Za-z\d]))/g;
-const SUM = /\\sum(?![A-Za-z])(?:\\(?:no)?limits)?|[∑Σ](?=_)|(?<![\p{L}\\_])sum(?=_)/u;
 
 /** The indices in a text's subscripts, in their order. */
 export function indicesIn(text: string, ranges: Ranges): string[] {
@@ -55,18 +55,6 @@ export function indicesIn(text: string, ranges: Ranges): string[] {
     partsOfSubscript(a ?? b ?? c, (letter) => ranges.has(letter))
   );
   return [...new Set(parts.map((part) => part[0]).filter((letter) => ranges.has(letter)))];
-}
-
-/** Where the product that starts at a place ends. */
-function endOfTerm(text: string, from: number): number {
-  for (let at = from, depth = 0; at < text.length; at++) {
-    const isRight = text.startsWith("\\right", at);
-    depth += "([{".includes(text[at]) ? 1 : ")]}".includes(text[at]) ? -1 : 0;
-    const isSign = "+-−=,".includes(text[at]) && text[at - 1] !== "\\" &&
-      !/(?:^|[*/^]|\d[eE])\s*$/.test(text.slice(Math.max(from, at - 9), at));
-    if (depth < 0 || (depth === 0 && (isSign || isRight))) return at;
-  }
-  return text.length;
 }
 
 export interface Indexing {
@@ -108,58 +96,83 @@ export function summedOver(
     : { letter, values: wholeNumbers(from, to).filter((k) => k !== skipped) };
 }
 
-/** A formula with its sums written out, and values for its indices. Throws a `TextError`. */
-export function writtenOut(
-  text: string,
-  indexing: Indexing,
-  bindings: Bindings = new Map(),
-  isLatex: boolean = looksLikeLatex(text),
-): string {
-  const bound = (part: string): string =>
-    bindings.size === 0
-      ? part
-      : part.replace(isLatex ? TEX_SUBSCRIPT : SUBSCRIPT, (all, a, b, c) => {
-        const lower = boundSubscript(a ?? b ?? c, bindings);
-        return lower === undefined ? all : isLatex ? `_{${lower}}` : `_${lower}`;
-      }).replace(
-        /(?<![\p{L}\d_\\{,])[a-z](?![\p{L}\d_])/gu,
-        (letter) => bindings.has(letter) ? `(${bindings.get(letter)})` : letter,
-      );
-  const found = SUM.exec(text);
-  if (!found) return bound(text);
-  const limits = new Map<string, string>();
-  let at = found.index + found[0].length;
-  for (let sign; (sign = matchAt(/\s*([_^])/y, text, at));) {
-    const group = groupAt(text, at + sign[0].length, "{(");
-    if (!group) break;
-    limits.set(sign[1], text.slice(group.from, group.to));
-    at = group.end;
-  }
-  const over = summedOver(limits.get("_") ?? "", limits.get("^"), indexing, bindings);
-  if (!over) {
-    const advice =
-      `Write it as in sum_{j=1}^{n}, with up to ${MAX_GROUPS} terms, and n under "parameters".`;
-    throw new TextError(
-      `unknown range of ${quote(text.slice(found.index, at))}`,
-      found.index,
-      advice,
-    );
-  }
-  const end = endOfTerm(text, at);
-  let length = 0;
-  const terms = over.values.map((k) => {
-    const term = writtenOut(
-      text.slice(at, end),
-      indexing,
-      new Map(bindings).set(over.letter, k),
-      isLatex,
-    );
-    if ((length += term.length) <= MAX_WRITTEN_OUT) return term;
-    throw new TextError(`a sum past the limit of ${MAX_WRITTEN_OUT} characters`, found.index);
-  });
-  return `${bound(text.slice(0, found.index))} (${terms.join(" + ") || 0}) ${
-    writtenOut(text.slice(end), indexing, bindings, isLatex)
-  }`;
+export const lowerOf = (name: string): string => /_([^^']*)/.exec(name)?.[1] ?? "";
+
+/** A name with values for its indices. */
+export function boundName(name: string, bindings: Bindings, lower = lowerOf(name)): string {
+  const own = boundSubscript(lower, bindings);
+  return own === undefined ? name : name.replace(/_[^^']*/, `_${own}`);
 }
 
-export const hasSum = (text: string): boolean => SUM.test(text);
+/** A study's word with values for its indices. It may be several names, as `\\beta_iS_i` is. */
+export function boundWord(written: string, bindings: Bindings, isLatex: boolean): string {
+  return written.replace(isLatex ? TEX_SUBSCRIPT : SUBSCRIPT, (all, a, b, c) => {
+    const lower = boundSubscript(a ?? b ?? c, bindings);
+    return lower === undefined ? all : isLatex ? `_{${lower}}` : `_${lower}`;
+  });
+}
+
+const limitText = (node: Node): string =>
+  plainText(bare(node)).replace(/^\\substack\{|\}$/g, "").replace(/^\((.*)\)$/, "$1");
+
+/** What stands under and over a sum. One over a set of patches is over all of them. */
+export function limitsOf({ limits }: NodeOf<"operator">): [string, string | undefined] {
+  const typed = limits.flatMap((limit) => limit.kind === "name" && limit.written || []);
+  const isLower = (text: string): number => Number(/[=≠∈]/.test(text));
+  const [lower, upper] = typed.length > 0
+    ? ["_", "^"].map((sign) => typed.find((text) => text[0] === sign)?.slice(1))
+    : limits.map(limitText).sort((a, b) => isLower(b) - isLower(a));
+  return [lower?.replace(/^([a-z]) ?∈ ?\p{Lu}(?=$|,)/u, "$1") ?? "", upper];
+}
+
+/** A formula with its sums written out and values for its indices. A sum whose range is not known stays. */
+export function writtenOut(
+  whole: Node,
+  indexing: Indexing,
+  given: Bindings = new Map(),
+  isLatex = false,
+): Node {
+  let count = 0;
+  const inside = (own: Node, inner: Node): Node => ({
+    ...own,
+    kind: "group",
+    open: "∑",
+    items: [inner],
+  });
+  const expanded = (node: Node, bindings: Bindings): Node =>
+    rewritten(node, (own): Node | undefined => {
+      if (own.kind === "name") {
+        const { name, written, lower } = own;
+        const value = bindings.get(name) ?? (written ? undefined : indexing.sizes.get(name));
+        if (value !== undefined) {
+          const number: Node = { ...own, kind: "number", text: String(value), value };
+          return written ? inside(own, { ...number, isTight: undefined }) : number;
+        }
+        const word = written && boundWord(written, bindings, isLatex);
+        return {
+          ...own,
+          written: word,
+          name: word ? canonicalName(word) : boundName(name, bindings, lower),
+        };
+      }
+      if (own.kind !== "operator" || own.sign !== "∑") return undefined;
+      const over = summedOver(...limitsOf(own), indexing, bindings);
+      if (!over) return own;
+      if ((count += over.values.length) > MAX_TERMS) {
+        const error = new TextError(`a sum past the limit of ${MAX_TERMS} terms`, own.from);
+        return { ...own, kind: "unknown", text: "∑", error };
+      }
+      const terms = over.values.map((k) => ({
+        sign: "+" as const,
+        node: expanded(own.body, new Map(bindings).set(over.letter, k)),
+      }));
+      const { from, to } = own;
+      return inside(
+        own,
+        terms.length > 0
+          ? { kind: "sum", terms, from, to }
+          : { kind: "number", text: "0", value: 0, from, to },
+      );
+    });
+  return expanded(whole, given);
+}

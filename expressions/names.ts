@@ -101,6 +101,13 @@ export function withoutDots(name: string): { plain: string; dots: number } {
   return { plain: parts.replace(/\u0307|\u0308|\u20db/g, ""), dots };
 }
 
+/** A variable and how often it is differentiated, by primes or by dots. */
+export function derivativeOf(name: string): { variable: string; order: number } {
+  const { plain, dots } = withoutDots(name);
+  const variable = plain.replaceAll("'", "").normalize("NFC");
+  return { variable, order: dots + name.split("'").length - 1 };
+}
+
 /** What is left of a name when only its look counts: `muh` for `mu_h`, `x'` for `ẋ`. */
 export const looks: (name: string) => string = oncePerText((name) => {
   if (/^\w*$/.test(name)) return name.replace(/_|^var(?=epsilon|phi|theta|rho)/g, "");

@@ -13,7 +13,6 @@ export interface Word {
 }
 
 const PLAIN = new RegExp(`\\\\?${NAME_PATTERN}`, "uy");
-const ONE_LETTER = /\\[A-Za-z]+|[\p{Lu}\p{Ll}\p{Lo}]\p{Mn}*[₀-₎ₐ-ₜᵢ-ᵪⱼ]*/uy;
 const DRESSED = new RegExp(`\\\\(?:${FONTS}|${Object.keys(ACCENTS).join("|")})(?![A-Za-z])`, "y");
 const PRIMES = /(?:['′’″]|\^\{?(?:\s*\\prime|')+\}?)+/y;
 const SCRIPT = /\s*([_^])/y;
@@ -26,15 +25,12 @@ function scriptAt(text: string, at: number): Group | undefined {
   return end === undefined ? undefined : { from: group.from, to: end, end };
 }
 
-/**
- * The word at a place, if one starts there. With `isOneLetter` it follows TeX, which gives a script
- * to one letter and one character to a script.
- */
-export function wordAt(text: string, at: number, isOneLetter = false): Word | undefined {
+/** The word at a place, if one starts there. */
+export function wordAt(text: string, at: number): Word | undefined {
   const dress = matchAt(DRESSED, text, at);
   let end = dress
     ? scriptAt(text, at + dress[0].length)?.end
-    : at + (matchAt(isOneLetter ? ONE_LETTER : PLAIN, text, at)?.[0].length ?? 0);
+    : at + (matchAt(PLAIN, text, at)?.[0].length ?? 0);
   if (end === undefined || end === at) return undefined;
   if (text[end - 1] === "_" && end - 1 > at && /[{(\\]/.test(text[end] ?? "")) end--;
   const primes = (): string => {

@@ -1,7 +1,7 @@
 import { type Expression, fold } from "../expressions/expression.ts";
 import { CONNECTIVES } from "../expressions/functions.ts";
 import { typesetName } from "../expressions/names.ts";
-import { APPLY, PAST } from "../expressions/parse.ts";
+import { APPLY, PAST } from "../expressions/expression.ts";
 import { brief } from "../numerics/estimate.ts";
 import { type Html, markup, tag } from "./html.ts";
 

@@ -1,30 +1,32 @@
-import { writtenOut } from "../expressions/indices.ts";
 import { number } from "../expressions/expression.ts";
 import { declaredName } from "../expressions/names.ts";
-import { parse, type Scope } from "../expressions/parse.ts";
-import type { Formula, Formulas, Values } from "../models/definition.ts";
+import { toExpression } from "../expressions/tree/to_expression.ts";
+import type { Given } from "../studies/issues.ts";
+import type { ParsedStudy } from "../studies/parsed_study.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import { type Html, markup, tag } from "./html.ts";
 import { equation, formulaMath, nameMath } from "./mathml.ts";
 
+type Formulas = ParsedStudy["parameters"];
+
 /** A map's entries, with one for each group where a name has an index. */
-function named({ context: { reader } }: Prepared, values?: Values): [string, Formula][] {
-  return reader.entries(values, []).map(({ name, value }) => [name, value]);
+function named({ context: { reader } }: Prepared, values?: Formulas): [string, Given][] {
+  return reader.entries(values, []).map((entry) => [entry.name, entry]);
 }
 
-function typeset(text: Formula, scope: Scope, asFactor = false): Html {
-  return formulaMath(parse(String(text), { ...scope, takesDelays: true }, Infinity), asFactor);
+function typeset({ context: { reader, scopes } }: Prepared, given: Given, asFactor = false): Html {
+  const scope = { ...scopes.all, takesDelays: true };
+  return formulaMath(toExpression(reader.tree(given), scope), asFactor);
 }
 
 function definitions(prepared: Prepared, formulas?: Formulas, sign?: string): Html[] {
-  const { scopes, reader } = prepared.context;
-  return named(prepared, formulas).map(([name, text]) =>
-    equation(nameMath(name), typeset(writtenOut(String(text), reader.groups), scopes.all), sign)
+  return named(prepared, formulas).map(([name, given]) =>
+    equation(nameMath(name), typeset(prepared, given), sign)
   );
 }
 
 function differentialEquations(prepared: Prepared): Html[] {
-  const { study, context: { model, scopes, reader } } = prepared;
+  const { study, context: { model, reader } } = prepared;
   const d = markup`<mi mathvariant="normal">${model.diffusion ? "∂" : "d"}</mi>`;
   const two = tag("mn", 2);
   const time = nameMath(model.time.replace(/^\(t\)$/, "time"));
@@ -35,7 +37,7 @@ function differentialEquations(prepared: Prepared): Html[] {
     const below = tag("mrow", d, tag("msup", nameMath(model.space!), two));
     return [
       tag("mo", "+"),
-      typeset(coefficients.get(name)!, scopes.all, true),
+      typeset(prepared, coefficients.get(name)!, true),
       tag("mfrac", above, below),
     ];
   };
@@ -52,9 +54,10 @@ function differentialEquations(prepared: Prepared): Html[] {
 }
 
 /** Inputs as the study writes them, but with a plain number in one form, whatever its dress. */
-function inputs(prepared: Prepared, values?: Values, suffix?: Html): Html[] {
+function inputs(prepared: Prepared, values?: Formulas, suffix?: Html): Html[] {
   const { context: { reader, scopes }, problem } = prepared;
-  return named(prepared, values).map(([key, text]) => {
+  return named(prepared, values).map(([key, given]) => {
+    const text = given.value;
     const name = declaredName(key, scopes.all.names)!;
     if (text === "any") {
       return equation(markup`${nameMath(name)}${suffix}`, tag("mtext", "not given"));
@@ -63,7 +66,7 @@ function inputs(prepared: Prepared, values?: Values, suffix?: Html): Html[] {
     const isPlain = reader.written.has(formula) && !/^[\d /-]+\/[\d ]+$/.test(String(text));
     return equation(
       markup`${nameMath(name)}${suffix}`,
-      isPlain ? formulaMath(formula) : typeset(text, scopes.all),
+      isPlain ? formulaMath(formula) : typeset(prepared, given),
     );
   });
 }

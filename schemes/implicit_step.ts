@@ -1,6 +1,6 @@
 import { compile, type Compiled } from "../expressions/compile.ts";
 import { jacobian } from "../expressions/differentiate.ts";
-import { nextName } from "../expressions/parse.ts";
+import { nextName } from "../expressions/expression.ts";
 import type { Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { Lu } from "../numerics/lu.ts";

@@ -68,7 +68,7 @@ export function findScheme(name: string, own?: ReadonlyMap<string, Scheme>): Sch
   const advice = /^(ode\d+s?|rkf?45)$/.test(bare(name))
     ? "That solver picks its own steps: leave out scheme and step to compare with the true solution."
     : hint(name, [...own?.keys() ?? [], ...CATALOGUE.map(({ scheme }) => scheme.name)]).trim();
-  throw new TextError(`unknown scheme ${quote(name)}`, 0, advice);
+  throw new TextError(`unknown scheme ${quote(name)}`, 0, advice, { code: "unknown-scheme" });
 }
 
 /** Why a name that a claim could settle cannot be used elsewhere. */

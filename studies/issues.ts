@@ -1,4 +1,6 @@
-import { TextError } from "../expressions/text_error.ts";
+import type { Bindings } from "../expressions/indices.ts";
+import { type Fault, TextError } from "../expressions/text_error.ts";
+import type { Parsed } from "../expressions/tree/parsed.ts";
 
 /** The keys and indices that lead to a value in a study. */
 export type Path = readonly (string | number)[];
@@ -30,13 +32,23 @@ export class StudyError extends Error {
 }
 
 /** A value as the study gives it, with its place. */
-export interface Given<T = string | number> {
+export interface Given<T = string | number | Parsed> {
   readonly value: T;
   readonly path: Path;
   /** For a table cell: where it starts in the table. */
   readonly offset?: number;
-  /** Set if its sums and indices were written out, so that it is no longer the user's own text. */
-  readonly isWrittenOut?: boolean;
+  /** For a formula that stands for each group: the values of its indices. */
+  readonly bindings?: Bindings;
+}
+
+const faults = new WeakMap<Issue, Fault>();
+
+/** The kind of an issue, where code must tell it. It is kept apart, since an `Issue` is public. */
+export const faultOf = (issue: Issue): Fault | undefined => faults.get(issue);
+
+export function withFault(issue: Issue, fault?: Fault): Issue {
+  if (fault) faults.set(issue, fault);
+  return issue;
 }
 
 const MAX_ISSUES = 100;
@@ -48,12 +60,14 @@ export class Issues {
   count = 0;
   readonly #seen = new Set<string>();
 
-  add(at: Omit<Issue, "message">, message: string): undefined {
+  add(at: Omit<Issue, "message">, message: string, fault?: Fault): undefined {
     this.count++;
     const key = `${at.path}\n${at.offset}\n${message}`;
     if (this.#seen.has(key)) return;
     this.#seen.add(key);
-    this.list.push({ path: at.path, offset: at.offset, atKey: at.atKey, message });
+    this.list.push(
+      withFault({ path: at.path, offset: at.offset, atKey: at.atKey, message }, fault),
+    );
     if (this.list.length < MAX_ISSUES) return;
     throw new StudyError([...this.list, {
       ...this.list.at(-1)!,
@@ -75,7 +89,11 @@ export class Issues {
     } catch (error) {
       if (!(error instanceof TextError)) throw error;
       const message = `${error.message}${context && ` ${context}`}. ${error.advice}`.trim();
-      return this.add({ path: at.path, offset: (at.offset ?? 0) + error.offset }, message);
+      return this.add(
+        { path: at.path, offset: (at.offset ?? 0) + error.offset },
+        message,
+        error.fault,
+      );
     }
   }
 }

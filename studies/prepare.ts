@@ -3,7 +3,7 @@ import type { Problem } from "../models/problem.ts";
 import { brief } from "../numerics/estimate.ts";
 import { least } from "../numerics/vectors.ts";
 import { LIMITS } from "./input_limits.ts";
-import { type Issue, StudyError } from "./issues.ts";
+import { type Issue, StudyError, withFault } from "./issues.ts";
 import type { Item } from "./item.ts";
 import { countedSteps, type PlannedRun, plannedRuns } from "./planned_runs.ts";
 import { DecimalMarks } from "./printed/decimal_marks.ts";
@@ -15,12 +15,12 @@ import { Problems } from "./read/problems.ts";
 import { Reader } from "./read/reader.ts";
 import { readSchemes } from "./read/schemes.ts";
 import type { TableLayout } from "./read/tables/table.ts";
-import type { Claim, Study } from "./study.ts";
+import type { ParsedClaim, ParsedStudy } from "./parsed_study.ts";
 
 /** A study that has been read and found sound, ready to compute. */
 export interface Prepared {
   readonly id: string;
-  readonly study: Study;
+  readonly study: ParsedStudy;
   readonly context: Context;
   /** The problem at the study's own parameters and start. */
   readonly problem: Problem;
@@ -48,10 +48,11 @@ export function tooManySteps(
   const message =
     `the runs take ${brief(total, 3)} steps, more than the limit of ${brief(maxSteps)}. ` +
     "Raise it with --max-steps.";
-  return { path: least(runs, (run) => -countedSteps(run)).path, message };
+  const { path } = least(runs, (run) => -countedSteps(run));
+  return withFault({ path, message }, { code: "too-many-steps" });
 }
 
-function read(study: Study, marks: DecimalMarks, options: PrepareOptions): Prepared {
+function read(study: ParsedStudy, marks: DecimalMarks, options: PrepareOptions): Prepared {
   const { maxSteps = LIMITS.totalSteps } = options;
   const reader = new Reader(marks);
   const { model, scopes, text } = readModel(reader, study);
@@ -68,13 +69,13 @@ function read(study: Study, marks: DecimalMarks, options: PrepareOptions): Prepa
     ...figures.flatMap(({ curves, path }) => curves.map((curve) => ({ ...curve, path }))),
   ]);
   const excess = tooManySteps(runs, maxSteps);
-  if (excess) reader.issues.add(excess, excess.message);
+  if (excess) reader.issues.add(excess, excess.message, { code: "too-many-steps" });
   const id = study.id ?? "study";
   return { id, study, context, problem: problems.base, items, tables, figures, runs, maxSteps };
 }
 
 /** Reads a study of the right shape. Throws a `StudyError` with everything that is wrong with it. */
-export function prepare(study: Study, options: PrepareOptions = {}): Prepared {
+export function prepare(study: ParsedStudy, options: PrepareOptions = {}): Prepared {
   const marks = new DecimalMarks(study.decimal);
   let issues: readonly Issue[];
   try {
@@ -90,7 +91,7 @@ export function prepare(study: Study, options: PrepareOptions = {}): Prepared {
 }
 
 /** A sound study with other claims. What was computed for its problem is kept, so trying many is cheap. */
-export function withClaims(prepared: Prepared, claims: readonly Claim[]): Prepared {
+export function withClaims(prepared: Prepared, claims: readonly ParsedClaim[]): Prepared {
   const { context, study, maxSteps } = prepared;
   context.reader.issues.take();
   const { items, tables } = readClaims(context, claims);

@@ -7,6 +7,7 @@ export type TokenKind =
   | "function"
   | "sign"
   | "relation"
+  | "logic"
   | "open"
   | "close"
   | "script"
@@ -86,6 +87,18 @@ export const SYMBOLS: ReadonlyMap<string, readonly [TokenKind, string]> = new Ma
     R: "ℜ \\Re",
     l: "ℓ \\ell",
   }),
+]);
+
+/** A study has no prose, so it has the signs of formulas alone, and those of programming languages. */
+export const STRICT_SYMBOLS: ReadonlyMap<string, readonly [TokenKind, string]> = new Map([
+  ...[...SYMBOLS].filter(([, [kind, text]]) =>
+    /^(?:sign|open|close)$/.test(kind) || "=<>≤≥^&".includes(text)
+  ),
+  ...table("sign", { "-": "—", "*": ".*", "/": "./" }),
+  ...table("script", { "^": ".^" }),
+  ...table("punctuation", { ",": ", ;" }),
+  ...table("logic", { and: "&& ∧ \\land \\wedge", or: "∨ \\lor \\vee", not: "¬ \\neg \\lnot" }),
+  ...table("letter", { sqrt: "√", d: "ⅆ" }),
 ]);
 
 /** Commands that change only the look, and the space that they leave. */

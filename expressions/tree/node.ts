@@ -1,4 +1,10 @@
 // Mathematics as it was printed. Nothing here knows which names a paper has.
+import { TextError } from "../text_error.ts";
+
+export const MAX_FORMULA_DEPTH = 100;
+
+export const tooDeep = (offset: number): TextError =>
+  new TextError(`nesting past the limit of ${MAX_FORMULA_DEPTH} levels`, offset);
 
 /** Where something stands in the text that was read. */
 export interface Span {
@@ -25,6 +31,8 @@ export type Node =
       readonly kind: "name";
       readonly name: string;
       readonly lower?: string;
+      /** In a study: the word as it was typed, which may be several names run together. */
+      readonly written?: string;
       readonly isCalligraphic?: boolean;
     }
     | { readonly kind: "sum"; readonly terms: readonly Term[] }
@@ -57,7 +65,9 @@ export type Node =
     }
     | { readonly kind: "chain"; readonly sides: readonly Node[]; readonly signs: readonly string[] }
     /** What stands between formulas: a word, a mark of punctuation, a break, or an equation's number. */
-    | { readonly kind: "word" | "mark" | "label" | "unknown"; readonly text: string }
+    | { readonly kind: "word" | "mark" | "label"; readonly text: string }
+    /** What could not be read. A study's has the `error` to report. */
+    | { readonly kind: "unknown"; readonly text: string; readonly error?: TextError }
   );
 
 export type NodeOf<K extends Node["kind"]> = Node & { readonly kind: K };
@@ -155,6 +165,10 @@ export function rewritten(node: Node, replace: (node: Node) => Node | undefined)
       return { ...node, args: node.args.map(inner) };
     case "derivative":
       return { ...node, of: inner(node.of) };
+    case "chain":
+      return { ...node, sides: node.sides.map(inner) };
+    case "cases":
+      return { ...node, rows: node.rows.map((row) => row.map(inner)) };
     default:
       return node;
   }

@@ -1,21 +1,25 @@
-// Reads a paragraph or a display into words and trees. It never fails: what it cannot read is an unknown.
+// The one parser. In a paper it never fails: what it cannot read is an unknown. In its strict mode,
+// for a study's formulas, it throws a `TextError` there.
 import { functionNamed } from "../functions.ts";
 import { canonicalName, withoutDots } from "../names.ts";
-import { MAX_FORMULA_DEPTH } from "../tokenize.ts";
+import { quote } from "../suggest.ts";
+import { TextError } from "../text_error.ts";
 import { type Habits, type Token, tokensOf } from "./lexer.ts";
 import {
   bare,
   factorsOf,
+  MAX_FORMULA_DEPTH,
   type Node,
   type NodeOf,
   productOf,
   type Span,
   type Term,
+  tooDeep,
 } from "./node.ts";
-import { asDerivative, nameOf, numberOf } from "./shapes.ts";
+import { asDerivative, inverseOf, nameOf, numberOf, startsDifferential } from "./shapes.ts";
+import { strictTokensOf } from "./strict_lexer.ts";
 import { tidied } from "./tidy.ts";
 
-const INVERSES = /^(?:sin|cos|tan|sinh|cosh|tanh)$/;
 /** What is raised and can be no power. */
 const MARKS = /^(?:\*+|∞|†|\+|-|max|min|crit|[a-z]{3,})$/;
 const NAMED_MARKS: Readonly<Record<string, string>> = {
@@ -25,19 +29,31 @@ const NAMED_MARKS: Readonly<Record<string, string>> = {
   "∘": "0",
 };
 
+const ROOTS: Readonly<Record<string, string>> = { 2: "sqrt", 3: "cbrt" };
+
 const STARTS_FACTOR = new Set(["number", "letter", "function", "command", "unknown", "open"]);
+
+export interface StrictOptions {
+  /** Whether `dS/dt` is a derivative, by the name in place of t. Without this it is a quotient. */
+  readonly isAxis?: (name: string) => boolean;
+  /** Set for the left side of an equation, where `D_t S` is a derivative too. */
+  readonly isLeftSide?: boolean;
+}
 
 class Parser {
   readonly #tokens: readonly Token[];
   readonly #text: string;
   readonly #habits: Habits;
+  readonly #strict?: StrictOptions;
   #at = 0;
   #depth = 0;
   #brackets = 0;
   #bars = 0;
   #isRightSide = false;
 
-  constructor(text: string, tokens: readonly Token[], habits: Habits) {
+  constructor(text: string, tokens: readonly Token[], habits: Habits, strict?: StrictOptions) {
+    this.#strict = strict;
+    this.#isRightSide = strict !== undefined && !strict.isLeftSide;
     this.#text = text;
     this.#tokens = tokens;
     this.#habits = habits;
@@ -59,7 +75,9 @@ class Parser {
     return { from, to: Math.max(from, this.#tokens[this.#at - 1].to) };
   }
 
-  #unknown(span: Span): Node {
+  /** In strict mode the token that comes next is at fault, unless an `error` says otherwise. */
+  #unknown(span: Span, error?: () => TextError): Node {
+    if (this.#strict) throw error?.() ?? this.#unexpected();
     return {
       kind: "unknown",
       text: this.#text.slice(span.from, Math.min(span.to, span.from + 40)),
@@ -68,9 +86,21 @@ class Parser {
     };
   }
 
+  #unexpected(token = this.#next): TextError {
+    return token
+      ? new TextError(`unexpected ${quote(token.text.replace("×", "*"))}`, token.from)
+      : new TextError("a value is missing", this.#text.length);
+  }
+
   #startsFactor(token = this.#next): boolean {
     return token !== undefined && STARTS_FACTOR.has(token.kind) &&
       !(token.text === "|" && this.#bars > 0);
+  }
+
+  /** All the tokens as one formula. */
+  whole(): Node {
+    const node = this.#logical();
+    return this.#next ? this.#unknown(node) : node;
   }
 
   items(): Node[] {
@@ -107,12 +137,30 @@ class Parser {
     return false;
   }
 
+  /** Comparisons joined by `or`, `and` and `not`, which bind in that order. */
+  #logical([word, ...tighter]: readonly string[] = ["or", "and", "not"]): Node {
+    if (!this.#strict || !word) return this.#chain();
+    const not = word === "not" && this.#accept("logic", word);
+    if (not && ++this.#depth > MAX_FORMULA_DEPTH) throw tooDeep(not.from);
+    let node = this.#logical(not ? [word] : tighter);
+    if (not) return this.#depth--, { kind: "call", name: word, args: [node], ...this.#since(not) };
+    while (word !== "not" && this.#accept("logic", word)) {
+      node = {
+        kind: "call",
+        name: word,
+        args: [node, this.#logical(tighter)],
+        ...this.#since(node),
+      };
+    }
+    return node;
+  }
+
   #chain(): Node {
     const [outer, sides, signs] = [this.#isRightSide, [this.#sum()], [] as string[]];
     for (let sign; (sign = this.#relation());) {
       this.#isRightSide = true;
       const hasSide = this.#startsFactor() || this.#next?.kind === "sign";
-      if (!hasSide) break;
+      if (!hasSide && !this.#strict) break;
       signs.push(sign);
       sides.push(this.#sum());
     }
@@ -178,48 +226,61 @@ class Parser {
   #product(): Node {
     let factors = [this.#factor()];
     for (;;) {
-      if (this.#accept("sign", "*×")) factors = withPowerOfTen(factors, this.#factor());
-      else if (this.#accept("sign", "/")) factors = [this.#slashed(productOf(factors))];
+      if (this.#accept("sign", "*×")) {
+        if (this.#strict) factors.push(this.#factor());
+        else factors = withPowerOfTen(factors, this.#factor());
+      } else if (this.#accept("sign", "/")) factors = this.#slashed(factors);
       else if (this.#goesOn(factors.at(-1)!)) {
         const isTight = !this.#next!.isSpaced;
         const [before, factor] = [factors.at(-1)!, this.#factor()];
-        const isTimes = before.kind === "name" && before.name === "x" &&
+        const isTimes = !this.#strict && before.kind === "name" && before.name === "x" &&
           factors.at(-2)?.kind === "number" && powerOfTen(factor) !== undefined;
-        factors = isTimes
-          ? withPowerOfTen(factors.slice(0, -1), factor)
-          : [...factors, { ...factor, isTight }];
+        if (isTimes) factors = withPowerOfTen(factors.slice(0, -1), factor);
+        else factors.push({ ...factor, isTight });
       } else return productOf(factors);
     }
   }
 
-  /** What touches the denominator belongs to it. */
-  #slashed(above: Node): Node {
+  #derivative(above: Node, below: Node): Node | undefined {
+    const isAxis = this.#strict && (this.#strict.isAxis ?? (() => false));
+    return asDerivative(above, below, () => this.#operand(), isAxis);
+  }
+
+  /** The factors before a slash, divided by what touches the denominator. In `m dv/dt` only the last are. */
+  #slashed(factors: readonly Node[]): Node[] {
     const below = [this.#factor()];
-    const isDifferential = (): boolean =>
-      below.length === 1 && /^[d∂]$/.test(nameOf(below[0]) ?? "");
-    while (
-      (isDifferential() && this.#next?.kind === "letter") ||
-      (this.#goesOn(below.at(-1)!) && !this.#next!.isSpaced)
-    ) {
-      below.push({ ...this.#factor(), isTight: true });
-      const derivative = asDerivative(above, productOf(below), () => this.#operand());
-      if (derivative) return derivative;
+    const start = Math.max(0, factors.findLastIndex(startsDifferential));
+    const isLoneD = (): boolean => below.length === 1 && /^[d∂]$/.test(nameOf(below[0]) ?? "");
+    for (;;) {
+      const derivative = this.#derivative(
+        bare(productOf(factors.slice(start))),
+        bare(productOf(below)),
+      );
+      if (derivative) {
+        return [...factors.slice(0, start), { ...derivative, isTight: factors[start].isTight }];
+      }
+      const isTight = !this.#next?.isSpaced;
+      const goesOn = (isLoneD() && this.#next?.kind === "letter") ||
+        (this.#goesOn(below.at(-1)!) && (isTight || this.#strict));
+      if (!goesOn) break;
+      below.push({ ...this.#factor(), isTight: isTight || !this.#strict });
     }
-    return {
+    const [above, { to }] = [productOf(factors), below.at(-1)!];
+    return [{
       kind: "quotient",
       above,
       below: productOf(below),
       isSlashed: true,
       from: above.from,
-      to: below.at(-1)!.to,
-    };
+      to,
+    }];
   }
 
   /** What an operator or a function without brackets acts on. */
   #operand(): Node {
     const factors = [this.#factor()];
     while (
-      factors[0].kind !== "group" && this.#goesOn(factors.at(-1)!) &&
+      !this.#strict && factors[0].kind !== "group" && this.#goesOn(factors.at(-1)!) &&
       this.#next!.kind !== "function"
     ) {
       factors.push({ isTight: !this.#next!.isSpaced, ...this.#factor() });
@@ -229,12 +290,16 @@ class Parser {
 
   #factor(): Node {
     const first = this.#next;
-    if (!first || (!this.#startsFactor() && first.kind !== "sign")) {
+    // Where a value must come, a bar opens.
+    if (
+      !first ||
+      !(this.#startsFactor() || first.kind === "sign" || (this.#strict && first.text === "|"))
+    ) {
       return this.#unknown(this.#tokens[this.#at - 1] ?? first);
     }
     if (++this.#depth > MAX_FORMULA_DEPTH) {
       this.#depth--;
-      return this.#unknown(this.#tokens[this.#at++]);
+      return this.#unknown(this.#tokens[this.#at++], () => tooDeep(first.from));
     }
     const sign = this.#accept("sign", "+-");
     const node = sign
@@ -243,6 +308,8 @@ class Parser {
         terms: [{ sign: sign.text as "+", node: this.#factor() }],
         ...this.#since(sign),
       }
+      : this.#strict
+      ? this.#raised(this.#atom())
       : this.#scripted(this.#atom());
     this.#depth--;
     return node;
@@ -255,7 +322,7 @@ class Parser {
     if (!this.#startsFactor() || ++this.#depth > MAX_FORMULA_DEPTH) {
       this.#depth -= Number(this.#startsFactor());
       this.#at = Math.min(this.#at + 1, this.#tokens.length);
-      return this.#unknown(first);
+      return this.#unknown(first, () => tooDeep(first.from));
     }
     const node = this.#atom();
     this.#depth--;
@@ -270,6 +337,24 @@ class Parser {
       kind === "letter" ? canonicalName(text) : NAMED_MARKS[text] ?? text
     )
       .join("").replace(/[{}()_^]/g, "");
+  }
+
+  /** In strict mode a name comes with its scripts, so only a power is left, and `a^b^c` is a^(b^c). */
+  #raised(base: Node): Node {
+    return this.#timeOperator(base) ??
+      (this.#accept("script")
+        ? { kind: "power", base, exponent: this.#factor(), ...this.#since(base) }
+        : base);
+  }
+
+  /** `∂_t S`, and on a left side `D_t S`. */
+  #timeOperator(node: Node): Node | undefined {
+    const isOperator = node.kind === "name" &&
+      (node.name === "∂_t" || (node.name === "D_t" && !this.#isRightSide)) &&
+      (this.#next?.kind === "letter" || (this.#strict && this.#next?.text === "("));
+    return isOperator
+      ? { kind: "derivative", of: this.#operand(), order: 1, by: "t", ...this.#since(node) }
+      : undefined;
   }
 
   #scripted(atom: Node): Node {
@@ -333,13 +418,7 @@ class Parser {
       ];
     }
     if (primes > 0) node = { kind: "derivative", of: node, order: primes, ...span };
-    if (
-      node.kind === "name" && /^(?:∂|D)_t$/.test(node.name) && !exponent &&
-      this.#next?.kind === "letter" && (node.name[0] === "∂" || !this.#isRightSide)
-    ) {
-      return { kind: "derivative", of: this.#operand(), order: 1, by: "t", ...this.#since(atom) };
-    }
-    if (!exponent) return node;
+    if (!exponent) return this.#timeOperator(node) ?? node;
     const power: Node = { kind: "power", base: node, exponent, ...span };
     const ten = powerOfTen(power);
     return ten === undefined
@@ -353,12 +432,17 @@ class Parser {
     if (kind === "number") {
       return { kind, text, value: valueOf(text, this.#habits.hasDecimalCommas), from, to };
     }
+    if (kind === "letter" && this.#strict) {
+      return { kind: "name", name: canonicalName(text), written: text, from, to };
+    }
     if (kind === "letter") {
       return { kind: "name", name: letterOf(text), isCalligraphic: token.isCalligraphic, from, to };
     }
     if (kind === "function") return this.#call(token);
     if (kind === "open") return /^[a-z]/.test(text) ? this.#grid(token) : this.#group(token);
-    return kind === "command" ? this.#command(token) : this.#unknown(token);
+    return kind === "command"
+      ? this.#command(token)
+      : this.#unknown(token, () => this.#unexpected(token));
   }
 
   #command(token: Token): Node {
@@ -375,7 +459,7 @@ class Parser {
     const first = this.#argument();
     if (text === "frac") {
       const below = this.#argument();
-      const made = asDerivative(first, below, () => this.#operand()) ??
+      const made = this.#derivative(first, below) ??
         { kind: "quotient" as const, above: first, below };
       return { ...made, ...this.#since(token) };
     }
@@ -383,7 +467,8 @@ class Parser {
     if (text === "underbrace" && this.#accept("script")) this.#argument();
     if (text === "underbrace") return { kind: "group", open: "{", items: [first], ...span };
     if (text === "overset") return this.#argument();
-    if (text === "sqrt" && !degree) return { kind: "call", name: "sqrt", args: [first], ...span };
+    const root = text === "sqrt" && ROOTS[degree ? numberOf(degree)?.text ?? "" : "2"];
+    if (root) return { kind: "call", name: root, args: [first], ...span };
     if (degree) {
       const one: Node = { kind: "number", text: "1", value: 1, ...span };
       return {
@@ -413,8 +498,8 @@ class Parser {
       scripts.get("_"),
       this.#next!.kind === "open" ? this.#argument() : this.#operand(),
     ];
-    const isInverse = exponent && numberOf(exponent)?.value === -1 && INVERSES.test(token.text);
-    const written = (isInverse ? "a" : "") + token.text +
+    const inverse = exponent && inverseOf(token.text, exponent);
+    const written = (inverse ?? token.text) +
       (lower ? numberOf(lower)?.text ?? nameOf(lower)?.replace(/^e$/, "") ?? "?" : "");
     const args = operand.kind === "group" && operand.open !== "|" ? operand.items : [operand];
     const call: Node = {
@@ -423,16 +508,21 @@ class Parser {
       args,
       ...this.#since(token),
     };
-    return exponent && !isInverse
+    return exponent && !inverse
       ? { kind: "power", base: call, exponent, ...this.#since(token) }
       : call;
   }
 
   /** The formulas up to a closing token, parted by what `parts` says. What fits nowhere makes its item unknown. */
-  #list(ends: (token: Token) => boolean, parts: (token: Token) => boolean): Node[] {
+  #list(
+    ends: (token: Token) => boolean,
+    parts: (token: Token) => boolean,
+    mayBeEmpty = false,
+  ): Node[] {
     const items: Node[] = [];
     let own: Node[] = [];
     const close = (): void => {
+      if (this.#strict && own.length === 0 && mayBeEmpty) return;
       const span = own.length > 0
         ? { from: own[0].from, to: own.at(-1)!.to }
         : this.#tokens[this.#at - 1];
@@ -444,9 +534,15 @@ class Parser {
       const start = this.#at;
       if (
         this.#startsFactor() ||
-        (token.kind === "sign" && "+-±".includes(token.text) && own.length === 0)
-      ) own.push(this.#chain());
+        (own.length === 0 &&
+          (token.kind === "sign"
+            ? "+-±".includes(token.text)
+            : token.text === "not" && token.kind === "logic"))
+      ) own.push(this.#logical());
       if (this.#at > start) continue;
+      if (this.#strict && (!parts(token) || (own.length === 0 && !mayBeEmpty))) {
+        throw this.#unexpected();
+      }
       this.#at++;
       if (parts(token)) close();
       else if (token.kind === "word" && this.#habits.isUnit(token.text) && own.length > 0) {
@@ -484,8 +580,11 @@ class Parser {
     const isClosed = isBar
       ? closer?.text === "|"
       : closer?.kind === "close" && closer.text !== "end" &&
-        (open.text === "{") === (closer.text === "}");
-    if (!isClosed) return this.#unknown(this.#since(open));
+        (this.#strict || (open.text === "{") === (closer.text === "}"));
+    if (!isClosed) {
+      const unclosed = (): TextError => new TextError("a bracket is not closed", open.from);
+      return this.#unknown(this.#since(open), closer ? undefined : unclosed);
+    }
     this.#at++;
     return { kind: "group", open: open.text, items, ...this.#since(open) };
   }
@@ -500,6 +599,7 @@ class Parser {
         (token) => isEnd(token) || token.text === "\\\\",
         ({ kind, text }) =>
           text === "&" || (isCases && (kind === "punctuation" || kind === "word")),
+        true,
       );
       const isFilled = this.#at > start;
       if (isFilled) {
@@ -513,7 +613,9 @@ class Parser {
       }
       this.#accept("break");
     }
-    this.#accept("close");
+    if (!this.#accept("close") && this.#strict) {
+      throw new TextError("the cases are not closed", open.from);
+    }
     const grid: Node = { kind: isCases ? "cases" : "matrix", rows, ...this.#since(open) };
     return open.text === "determinant"
       ? { kind: "call", name: "det", args: [grid], ...this.#since(open) }
@@ -563,4 +665,11 @@ function withPowerOfTen(factors: readonly Node[], next: Node): Node[] {
 /** The words, marks and formulas of a text in their order. A display `isTex` throughout. */
 export function readItems(text: string, isTex: boolean, habits: Habits): Node[] {
   return new Parser(text, tidied(tokensOf(text, isTex, habits), habits.isUnit), habits).items();
+}
+
+const NO_HABITS: Habits = { hasDecimalCommas: false, isWord: () => false, isUnit: () => false };
+
+/** A study's formula as a tree. Throws a `TextError` where it is none. */
+export function readStrictly(text: string, options: StrictOptions = {}): Node {
+  return new Parser(text, strictTokensOf(text), NO_HABITS, options).whole();
 }

@@ -1,5 +1,5 @@
 // Patterns over the tree: what is a name, a number, a tuple or a derivative.
-import { canonicalName } from "../names.ts";
+import { canonicalName, derivativeOf, isLetterCommand } from "../names.ts";
 import { bare, childrenOf, factorsOf, type Node, type NodeOf, nodesIn, productOf } from "./node.ts";
 
 /** What a raised node says if it is a label and no power. */
@@ -101,34 +101,57 @@ export function tupleOf(node: Node): readonly Node[] | undefined {
     : undefined;
 }
 
+/** The function that `tan^{-1}` means. */
+export function inverseOf(name: string, exponent: Node): string | undefined {
+  return /^(?:sin|cos|tan)h?$/.test(name) && numberOf(bare(exponent))?.value === -1
+    ? `a${name}`
+    : undefined;
+}
+
 /** `d`, `d²` or `∂` at the start of a node, and what follows it. */
 function differentialOf(
   node: Node,
 ): { order: number; isPartial: boolean; rest?: Node } | undefined {
   const [first, ...rest] = factorsOf(node);
-  const [sign, order] = first.kind === "power"
-    ? [first.base, numberOf(first.exponent)?.value]
-    : [first, 1];
-  if (
-    sign.kind !== "name" || !/^[d∂]$/.test(sign.name) || !order || !Number.isInteger(order) ||
-    order > 6
-  ) return undefined;
-  return {
-    order,
-    isPartial: sign.name === "∂",
-    rest: rest.length > 0 ? productOf(rest) : undefined,
-  };
+  const sign = bare(first.kind === "power" ? first.base : first);
+  if (sign.kind !== "name" || !/^[d∂]/.test(sign.name)) return undefined;
+  if (sign.name.length > 1) {
+    // In a study, `dS` is one word.
+    if (!sign.written?.startsWith("d")) return undefined;
+    const written = sign.written.slice(1);
+    const word: Node = { ...sign, name: canonicalName(written), written, from: sign.from + 1 };
+    const own = first.kind === "power" ? { ...first, base: word } : word;
+    return { order: 1, isPartial: false, rest: productOf([own, ...rest]) };
+  }
+  const order = first.kind === "power" ? numberOf(bare(first.exponent))?.value : 1;
+  return order && Number.isInteger(order) && order <= 6
+    ? { order, isPartial: sign.name === "∂", rest: rest.length > 0 ? productOf(rest) : undefined }
+    : undefined;
 }
 
-/** A quotient as the derivative that it is. For `d/dt`, `operand` gives what follows. */
-export function asDerivative(above: Node, below: Node, operand: () => Node): Node | undefined {
+/** Whether a factor is the `d` of a numerator. In `m dv/dt` it stands apart from the factor before it. */
+export const startsDifferential = (node: Node): boolean =>
+  node.isTight !== true && differentialOf(node) !== undefined;
+
+/**
+ * A quotient as the derivative that it is. For `d/dt`, `operand` gives what follows. A study says by
+ * `isAxis` what may be differentiated by, and there only a name is differentiated.
+ */
+export function asDerivative(
+  above: Node,
+  below: Node,
+  operand: () => Node,
+  isAxis?: (name: string) => boolean,
+): Node | undefined {
   const [top, bottom] = [differentialOf(above), differentialOf(below)];
-  const axis = bottom?.rest?.kind === "power" ? bottom.rest.base : bottom?.rest;
+  const axis = bottom?.rest && bare(bottom.rest.kind === "power" ? bottom.rest.base : bottom.rest);
   if (!top || axis?.kind !== "name" || top.isPartial !== bottom!.isPartial) return undefined;
   // `dN/dK` may be a ratio of products with a death rate.
-  if (!top.isPartial && !top.rest && !/^(?:[a-z]|tau|theta|xi|T)$/.test(axis.name)) {
-    return undefined;
-  }
+  const isMeant = isAxis
+    ? (axis.name.length === 1 || isLetterCommand(axis.name)) && isAxis(axis.name) &&
+      (!top.rest || headOf(bare(top.rest)))
+    : top.isPartial || top.rest || /^(?:[a-z]|tau|theta|xi|T)$/.test(axis.name);
+  if (!isMeant) return undefined;
   const of = top.rest ?? operand();
   return {
     kind: "derivative",
@@ -139,4 +162,12 @@ export function asDerivative(above: Node, below: Node, operand: () => Node): Nod
     from: above.from,
     to: Math.max(below.to, of.to),
   };
+}
+
+/** A derivative of one name as a name with primes: `S''`. */
+export function differentiatedName({ of, order }: NodeOf<"derivative">): string | undefined {
+  const own = headOf(bare(of))?.name;
+  if (!own) return undefined;
+  const inner = derivativeOf(own);
+  return inner.variable + "'".repeat(inner.order + order);
 }

@@ -1,5 +1,4 @@
 import { hasPast } from "../../expressions/delays.ts";
-import { spelled } from "../../expressions/derivatives.ts";
 import {
   divide,
   type Expression,
@@ -14,6 +13,8 @@ import { looks } from "../../expressions/names.ts";
 import { printed, termsOf } from "../../expressions/print.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import type { Prepared } from "../../studies/prepare.ts";
+
+const spelled = (name: string): string => name.replace(/\^([^']{2,})/, "^{$1}");
 
 const MAX_PRODUCTS = 400;
 

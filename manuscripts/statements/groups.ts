@@ -2,43 +2,19 @@
 import {
   type Bindings,
   bindingsOf,
-  boundSubscript,
+  boundName,
   type Indexing,
+  lowerOf,
   partsOfSubscript,
-  summedOver,
+  writtenOut,
 } from "../../expressions/indices.ts";
-import { bare, type Node, nodesIn, rewritten } from "../../expressions/tree/node.ts";
+import { bare, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { amountIn, numberIn } from "./amounts.ts";
 import { defined } from "./definitions.ts";
-import { indexingOf, limitsOf, lowerOf } from "./index_ranges.ts";
+import { indexingOf } from "./index_ranges.ts";
 import type { Definition, Equation, SourceContext, Statements } from "./statement.ts";
-
-function boundName(name: string, bindings: Bindings, lower = lowerOf(name)): string {
-  const own = boundSubscript(lower, bindings);
-  return own === undefined ? name : name.replace(/_[^^']*/, `_${own}`);
-}
-
-/** A formula with its sums written out and values for its indices. A sum that cannot be stays. */
-function writtenOut(node: Node, indexing: Indexing, bindings: Bindings): Node {
-  return rewritten(node, (own): Node | undefined => {
-    if (own.kind === "name") {
-      const value = bindings.get(own.name) ?? indexing.sizes.get(own.name);
-      return value === undefined
-        ? { ...own, name: boundName(own.name, bindings, own.lower) }
-        : { ...own, kind: "number", text: String(value), value };
-    }
-    if (own.kind !== "operator" || own.sign !== "∑") return undefined;
-    const over = summedOver(...limitsOf(own), indexing, bindings);
-    if (!over?.values.length) return own;
-    const terms = over.values.map((k) => ({
-      sign: "+" as const,
-      node: writtenOut(own.body, indexing, new Map(bindings).set(over.letter, k)),
-    }));
-    return { ...own, kind: "group", open: "(", items: [{ ...own, kind: "sum", terms }] };
-  });
-}
 
 const lettersIn = (lower: string, { ranges }: Indexing): string[] =>
   [...new Set(partsOfSubscript(lower, (letter) => ranges.has(letter)).map((part) => part[0]))]

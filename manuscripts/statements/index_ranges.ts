@@ -1,7 +1,13 @@
 // Which letters are indices in a paper's equations, and what values they take.
-import { boundOf, type Indexing, MAX_GROUPS, wholeNumbers } from "../../expressions/indices.ts";
-import { bare, type Node, type NodeOf, nodesIn } from "../../expressions/tree/node.ts";
-import { plainText } from "../../expressions/tree/text.ts";
+import {
+  boundOf,
+  type Indexing,
+  limitsOf,
+  lowerOf,
+  MAX_GROUPS,
+  wholeNumbers,
+} from "../../expressions/indices.ts";
+import { nodesIn } from "../../expressions/tree/node.ts";
 import { amountIn } from "./amounts.ts";
 import type { Equation, StatedRange, Statements } from "./statement.ts";
 
@@ -28,18 +34,7 @@ export function rangesIn(text: string, at: number): StatedRange[] {
   );
 }
 
-export const lowerOf = (name: string): string => /_([^^']*)/.exec(name)?.[1] ?? "";
 const stemOf = (name: string): string => name.replace(/_.*/, "");
-
-const limitText = (node?: Node): string | undefined =>
-  node && plainText(bare(node)).replace(/^\\substack\{|\}$/g, "").replace(/^\((.*)\)$/, "$1");
-
-/** What stands under and over a sum. One over a set of patches is over all of them. */
-export function limitsOf({ limits }: NodeOf<"operator">): [string, string | undefined] {
-  const isLower = (node: Node): number => Number(/[=≠∈]/.test(plainText(node)));
-  const [lower, upper] = limits.toSorted((a, b) => isLower(b) - isLower(a)).map(limitText);
-  return [lower?.replace(/^([a-z]) ?∈ ?\p{Lu}(?=$|,)/u, "$1") ?? "", upper];
-}
 
 /** The ranges that the sums of some equations show. Where that of S_p sums over S_q, p runs as q does. */
 function rangesOfSums(equations: readonly Equation[]): StatedRange[] {

@@ -97,6 +97,10 @@ export interface Definition extends SourceContext {
   readonly isListed?: boolean;
   readonly isDisplayed?: boolean;
   readonly unit?: TimeUnit;
+  /** For `9.81 m/s²`: the letters that were read as a unit. If the paper defines them all, it is a formula instead. */
+  readonly unitLetters?: readonly string[];
+  /** Set for a less likely reading of the same printed value, such as a note mark taken for a power. */
+  readonly isAlternative?: boolean;
 }
 
 export type Value = Definition & { readonly value: string };

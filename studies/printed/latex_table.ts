@@ -1,5 +1,6 @@
 import { blanked, groupAt, matchAt } from "../../expressions/latex.ts";
 import { type CellGrid, resolved, type Spanning } from "./grid.ts";
+import type { Cell } from "./split_line.ts";
 
 const BEGIN =
   /\\begin\{((?:xl|super|Nice)?tabular[x*y]?|longtable|array|(?:long|tall)?tblr|(?:long)?tabu)\}\s*(?:\[\w\])?/;
@@ -68,4 +69,21 @@ export function latexGrid(given: string): CellGrid {
   }
   rows.at(-1)!.push(cellOf(text, from, end));
   return resolved(rows, true);
+}
+
+/** A grid as the rows of a LaTeX table, one to a line. */
+export function latexRows(grid: CellGrid): string {
+  const cellText = (row: Cell[], i: number, j: number): string[] => {
+    const cell = row[j];
+    if (cell === row[j - 1]) return [];
+    const [width, height] = [
+      row.lastIndexOf(cell) - j + 1,
+      grid.slice(i, i + 200).filter((below) => below[j] === cell).length,
+    ];
+    const text = cell === grid[i - 1]?.[j] ? "" : cell.text;
+    const tall = height > 1 && text ? `\\multirow{${height}}{*}{${text}}` : text;
+    return [width > 1 ? `\\multicolumn{${width}}{c}{${tall}}` : tall];
+  };
+  return grid.map((row, i) => `${row.flatMap((_, j) => cellText(row, i, j)).join(" & ")} \\\\\n`)
+    .join("");
 }

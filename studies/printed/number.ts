@@ -122,7 +122,7 @@ export function readNumber(text: string, marks: MarkPolicy): PrintedNumber {
     : /^[-\d.,]*\d[-\d.,]*[OolI][\d.,]*$/.test(text)
     ? "A letter stands where a digit should."
     : "";
-  throw new TextError(`cannot read ${quote(text)} as a number`, 0, advice);
+  throw new TextError(`cannot read ${quote(text)} as a number`, 0, advice, { code: "bad-table" });
 }
 
 /** The same number times a power of ten. */

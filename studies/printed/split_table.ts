@@ -226,13 +226,15 @@ function splitText(lines: Cell[], labels: Labels): Table {
  * Turns a table of any format into a grid. Its header is the row, and for pasted text the way of
  * cutting it, that gives the most known headers. Gives nothing for an empty text.
  */
-export function splitTable(text: string, labels: Labels): Table | undefined {
-  const marked = isHtmlTable(text)
+export function splitTable(text: string | CellGrid, labels: Labels): Table | undefined {
+  const marked = typeof text !== "string"
+    ? text.map((row) => [...row])
+    : isHtmlTable(text)
     ? htmlGrid(text)
     : isLatexTable(text)
     ? latexGrid(text)
     : undefined;
-  const all = marked?.flat() ?? linesOf(text);
+  const all = marked?.flat() ?? linesOf(text as string);
   const long = all.find((line) => line.text.length > LIMITS.tableLine);
   if (long) {
     throw new TextError(

@@ -34,5 +34,7 @@ export function readWord(text: string, vocabulary: readonly string[]): PrintedWo
   const plain = withoutMarkup(text).toLowerCase();
   const meaning = SYNONYMS.reduce((word, [pattern, usual]) => word.replace(pattern, usual), plain);
   if (vocabulary.includes(meaning)) return { kind: "word", text, meaning };
-  throw new TextError(`unknown word ${quote(text)}`, 0, hint(plain, vocabulary).trim());
+  throw new TextError(`unknown word ${quote(text)}`, 0, hint(plain, vocabulary).trim(), {
+    code: "bad-table",
+  });
 }

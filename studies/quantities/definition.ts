@@ -4,7 +4,7 @@ import type { Written } from "../formulas/written.ts";
 import type { Judgement } from "../judge.ts";
 import type { PrintedNumber } from "../printed/number.ts";
 import type { Scope } from "../../expressions/parse.ts";
-import type { Formula, Formulas } from "../../models/definition.ts";
+import type { AnyFormula, AnyFormulas } from "../../expressions/tree/parsed.ts";
 import type { Model } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
 import type { Estimate, Finding } from "../../numerics/estimate.ts";
@@ -18,11 +18,11 @@ export interface Convention {
 }
 
 /** What a claim may print: a value, a map, a list, or the rows of a matrix. */
-export type Printable = Formula | Formulas | readonly (Formula | readonly Formula[])[];
+export type Printable = AnyFormula | AnyFormulas | readonly (AnyFormula | readonly AnyFormula[])[];
 
 /** One number of a printed matrix or list. */
 export interface Part {
-  readonly value: Formula;
+  readonly value: AnyFormula;
   /** The keys that lead to it within the printed value, if that is no text. */
   readonly path: readonly (number | string)[];
   readonly label: string;
@@ -40,8 +40,8 @@ export interface Quantity {
   readonly takes: readonly ArgumentKey[];
   /** `n`, or `until` with a norm, meets the need for `t`. `x` is needed only with diffusion. */
   readonly needs: readonly ArgumentKey[];
-  /** What the model lacks for it, in words. */
-  readonly lacks?: (model: Model) => string | undefined;
+  /** Set if the model must say which terms are new infections. */
+  readonly needsInfections?: boolean;
   /** What is wrong with its arguments, in a sentence. */
   readonly faultIn?: (args: Arguments, model: Model) => string | undefined;
   /** How `of` may spell what is meant without it. */

@@ -4,6 +4,7 @@ import { classOrder } from "../../analysis/class_order.ts";
 import { infectedVariables, infectionJacobian } from "../../analysis/infected.ts";
 import { equilibriumAt } from "../../analysis/named_equilibria.ts";
 import { evaluateAll } from "../../expressions/evaluate.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
 import { quote } from "../../expressions/suggest.ts";
 import { TextError } from "../../expressions/text_error.ts";
 import type { Problem } from "../../models/problem.ts";
@@ -31,7 +32,9 @@ function partsOf(printed: Printable): Part[] {
   return Object.entries(printed).flatMap(([key, text]) => {
     const [matrix, rows] = [
       key.replace(/[\s{}()]/g, "").replace("⁻¹", "^-1"),
-      rowsIn(String(text)),
+      text instanceof Parsed && text.node.kind === "matrix"
+        ? text.node.rows.map((row) => row.map((entry) => new Parsed(entry)))
+        : rowsIn(String(text)),
     ];
     if (!NAMES.includes(matrix)) {
       throw new TextError(`unknown matrix ${quote(key)}`, 0, `Choose from: ${NAMES.join(", ")}.`);
@@ -178,7 +181,7 @@ function compute(problem: Problem, args: Arguments): Estimate {
 export const nextGeneration: Quantity = {
   takes: ["at"],
   needs: [],
-  lacks: ({ infections }) => infections ? undefined : `"infections" in the model`,
+  needsInfections: true,
   partsOf,
   wholeUpTo: 0,
   stateOf: restOf,

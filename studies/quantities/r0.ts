@@ -77,7 +77,7 @@ function conventions(given: Problem): Convention[] {
 export const r0: Quantity = {
   takes: ["at"],
   needs: [],
-  lacks: ({ infections }) => infections ? undefined : `"infections" in the model`,
+  needsInfections: true,
   label: "R0",
   compute,
   conventions,

@@ -1,10 +1,11 @@
 // The names that one claim's formulas may use: the model's, those with marks and primes, and its own.
 import { STEP, STEP_NAMES } from "../../expressions/compile.ts";
-import { withPrimes } from "../../expressions/derivatives.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
+import { toCondition, toExpression } from "../../expressions/tree/to_expression.ts";
 import { type Expression, name, namesIn, substitute, ZERO } from "../../expressions/expression.ts";
 import { formOf, part } from "../../expressions/forms/form.ts";
 import { isName } from "../../expressions/names.ts";
-import { MAX_FORMULA_LENGTH, type Scope } from "../../expressions/parse.ts";
+import type { Scope } from "../../expressions/parse.ts";
 import { quote } from "../../expressions/suggest.ts";
 import { timeDerivatives } from "../../models/model.ts";
 import { cached } from "../../numerics/memo.ts";
@@ -18,7 +19,8 @@ import type { Model } from "../../models/model.ts";
 import type { Entry, Reader } from "./reader.ts";
 
 const MARKED = /[\^_]\{?(?:[*0∞]|\\ast|\\star|\\infty|\\?max)|[a-zA-Z]0|[₀∞*]|\(0\)|max\b|inf\b/;
-const PRIMED = /['′]|\\dot|\u0307|[ṠİẊẋẏṄṘĖ]/;
+const PRIMED =
+  /['′]|\\dot|\u0307|[ṠİẊẋẏṄṘĖ]|[d∂]\W*t\b|\\partial|\/\s*d|\\[dt]?frac\W*(?:\\\w+\W*)?d/;
 
 type Read = { readonly formula: Expression; readonly written: Written };
 
@@ -93,8 +95,8 @@ export class Abbreviations {
   }
 
   /** Further names would change how a plain formula's letters are parted, so they are offered only where they may be meant. */
-  #scopeOf(text: string): Scope {
-    const [isMarked, isPrimed] = [MARKED.test(text), PRIMED.test(text)];
+  #scopeOf({ source }: Parsed): Scope {
+    const [isMarked, isPrimed] = [MARKED, PRIMED].map((sign) => !source || sign.test(source));
     return cached(this.#scopes, `${isMarked} ${isPrimed}`, () => {
       const primed = isPrimed ? [...this.#plain.varying!].map((one) => `${one}'`) : [];
       const marked = isMarked
@@ -108,17 +110,22 @@ export class Abbreviations {
     });
   }
 
+  /** Where d is a parameter, dS/dt could still be nothing else. */
+  #treeOf(given: Given): Parsed {
+    const value = typeof given.value === "string"
+      ? given.value.replace(/_(?:\{\s*(?:\\infty|∞)\s*\}|\\infty\b|∞)/g, "_inf")
+      : given.value;
+    return this.#reader.tree({ ...given, value }, undefined, this.#model.time);
+  }
+
   /** With only the model's functions written out. */
-  #parse(given: Given, context: string): Expression | undefined {
-    // Where d is a parameter, dS/dt could still be nothing else.
-    const { text } = withPrimes(
-      String(given.value).slice(0, 2 * MAX_FORMULA_LENGTH).replace(
-        /_(?:\{\s*(?:\\infty|∞)\s*\}|\\infty\b|∞)/g,
-        "_inf",
-      ),
-      this.#model.time,
-    );
-    const parsed = this.#reader.parse({ ...given, value: text }, this.#scopeOf(text), context);
+  #parse(
+    given: Given,
+    context: string,
+    tree = this.#treeOf(given),
+    convert = toExpression,
+  ): Expression | undefined {
+    const parsed = this.#reader.converted(given, tree, this.#scopeOf(tree), context, convert);
     const functions = [...this.#reader.lets].filter(([one]) =>
       this.#reader.formals.get(one)?.length
     );
@@ -163,10 +170,8 @@ export class Abbreviations {
 
   /** A comparison, as a formula that is 1 where it holds. */
   condition(given: Given): Expression | undefined {
-    return this.formula(
-      { ...given, value: `if(${given.value}, 1, 0)`, offset: -3 },
-      "in the condition",
-    );
+    const parsed = this.#parse(given, "in the condition", undefined, toCondition);
+    return parsed && this.#expanded(parsed);
   }
 
   /** A printed formula, or with `isEquation` the two sides of one. */
@@ -178,22 +183,19 @@ export class Abbreviations {
   }
 
   #printed(given: Given, isEquation: boolean): Read | undefined {
-    const texts = isEquation ? [...String(given.value).split("="), "0"].slice(0, 2) : [given.value];
-    if (isEquation && String(given.value).split("=").length > 2) {
+    const { node, source } = this.#treeOf(given);
+    const isSplit = isEquation && node.kind === "chain" && node.signs.every((sign) => sign === "=");
+    if (isSplit && node.sides.length > 2) {
       return this.#reader.issues.add(
         given,
         `an equation has one "=". Claim each link of a chain on its own.`,
       );
     }
-    const sides = texts.map((value, k) =>
-      this.#parse({
-        ...given,
-        value,
-        offset: k === 0 ? given.offset : (given.offset ?? 0) + String(texts[0]).length + 1,
-      }, "in the printed formula")
+    const sides = (isSplit ? node.sides : [node]).map((side) =>
+      this.#parse(given, "in the printed formula", new Parsed(side, source))
     );
     if (!sides.every((side) => side !== undefined)) return undefined;
-    const [left, right] = sides;
+    const [left, right = isEquation ? ZERO : undefined] = sides;
     return {
       formula: this.#expanded(right ? { op: "-", args: [left, right] } : left),
       written: {

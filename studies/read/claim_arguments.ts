@@ -91,7 +91,10 @@ function readPlace(context: Context, problem: Problem, given: Setting<"at">): Pl
       );
     }
     if (infections) return word;
-    return reader.issues.add(given, `"${word}" needs "infections" in the model. Or give a point.`);
+    return reader.issues.add(given, `"${word}" needs "infections" in the model. Or give a point.`, {
+      code: "needs-key",
+      names: ["infections"],
+    });
   }
   const list = typeof value === "string"
     ? splitList(value)
@@ -141,6 +144,7 @@ function readParameter(
     reader.issues.add(
       given,
       `unknown parameter ${quote(given.value)}.${hint(written, parameters)}`,
+      { code: "unknown-name", names: [written] },
     );
 }
 

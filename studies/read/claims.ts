@@ -4,7 +4,7 @@ import { Abbreviations } from "./abbreviations.ts";
 import { schemeNamed } from "../../schemes/lookup.ts";
 import type { Item } from "../item.ts";
 import { QUANTITIES } from "../quantities/list.ts";
-import type { Claim } from "../study.ts";
+import { type ParsedClaim, ParsedTable } from "../parsed_study.ts";
 import type { Context } from "./context.ts";
 import { ClaimItems } from "./items_of_claim.ts";
 import { checkAllUsed } from "./requirements.ts";
@@ -14,7 +14,7 @@ import { readTable, type TableLayout } from "./tables/table.ts";
 /** Reports keys that nothing would look at. `columns` holds the settings of each printed column. */
 function checkClaim(
   context: Context,
-  claim: Claim,
+  claim: ParsedClaim,
   columns: Settings[],
   path: Item["path"],
 ): void {
@@ -23,6 +23,7 @@ function checkClaim(
     return issues.add(
       { path },
       `"quantity" is missing. Choose from: ${Object.keys(QUANTITIES).join(", ")}.`,
+      { code: "needs-key", names: ["quantity"] },
     );
   }
   const quantities = [...new Set(columns.flatMap(({ quantity }) => quantity?.value ?? []))];
@@ -41,6 +42,7 @@ function checkClaim(
     issues.add(
       step,
       `"step" is given without "scheme". Name one, or write "scheme: exact" for the true solution.`,
+      { code: "needs-key", names: ["scheme"] },
     );
   }
   const mayBeMultistep = ({ scheme }: Settings): boolean =>
@@ -58,7 +60,7 @@ function checkClaim(
 /** A claim's abbreviations, its costates and the unknown of its equation are known within it alone. */
 function withOwnNames(
   context: Context,
-  claim: Claim,
+  claim: ParsedClaim,
   path: Item["path"],
   elsewhere: Map<string, Expression>,
 ): Context {
@@ -93,7 +95,7 @@ function withDistinctIds(items: Item[]): Item[] {
 /** Every printed number and word of a study, and the layout of its tables by claim. */
 export function readClaims(
   whole: Context,
-  claims: readonly (Claim | undefined)[],
+  claims: readonly (ParsedClaim | undefined)[],
 ): { items: Item[]; tables: Map<number, TableLayout> } {
   const { reader, model } = whole;
   const tables = new Map<number, TableLayout>();
@@ -126,7 +128,7 @@ export function readClaims(
       if (shared.quantity ?? shared.unverifiable) {
         gathered.add({ value: printed, path: [...path, "printed"] }, shared);
       }
-    } else if (typeof table !== "string") {
+    } else if (typeof table !== "string" && !(table instanceof ParsedTable)) {
       reader.issues.add(
         { path: [...path, "table"] },
         "a table in a file needs a study that was loaded from a file.",
@@ -138,7 +140,9 @@ export function readClaims(
     }
     if (reader.issues.count > before || !context.problems.isSound) return [];
     if (gathered.items.length === 0) {
-      reader.issues.add({ path }, "this claim has nothing to check: every cell is empty.");
+      reader.issues.add({ path }, "this claim has nothing to check: every cell is empty.", {
+        code: "bad-table",
+      });
     }
     return gathered.finish();
   });

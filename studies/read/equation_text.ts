@@ -1,23 +1,25 @@
 import { bindingsOf, indicesIn } from "../../expressions/indices.ts";
-import { forGroup } from "./groups.ts";
 import { type FractionalDerivative, withoutFractions } from "../../expressions/fractional.ts";
-import { derivativeOf, withPrimes, wordsOf } from "../../expressions/derivatives.ts";
+import { bare, factorsOf, type Node, nodesIn, rewritten } from "../../expressions/tree/node.ts";
+import type { Parsed } from "../../expressions/tree/parsed.ts";
+import { differentiatedName } from "../../expressions/tree/shapes.ts";
+import { plainText } from "../../expressions/tree/text.ts";
+import { ParsedEquations } from "../parsed_study.ts";
 import { splitEquations } from "../../expressions/equations.ts";
 import { type Expression, name, subtract, ZERO } from "../../expressions/expression.ts";
-import { groupAt, looksLikeLatex, SPACE } from "../../expressions/latex.ts";
-import { canonicalName, isName } from "../../expressions/names.ts";
-import type { Scope } from "../../expressions/parse.ts";
+import { looksLikeLatex } from "../../expressions/latex.ts";
+import { canonicalName, derivativeOf, isName } from "../../expressions/names.ts";
+import { parsed, type Scope } from "../../expressions/parse.ts";
 import { solveInTurn } from "../../expressions/solve.ts";
 import { quote } from "../../expressions/suggest.ts";
-import { wordAt } from "../../expressions/words.ts";
 import { LIMITS } from "../input_limits.ts";
 import { type Given, type Path, StudyError } from "../issues.ts";
 import type { Definition, Entry, Reader } from "./reader.ts";
 
 /** An equation, with the place of each side. */
-export type GivenSides = readonly Given<string>[];
+export type GivenSides = readonly Given<Parsed>[];
 
-/** A model's equations as a text gives them, sorted but not yet parsed. */
+/** A model's equations as a text gives them, sorted into their kinds. */
 export interface EquationText {
   /** Each variable, with the derivatives below its highest. `value` names the rate of each. */
   readonly variables: Entry<string>[];
@@ -27,11 +29,20 @@ export interface EquationText {
   readonly initial: Entry[];
   readonly start?: Given;
   readonly time?: string;
-  readonly fractions: readonly FractionalDerivative[];
+  readonly fractions: readonly Pick<FractionalDerivative, "order" | "mark" | "from">[];
+  readonly isLatex: boolean;
 }
 
-/** The equations of a text. Anything else in it is reported. */
-export function equationsIn({ issues }: Reader, text: string, path: Path): GivenSides[] {
+/** The equations of a text, each side parsed. Anything else in it is reported. */
+export function equationsIn(
+  { issues }: Reader,
+  text: string | ParsedEquations,
+  path: Path,
+  isAxis?: (name: string) => boolean,
+): GivenSides[] {
+  if (text instanceof ParsedEquations) {
+    return text.lines.map(({ left, right }) => [left, right].map((value) => ({ value, path })));
+  }
   if (text.length > LIMITS.equationText) {
     throw new StudyError([{
       path,
@@ -39,25 +50,55 @@ export function equationsIn({ issues }: Reader, text: string, path: Path): Given
     }]);
   }
   return splitEquations(text).flatMap((sides) => {
-    const given = sides.map(({ text, offset }) => ({ value: text, offset, path }));
+    const given = sides.map(({ text, offset }, k) => ({
+      value: parsed(text, { isAxis, isLeftSide: k === 0 }),
+      offset,
+      path,
+    }));
     if (sides.length > 1) return [given];
     return issues.add(given[0], `${quote(sides[0].text)} is no equation: it has no "=".`) ?? [];
   });
 }
 
-/** A left side as a name with its arguments, if it is one: `β`, `\lambda(t)`, `f(S, I)`, `S(0)`. */
-export function headOf(side: string): { name: string; args?: string[] } | undefined {
-  const text = side.replace(new RegExp(`\\\\(?:left|right)|${SPACE}`, "g"), " ").trim().replace(
-    /^\{(.*)\}$/s,
-    (all, inner) => groupAt(all, 0)?.end === all.length ? inner : all,
-  );
-  const word = wordAt(text, 0);
-  if (!word) return undefined;
-  const name = canonicalName(word.upper ? `${word.text}^{${word.upper.text}}` : word.text);
-  const rest = /^\s*(?:\(([^()]*)\))?$/.exec(text.slice(word.upper?.end ?? word.end));
-  return rest && isName(name)
-    ? { name, args: rest[1]?.split(/,(?!\d)/).map((arg) => arg.trim()) }
+const textIn = ({ source }: Parsed, node: Node): string =>
+  source?.slice(node.from, node.to) ?? plainText(node);
+
+/** A left side as a name with its arguments, if it is one: `β`, `\lambda(t)`, `f(S, I)`, `S(0)`, `dS/dt`. */
+export function headOf(side: Parsed): { name: string; args?: string[] } | undefined {
+  const whole = side.node.kind === "group" && side.node.open === "{" ? bare(side.node) : side.node;
+  if (whole.kind === "call" && side.source === undefined) {
+    return { name: whole.name, args: whole.args.map((arg) => textIn(side, arg)) };
+  }
+  const [first, call, ...rest] = factorsOf(whole);
+  const word = first.kind === "power" ? first.base : first;
+  const stem = word.kind === "derivative"
+    ? differentiatedName(word)
+    : word.kind === "name"
+    ? word.name
     : undefined;
+  const name = stem && first.kind === "power"
+    ? canonicalName(`${stem}^{${textIn(side, bare(first.exponent))}}`)
+    : stem;
+  const isCalled = call?.kind === "group" && call.open === "(" && call.isTight !== undefined;
+  if (!name || !isName(name) || rest.length > 0 || (call && !isCalled)) return undefined;
+  const args = isCalled ? call.items.map((arg) => textIn(side, arg)) : undefined;
+  return { name, args: word.kind === "derivative" ? undefined : args };
+}
+
+/** The words of a side, each derivative as one with primes. */
+function wordsIn(side: Parsed): string[] {
+  const head = headOf(side);
+  const first = factorsOf(side.node)[0];
+  // In `y'^2` the 2 is a power, and in `I'^v` the v a label.
+  if (head && (first.kind !== "power" || /\^\p{L}+'/u.test(head.name))) return [head.name];
+  const primed = rewritten(
+    side.node,
+    (node) =>
+      node.kind === "derivative"
+        ? { ...node, kind: "name", name: differentiatedName(node) ?? "" }
+        : undefined,
+  );
+  return nodesIn(primed, "name").map(({ name }) => name);
 }
 
 /** A line whose left side is a name, as a sub-formula. Functions of time alone need no arguments. */
@@ -115,12 +156,21 @@ const UNSOLVED: readonly (readonly [RegExp, string])[] = [
 /** Sorts the lines of a text. `declared` are the study's other names, and `started` its initial values'. */
 export function readEquationText(
   reader: Reader,
-  given: string,
+  given: string | ParsedEquations,
   known: { time?: string; declared: readonly string[]; started: readonly string[] },
 ): EquationText {
   const path = ["model", "equations"];
-  const whole = withoutFractions(given.length > LIMITS.equationText ? "" : given);
-  const { text, axes } = withPrimes(whole.text, known.time);
+  const source = typeof given === "string" ? given : "";
+  const whole = withoutFractions(source.length > LIMITS.equationText ? "" : source);
+  const isLatex = looksLikeLatex(source);
+  const written = equationsIn(
+    reader,
+    whole.text || given,
+    path,
+    (axis) => axis === (known.time ?? axis),
+  );
+  const axes = written.flat().flatMap(({ value }) => nodesIn(value.node, "derivative"))
+    .flatMap(({ by }) => by ?? []);
   if (new Set(axes).size > 1) {
     reader.issues.add(
       { path },
@@ -129,17 +179,15 @@ export function readEquationText(
       }. Name the time with "time"; for diffusion, use "diffusion".`,
     );
   }
-  const { groups, issues } = reader;
-  const lines = equationsIn(reader, text || given, path).flatMap((sides) => {
-    const letters = indicesIn(sides[0].value, groups.ranges);
-    return letters.length === 0
-      ? [sides]
-      : bindingsOf(letters.slice(0, 2), groups.ranges).map((bindings) =>
-        sides.map((side) => forGroup(issues, side, groups, bindings, looksLikeLatex(given)))
-      );
+  const { ranges } = reader.groups;
+  const lines = written.flatMap((sides) => {
+    const letters = indicesIn(sides[0].value.source ?? "", ranges).slice(0, 2);
+    return (letters.length === 0 ? [undefined] : bindingsOf(letters, ranges)).map((bindings) =>
+      sides.map((side) => ({ ...side, value: reader.tree({ ...side, bindings }, isLatex) }))
+    );
   });
   for (const [pattern, message] of UNSOLVED) {
-    const offset = given.search(pattern);
+    const offset = source.search(pattern);
     if (offset >= 0) throw new StudyError([{ path, offset, message }]);
   }
   const isPoint = (args?: string[]): boolean =>
@@ -151,20 +199,26 @@ export function readEquationText(
   const time = known.time ?? axes[0] ?? (argument && canonicalName(argument.args![0]));
   const plainWords = new Set([
     ...known.started,
-    ...[...wordsOf(text, false)].map(({ name }) => name),
+    ...written.flat().flatMap(({ value }) => wordsIn(value)),
   ]);
-  const orders = new Map<string, { order: number; at: Given<string> }>();
+  const orders = new Map<string, { order: number; at: Given }>();
   const found: EquationText = {
     variables: [],
     differential: [],
     definitions: [],
     initial: [],
     time,
-    fractions: whole.found,
+    fractions: typeof given === "string"
+      ? whole.found
+      : given.lines.flatMap(({ fraction }) => fraction ? { ...fraction, from: 0 } : []),
+    isLatex,
   };
   let start: Given | undefined;
   lines.forEach((sides, k) => {
-    const head = heads[k];
+    const [head, { node }] = [heads[k], sides[0].value];
+    if (node.kind === "unknown") {
+      return void reader.parse(sides[0], { names: new Set() }, "in the equations");
+    }
     if (isPoint(head?.args)) {
       const at = { ...sides[0], value: head!.args![0] };
       if (start && start.value !== at.value) {
@@ -173,11 +227,8 @@ export function readEquationText(
       start = at;
       return void found.initial.push({ ...sides.at(-1)!, name: head!.name });
     }
-    const derivativesIn = (side: Given<string>) =>
-      [...wordsOf(side.value, false)].flatMap(({ name, word }) => {
-        const isLabelled = word.upper && (/^\p{L}+$/u.test(word.upper.text) ||
-          /['*]/.test(side.value.slice(word.end, word.upper.end + 1)));
-        const whole = isLabelled ? headOf(side.value)?.name ?? name : name;
+    const derivativesIn = (side: Given<Parsed>) =>
+      wordsIn(side.value).flatMap((whole) => {
         const { variable, order } = derivativeOf(whole);
         const isDerivative = order > 0 && !known.declared.includes(whole) &&
           !known.declared.includes(variable);
@@ -235,7 +286,7 @@ export function ratesOf(
   const solved = solveInTurn(residuals, unknowns);
   const open = highest.find(({ value }) => !solved.has(value));
   if (reader.issues.count === before && differential.length > unknowns.length) {
-    const lefts = differential.map(([left]) => left.value.trim());
+    const lefts = differential.map(([left]) => wordsIn(left.value).join());
     const again = differential.find((_, k) => lefts.indexOf(lefts[k]) < k) ?? differential.at(-1)!;
     reader.issues.add(
       again[0],

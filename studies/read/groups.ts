@@ -1,17 +1,16 @@
 // A study's indices: their ranges, and the entries that one key with an index stands for.
 import {
-  type Bindings,
   bindingsOf,
   boundOf,
+  boundWord,
   type Indexing,
   indicesIn,
   MAX_GROUPS,
   wholeNumbers,
-  writtenOut,
 } from "../../expressions/indices.ts";
 import { quote } from "../../expressions/suggest.ts";
 import { type Given, type Issues, StudyError } from "../issues.ts";
-import type { Study } from "../study.ts";
+import type { ParsedStudy } from "../parsed_study.ts";
 
 /** Where a number of groups is `any`, formulas are tried at this one. */
 const TRIED_GROUPS = 3;
@@ -23,7 +22,7 @@ export interface Groups extends Indexing {
 
 export const NO_GROUPS: Groups = { ranges: new Map(), sizes: new Map() };
 
-export function readGroups({ model: { indices = {} }, parameters = {} }: Study): Groups {
+export function readGroups({ model: { indices = {} }, parameters = {} }: ParsedStudy): Groups {
   const sizes = new Map<string, number>();
   let open: string | undefined;
   const ranges = Object.entries(indices).map(([letter, range]): [string, number[]] => {
@@ -46,23 +45,6 @@ export function readGroups({ model: { indices = {} }, parameters = {} }: Study):
     return [letter, wholeNumbers(from!, to!)];
   });
   return { ranges: new Map(ranges), sizes, open };
-}
-
-/** A text for one group. If a sum in it cannot be read, that is reported and it counts as zero. */
-export function forGroup<G extends Given>(
-  issues: Issues,
-  given: G,
-  groups: Groups,
-  bindings: Bindings,
-  isLatex?: boolean,
-): G {
-  if (typeof given.value !== "string") return given;
-  const value = issues.attempt(
-    given,
-    "",
-    () => writtenOut(String(given.value), groups, bindings, isLatex),
-  );
-  return value === given.value ? given : { ...given, value: value ?? "0", isWrittenOut: true };
 }
 
 /** `gamma_i: [0.1, 0.2]` and `S_i: Λ_i/μ` as an entry for each group. Any other key as it is. */
@@ -91,8 +73,7 @@ export function entriesFor<T>(
       ? letters.map((letter) => bindings.get(letter)! - groups.ranges.get(letter)![0])
       : [];
     const value = steps.reduce<unknown>((list, k) => (list as unknown[])[k], given.value);
-    const own = { value, path: [...given.path, ...steps] } as Given;
-    const name = writtenOut(key, groups, bindings, /[\\{]/.test(key));
-    return [name, forGroup(issues, own, groups, bindings) as Given<T>];
+    const own = { value, path: [...given.path, ...steps], bindings } as Given<T>;
+    return [boundWord(key, bindings, /[\\{]/.test(key)), own];
   });
 }

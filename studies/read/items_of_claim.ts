@@ -12,12 +12,19 @@ import type { MarkPolicy } from "../printed/number.ts";
 import type { Arguments } from "../quantities/arguments.ts";
 import { isByVariable } from "../quantities/definition.ts";
 import { QUANTITIES } from "../quantities/list.ts";
-import type { Claim } from "../study.ts";
+import { type ParsedClaim, ParsedTable } from "../parsed_study.ts";
 import { readArguments } from "./claim_arguments.ts";
 import type { Context } from "./context.ts";
 import { idPart, slug, traitsOf } from "./naming.ts";
 import { withPrintedMatrices, withPrintedPoints, withShortNumbersTightened } from "./neighbours.ts";
-import { entriesOf, type Piece, piecesOf, type Printed, PrintedReader } from "./printed_values.ts";
+import {
+  entriesOf,
+  isMap,
+  type Piece,
+  piecesOf,
+  type Printed,
+  PrintedReader,
+} from "./printed_values.ts";
 import {
   applicable,
   checkSecondGrid,
@@ -48,14 +55,14 @@ export class ClaimItems {
   readonly path: Path;
   readonly marks: MarkPolicy;
   readonly #context: Context;
-  readonly #claim: Claim;
+  readonly #claim: ParsedClaim;
   readonly #index: number;
   #rowAt?: (offset: number) => number;
   readonly #claimWide: Settings;
   /** For each `erratum` key, the notes that have found a number, by printed text. */
   readonly #errata = new Map<Setting<"erratum">, Map<string, { note: string }>>();
 
-  constructor(context: Context, claim: Claim, index: number, claimWide: Settings) {
+  constructor(context: Context, claim: ParsedClaim, index: number, claimWide: Settings) {
     this.#context = context;
     this.#claim = claim;
     this.#index = index;
@@ -156,13 +163,8 @@ export class ClaimItems {
 
   #addEigenvalues(printed: Printed, settings: Settings, spot: Spot): void {
     const { issues } = this.#context.reader;
-    const isMap = typeof printed.value === "object" && !Array.isArray(printed.value);
     const isWhole = settings.symbolic?.value && !Array.isArray(printed.value);
-    const entries = isMap
-      ? []
-      : isWhole
-      ? [{ ...printed, value: String(printed.value) }]
-      : entriesOf(printed);
+    const entries = isMap(printed.value) ? [] : isWhole ? [printed as Given] : entriesOf(printed);
     if (entries.length === 0 || entries.length > 1000) {
       return issues.add(printed, "eigenvalues are printed as a list of 1 to 1000 numbers.");
     }
@@ -195,7 +197,10 @@ export class ClaimItems {
     const { line, table } = this.#claim;
     if (typeof line !== "object") return line === undefined ? undefined : Number(line);
     if (table === undefined) return Number(line[this.items.length] ?? line.at(-1));
-    this.#rowAt ??= lineFinder(String(table));
+    this.#rowAt ??= table instanceof ParsedTable
+      ? (at) =>
+        table.grid.findIndex((row) => row.some((cell) => cell.offset + cell.text.length >= at))
+      : lineFinder(String(table));
     return Number(line[this.#rowAt(offset)] ?? line.at(-1));
   }
 

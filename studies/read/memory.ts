@@ -7,7 +7,7 @@ import { lagsOf, orderOf, pastName } from "../../models/memory.ts";
 import type { Model } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
 import { brief } from "../../numerics/estimate.ts";
-import type { Study } from "../study.ts";
+import type { ParsedStudy } from "../parsed_study.ts";
 import type { EquationText } from "./equation_text.ts";
 import type { Reader } from "./reader.ts";
 
@@ -20,7 +20,7 @@ const OPERATORS: Readonly<Record<string, string>> = {
 
 function readOrder(
   reader: Reader,
-  { model: { order } }: Study,
+  { model: { order } }: ParsedStudy,
   scope: Scope,
   text?: EquationText,
 ): Pick<Model, "order" | "beyond"> {
@@ -51,7 +51,7 @@ function readOrder(
 /** A model whose equations may still hold delayed values, with those set apart and its order read. */
 export function withMemory(
   reader: Reader,
-  study: Study,
+  study: ParsedStudy,
   model: Model,
   history: Model["exact"],
   constants: Scope,

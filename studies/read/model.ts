@@ -2,7 +2,6 @@ import { readGroups } from "./groups.ts";
 import { withMemory } from "./memory.ts";
 import { QUANTITIES } from "../quantities/list.ts";
 import { type Expression, name, namesIn, ZERO } from "../../expressions/expression.ts";
-import { looksLikeLatex } from "../../expressions/latex.ts";
 import { canonicalName, isName } from "../../expressions/names.ts";
 import type { Scope } from "../../expressions/parse.ts";
 import { quote } from "../../expressions/suggest.ts";
@@ -10,7 +9,8 @@ import type { DiffusionDefinition, End, Formulas } from "../../models/definition
 import type { Diffusion, Model } from "../../models/model.ts";
 import { LIMITS } from "../input_limits.ts";
 import { type Path, StudyError } from "../issues.ts";
-import type { Study } from "../study.ts";
+import type { AnyFormulas } from "../../expressions/tree/parsed.ts";
+import { ParsedEquations, type ParsedStudy } from "../parsed_study.ts";
 import { type EquationText, ratesOf, readEquationText } from "./equation_text.ts";
 import type { Definition, Entry, Reader } from "./reader.ts";
 
@@ -43,7 +43,7 @@ function declare(reader: Reader, groups: [string, Entry<unknown>[]][]): void {
 function perVariable(
   reader: Reader,
   variables: string[],
-  formulas: Formulas,
+  formulas: AnyFormulas,
   path: Path,
   scope: Scope,
   what: string,
@@ -91,19 +91,22 @@ function readDiffusion(
   };
 }
 
-function checkSize(variables: number, names: number, { claims = [], model }: Study): void {
+function checkSize(
+  variables: readonly Entry[],
+  names: number,
+  { claims = [], model }: ParsedStudy,
+): void {
   // A drafted study has its groups written out.
-  const hasGroups = model.indices ||
-    (typeof model.equations === "string" && /^[^=]{1,30}_\d\d/m.test(model.equations));
+  const hasGroups = model.indices || variables.some(({ name }) => /_\d\d/.test(name));
   const [mostVariables, mostNames] = hasGroups
     ? [LIMITS.groupVariables, LIMITS.groupNames]
     : [LIMITS.variables, LIMITS.names];
   const needsModel = claims.length === 0 ||
     claims.some((claim) => !QUANTITIES[claim?.quantity!]?.needsNoModel);
-  const message = variables === 0 && needsModel
+  const message = variables.length === 0 && needsModel
     ? "the model has no equations."
-    : variables > mostVariables
-    ? `${variables} variables are more than the limit of ${mostVariables}.`
+    : variables.length > mostVariables
+    ? `${variables.length} variables are more than the limit of ${mostVariables}.`
     : names > mostNames
     ? `the parameters and sub-formulas are more than the limit of ${mostNames}.`
     : undefined;
@@ -125,7 +128,7 @@ function readRates(reader: Reader, equations: Entry[], scope: Scope): Expression
   });
 }
 
-export function parametersOf(reader: Reader, study: Study): Entry[] {
+export function parametersOf(reader: Reader, study: ParsedStudy): Entry[] {
   return reader.entries(study.parameters, ["parameters"]).filter(({ name }) =>
     !reader.groups.sizes.has(name)
   );
@@ -134,7 +137,7 @@ export function parametersOf(reader: Reader, study: Study): Entry[] {
 /** Parses a study's model. A formula with a mistake counts as zero, so that reading can go on. */
 export function readModel(
   reader: Reader,
-  study: Study,
+  study: ParsedStudy,
 ): { model: Model; scopes: Scopes; text?: EquationText } {
   const { model: definition } = study;
   const { sizes } = reader.groups = readGroups(study);
@@ -144,20 +147,21 @@ export function readModel(
     // The number of groups is written into the equations, and cannot vary as a parameter does.
     ...[...sizes].map(([name, value]) => ({ name, value, path: ["parameters", name] })),
   ];
-  const text = typeof definition.equations !== "string"
-    ? undefined
-    : readEquationText(reader, definition.equations, {
-      time: definition.time && canonicalName(definition.time),
-      declared: [...named, ...constants].map(({ name }) => name),
-      started: Object.keys(study.initial ?? {}).map(canonicalName),
-    });
+  const text =
+    typeof definition.equations !== "string" && !(definition.equations instanceof ParsedEquations)
+      ? undefined
+      : readEquationText(reader, definition.equations, {
+        time: definition.time && canonicalName(definition.time),
+        declared: [...named, ...constants].map(({ name }) => name),
+        started: Object.keys(study.initial ?? {}).map(canonicalName),
+      });
   if (text?.variables.length === 0 && reader.issues.count > 0) {
     throw new StudyError(reader.issues.list);
   }
   const equations = text?.variables ??
     reader.entries(definition.equations as Formulas, ["model", "equations"]);
   const lets = [...text?.definitions ?? [], ...named];
-  checkSize(equations.length, constants.length + lets.length, study);
+  checkSize(equations, constants.length + lets.length, study);
   const own = [...equations, ...constants, ...lets].map(({ name }) => name);
   const axis = (given: string | undefined, usual: string, path: Path): Entry => ({
     // A study's own name wins over the usual one, which then needs no spelling.
@@ -179,7 +183,7 @@ export function readModel(
   const axes = space ? [time.name, space.name] : [time.name];
   const varying = new Set([...variables, ...lets.map(({ name }) => name)]);
   for (const { name, formals } of lets) if (formals) reader.formals.set(name, formals);
-  const isLatex = text && looksLikeLatex(definition.equations as string) || undefined;
+  const isLatex = text?.isLatex || undefined;
   const all: Scope = {
     names: new Set([...own, ...axes]),
     time: time.name,

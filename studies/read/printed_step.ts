@@ -4,19 +4,20 @@ import {
   type Expression,
   name,
   namesIn,
+  nextName,
   substitute,
   subtract,
   ZERO,
 } from "../../expressions/expression.ts";
 import { looksLikeLatex } from "../../expressions/latex.ts";
 import { declaredName } from "../../expressions/names.ts";
-import { nextName } from "../../expressions/parse.ts";
+import type { ParsedScheme } from "../parsed_study.ts";
 import { cleared, solveInTurn } from "../../expressions/solve.ts";
 import { quote } from "../../expressions/suggest.ts";
 import { TextError } from "../../expressions/text_error.ts";
 import type { Model } from "../../models/model.ts";
 import { counted } from "../../numerics/estimate.ts";
-import type { Scheme, SchemeDefinition } from "../../schemes/scheme.ts";
+import type { Scheme } from "../../schemes/scheme.ts";
 import { definitionOf, equationsIn, parseSides } from "./equation_text.ts";
 import type { Scopes } from "./model.ts";
 import type { Definition, Reader } from "./reader.ts";
@@ -58,12 +59,12 @@ export function readPrintedStep(
   { all }: Scopes,
   { variables, time }: Model,
   schemeName: string,
-  definition: SchemeDefinition,
+  definition: ParsedScheme,
 ): Scheme | undefined {
   const path = ["schemes", schemeName, "equations"];
   const title = `The scheme ${schemeName}`;
   const before = reader.issues.count;
-  const text = definition.equations!.replace(
+  const text = String(definition.equations).replace(
     /\\Delta\s*t(?![A-Za-z])|Δ\s+t/g,
     (all) => " Δt".padEnd(all.length),
   );
@@ -95,10 +96,14 @@ export function readPrintedStep(
     }
   }
   const definitions: Definition[] = reader.entries(definition.let, ["schemes", schemeName, "let"]);
-  const lines = equationsIn(reader, text, path).filter((sides) => {
+  const lines = equationsIn(
+    reader,
+    typeof definition.equations === "string" ? text : definition.equations!,
+    path,
+  ).filter((sides) => {
     const line = definitionOf(sides, time);
     if (!line || line.formals?.[0] === index) {
-      return !new RegExp(`^${time}\\s*\\(`).test(sides[0].value);
+      return !new RegExp(`^${time}\\s*\\(`).test(String(sides[0].value));
     }
     const known = declaredName(line.name, [...lets.keys()]);
     if (!known && !all.names.has(line.name)) {

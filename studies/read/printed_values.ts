@@ -1,7 +1,7 @@
 import { canonicalName, declaredName } from "../../expressions/names.ts";
 import { hint, quote } from "../../expressions/suggest.ts";
 import { TextError } from "../../expressions/text_error.ts";
-import type { Formula, Formulas } from "../../models/definition.ts";
+import { type AnyFormula, type AnyFormulas, Parsed } from "../../expressions/tree/parsed.ts";
 import { variablesIn } from "../../models/dependence.ts";
 import type { Problem } from "../../models/problem.ts";
 import type { Given } from "../issues.ts";
@@ -24,12 +24,12 @@ import { type Form, namesOf } from "../../expressions/forms/form.ts";
 import type { Arguments } from "../quantities/arguments.ts";
 import { isByVariable, type Part, type Quantity } from "../quantities/definition.ts";
 import { QUANTITIES, type QuantityName } from "../quantities/list.ts";
-import type { Claim } from "../study.ts";
+import type { ParsedClaim } from "../parsed_study.ts";
 import { type Context, variablesOfPoint } from "./context.ts";
 import { checkStart } from "./requirements.ts";
 import type { Settings } from "./settings.ts";
 
-export type Printed = Given<NonNullable<Claim["printed"]>>;
+export type Printed = Given<NonNullable<ParsedClaim["printed"]>>;
 
 /** One value of what a claim or a cell prints. */
 export interface Piece {
@@ -40,11 +40,14 @@ export interface Piece {
   readonly part?: Part;
 }
 
+export const isMap = (value: Printed["value"]): value is AnyFormulas =>
+  typeof value === "object" && !Array.isArray(value) && !(value instanceof Parsed);
+
 /** The entries of a list, whether it is written as one or printed as `(a; b; c)`. */
 export function entriesOf(printed: Printed): Given[] {
   const { value, path } = printed;
   if (Array.isArray(value)) {
-    return value.map((entry: Formula, i) => ({
+    return value.map((entry: AnyFormula, i) => ({
       value: Array.isArray(entry) ? `[${entry}]` : entry,
       path: [...path, i],
     }));
@@ -90,8 +93,8 @@ export function piecesOf(context: Context, printed: Printed, settings: Settings)
       part,
     })) ?? [];
   }
-  if (typeof value === "object" && !Array.isArray(value)) {
-    const entries = Object.entries(value as Formulas).map(([key, entry]) => ({
+  if (isMap(value)) {
+    const entries = Object.entries(value).map(([key, entry]) => ({
       value: entry,
       path: [...path, key],
     }));
@@ -113,6 +116,7 @@ export function piecesOf(context: Context, printed: Printed, settings: Settings)
     }));
   }
   const isTuple = isSeveral && !definition?.isAlgebra && !settings.of &&
+    !(value instanceof Parsed) &&
     /^\$?[([].*[)\]]\$?$/.test(String(value).trim());
   if (!Array.isArray(value) && !isTuple) return [{ given: printed as Given }];
   const entries = entriesOf(printed);
@@ -186,7 +190,7 @@ export class PrintedReader {
     const [lead = "", sign] = /^\s*(<=|>=|[<>≤≥]|\\[lg]eq?\b)/.exec(String(whole.value)) ?? [];
     const given = {
       ...whole,
-      value: String(whole.value).slice(lead.length),
+      value: whole.value instanceof Parsed ? whole.value : String(whole.value).slice(lead.length),
       offset: lead ? (whole.offset ?? 0) + lead.length : whole.offset,
     };
     const read = names.printed(given, printsEquation);

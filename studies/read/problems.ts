@@ -12,7 +12,7 @@ import { LIMITS } from "../input_limits.ts";
 import type { Given } from "../issues.ts";
 import { standIn } from "../formulas/values.ts";
 import type { MarkPolicy } from "../printed/number.ts";
-import type { Study } from "../study.ts";
+import type { ParsedStudy } from "../parsed_study.ts";
 import { dependencyOrder, describeCircle } from "./definition_order.ts";
 import type { EquationText } from "./equation_text.ts";
 import { parametersOf, type Scopes } from "./model.ts";
@@ -60,7 +60,13 @@ export class Problems {
   readonly #changes = new Map<Problem, string[]>();
   readonly #variants = new Map<string, Problem | undefined>();
 
-  constructor(reader: Reader, study: Study, model: Model, scopes: Scopes, text?: EquationText) {
+  constructor(
+    reader: Reader,
+    study: ParsedStudy,
+    model: Model,
+    scopes: Scopes,
+    text?: EquationText,
+  ) {
     const meter = new Meter();
     this.#reader = reader;
     this.#scopes = scopes;
@@ -99,7 +105,10 @@ export class Problems {
     const standIns = standInsFor(model, missing);
     for (const used of namesIn([...values.values()])) {
       if (missing.includes(used)) {
-        reader.issues.add({ path: ["initial"], atKey: true }, noStart(used));
+        reader.issues.add({ path: ["initial"], atKey: true }, noStart(used), {
+          code: "no-initial-value",
+          names: [used],
+        });
       }
     }
     variables.forEach((variable, i) =>

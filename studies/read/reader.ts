@@ -1,8 +1,14 @@
-import { hasSum } from "../../expressions/indices.ts";
-import { entriesFor, forGroup, type Groups, NO_GROUPS } from "./groups.ts";
+import { writtenOut } from "../../expressions/indices.ts";
+import { looksLikeLatex } from "../../expressions/latex.ts";
+import { nodesIn } from "../../expressions/tree/node.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
+import type { StrictOptions } from "../../expressions/tree/parser.ts";
+import { toExpression } from "../../expressions/tree/to_expression.ts";
+import { entriesFor, type Groups, NO_GROUPS } from "./groups.ts";
 import { hasPast, withoutDelays } from "../../expressions/delays.ts";
 import { evaluate } from "../../expressions/evaluate.ts";
 import {
+  APPLY,
   call,
   type Expression,
   fold,
@@ -13,7 +19,7 @@ import {
   ZERO,
 } from "../../expressions/expression.ts";
 import { canonicalName, declaredName } from "../../expressions/names.ts";
-import { APPLY, MAX_FORMULA_LENGTH, parse, type Scope } from "../../expressions/parse.ts";
+import { parsed, type Scope } from "../../expressions/parse.ts";
 import { hint, quote } from "../../expressions/suggest.ts";
 import { TextError } from "../../expressions/text_error.ts";
 import { cached } from "../../numerics/memo.ts";
@@ -25,7 +31,7 @@ import { dependencyOrder, describeCircle } from "./definition_order.ts";
 const NO_NAMES: Scope = { names: new Set() };
 
 /** The entries of a map in a study, under their canonical names. */
-export interface Entry<T = string | number> extends Given<T> {
+export interface Entry<T = Given["value"]> extends Given<T> {
   readonly name: string;
 }
 
@@ -51,50 +57,78 @@ export class Reader {
   readonly shown: Map<string, [Expression, Expression][]> = new Map();
   readonly #inputMarks: MarkPolicy;
   readonly #delayed: string[] = [];
+  readonly #trees = new Map<string, Parsed>();
 
   constructor(marks: DecimalMarks) {
     this.marks = marks;
     this.#inputMarks = marks.forInputs();
   }
 
+  /** A formula's tree, with its sums and indices written out. `dS/dt` is a derivative only by `time`. */
+  tree({ value, bindings }: Given, isLatex?: boolean, time?: string): Parsed {
+    const options: StrictOptions = { isAxis: (axis) => axis === time };
+    const tree = value instanceof Parsed
+      ? value
+      : cached(this.#trees, `${time} ${value}`, () => parsed(String(value), options));
+    const { node, source = "" } = tree;
+    return bindings || (/sum|[∑Σ]/.test(source) && nodesIn(node, "operator").length > 0)
+      ? new Parsed(
+        writtenOut(node, this.groups, bindings, isLatex ?? looksLikeLatex(source)),
+        source,
+      )
+      : tree;
+  }
+
   /** A formula as it is written, with sub-formulas still by name. */
-  parse(text: Given, scope: Scope, context: string): Expression | undefined {
-    const given = hasSum(String(text.value))
-      ? forGroup(this.issues, text, this.groups, new Map(), scope.isLatex)
-      : text;
+  parse(given: Given, scope: Scope, context: string): Expression | undefined {
+    return this.converted(given, this.tree(given, scope.isLatex), scope, context);
+  }
+
+  /** Reports what is wrong with a tree at the place of `given`. */
+  converted(
+    given: Given,
+    tree: Parsed,
+    scope: Scope,
+    context: string,
+    convert = toExpression,
+  ): Expression | undefined {
     return this.issues.attempt(given, context, () => {
-      const formula = given.isWrittenOut
-        ? this.#parseWrittenOut(given, scope)
-        : parse(String(given.value), scope);
-      const late = this.#delayed.find((one) => !scope.takesDelays && namesIn([formula]).has(one));
-      if (late) throw new TextError(`${late} has a delay, which only a model's equations may have`);
-      return formula;
+      try {
+        const formula = convert(tree, scope);
+        const late = this.#delayed.find((one) => !scope.takesDelays && namesIn([formula]).has(one));
+        if (!late) return formula;
+        const cause = `${late} has a delay, which only a model's equations may have`;
+        throw new TextError(cause, 0, "", { code: "delay-in-formula" });
+      } catch (error) {
+        throw error instanceof TextError ? this.#withRanges(error) : error;
+      }
     });
   }
 
-  /** A fault is placed at the start of the text, for the user has not seen it written out. */
-  #parseWrittenOut({ value }: Given, scope: Scope): Expression {
-    try {
-      return parse(String(value), scope, 100 * MAX_FORMULA_LENGTH);
-    } catch (error) {
-      if (!(error instanceof TextError)) throw error;
-      const ranges = [...this.groups.ranges].map(([i, all]) =>
-        `${i} from ${all[0]} to ${all.at(-1)}`
-      );
-      const advice = /^unknown name .*_\{?m?\d/.test(error.message) && ranges.length > 0
-        ? `It has no value, or its index is out of range: ${ranges.join(", ")}.`
-        : error.advice;
-      throw new TextError(error.message, 0, advice);
-    }
+  /** An unknown name with a number for its index may be one past the range. */
+  #withRanges(error: TextError): TextError {
+    const { message, offset, fault } = error;
+    const ranges = [...this.groups.ranges].map(([i, all]) =>
+      `${i} from ${all[0]} to ${all.at(-1)}`
+    );
+    const advice = `It has no value, or its index is out of range: ${ranges.join(", ")}.`;
+    return fault?.code === "unknown-name" && /_m?\d/.test(fault.names?.[0] ?? "") &&
+        ranges.length > 0
+      ? new TextError(message, offset, advice, fault)
+      : error;
   }
 
-  /** The first of some texts that is a formula. If none is, the last one's fault is reported. */
-  parseFirst(texts: readonly Given[], scope: Scope, context: string): Expression | undefined {
-    for (const { value, path } of texts.slice(0, -1)) {
-      const parsed = new Issues().attempt({ path }, "", () => parse(String(value), scope));
-      if (parsed) return parsed;
+  /** The first of some sides that is a formula. If none is, the last one's fault is reported. */
+  parseFirst(sides: readonly Given[], scope: Scope, context: string): Expression | undefined {
+    for (const side of sides.slice(0, -1)) {
+      const formula = new Issues().attempt(
+        side,
+        "",
+        () => toExpression(this.tree(side, scope.isLatex), scope),
+      );
+      if (formula) return formula;
     }
-    return this.parse(texts.at(-1)!, scope, context);
+    return this.parse(sides.at(-1)!, scope, context);
   }
 
   /** A formula with its sub-formulas written out. */
@@ -110,8 +144,8 @@ export class Reader {
   }
 
   formula(given: Given, scope: Scope, context: string): Expression | undefined {
-    const parsed = this.parse(given, scope, context);
-    return parsed && this.expanded(parsed);
+    const formula = this.parse(given, scope, context);
+    return formula && this.expanded(formula);
   }
 
   show(title: string, left: Expression, right: Expression): void {
@@ -120,7 +154,7 @@ export class Reader {
 
   /** Reads definitions that may use one another into `lets`, written out, and shows them under a title. */
   define(definitions: readonly Definition[], scope: Scope, title: string, lets = this.lets): void {
-    const parsed = new Map(definitions.map((entry) => {
+    const formulas = new Map(definitions.map((entry) => {
       const own = entry.formals
         ? { ...scope, names: new Set([...scope.names, ...entry.formals]) }
         : scope;
@@ -133,12 +167,12 @@ export class Reader {
       );
       return [entry.name, formula];
     }));
-    const { order, circle } = dependencyOrder(parsed);
+    const { order, circle } = dependencyOrder(formulas);
     if (circle) {
       this.issues.add(definitions.find(({ name }) => name === circle[0])!, describeCircle(circle));
     }
-    for (const name of parsed.keys()) lets.set(name, ZERO);
-    for (const name of order) lets.set(name, this.expanded(parsed.get(name)!, lets));
+    for (const name of formulas.keys()) lets.set(name, ZERO);
+    for (const name of order) lets.set(name, this.expanded(formulas.get(name)!, lets));
   }
 
   /** Once the equations are read, a sub-formula with a delay is left only its value at rest. */
@@ -176,7 +210,7 @@ export class Reader {
       const isTypo = given.path.includes("table") && !/[*/^π]|\bpi\b/.test(text) &&
         !scope.names.has(canonicalName(text));
       return isTypo
-        ? this.issues.add(given, `cannot read ${quote(text)} as a number.`)
+        ? this.issues.add(given, `cannot read ${quote(text)} as a number.`, { code: "bad-table" })
         : this.formula(given, scope, context);
     }
     const node = number(printed.value);
@@ -196,7 +230,7 @@ export class Reader {
   }
 
   /** The entries of a map. With `allowed`, others are reported as an unknown `what`. */
-  entries<T = string | number>(
+  entries<T = Given["value"]>(
     map: Readonly<Record<string, T | readonly T[] | readonly (readonly T[])[]>> | undefined,
     path: Path,
     allowed?: { names: readonly string[]; what: string },
@@ -215,7 +249,10 @@ export class Reader {
       if (found.has(name)) {
         this.issues.add(at, `${quote(key)} is given twice: "${name}" is the same name.`);
       } else if (allowed && !allowed.names.includes(name)) {
-        this.issues.add(at, `unknown ${allowed.what} ${quote(key)}.${hint(name, allowed.names)}`);
+        this.issues.add(at, `unknown ${allowed.what} ${quote(key)}.${hint(name, allowed.names)}`, {
+          code: "unknown-name",
+          names: [name],
+        });
       } else found.set(name, { ...given, name });
     }
     return [...found.values()];

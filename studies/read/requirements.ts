@@ -33,8 +33,8 @@ export function checkAllUsed(
   }
 }
 
-/** What a quantity needs and the settings lack, in words. */
-function lacks(context: Context, settings: Settings, quantity: QuantityName): string[] {
+/** What a quantity needs and the settings lack: each key, with the words for it. */
+function lacks(context: Context, settings: Settings, quantity: QuantityName): [string, string][] {
   const { model } = context;
   const { takes, needs } = QUANTITIES[quantity];
   const hasScheme = settings.scheme !== undefined && !meansTruth(context, settings.scheme.value);
@@ -48,13 +48,15 @@ function lacks(context: Context, settings: Settings, quantity: QuantityName): st
     of: `"of", a variable or a formula`,
     to: `"to", a parameter`,
   };
-  const missing = needs.filter((key) => !(has[key] ?? settings[key])).map((key) =>
-    wording[key] ?? `"${key}"`
-  );
+  const missing = needs.filter((key) => !(has[key] ?? settings[key])).map((
+    key,
+  ): [string, string] => [key, wording[key] ?? `"${key}"`]);
   if (hasScheme && takes.includes("step") && !settings.step && !countsSteps(settings)) {
-    missing.push(`"step" with its scheme`);
+    missing.push(["step", `"step" with its scheme`]);
   }
-  return [...missing, ...[QUANTITIES[quantity].lacks?.(model) ?? []].flat()];
+  return QUANTITIES[quantity].needsInfections && !model.infections
+    ? [...missing, ["infections", `"infections" in the model`]]
+    : missing;
 }
 
 /** Reports what is missing or contradictory in the settings of one printed value. */
@@ -65,8 +67,8 @@ export function checkSettings(
   path: Path,
 ): void {
   const { reader: { issues }, model } = context;
-  for (const what of lacks(context, settings, quantity)) {
-    issues.add({ path }, `${quantity} needs ${what}.`);
+  for (const [key, what] of lacks(context, settings, quantity)) {
+    issues.add({ path }, `${quantity} needs ${what}.`, { code: "needs-key", names: [key] });
   }
   const time = settings.t ?? (countsSteps(settings) ? undefined : settings.n);
   if (time && settings.until) issues.add(settings.until, `give a time or "until", not both.`);
@@ -120,6 +122,9 @@ export function checkStart(
     const path = missing.length < model.variables.length
       ? ["initial"]
       : ["model", "equations", variable];
-    reader.issues.add({ path, atKey: true }, noStart(variable));
+    reader.issues.add({ path, atKey: true }, noStart(variable), {
+      code: "no-initial-value",
+      names: [variable],
+    });
   }
 }

@@ -1,7 +1,15 @@
 import { STEP, STEP_NAMES } from "../../expressions/compile.ts";
 import { evaluate } from "../../expressions/evaluate.ts";
-import { type Expression, name, namesIn, substitute, ZERO } from "../../expressions/expression.ts";
-import { nextName, type Scope } from "../../expressions/parse.ts";
+import {
+  type Expression,
+  name,
+  namesIn,
+  nextName,
+  substitute,
+  ZERO,
+} from "../../expressions/expression.ts";
+import type { ParsedScheme } from "../parsed_study.ts";
+import type { Scope } from "../../expressions/parse.ts";
 import { quote } from "../../expressions/suggest.ts";
 import type { Formula, Formulas } from "../../models/definition.ts";
 import type { Problem } from "../../models/problem.ts";
@@ -52,7 +60,7 @@ class SchemeReader {
     this.#name = schemeName;
   }
 
-  read(definition: SchemeDefinition): Scheme | undefined {
+  read(definition: ParsedScheme): Scheme | undefined {
     const { update, tableau, multistep, predictor, nsfd, step } = definition;
     if (FORMS.filter((form) => definition[form] !== undefined).length !== 1) {
       return this.#fail([], `give exactly one of ${FORMS.slice(0, -1).join(", ")}.`);
@@ -200,7 +208,7 @@ export function readSchemes(
   reader: Reader,
   scopes: Scopes,
   problem: Problem,
-  definitions: Readonly<Record<string, SchemeDefinition>> = {},
+  definitions: Readonly<Record<string, ParsedScheme>> = {},
 ): Map<string, Scheme> {
   return new Map(
     Object.entries(definitions).map(([schemeName, definition]) => [

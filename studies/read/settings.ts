@@ -2,9 +2,11 @@ import type { Given, Path } from "../issues.ts";
 import type { MarkPolicy } from "../printed/number.ts";
 import type { Override } from "./problems.ts";
 import type { Reader } from "./reader.ts";
-import type { ClaimSettings } from "../study.ts";
+import type { ParsedClaim } from "../parsed_study.ts";
+import type { ClaimSettings as TextSettings } from "../study.ts";
 import type { Model } from "../../models/model.ts";
 
+type ClaimSettings = Pick<ParsedClaim, keyof TextSettings>;
 type Key = Exclude<keyof ClaimSettings, "parameters" | "initial">;
 
 /** A key's value, and the decimal marks to read it by if it comes from a table. */

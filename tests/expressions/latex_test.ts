@@ -62,6 +62,7 @@ Deno.test("LaTeX and Unicode are read as their plain forms are", () => {
     y\sin\frac{t}{2} + \operatorname{sen}(t)  7sin(0.25) + sin(0.5)
     \sqrt{x}y + \sqrt[3]{y} + \sqrt[4]{z} + \sqrt x  8*2^0.5 + 7^(1/3) + 3^0.25
     \log_{10} y + \ln x + \arctan t  log10(7) + log(2) + atan(0.5)
+    \tan^{-1} t + \tan^{-1}(x) + sin^-1(t)  atan(0.5) + atan(2) + asin(0.5)
     |x - y| + z|x| + \left|x - |y|\right|  16
     x^ny + \frac{x}{2}  113
     y^3(t) + S\left(t\right)  356
@@ -77,7 +78,7 @@ Deno.test("LaTeX and Unicode are read as their plain forms are", () => {
 Deno.test("LaTeX that could mean two things is refused, at its column", () => {
   const cases = rows`
     x + \sin t/2  ambiguous argument  \sin
-    x + \sin^{-1} t  ambiguous power  \sin
+    x + \log^{-1} t  ambiguous power  \log
     2\frac{1}{2}  mixed number  \frac
     \frac{x}{y} + S/\mu_h I  after a division  I
     \frac{x}{y + \bata}  unknown command  \bata

@@ -9,7 +9,7 @@ import { withoutMarkup } from "../../printed/markup.ts";
 import type { MarkPolicy } from "../../printed/number.ts";
 import type { Cell } from "../../printed/split_line.ts";
 import { QUANTITIES } from "../../quantities/list.ts";
-import type { Claim } from "../../study.ts";
+import type { ParsedClaim } from "../../parsed_study.ts";
 import { type Context, meansTruth } from "../context.ts";
 import { type Settings, settingsOf } from "../settings.ts";
 import { type Phrase, readPhrase, type SymbolMeaning } from "./phrase.ts";
@@ -96,7 +96,7 @@ export class TableLabels {
   readonly #path: Path;
   readonly #unused = new Map<Column, Path>();
 
-  constructor(context: Context, claim: Claim, path: Path) {
+  constructor(context: Context, claim: ParsedClaim, path: Path) {
     this.#context = context;
     this.#path = [...path, "table"];
     const { model, reader } = context;
@@ -255,7 +255,7 @@ export class TableLabels {
     return [...this.#unused.values()];
   }
 
-  #declare(meaning: NonNullable<Claim["columns"]>[string], path: Path): Column {
+  #declare(meaning: NonNullable<ParsedClaim["columns"]>[string], path: Path): Column {
     const { reader, model } = this.#context;
     if (typeof meaning !== "string") {
       const settings = settingsOf(reader, model, meaning, path);

@@ -1,4 +1,5 @@
 import { quote } from "../../../expressions/suggest.ts";
+import type { Fault } from "../../../expressions/text_error.ts";
 import { counted } from "../../../numerics/estimate.ts";
 import { groupBy } from "../../../numerics/group_by.ts";
 import { LIMITS } from "../../input_limits.ts";
@@ -8,7 +9,7 @@ import type { CellGrid } from "../../printed/grid.ts";
 import type { Cell } from "../../printed/split_line.ts";
 import { splitTable } from "../../printed/split_table.ts";
 import { QUANTITIES } from "../../quantities/list.ts";
-import type { Claim } from "../../study.ts";
+import type { ParsedClaim, ParsedTable } from "../../parsed_study.ts";
 import type { Context } from "../context.ts";
 import type { ClaimItems } from "../items_of_claim.ts";
 import { merge, type Settings } from "../settings.ts";
@@ -109,6 +110,7 @@ class TableReader {
         `the header ${
           quote(cell.text)
         } repeats an earlier column. Rename one, and give it a meaning in "columns".`,
+        "unknown-label",
       );
     });
     if (this.#issues.count > before) return;
@@ -185,8 +187,8 @@ class TableReader {
     });
   }
 
-  #fail(cell: Cell | undefined, message: string): undefined {
-    return this.#issues.add({ path: this.#path, offset: cell?.offset }, message);
+  #fail(cell: Cell | undefined, message: string, code: Fault["code"] = "bad-table"): undefined {
+    return this.#issues.add({ path: this.#path, offset: cell?.offset }, message, { code });
   }
 
   #heading(cell: Cell, what: string): Heading | undefined {
@@ -201,6 +203,7 @@ class TableReader {
     return this.#fail(
       cell,
       `unknown ${what} ${quote(cell.text)}. ${this.#headers.advice(cell.text)}`,
+      "unknown-label",
     );
   }
 
@@ -355,8 +358,8 @@ function labelColumnsOf(lines: readonly Line[], j: number): number[] {
 /** Adds the cells of a claim's table to its items. Returns the settings of its kinds of value too. */
 export function readTable(
   context: Context,
-  claim: Claim,
-  text: string,
+  claim: ParsedClaim,
+  text: string | ParsedTable,
   shared: Settings,
   items: ClaimItems,
 ): { layout: TableLayout; columns: Settings[] } | undefined {
@@ -364,13 +367,21 @@ export function readTable(
   const path = [...items.path, "table"];
   const before = issues.count;
   const headers = new TableLabels(context, claim, items.path);
-  if (text.split("\n", LIMITS.tableCells + 1).length > LIMITS.tableCells) {
+  if (
+    typeof text === "string" && text.split("\n", LIMITS.tableCells + 1).length > LIMITS.tableCells
+  ) {
     return issues.add({ path }, `the table has more rows than the limit of ${LIMITS.tableCells}.`);
   }
-  const table = issues.attempt({ path }, "", () => splitTable(text, headers) ?? null);
+  const table = issues.attempt(
+    { path },
+    "",
+    () => splitTable(typeof text === "string" ? text : text.grid, headers) ?? null,
+  );
   if (table === undefined) return undefined;
   if (!table || table.grid.length <= table.heads) {
-    return issues.add({ path }, "the table needs a header and at least one row.");
+    return issues.add({ path }, "the table needs a header and at least one row.", {
+      code: "bad-table",
+    });
   }
   const { grid, heads, title } = table;
   if ((grid.length - 1) * (grid[heads - 1].length - 1) > LIMITS.tableCells) {

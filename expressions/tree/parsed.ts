@@ -1,0 +1,26 @@
+import { bare, type Node } from "./node.ts";
+import { plainText } from "./text.ts";
+
+/** A formula that has been parsed. It stands in a study wherever a formula's text may. */
+export class Parsed {
+  readonly node: Node;
+  /** The text, if it came from a study file. A paper's formula is printed only when it is shown. */
+  readonly source?: string;
+  /** For a claimed bound: the sign before it. */
+  readonly bound?: "≤" | "≥";
+  #text?: string;
+
+  constructor(node: Node, source?: string, bound?: "≤" | "≥") {
+    this.bound = bound;
+    this.node = node;
+    this.source = source;
+  }
+
+  toString(): string {
+    return this.source ??
+      (this.#text ??= (this.bound ? `${this.bound} ` : "") + plainText(bare(this.node)));
+  }
+}
+
+export type AnyFormula = string | number | Parsed;
+export type AnyFormulas = Readonly<Record<string, AnyFormula>>;
