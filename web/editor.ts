@@ -2,11 +2,12 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { yaml } from "@codemirror/lang-yaml";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { EditorState } from "@codemirror/state";
+import { EditorState, Transaction } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { Fault } from "./judge.ts";
-import type { Sheet } from "./workspace.ts";
+import { changesBetween, linesOf } from "./merge.ts";
+import type { Sheet } from "./sheets.ts";
 
 /** A fault, or with `printed` a number that does not hold. */
 export interface Remark extends Fault {
@@ -17,6 +18,8 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.propertyName, color: "var(--link)" },
   { tag: tags.comment, color: "var(--quiet)", fontStyle: "italic" },
 ]);
+
+const NO_SHEET: Sheet = { name: "", role: "manuscript", text: "" };
 
 /** Shows one sheet at a time, and keeps the cursor and the undo history of each. */
 export class Editor {
@@ -42,11 +45,12 @@ export class Editor {
         history(),
         keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
         role === "study" ? [yaml(), syntaxHighlighting(COLOURS)] : [],
-        EditorState.readOnly.of(role === "manuscript" || role === "additions"),
+        EditorState.readOnly.of(role === "manuscript" || role === "corrections"),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": name || "No file is open" }),
-        EditorView.updateListener.of(({ docChanged, state }) => {
-          if (docChanged) this.#onEdit(name, state.doc.toString());
+        EditorView.updateListener.of(({ docChanged, state, transactions }) => {
+          const isTyped = !transactions.some((one) => one.annotation(Transaction.remote));
+          if (docChanged && isTyped) this.#onEdit(name, state.doc.toString());
         }),
       ],
     });
@@ -55,13 +59,34 @@ export class Editor {
   reset(): void {
     this.#states.clear();
     this.name = undefined;
-    this.#view.setState(this.#stateOf({ name: "", role: "manuscript", text: "" }));
+    this.#view.setState(this.#stateOf(NO_SHEET));
   }
 
-  show(sheet: Sheet): void {
-    if (this.name !== undefined) this.#states.set(this.name, this.#view.state);
-    this.name = sheet.name;
-    this.#view.setState(this.#states.get(sheet.name) ?? this.#stateOf(sheet));
+  show(sheet?: Sheet): void {
+    if (sheet?.name !== this.name) {
+      if (this.name !== undefined) this.#states.set(this.name, this.#view.state);
+      this.name = sheet?.name;
+      this.#view.setState(this.#states.get(sheet?.name!) ?? this.#stateOf(sheet ?? NO_SHEET));
+    }
+    if (sheet) this.#follow(sheet.text);
+  }
+
+  /** Changes only the lines that differ, so that the cursor stays where it is. */
+  #follow(text: string): void {
+    const { doc } = this.#view.state;
+    if (doc.toString() === text) return;
+    const offsetOf = (line: number): number =>
+      line < doc.lines ? doc.line(line + 1).from : doc.length;
+    this.#view.dispatch({
+      changes: changesBetween(linesOf(doc.toString()), linesOf(text)).map((
+        { from, to, lines },
+      ) => ({
+        from: offsetOf(from),
+        to: offsetOf(to),
+        insert: lines.join(""),
+      })),
+      annotations: [Transaction.remote.of(true), Transaction.addToHistory.of(false)],
+    });
   }
 
   /** Whether a paste would leave nothing of the text. */

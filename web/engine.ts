@@ -1,5 +1,6 @@
+import type { Job, ResultOf } from "./jobs.ts";
 import type { Judged } from "./judge.ts";
-import type { Job, Reply } from "./worker.ts";
+import type { Reply } from "./worker.ts";
 
 /** The page's side of the worker. It runs one job at a time, and a new one stops the last. */
 export class Engine {
@@ -14,7 +15,7 @@ export class Engine {
   }
 
   /** Gives nothing if the job was stopped. */
-  run<T>(job: Job, onPart?: (part: Judged) => void): Promise<T | undefined> {
+  run<J extends Job>(job: J, onPart?: (part: Judged) => void): Promise<ResultOf<J> | undefined> {
     this.stop();
     const worker = this.#worker ??= new Worker(this.#url);
     return new Promise((resolve, reject) => {
@@ -29,7 +30,7 @@ export class Engine {
         // pdf.js announces itself when it is loaded in a worker.
         if (!("done" in data)) return;
         this.#abandon = undefined;
-        resolve(data.done as T);
+        resolve(data.done as ResultOf<J>);
       };
       worker.postMessage(job);
     });

@@ -1,4 +1,8 @@
-import type { Given } from "./workspace.ts";
+/** A file that the user gave, with its path among the others. */
+export interface Given {
+  readonly name: string;
+  readonly file: Blob;
+}
 
 const MAX_FILES = 5000;
 
@@ -45,6 +49,9 @@ export async function dropped({ items, files }: DataTransfer): Promise<Given[]> 
   }
   return given;
 }
+
+export const textsAsFiles = (texts: Record<string, string>): Given[] =>
+  Object.entries(texts).map(([name, text]) => ({ name, file: new Blob([text]) }));
 
 export function download(name: string, text: string): void {
   const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));

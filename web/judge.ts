@@ -7,9 +7,9 @@ import { toSvg } from "../figures/svg.ts";
 import { studySection } from "../reports/page.ts";
 import type { StudyResult } from "../studies/check.ts";
 import { StudyError } from "../studies/issues.ts";
-
 import { StudyText } from "../studies/yaml/study_text.ts";
-import { named, type Sheet } from "./workspace.ts";
+import { named } from "./names.ts";
+import type { Sheet } from "./sheets.ts";
 
 /** A place in a sheet. */
 export interface Spot {

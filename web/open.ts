@@ -1,6 +1,5 @@
+// Sorts the files that the user gave into papers, studies and what belongs to them.
 import { additionsIn } from "../manuscripts/additions_file.ts";
-import { coverageOf } from "../reports/coverage.ts";
-import { paperOf } from "../reports/paper/paper.ts";
 import {
   additionsName,
   BadDocument,
@@ -8,176 +7,181 @@ import {
   isAdditions,
   textOf,
 } from "../manuscripts/blocks.ts";
-import { draftText } from "../manuscripts/draft_text.ts";
 import { formatOf } from "../manuscripts/formats/list.ts";
-import { readManuscript } from "../manuscripts/manuscript.ts";
+import { baseName } from "../reports/wording.ts";
 import { LIMITS } from "../studies/input_limits.ts";
 import type { Claim } from "../studies/study.ts";
 import { StudyText } from "../studies/yaml/study_text.ts";
-import { named, type Sheet, type Workspace } from "./workspace.ts";
+import { NO_CORRECTIONS } from "./corrections.ts";
+import { isCorrectionsFor, named } from "./names.ts";
+import { bytesOf, type OnProgress, type Reading, readPaper, type Unopened } from "./read.ts";
+import { type KeptFile, newId, textIn } from "./work.ts";
 
-/** A file that is read only if it is needed: a thesis comes with many pictures. */
-export interface Unopened {
-  readonly name: string;
-  readonly size: number;
-  readonly read: () => Uint8Array;
+/** What is open already. Corrections and tables may be meant for it. */
+export interface Context {
+  readonly papers: readonly string[];
+  readonly studies: readonly { readonly name: string; readonly text: string }[];
 }
 
-export interface Opened extends Workspace {
+export interface Opened {
+  readonly files: readonly KeptFile[];
+  readonly readings: readonly Reading[];
   /** What could not be read, and why. */
   readonly refusals: readonly string[];
   /** The names of the files that nothing needed. */
   readonly unused: readonly string[];
 }
 
+/** What one file brings: itself and the others that it needs. */
+interface Part {
+  readonly files: ReadonlyMap<Unopened, KeptFile>;
+  readonly reading?: Reading;
+}
+
 const isStudy = (name: string): boolean =>
   /\.(?:ya?ml|json)$/i.test(name) && !/\.(?:golden|vl|schema)\.json$/i.test(name) &&
   !isAdditions(name);
-const isTable = (name: string): boolean => /\.(?:csv|tsv|txt|dat|html?)$/i.test(name);
+const isLatex = (name: string): boolean => /\.tex$/i.test(name);
+const folderOf = (name: string): string => name.replace(/[^/]*$/, "");
+const stemOf = (name: string): string => baseName(name).replace(/(?:\.tar)?\.\w+$/, "");
 
-function bytesOf({ size, read }: Unopened, limit: number): Uint8Array {
-  if (size > limit) throw new Error(`it is larger than the limit of ${limit / 2 ** 20} MB`);
-  return read();
+function kept(file: Unopened, role: KeptFile["role"], name = file.name): [Unopened, KeptFile] {
+  const isText = role !== "manuscript" && role !== "included";
+  const bytes = bytesOf(file, isText ? LIMITS.fileBytes : DOCUMENT_LIMITS.fileBytes);
+  // A file that is no text is refused here, and not each time that it is shown.
+  if (isText) textOf(file.name, bytes);
+  return [file, { id: newId(), name, role, bytes }];
 }
 
-/** What one file brings, and the others that it needs. */
-interface Part extends Workspace {
-  readonly needs: readonly Unopened[];
-}
-
-function sheetOf(file: Unopened, role: Sheet["role"], name = file.name): Sheet {
-  const limit = role === "manuscript" ? DOCUMENT_LIMITS.fileBytes : LIMITS.fileBytes;
-  return { name, role, text: textOf(file.name, bytesOf(file, limit)) };
-}
-
-function openStudy(file: Unopened, files: readonly Unopened[]): Part {
-  const study = sheetOf(file, "study");
-  const { claims } = Object(new StudyText(study.text, /\.json$/i.test(file.name)).data);
-  const needs = (Array.isArray(claims) ? claims as Claim[] : []).flatMap((claim) => {
+function tablesOf(name: string, text: string, files: readonly Unopened[]): Unopened[] {
+  const { claims } = Object(new StudyText(text, /\.json$/i.test(name)).data);
+  return (Array.isArray(claims) ? claims as Claim[] : []).flatMap((claim) => {
     try {
-      return [named(files, file.name, Object(claim.table).file.replaceAll("\\", "/"))];
+      return [named(files, name, Object(claim.table).file.replaceAll("\\", "/"))];
     } catch {
       // Judging the study says what is missing, at its place.
       return [];
     }
   });
-  return { sheets: [study, ...needs.map((one) => sheetOf(one, "table"))], manuscripts: [], needs };
 }
 
-async function openManuscript(
+function openStudy(file: Unopened, files: readonly Unopened[]): Part {
+  const study = kept(file, "study");
+  const tables = tablesOf(file.name, textIn(study[1]), files);
+  return { files: new Map([study, ...tables.map((one) => kept(one, "table"))]) };
+}
+
+/** Of several spellings, the usual one is taken, as on the command line. */
+function correctionsAmong(files: readonly Unopened[], paper: string): [Unopened, KeptFile][] {
+  const own = files.filter(({ name }) => isAdditions(name) && isCorrectionsFor(name, paper));
+  const file = own.find(({ name }) => /\.odecheck\.yaml$/.test(name)) ??
+    own.find(({ name }) => /\.odecheck\.yml$/.test(name)) ?? own[0];
+  if (!file) return [];
+  const entry = kept(file, "corrections", additionsName(paper));
+  additionsIn(file.name, textIn(entry[1]));
+  return [entry];
+}
+
+async function openPaper(
   file: Unopened,
   files: readonly Unopened[],
-  onProgress: (task: string, share: number) => void,
-  isPainted: boolean,
+  onProgress: OnProgress,
 ): Promise<Part> {
+  const corrections = correctionsAmong(files, file.name);
+  const text = corrections.length > 0 ? textIn(corrections[0][1]) : NO_CORRECTIONS;
+  const { reading, included } = await readPaper(file, files, text, onProgress);
+  const others = included.map((one) => kept(one, "included"));
+  return { files: new Map([...others, kept(file, "manuscript"), ...corrections]), reading };
+}
+
+/** A file that came without a paper or a study. */
+function openLoose(
+  file: Unopened,
+  files: readonly Unopened[],
+  { papers, studies }: Context,
+  onProgress: OnProgress,
+): Part | Promise<Part> {
   const { name } = file;
-  const [folder, included] = [name.replace(/[^/]*$/, ""), new Map<string, Unopened>()];
-  const include = (path: string): Uint8Array => {
-    const found = named(files, name, path);
-    const bytes = bytesOf(found, 4 * DOCUMENT_LIMITS.characters);
-    included.set(folder + path, found);
-    return bytes;
-  };
-  const bytes = bytesOf(file, DOCUMENT_LIMITS.fileBytes);
-  const source = { name, bytes, include };
-  const beside = files.find((other) => other.name === additionsName(name));
-  const own = beside
-    ? sheetOf(beside, "additions")
-    : { name: additionsName(name), role: "additions", text: "format: 1\n" } as const;
-  const manuscript = await readManuscript(
-    source,
-    (share) => onProgress(`reading ${name}`, share),
-    additionsIn(own.name, own.text),
-  );
-  const { drafts, isPdf } = manuscript;
-  const pages = isPdf && !isPainted
-    ? await (await import("../manuscripts/formats/pdf/render/svg_pages.ts")).paintedPages(
-      bytes,
-      (share) => onProgress(`drawing ${name}`, share),
-    )
-    : undefined;
-  const studies = drafts.map((draft): Sheet => ({
-    name: `${draft.study.id}.yaml`,
-    role: "study",
-    text: draftText(draft),
-    from: name,
-  }));
-  // In the other formats, places are not lines of the file.
-  const sources = !/^(?:latex|markdown|jats)$/.test(formatOf(name, bytes)!)
-    ? []
-    : [[name, file] as const, ...included].map(([path, one]) => sheetOf(one, "manuscript", path));
-  return {
-    sheets: [...studies, ...sources, own],
-    manuscripts: [{ ...coverageOf(name, manuscript, []), paper: paperOf(name, manuscript, pages) }],
-    needs: [...included.values(), ...beside ? [beside] : []],
-  };
+  if (isAdditions(name)) {
+    const paper = papers.find((one) => isCorrectionsFor(name, one));
+    if (!paper) throw new BadDocument(`${name}: give it together with its manuscript.`);
+    return { files: new Map(correctionsAmong(files, paper)) };
+  }
+  const isTable = /\.(?:csv|tsv|dat)$/i.test(name) ||
+    studies.some((study) => tablesOf(study.name, study.text, files).includes(file));
+  if (isTable) return { files: new Map([kept(file, "table")]) };
+  if (/\.m?[jt]s$/i.test(name)) {
+    throw new BadDocument(`${name}: the page runs no code. Give the study as YAML or JSON.`);
+  }
+  // Its content may show it to be a paper. If not, the reader says why.
+  return openPaper(file, files, onProgress);
 }
 
-/** The files to start from. The chapters and the PDF beside a whole document are not among them. */
-function rootsOf(files: readonly Unopened[]): Unopened[] {
-  const usable = files.filter(({ name }) => isStudy(name) || formatOf(name));
-  const sources = usable.filter(({ name }) =>
-    !/^(?:pdf|oldWord|archive|jats)$/.test(formatOf(name) ?? "")
-  );
-  const known = sources.some(({ name }) => !isStudy(name)) ? sources : usable;
-  const latex = known.filter(({ name }) => /\.tex$/i.test(name));
-  const whole = latex.filter(({ size, read }) =>
-    size < 4 * DOCUMENT_LIMITS.characters &&
-    /^[^%\n]*\\documentclass/m.test(new TextDecoder().decode(read()))
-  );
-  if (known.length === 0) return files.filter(({ name }) => !isTable(name)).slice(0, 1);
-  return known.filter((file) =>
-    whole.length === 0 || whole.includes(file) || !latex.includes(file)
-  );
+/** A study, or a source that is a whole document. Other files may be parts or copies of those. */
+function isPrimary({ name, size, read }: Unopened): boolean {
+  if (!isLatex(name)) return isStudy(name) || /^(?:markdown|notebook|word)$/.test(formatOf(name)!);
+  return size < 4 * DOCUMENT_LIMITS.characters &&
+    /^[^%\n]*\\documentclass/m.test(new TextDecoder().decode(read()));
 }
 
-/** Each study under a name of its own, since two manuscripts may draft the same one. */
-function distinct(sheets: readonly Sheet[]): Sheet[] {
-  const taken = new Set(sheets.filter(({ from }) => !from).map(({ name }) => name));
-  return [...new Map(sheets.map((sheet) => {
-    let { name } = sheet;
-    while (sheet.from && taken.has(name)) name = name.replace(/\.yaml$/, "-draft$&");
-    taken.add(name);
-    return [name, { ...sheet, name }];
-  })).values()];
+/** Whether a file is a chapter, a figure or another form of a paper in which a model was found. */
+function belongsTo({ name }: Unopened, { coverage, drafts, sources }: Reading): boolean {
+  if (drafts.length === 0) return false;
+  const [paper, stem] = [coverage.name, stemOf(name)];
+  if (stem === stemOf(paper)) return true;
+  const isBelow = folderOf(name) !== folderOf(paper) && name.startsWith(folderOf(paper));
+  const isShown = sources.some(({ text }) =>
+    text.includes(baseName(name)) || text.includes(`{${stem}}`) || text.includes(`/${stem}}`)
+  );
+  return isShown || (isLatex(paper) && (isLatex(name) || isBelow));
 }
 
-/** Reads the manuscripts and studies among some files. One that is bad does not stop the others. `isPainted` says that the page has their pages already. */
+export function refusalOf(name: string, error: unknown): string {
+  const { message } = error as Error;
+  return error instanceof BadDocument ? message : `${name}: cannot be read: ${message}.`;
+}
+
+/** One file that is bad does not stop the others. */
 export async function open(
   files: readonly Unopened[],
-  onProgress: (task: string, share: number) => void,
-  isPainted = false,
+  context: Context,
+  onProgress: OnProgress,
 ): Promise<Opened> {
-  const [roots, parts, refusals] = [rootsOf(files), new Map<Unopened, Part>(), [] as string[]];
-  const starts = roots.length > 0 ? roots : files;
-  for (const file of starts) {
-    const { name } = file;
+  const [parts, refused] = [new Map<Unopened, Part>(), new Map<Unopened, string>()];
+  const attempt = async (file: Unopened, run: () => Part | Promise<Part>): Promise<void> => {
     try {
-      if (isStudy(name)) parts.set(file, openStudy(file, files));
-      else if (isAdditions(name)) refusals.push(`${name}: give it together with its manuscript.`);
-      else if (isTable(name)) {
-        parts.set(file, { sheets: [sheetOf(file, "table")], manuscripts: [], needs: [] });
-      } else if (/\.m?[jt]s$/i.test(name)) {
-        refusals.push(`${name}: the page runs no code. Give the study as YAML or JSON.`);
-      } else {parts.set(
-          file,
-          await openManuscript(file, files, onProgress, isPainted),
-        );}
+      parts.set(file, await run());
     } catch (error) {
-      const { message } = error as Error;
-      refusals.push(
-        error instanceof BadDocument ? message : `${name}: cannot be read: ${message}.`,
+      refused.set(file, refusalOf(file.name, error));
+    }
+  };
+  const known = files.filter(({ name }) => isStudy(name) || formatOf(name));
+  const primary = known.filter(isPrimary);
+  const chapters = known.filter((file) => isLatex(file.name) && !primary.includes(file));
+  const others = known.filter((file) => !primary.includes(file) && !chapters.includes(file));
+  for (const round of [primary, chapters, others]) {
+    const readings = [...parts.values()].flatMap(({ reading }) => reading ?? []);
+    for (const file of round.filter((one) => !readings.some((own) => belongsTo(one, own)))) {
+      await attempt(
+        file,
+        () => isStudy(file.name) ? openStudy(file, files) : openPaper(file, files, onProgress),
       );
     }
   }
-  const needed = new Set([...parts.values()].flatMap(({ needs }) => needs));
-  const kept = [...parts].filter(([file]) => !needed.has(file)).map(([, part]) => part);
+  for (const file of known.length === 0 ? files : []) {
+    await attempt(file, () => openLoose(file, files, context, onProgress));
+  }
+  const isNeeded = (file: Unopened): boolean =>
+    [...parts].some(([root, part]) => root !== file && part.files.get(file)?.role === "included");
+  // A paper comes before its cover letter.
+  const rank = ({ reading }: Part): number => Number(reading?.drafts.length === 0);
+  const roots = [...parts].filter(([file]) => !isNeeded(file)).map(([, part]) => part)
+    .sort((a, b) => rank(a) - rank(b));
+  const used = new Map(roots.flatMap((part) => [...part.files]));
   return {
-    sheets: distinct(kept.flatMap(({ sheets }) => sheets)),
-    manuscripts: kept.flatMap(({ manuscripts }) => manuscripts),
-    refusals,
-    unused: files.filter((file) => !starts.includes(file) && !needed.has(file)).map(({ name }) =>
-      name
-    ),
+    files: [...used.values()],
+    readings: roots.flatMap(({ reading }) => reading ?? []),
+    refusals: [...new Set(refused.values())],
+    unused: files.filter((file) => !used.has(file) && !refused.has(file)).map(({ name }) => name),
   };
 }

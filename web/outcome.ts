@@ -1,53 +1,77 @@
+// All that the page shows, derived from the work and from what the engine has answered so far.
 import { checkedIn, type Coverage } from "../reports/coverage.ts";
 import { Html } from "../reports/html.ts";
 import type { Section } from "../reports/page.ts";
+import type { Paper } from "../reports/paper/paper.ts";
 import { countsLine } from "../reports/verify_text.ts";
 import { computedText, MARKS, remarksOn } from "../reports/wording.ts";
+import type { Answers } from "./answers.ts";
 import type { Remark } from "./editor.ts";
+import { type Field, fieldsOf } from "./fields.ts";
 import type { Fault, Judged } from "./judge.ts";
-import type { Workspace } from "./workspace.ts";
+import type { Sheet } from "./sheets.ts";
+import { isPaper, type Work } from "./work.ts";
 
 export type Report = NonNullable<Judged["report"]>;
 
-/** What the studies that are judged so far come to. */
+export interface ShownPaper {
+  readonly paper: Paper;
+  readonly coverage: Coverage;
+  /** Absent if the paper's file is lost, so that it cannot be read again. */
+  readonly fields?: readonly Field[];
+}
+
 export interface Outcome {
+  readonly sheets: readonly Sheet[];
+  readonly papers: readonly ShownPaper[];
   readonly reports: readonly Report[];
   /** With those from before an edit, which stand in until theirs come, so that the page does not jump. */
   readonly shown: readonly Report[];
   readonly sections: readonly Section[];
   readonly coverages: readonly Coverage[];
   readonly faults: readonly Fault[];
+  /** What keeps a paper from being read. */
+  readonly warnings: readonly string[];
   /** Whether each study has its verdicts. */
   readonly isWhole: boolean;
+  /** Unset if a report would lack a study, a correction or a paper's pages. */
+  readonly isReportable: boolean;
   /** The line of counts, with what keeps it from being the whole story. */
   readonly summary: string;
 }
 
-export function outcomeOf(
-  { sheets, manuscripts }: Workspace,
-  judged: ReadonlyMap<string, Judged>,
-  former: ReadonlyMap<string, Judged>,
-): Outcome {
-  const studies = sheets.filter(({ role }) => role === "study");
-  const reportsOf = (own: typeof studies): Report[] =>
-    own.flatMap(({ name }) => judged.get(name)?.report ?? []);
-  const reports = reportsOf(studies);
-  const coverages = manuscripts.map((
-    { name, skipped, queries = [], count, added, notes = [] },
-  ) => ({
-    name,
-    skipped,
-    queries,
-    count,
-    notes,
-    added,
-    results: reportsOf(studies.filter(({ from }) => from === name)).map(({ result }) => result),
-  }));
-  const results = reports.map(({ result }) => result).filter(({ checks }) => checks.length > 0);
-  const waiting = studies.filter(({ name }) => !judged.has(name)).length;
-  const unread = studies.length - waiting - reports.length;
+interface Study extends Sheet {
+  readonly judged?: Judged;
+}
+
+const resultsOf = (studies: readonly Study[]): Report["result"][] =>
+  studies.flatMap(({ judged }) => judged?.report?.result ?? []);
+
+/** A paper's count of results was made from its drafts, and holds only while they stand. */
+function headlineOf(studies: readonly Study[]): string | undefined {
+  const unread = studies.find(({ judged }) => judged && !judged.report);
+  if (unread) {
+    const line = unread.judged!.faults[0]?.line;
+    return `The study ${unread.name} has a fault on line ${line}, so its results are not checked.`;
+  }
+  if (studies.some(({ judged }) => !judged)) return "The checks are not finished.";
+  const edited = studies.filter(({ edit }) => edit).map(({ name }) => name).join(", ");
+  return edited
+    ? `With your edits to ${edited}, ${countsLine(resultsOf(studies), false)}.`
+    : undefined;
+}
+
+function summaryOf(
+  studies: readonly Study[],
+  coverages: readonly Coverage[],
+  pending: readonly string[],
+): string {
+  const results = resultsOf(studies).filter(({ checks }) => checks.length > 0);
+  const waiting = studies.filter(({ judged }) => !judged).length;
+  const unread = studies.filter(({ judged }) => judged && !judged.report).length;
   const some = (count: number): string => count === 1 ? "1 study" : `${count} studies`;
   const caveats = [
+    ...pending,
     unread > 0 && `${some(unread)} could not be read.`,
     waiting > 0 && `${some(waiting)} not judged yet.`,
     ...unread + waiting > 0
@@ -56,15 +80,57 @@ export function outcomeOf(
         `Nothing could be checked in ${name}.`
       ),
   ].filter(Boolean).join(" ");
+  return [results.length > 0 && countsLine(results), caveats].filter(Boolean).join(". ") ||
+    (studies.length > 0 ? "There are no claims, so there is nothing to verify." : "");
+}
+
+/** `opening` names the files that were given and are not open yet. */
+export function outcomeOf(work: Work, answers: Answers, opening?: string): Outcome {
+  const sheets = answers.sheets(work);
+  const studies = sheets.filter(({ role }) => role === "study").map((sheet): Study => ({
+    ...sheet,
+    judged: answers.judged(sheet, sheets),
+  }));
+  const pending = opening ? [`Not open yet: ${opening}.`] : [];
+  const [coverages, papers, warnings] = [[] as Coverage[], [] as ShownPaper[], [] as string[]];
+  for (const file of work.files.filter(isPaper)) {
+    const [{ name }, read] = [file, answers.read(file.name)];
+    const isDue = answers.isDue(work, file);
+    if (!isDue && read?.fault) warnings.push(read.fault);
+    if (file.role === "reading") {
+      warnings.push(`${name} is not kept in this browser. Open it again: your changes will stay.`);
+    }
+    if (!read?.reading) {
+      pending.push(`${name} ${isDue ? "is not read yet" : "could not be read"}.`);
+      continue;
+    }
+    if (isDue || read.fault) pending.push(`The latest corrections to ${name} are not applied.`);
+    const own = studies.filter(({ from }) => from === name);
+    const { paper } = read.reading;
+    const coverage = {
+      ...read.reading.coverage,
+      results: resultsOf(own),
+      headline: headlineOf(own),
+    };
+    const fields = file.role === "reading" ? undefined : fieldsOf(work, name, read, own);
+    coverages.push(coverage);
+    if (paper) papers.push({ paper, coverage, fields });
+  }
+  const reports = studies.flatMap(({ judged }) => judged?.report ?? []);
+  const faults = studies.flatMap(({ judged }) => judged?.faults ?? []);
   return {
+    sheets,
+    papers,
     reports,
-    shown: studies.flatMap(({ name }) => former.get(name)?.report ?? []),
+    shown: studies.flatMap(({ name }) => answers.lastJudged(name)?.report ?? []),
     sections: reports.map(({ result, section }) => ({ result, section: new Html(section) })),
     coverages,
-    faults: studies.flatMap(({ name }) => judged.get(name)?.faults ?? []),
-    isWhole: waiting === 0,
-    summary: [results.length > 0 && countsLine(results), caveats].filter(Boolean).join(". ") ||
-      "There are no claims, so there is nothing to verify.",
+    faults,
+    warnings,
+    isWhole: studies.every(({ judged }) => judged),
+    isReportable: pending.length + faults.length === 0 &&
+      papers.every(({ paper }) => paper.pages ?? paper.blocks),
+    summary: summaryOf(studies, coverages, pending),
   };
 }
 

@@ -4,7 +4,7 @@ import { KEY, summaryTable } from "../reports/page.ts";
 import type { Remark } from "./editor.ts";
 import { download } from "./files.ts";
 import type { Outcome, Report } from "./outcome.ts";
-import type { Sheet } from "./workspace.ts";
+import type { Sheet } from "./sheets.ts";
 
 type GoTo = (spot: Omit<Remark, "message">) => void;
 
@@ -65,7 +65,7 @@ export class Results {
     return section;
   }
 
-  show({ reports, shown, coverages, faults }: Outcome, sheets: readonly Sheet[]): void {
+  show({ reports, shown, coverages, faults, sheets }: Outcome): void {
     const list = document.createElement("ul");
     list.className = "findings faults";
     for (const fault of faults) {

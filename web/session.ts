@@ -1,109 +1,201 @@
+// Holds the work, and has the engine catch up with it after each change.
+import { Answers } from "./answers.ts";
+import { correctionsOf } from "./corrections.ts";
 import type { Engine } from "./engine.ts";
+import type { Given } from "./files.ts";
 import type { Judged } from "./judge.ts";
 import type { Opened } from "./open.ts";
+import { isJoining, lostFrom, withOpened } from "./opening.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
-import type { Given, Sheet, Workspace } from "./workspace.ts";
+import { type Sheet, withBases } from "./sheets.ts";
+import { isPaper, type KeptFile, NO_WORK, textIn, titleOf, unsavedIn, type Work } from "./work.ts";
 
-const TYPING_PAUSE = 250;
+/** What a session needs of the page around it. */
+export interface Host {
+  readonly engine: Pick<Engine, "run" | "stop">;
+  readonly keep: (work: Work) => Promise<void>;
+  /** Asks whether these unsaved changes may be lost. */
+  readonly mayLose: (unsaved: readonly string[]) => boolean;
+  readonly tell: (...lines: string[]) => void;
+  /** Called when there is something new to show. `isOther` says that it is of other files. */
+  readonly show: (isOther?: boolean) => void;
+}
 
-/** What is open, and the judging of it. It calls `onChange` whenever there is something new to show. */
+interface Opening {
+  readonly files: readonly Given[];
+  /** The example that the page starts on is kept only once it is changed. */
+  readonly isKept: boolean;
+}
+
+function listed(names: readonly string[], most = 8): string {
+  const more = names.length > most ? ` and ${names.length - most} more` : "";
+  return names.slice(0, most).join(", ") + more;
+}
+
 export class Session {
-  workspace: Workspace = { sheets: [], manuscripts: [] };
-  state: "done" | "busy" | "stopped" = "done";
-  readonly #engine: Engine;
-  readonly #onChange: () => void;
-  readonly #judged = new Map<string, Judged>();
-  /** The same, but kept through an edit. */
-  readonly #former = new Map<string, Judged>();
-  /** The studies whose judging is not finished. */
-  readonly #due = new Set<string>();
+  readonly #host: Host;
+  #work = NO_WORK;
+  #answers = new Answers();
+  /** Files that were given. They enter the work only once they have been read. */
+  #opening?: Opening;
+  #state: "done" | "busy" | "stopped" = "busy";
+  /** Counts interruptions, so that an earlier run can tell that it is over. */
+  #turn = 0;
   #pause?: ReturnType<typeof setTimeout>;
 
-  constructor(engine: Engine, onChange: () => void) {
-    this.#engine = engine;
-    this.#onChange = onChange;
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  get work(): Work {
+    return this.#work;
+  }
+
+  get state(): "done" | "busy" | "stopped" {
+    return this.#state;
+  }
+
+  get sheets(): Sheet[] {
+    return this.#answers.sheets(this.#work);
   }
 
   get outcome(): Outcome {
-    return outcomeOf(this.workspace, this.#judged, this.#former);
+    const opening = this.#opening && listed(this.#opening.files.map(({ name }) => name), 3);
+    return outcomeOf(this.#work, this.#answers, opening);
   }
 
-  /** The sheets with changes that were not saved. */
-  get edited(): string[] {
-    return this.workspace.sheets.filter(({ isEdited }) => isEdited).map(({ name }) => name);
+  /** Takes up work that was kept. */
+  load(work: Work): Promise<void> {
+    [this.#work, this.#answers, this.#opening] = [work, new Answers(), undefined];
+    this.#host.show(true);
+    return this.resume();
   }
 
-  sheet(name?: string): Sheet | undefined {
-    return this.workspace.sheets.find((sheet) => sheet.name === name);
+  open(files: readonly Given[], isKept = true): Promise<void> {
+    this.#opening = { files, isKept };
+    return this.resume();
   }
 
-  #having(role: Sheet["role"]): Sheet[] {
-    return this.workspace.sheets.filter((sheet) => sheet.role === role);
+  /** Records a change that bears on no verdict. */
+  record(work: Work): void {
+    this.#host.keep(this.#work = work);
   }
 
-  #become(state: Session["state"]): void {
-    clearTimeout(this.#pause);
-    this.#engine.stop();
-    this.state = state;
-    this.#onChange();
+  /** Records a change at once. The verdicts follow after a pause, in which more may be typed. */
+  change(work: Work, pause = 0): void {
+    // To go back to the open paper after Stop is to give up the one that was opening.
+    if (this.#state === "stopped") this.#opening = undefined;
+    this.record(work);
+    this.#become("busy");
+    this.#pause = setTimeout(() => this.resume(), pause);
+  }
+
+  /** Ends that pause early. */
+  hurry(): void {
+    if (this.#pause !== undefined) this.resume();
   }
 
   stop(): void {
     this.#become("stopped");
   }
 
-  /** Reads files without touching what is open. Gives nothing if it was stopped. */
-  read(files: readonly Given[], isPainted = false): Promise<Opened | undefined> {
+  /** Does all that is due. */
+  async resume(): Promise<void> {
     this.#become("busy");
-    return this.#engine.run<Opened>({ files, isPainted });
-  }
-
-  replace({ sheets, manuscripts }: Workspace): void {
-    this.workspace = { sheets, manuscripts };
-    this.#due.clear();
-    this.#judged.clear();
-    this.#former.clear();
-    for (const { name } of this.#having("study")) this.#due.add(name);
-  }
-
-  update(name: string, change: Partial<Sheet>): void {
-    const sheets = this.workspace.sheets.map((sheet) =>
-      sheet.name === name ? { ...sheet, ...change } : sheet
-    );
-    this.workspace = { ...this.workspace, sheets };
-  }
-
-  edit(name: string, text: string): void {
-    this.update(name, { text, isEdited: true });
-    const touched = this.#having("study").filter((study) =>
-      study.name === name || this.sheet(name)!.role === "table"
-    );
-    for (const study of touched) {
-      this.#due.add(study.name);
-      this.#judged.delete(study.name);
-    }
-    this.#become("busy");
-    this.#pause = setTimeout(() => this.judge(), TYPING_PAUSE);
-  }
-
-  /** Judges the studies that are due, one after another. */
-  async judge(): Promise<void> {
-    this.#become("busy");
-    for (const [index, sheet] of this.#having("study").entries()) {
-      if (!this.#due.has(sheet.name)) continue;
-      const take = (judged: Judged): void => {
-        this.#judged.set(sheet.name, judged);
-        this.#former.set(sheet.name, judged);
-        this.#onChange();
-      };
-      const judged = await this.#engine.run<Judged>(
-        { sheet, tables: this.#having("table"), index },
-        take,
-      );
-      if (!judged) return;
-      take(judged);
-      this.#due.delete(sheet.name);
+    const turn = this.#turn;
+    for (let step; (step = this.#nextStep());) {
+      await step;
+      if (turn !== this.#turn) return;
+      this.#host.show();
     }
     this.#become("done");
+  }
+
+  #become(state: Session["state"]): void {
+    clearTimeout(this.#pause);
+    this.#host.engine.stop();
+    [this.#state, this.#pause] = [state, undefined];
+    this.#turn++;
+    this.#host.show();
+  }
+
+  #nextStep(): Promise<void> | undefined {
+    if (this.#opening) return this.#open(this.#opening);
+    const paper = this.#work.files.find((file) =>
+      isPaper(file) && this.#answers.isDue(this.#work, file)
+    );
+    if (paper) return this.#read(paper);
+    const { sheets } = this;
+    const study = sheets.find((sheet) =>
+      sheet.role === "study" && !this.#answers.judged(sheet, sheets, true)
+    );
+    return study && this.#judge(study, sheets);
+  }
+
+  async #open({ files, isKept }: Opening): Promise<void> {
+    const context = {
+      papers: this.#work.files.filter(isPaper).map(({ name }) => name),
+      studies: this.sheets.filter(({ role }) => role === "study"),
+    };
+    const opened = await this.#host.engine.run({ kind: "open", files, context });
+    if (!opened) return;
+    this.#opening = undefined;
+    const next = withOpened(this.#work, opened.files);
+    const unsaved = unsavedIn(lostFrom(this.#work, next));
+    if (unsaved.length > 0 && !this.#host.mayLose(unsaved)) return;
+    this.#host.tell(...this.#noticeOf(opened));
+    if (opened.files.length === 0) return;
+    this.#work = next;
+    if (!isJoining(opened.files)) {
+      this.#answers = new Answers();
+      const asGiven = { ...NO_WORK, files: opened.files };
+      for (const reading of opened.readings) {
+        const file = opened.files.find(({ name }) => name === reading.coverage.name)!;
+        this.#answers.addReading(file, correctionsOf(asGiven, file.name), { reading });
+      }
+      this.#host.show(true);
+    }
+    if (isKept) await this.#host.keep(next);
+  }
+
+  #noticeOf({ files, refusals, unused }: Opened): string[] {
+    const tables = isJoining(files) ? files.filter(({ role }) => role === "table") : [];
+    const title = titleOf(this.#work.files);
+    return [
+      ...refusals.slice(0, 8),
+      refusals.length > 8 && `${refusals.length - 8} more files cannot be read.`,
+      unused.length > 0 && `Not used: ${listed(unused)}.`,
+      tables.length > 0 &&
+      `Added as tables for a study to name: ${listed(tables.map(({ name }) => name))}.`,
+      tables.length === files.length && title && `The results below are still those of ${title}.`,
+    ].filter((line): line is string => Boolean(line));
+  }
+
+  async #read(file: KeptFile): Promise<void> {
+    const corrections = correctionsOf(this.#work, file.name);
+    const result = file.role === "reading"
+      ? { reading: JSON.parse(textIn(file)) }
+      : await this.#host.engine.run({
+        kind: "read",
+        file,
+        included: this.#work.files.filter(({ role }) => role === "included"),
+        corrections,
+        isPainted: this.#answers.read(file.name)?.reading !== undefined,
+      });
+    if (result) this.#answers.addReading(file, corrections, result);
+  }
+
+  async #judge(sheet: Sheet, sheets: readonly Sheet[]): Promise<void> {
+    // Each paper has now been read with the corrections that such an edit was made under.
+    const based = withBases(this.#work, sheets);
+    if (based !== this.#work) this.record(based);
+    const tables = sheets.filter(({ role }) => role === "table");
+    const index = sheets.filter(({ role }) => role === "study").indexOf(sheet);
+    const onPart = (part: Judged): void => {
+      this.#answers.addJudged(sheet, sheets, part, false);
+      this.#host.show();
+    };
+    const judged = await this.#host.engine.run({ kind: "judge", sheet, tables, index }, onPart);
+    if (judged) this.#answers.addJudged(sheet, sheets, judged, true);
   }
 }

@@ -20,11 +20,12 @@ manuscript, or a study here. It stays on your computer.</p>
 <button id="paste">Paste</button>
 <button id="save-report" disabled>Save the report</button>
 <button id="save-values" hidden>Save the corrections</button>
-<button id="clear">Clear</button>
+<button id="clear" title="Remove your files and edits from this browser">Clear</button>
 <input id="files" type="file" multiple hidden>
 <input id="folder" type="file" webkitdirectory hidden>
 </div>
 <nav id="examples" class="row" aria-label="Examples"><span class="quiet">Or try:</span></nav>
+<nav id="others" class="row" aria-label="Other work" hidden></nav>
 <noscript><p>This page needs JavaScript.</p></noscript>
 <p id="notice" role="alert"></p>
 </header>
@@ -39,7 +40,7 @@ manuscript, or a study here. It stays on your computer.</p>
 <div id="results"></div>
 </div>
 <div id="source">
-<div class="row"><select id="sheet" aria-label="File in the editor"></select><button id="save-study">Save this file</button></div>
+<div class="row"><select id="sheet" aria-label="File in the editor"></select><button id="save-study">Save this file</button><button id="revert" hidden>Discard my edits</button></div>
 <p id="caption" class="quiet"></p>
 <div id="editor"></div>
 </div>

@@ -11,10 +11,10 @@ button { cursor: pointer; }
 button:disabled { cursor: default; opacity: .5; }
 button.main { color: var(--paper); background: var(--link); border-color: var(--link); }
 button.link { color: var(--link); background: none; border: 0; padding: 0; text-decoration: underline; text-align: left; }
-#examples, .spot, .spec { font-size: .9rem; }
+#examples, #others, .spot, .spec { font-size: .9rem; }
 :focus-visible, #editor .cm-focused { outline: 2px solid var(--link); outline-offset: 1px; }
 #notice { white-space: pre-line; margin: .6rem 0 0; padding: .3rem .6rem; background: var(--near-fill); border-left: 3px solid var(--near); }
-#notice:empty { display: none; }
+#notice:empty, #others[hidden] { display: none; }
 #report, #source { min-width: 0; padding: 0 1rem 1rem; }
 [data-view=paper] main, body:not([data-view=paper]) #paper, body:not(:has(.marked), [data-view=paper]) #views { display: none; }
 #views [aria-pressed=true] { font-weight: 700; border-color: var(--link); box-shadow: inset 0 -3px var(--link); }
@@ -22,7 +22,7 @@ button.link { color: var(--link); background: none; border: 0; padding: 0; text-
 #paper .marked { max-width: 84rem; margin: 0 auto; padding-top: .75rem; }
 #paper .remark { cursor: pointer; }
 #paper .remark details { cursor: auto; }
-[data-state=busy] #paper aside { opacity: .6; }
+body:not([data-state=done]) #paper :is(.remark, .count-line) { opacity: .6; }
 #status { padding: 0 1rem; position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 0 1rem; align-items: center; justify-content: space-between; min-height: 3.2rem; background: var(--paper); border-bottom: 1px solid var(--rule); }
 #summary { flex: 1 1 12rem; margin: .5rem 0; font-weight: 600; white-space: pre-wrap; }
 #progress { width: 5rem; }

@@ -1,17 +1,12 @@
 // Runs the engine away from the page, so that typing never waits and a run can be stopped.
 
-import { judge, type Judged } from "./judge.ts";
-import { open, type Opened } from "./open.ts";
-import type { Given, Sheet } from "./workspace.ts";
-
-export type Job =
-  | { readonly files: readonly Given[]; readonly isPainted?: boolean }
-  | { readonly sheet: Sheet; readonly tables: readonly Sheet[]; readonly index: number };
+import { type Job, type ResultOf, runJob } from "./jobs.ts";
+import type { Judged } from "./judge.ts";
 
 export type Reply =
   | { readonly task: string; readonly share: number }
   | { readonly part: Judged }
-  | { readonly done: Judged | Opened };
+  | { readonly done: ResultOf<Job> };
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
@@ -26,18 +21,10 @@ function onProgress(task: string, share: number): void {
   reply({ task, share });
 }
 
-function run(job: Job): Promise<Judged | Opened> {
-  if ("sheet" in job) {
-    return judge(job.sheet, job.tables, job.index, onProgress, (part) => reply({ part }));
-  }
-  const files = job.files.map(({ name, file }) => ({
-    name,
-    size: file.size,
-    read: (): Uint8Array => new Uint8Array(new FileReaderSync().readAsArrayBuffer(file)),
-  }));
-  return open(files, onProgress, job.isPainted);
-}
-
 addEventListener("message", ({ data }: MessageEvent<Job>) => {
-  run(data).then((done) => reply({ done })).catch(reportError);
+  runJob(data, {
+    bytesIn: (blob) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob)),
+    onProgress,
+    onPart: (part) => reply({ part }),
+  }).then((done) => reply({ done })).catch(reportError);
 });

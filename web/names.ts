@@ -1,35 +1,6 @@
-import type { Paper } from "../reports/paper/paper.ts";
+// How files find one another by name.
+import { additionsName } from "../manuscripts/blocks.ts";
 import { baseName } from "../reports/wording.ts";
-import type { Coverage } from "../reports/coverage.ts";
-
-/** A text that the editor can show. */
-export interface Sheet {
-  readonly name: string;
-  /** A manuscript is only shown: what is judged is the studies drafted from it. */
-  readonly role: "study" | "table" | "manuscript" | "additions";
-  readonly text: string;
-  /** The manuscript that a study was drafted from. */
-  readonly from?: string;
-  /** Set from an edit until it is saved. */
-  readonly isEdited?: boolean;
-}
-
-/** All that is open. Work that an earlier page kept lacks what is optional. */
-export interface Workspace {
-  readonly sheets: readonly Sheet[];
-
-  readonly manuscripts: readonly (
-    & Pick<Coverage, "name" | "skipped" | "count">
-    & Partial<Pick<Coverage, "queries" | "added" | "notes">>
-    & { readonly paper?: Paper }
-  )[];
-}
-
-/** A file that the user gave, with its path among the others. */
-export interface Given {
-  readonly name: string;
-  readonly file: Blob;
-}
 
 /** The file that `from` means by a path. Choosing files loses their folders, so a lone name will do. */
 export function named<T extends { name: string }>(
@@ -54,4 +25,11 @@ export function pastedName(text: string): string {
   const isLatex = /\\(?:documentclass|(?:sub)*section|begin\{(?:document|tabular))\b/.test(text) ||
     (/\\begin\{/.test(text) && !/^(?:#+ |\|)/m.test(text));
   return isLatex ? "pasted.tex" : "pasted.md";
+}
+
+/** Whether a corrections file belongs to a paper. A download may have been renamed `paper.odecheck (1).yaml`. */
+export function isCorrectionsFor(name: string, paper: string): boolean {
+  const stemOf = (path: string): string => path.toLowerCase().replace(/\.odecheck[^/]*$/, "");
+  const own = name.includes("/") ? paper : baseName(paper);
+  return [additionsName(own), own].map(stemOf).includes(stemOf(name));
 }

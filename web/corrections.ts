@@ -1,0 +1,67 @@
+// A paper's corrections: the file that was opened with it, under the values that were typed.
+import { evaluate } from "../expressions/evaluate.ts";
+import { looks } from "../expressions/names.ts";
+import { parse } from "../expressions/parse.ts";
+import { quote } from "../expressions/suggest.ts";
+import { type Supplied, supplied } from "../manuscripts/additions.ts";
+import { additionsIn, withValue } from "../manuscripts/additions_file.ts";
+import { additionsName } from "../manuscripts/blocks.ts";
+import { type KeptFile, textIn, type TypedValue, type Work } from "./work.ts";
+
+export const NO_CORRECTIONS = "format: 1\n";
+
+const suppliedBy = ({ file, key, text }: TypedValue): Supplied =>
+  supplied({ file, line: 0, key, text });
+
+function isInfinite(amount: string): boolean {
+  try {
+    return !Number.isFinite(evaluate(parse(amount, { names: new Set() }), () => NaN));
+  } catch {
+    // A number in a form that only the study's reader knows, such as 1 000.
+    return false;
+  }
+}
+
+/** Why a typed value cannot be used. An empty one takes a correction back. */
+export function faultOf(value: TypedValue): string | undefined {
+  const text = value.text.trim();
+  if (text === "") return undefined;
+  try {
+    return isInfinite(suppliedBy(value).text) ? `${quote(text)} has no finite value.` : undefined;
+  } catch {
+    return `cannot read ${quote(text)}. Write a number, such as 0.3 or 1/14.`;
+  }
+}
+
+export function typedFor({ values }: Work, paper: string): TypedValue[] {
+  return values.filter(({ file }) => file === additionsName(paper));
+}
+
+export function correctionsFile(files: readonly KeptFile[], paper: string): KeptFile | undefined {
+  return files.find(({ name, role }) => role === "corrections" && name === additionsName(paper));
+}
+
+/** The text that the paper is read with, and that is saved for the command line. */
+export function correctionsOf(work: Work, paper: string): string {
+  const file = correctionsFile(work.files, paper);
+  return typedFor(work, paper).reduce(
+    (text, value) => withValue(text, value.key, faultOf(value) ? "" : value.text),
+    file ? textIn(file) : NO_CORRECTIONS,
+  );
+}
+
+/** Whether a corrections file gives the same value, another, or none for that name. */
+export function comparedWith(text: string, value: TypedValue): "same" | "other" | "none" {
+  const { name, isInitial } = suppliedBy({ ...value, text: "0" });
+  const own = additionsIn(value.file, text).values.findLast((one) =>
+    looks(one.name) === looks(name) && one.isInitial === isInitial
+  );
+  if (!own) return "none";
+  const isUsable = value.text.trim() !== "" && !faultOf(value);
+  return isUsable && own.text === suppliedBy(value).text ? "same" : "other";
+}
+
+/** A value that could not be used is not in the saved file, and so stays unsaved. */
+export function withCorrectionsSaved(work: Work): Work {
+  return { ...work, values: work.values.map((one) => ({ ...one, isSaved: !faultOf(one) })) };
+}
