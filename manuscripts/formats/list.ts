@@ -84,7 +84,7 @@ export async function blocksOfDocument(document: Submission): Promise<Block[]> {
     : "a manuscript is a PDF, LaTeX, Word, Markdown, notebook or JATS file, or an archive of LaTeX sources.";
   if (typeof format === "string") throw new BadDocument(`${document.name}: ${format}`);
   const blocks = await (await format()).blocksIn(document);
-  // The PDF reader cannot tell raised text from a formula's power in this way.
+  // In a PDF, raised text and the power in a formula look the same.
   if (name !== "pdf") blocks.forEach(dropNoteMarks);
   return blocks;
 }

@@ -24,7 +24,8 @@ const patched = (bytes, from, to) =>
 function member(
   name,
   text,
-  { type = "0", prefix = "", link = "", size = Buffer.byteLength(text) } = {},
+  { type = "0", prefix = "", link = "", magic = "ustar\x0000", size = Buffer.byteLength(text) } =
+    {},
 ) {
   const block = Buffer.alloc(512 * (1 + Math.ceil(Buffer.byteLength(text) / 512)));
   const fields = {
@@ -33,7 +34,7 @@ function member(
     148: " ".repeat(8),
     156: type,
     157: link,
-    257: "ustar\x0000",
+    257: magic,
     345: prefix,
   };
   for (const [at, value] of Object.entries(fields)) block.write(value, Number(at));
@@ -64,6 +65,12 @@ Deno.test("a tar may store a path with a prefix, in a GNU or pax record, or as a
       "3.636 ✓",
     ], way);
   }
+});
+
+Deno.test("a tar from before the ustar format is read", async () => {
+  assertEquals(await marks("p.tgz", gzipSync(tar(member("a.tex", PART, { magic: "" })))), [
+    "3.636 ✓",
+  ]);
 });
 
 Deno.test("a zip may store a name in UTF-8 with or without its flag, decomposed, or in a code page", async () => {

@@ -123,7 +123,9 @@ export async function entriesOf(document: Submission): Promise<Entry[]> {
   if (bytes[0] === 0x50 && bytes[1] === 0x4b) return zipEntries(document);
   const isPacked = bytes[0] === 0x1f && bytes[1] === 0x8b;
   const pieces = (): Iterator<Uint8Array> => isPacked ? gunzipped(bytes) : [bytes].values();
-  if (String.fromCharCode(...joinedUpTo(pieces(), 262).subarray(257, 262)) === "ustar") {
+  // Every kind of tar has its checksum here, also those from before the mark "ustar".
+  const checksum = String.fromCharCode(...joinedUpTo(pieces(), 156).subarray(148, 156));
+  if (/^ *[0-7]+ ?\0/.test(checksum)) {
     return await tarEntries(name, pieces());
   }
   if (!isPacked) throw new Error("it is neither a zip nor a tar file");
