@@ -7,7 +7,7 @@ import { readManuscript } from "../manuscripts/manuscript.ts";
 import { type Coverage, coverageOf } from "../reports/coverage.ts";
 import { type Paper, paperOf } from "../reports/paper/paper.ts";
 import { named } from "./names.ts";
-import type { Sheet } from "./sheets.ts";
+import type { PaperSheets, Sheet } from "./sheets.ts";
 
 export type OnProgress = (task: string, share: number) => void;
 
@@ -18,12 +18,9 @@ export interface Unopened {
   readonly read: () => Uint8Array;
 }
 
-export interface Reading {
+export interface Reading extends PaperSheets {
   readonly coverage: Omit<Coverage, "results">;
   readonly paper?: Paper;
-  readonly drafts: readonly Sheet[];
-  /** The manuscript's own text and its included files, where places are lines of those. */
-  readonly sources: readonly Sheet[];
 }
 
 export function bytesOf({ size, read }: Unopened, limit: number): Uint8Array {

@@ -2,7 +2,6 @@
 import { additionsName } from "../manuscripts/blocks.ts";
 import { correctionsOf } from "./corrections.ts";
 import { merged } from "./merge.ts";
-import type { Reading } from "./read.ts";
 import { type Edit, isPaper, textIn, withEdit, type Work } from "./work.ts";
 
 export interface Sheet {
@@ -18,6 +17,13 @@ export interface Sheet {
   readonly original?: string;
 }
 
+/** The sheets that come from reading a paper. */
+export interface PaperSheets {
+  readonly drafts: readonly Sheet[];
+  /** The manuscript's own text and its included files, where places are lines of those. */
+  readonly sources: readonly Sheet[];
+}
+
 function edited(sheet: Sheet, edit?: Edit): Sheet {
   const original = sheet.text;
   const text = edit ? merged(edit.base ?? original, edit.text, original) : original;
@@ -25,7 +31,7 @@ function edited(sheet: Sheet, edit?: Edit): Sheet {
 }
 
 /** A correction may change the order of the drafts, and so their names. An edit follows its model. */
-function draftsOf({ drafts }: Reading, edits: readonly Edit[]): Sheet[] {
+function draftsOf({ drafts }: PaperSheets, edits: readonly Edit[]): Sheet[] {
   const left = new Set(edits);
   const take = (fits: (edit: Edit) => boolean): Edit | undefined =>
     [...left].find((edit) => fits(edit) && left.delete(edit));
@@ -57,7 +63,10 @@ function distinct(sheets: readonly Sheet[]): Sheet[] {
   })).values()];
 }
 
-export function sheetsOf(work: Work, readingOf: (paper: string) => Reading | undefined): Sheet[] {
+export function sheetsOf(
+  work: Work,
+  readingOf: (paper: string) => PaperSheets | undefined,
+): Sheet[] {
   const own = work.edits.filter(({ from }) => !from);
   const sheets = work.files.flatMap((file): Sheet[] => {
     const { name, role } = file;
