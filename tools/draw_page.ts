@@ -45,14 +45,14 @@ async function drawing(name: string, number: number): Promise<string> {
       rectangle(box, 'fill="#eee"')
     ),
     ...marks.rules.map((box) => rectangle(box, "")),
-    ...marks.stamps.map(({ face, axes, x, y }) => {
+    ...marks.glyphs.map(({ glyph, axes, x, y }) => {
       const [matrix, text] = [
         composed(upright, [...axes.slice(0, 4), x, y]),
-        known.get(face)?.text ?? UNKNOWN,
+        known.get(glyph)?.text ?? UNKNOWN,
       ];
-      const path = transformed(face.outline ?? [], matrix).map((points) => `M${points.join(" ")}Z`)
+      const path = transformed(glyph.outline ?? [], matrix).map((points) => `M${points.join(" ")}Z`)
         .join("");
-      return text && face.outline
+      return text && glyph.outline
         ? `<path d="${path}" fill="${text === UNKNOWN ? COLOURS.unread : "black"}"/>`
         : markup`<text transform="matrix(${
           composed(matrix, [0.085, 0, 0, -0.1, 0, 0]).join()

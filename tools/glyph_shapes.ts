@@ -1,7 +1,8 @@
 // Rebuilds the shapes that glyphs are compared with, from free fonts in TeX Live. Needs lualatex.
 import { join } from "node:path";
-import { Typecase } from "../manuscripts/formats/pdf/decode/fonts.ts";
-import { MarkReader } from "../manuscripts/formats/pdf/decode/marks.ts";
+import { FontCache } from "../manuscripts/formats/pdf/decode/fonts.ts";
+import { PageInterpreter } from "../manuscripts/formats/pdf/decode/interpreter.ts";
+import { MarkCollector } from "../manuscripts/formats/pdf/decode/marks.ts";
 import { Decoder } from "../manuscripts/formats/pdf/decode/pdfjs.ts";
 import { coverOf, packed } from "../manuscripts/formats/pdf/glyphs/shapes.ts";
 import { SYMBOL_FONT } from "../manuscripts/formats/symbol_font.ts";
@@ -91,11 +92,12 @@ try {
   runChecked(["lualatex", "-interaction=nonstopmode", "shapes.tex"], folder);
   const decoder = new Decoder();
   await decoder.open(Deno.readFileSync(join(folder, "shapes.pdf")));
-  const [typecase, shapes] = [new Typecase(decoder), [] as string[]];
+  const [fontCache, shapes] = [new FontCache(decoder), [] as string[]];
   for (const [k, [, text, style]] of entries.entries()) {
-    const reader = new MarkReader(typecase);
-    await decoder.page(k, (operators) => reader.take(operators));
-    const { outline, ink } = reader.marks.stamps[0]?.face ?? {};
+    const collector = new MarkCollector();
+    const interpreter = new PageInterpreter(fontCache, new Set(), collector);
+    await decoder.page(k, (operators) => interpreter.run(operators));
+    const { outline, ink } = collector.marks.glyphs[0]?.glyph ?? {};
     if (outline && ink) shapes.push(packed(text, style, coverOf(outline, ink), ink));
   }
   Deno.writeTextFileSync(

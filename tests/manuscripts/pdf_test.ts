@@ -1,18 +1,15 @@
 import * as fc from "fast-check";
 import { Zlib } from "fflate";
 import { BadDocument } from "../../manuscripts/blocks.ts";
-import { blocksOfDocument } from "../../manuscripts/formats/list.ts";
 import { assert, assertEquals, assertMatch } from "../support/assert.ts";
 import { inFolder, ROOT } from "../support/cli.ts";
 import { checked, marks, read, refusal } from "../support/manuscripts.ts";
-import { GIVEN, line, lines, MODEL, pdf, PICTURE, rule } from "../support/pdf.ts";
+import { blocks, GIVEN, line, lines, MODEL, pdf, PICTURE, rule, texts } from "../support/pdf.ts";
 
 const fixture = (name) => Deno.readFileSync(`${ROOT}tests/fixtures/pdf/${name}`);
 const verdicts = async (name) =>
   (await checked(name, fixture(name))).checks.map(({ label, verdict }) => `${label} ${verdict}`)
     .sort();
-const blocks = (bytes) => blocksOfDocument({ name: "p.pdf", bytes });
-const texts = async (bytes) => (await blocks(bytes)).map(({ text }) => text);
 const SLIP = "Then the basic reproduction number is $R_0 = 3.366$ for this population.";
 
 // `deno task typeset tests/fixtures/pdf/dense.tex --keep tests/fixtures/pdf --style STYLE` made these.

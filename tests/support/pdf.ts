@@ -1,4 +1,5 @@
 import { strToU8, zlibSync } from "fflate";
+import { blocksOfDocument } from "../../manuscripts/formats/list.ts";
 
 const FONTS = { R: "Times-Roman", I: "Times-Italic", S: "Symbol" };
 const GREEK = { α: "a", β: "b", γ: "g", μ: "m", Λ: "L", "−": "-" };
@@ -32,8 +33,14 @@ export const rule = (x, y, width) => `${x} ${y} ${width} 0.4 re f\n`;
 /** Covers the page with a picture whose data would not decode. */
 export const PICTURE = "q 612 0 0 792 0 0 cm /Im Do Q\n";
 
+const STATES =
+  "/Clear << /ca 0 /CA 0 >> /Half << /ca 0.5 >> /Faint << /ca 0.2 >> /Multiply << /BM /Multiply >>";
+const LAYERS = "/On 4 0 R /Off 5 0 R /NotOn << /Type /OCMD /OCGs [4 0 R] /P /AllOff >>";
+
 /** A PDF with one page for each content stream. A stream given as bytes is deflated already. */
-export function pdf(...contents) {
+export const pdf = (...contents) => sizedPdf([612, 792], ...contents);
+
+export function sizedPdf([width, height], ...contents) {
   const fonts = Object.entries(FONTS).map(([key, name]) =>
     `/${key} << /Type /Font /Subtype /Type1 /BaseFont /${name} >>`
   );
@@ -43,20 +50,22 @@ export function pdf(...contents) {
     "\nendstream",
   ];
   const objects = [
-    ["<< /Type /Catalog /Pages 2 0 R >>"],
+    ["<< /Type /Catalog /Pages 2 0 R /OCProperties << /OCGs [4 0 R 5 0 R] /D << /OFF [5 0 R] >> >> >>"],
     [
-      `<< /Type /Pages /Count ${contents.length} /MediaBox [0 0 612 792] /Resources << /Font << ${
+      `<< /Type /Pages /Count ${contents.length} /MediaBox [0 0 ${width} ${height}] /Resources << /Font << ${
         fonts.join(" ")
-      } >> /XObject << /Im 3 0 R >> >> /Kids [${
-        contents.map((_, k) => `${4 + 2 * k} 0 R`).join(" ")
+      } >> /XObject << /Im 3 0 R >> /ExtGState << ${STATES} >> /Properties << ${LAYERS} >> >> /Kids [${
+        contents.map((_, k) => `${6 + 2 * k} 0 R`).join(" ")
       }] >>`,
     ],
     stream(
       "/Subtype /Image /Width 40000 /Height 40000 /BitsPerComponent 8 /ColorSpace /DeviceGray /Filter /DCTDecode",
       strToU8("no picture"),
     ),
+    ["<< /Type /OCG /Name (shown) >>"],
+    ["<< /Type /OCG /Name (hidden) >>"],
     ...contents.flatMap((content, k) => [
-      [`<< /Type /Page /Parent 2 0 R /Contents ${5 + 2 * k} 0 R >>`],
+      [`<< /Type /Page /Parent 2 0 R /Contents ${7 + 2 * k} 0 R >>`],
       stream(
         "/Filter /FlateDecode",
         typeof content === "string" ? zlibSync(strToU8(content, true)) : content,
@@ -93,3 +102,6 @@ export const MODEL = [
 ];
 /** With these R0 = 3.6364, and the endemic point is (27.5, 13.1818, 59.3182). */
 export const GIVEN = "We take $Λ = 2$, $β = 0.004$, $μ = 0.02$ and $γ = 0.09$ in all that follows.";
+
+export const blocks = (bytes) => blocksOfDocument({ name: "p.pdf", bytes });
+export const texts = async (bytes) => (await blocks(bytes)).map(({ text }) => text);

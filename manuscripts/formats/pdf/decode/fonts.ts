@@ -4,7 +4,7 @@ import { boundsOf, flattened, type Outline } from "./outline.ts";
 import { type DecodedFont, type DecodedGlyph, type Decoder, OP, type Operators } from "./pdfjs.ts";
 
 /** One glyph of a font, however often it is used. Lengths are in units of the font's size. */
-export interface Face {
+export interface Glyph {
   readonly code: number;
   /** What the font's map says that it is. */
   readonly mapped: string;
@@ -15,11 +15,11 @@ export interface Face {
 }
 
 export interface Font extends DecodedFont {
-  readonly faces: Map<number, Face>;
+  readonly glyphs: Map<number, Glyph>;
 }
 
 /** Stands for text in a font that could not be loaded. */
-export const LOST_FACE: Face = { code: -1, mapped: "", advance: 0.5 };
+export const LOST_GLYPH: Glyph = { code: -1, mapped: "", advance: 0.5 };
 
 const UNIT_SQUARE = [0, 0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1];
 
@@ -39,7 +39,7 @@ function drawn({ fnArray, argsArray }: Operators, start: Matrix): Outline {
 }
 
 /** The fonts of a document, with the glyphs that its pages use. */
-export class Typecase {
+export class FontCache {
   readonly fonts = new Map<string, Font>();
   readonly #decoder: Decoder;
 
@@ -49,24 +49,31 @@ export class Typecase {
 
   font(id: string): Font | undefined {
     const decoded = this.#decoder.fonts.get(id);
-    return decoded && cached(this.fonts, id, () => ({ ...decoded, faces: new Map() }));
+    return decoded && cached(this.fonts, id, () => ({ ...decoded, glyphs: new Map() }));
   }
 
   /** Type 3 glyphs are often drawn upside down, and then set by a matrix that `isMirrored`. */
-  face(id: string, font: Font, glyph: DecodedGlyph, isMirrored: boolean): Face {
-    const { originalCharCode: code, unicode: mapped } = glyph;
-    let face = font.faces.get(code);
-    if (face) return face;
-    const procedure = font.procedures?.[glyph.operatorListId!];
-    const path = glyph.accent ? undefined : this.#decoder.outline(id, glyph);
+  glyph(id: string, font: Font, decoded: DecodedGlyph, isMirrored: boolean): Glyph {
+    const { originalCharCode: code, unicode: mapped } = decoded;
+    let glyph = font.glyphs.get(code);
+    if (glyph) return glyph;
+    const procedure = font.procedures?.[decoded.operatorListId!];
     const outline = procedure
       ? drawn(procedure, composed([1, 0, 0, isMirrored ? -1 : 1, 0, 0], font.matrix))
-      : path && flattened(path, IDENTITY);
+      : decoded.accent
+      ? undefined
+      : this.#outlineOf(id, decoded);
     const ink = outline?.length ? boundsOf(outline) : undefined;
-    font.faces.set(
+    font.glyphs.set(
       code,
-      face = { code, mapped, advance: glyph.width * font.matrix[0], outline, ink },
+      glyph = { code, mapped, advance: decoded.width * font.matrix[0], outline, ink },
     );
-    return face;
+    return glyph;
+  }
+
+  #outlineOf(id: string, { fontChar, isInFont }: DecodedGlyph): Outline | undefined {
+    const path = this.#decoder.outline(id, fontChar);
+    // pdf.js drops empty glyphs from a font, and gives the missing-glyph box in their place.
+    return path && (isInFont ? flattened(path, IDENTITY) : []);
   }
 }

@@ -1,4 +1,4 @@
-import type { Box, Matrix } from "../geometry.ts";
+import { area, type Box, type Matrix } from "../geometry.ts";
 
 /** A figure as polygons, each `[x, y, x, y, …]`. */
 export type Outline = readonly (readonly number[])[];
@@ -76,4 +76,24 @@ export function inkAlong(outline: Outline, y: number): number[] {
     winding += turn;
   }
   return spans;
+}
+
+function signedArea(points: readonly number[]): number {
+  let twice = 0;
+  for (let k = 0, j = points.length - 2; k < points.length; j = k, k += 2) {
+    twice += points[j] * points[k + 1] - points[k] * points[j + 1];
+  }
+  return twice / 2;
+}
+
+/** Whether a polygon is a rectangle with horizontal and vertical sides. */
+export const isRectangle = (points: readonly number[]): boolean =>
+  points.length >= 8 && points.length <= 12 &&
+  Math.abs(signedArea(points)) >= 0.995 * area(boundsOf([points]));
+
+/** The number of holes in a glyph: contours of some size that run against the largest one. */
+export function holesIn(outline: Outline): number {
+  const areas = outline.map(signedArea);
+  const outer = areas.reduce((a, b) => Math.abs(b) > Math.abs(a) ? b : a, 0);
+  return areas.filter((one) => one / outer < -0.02).length;
 }

@@ -15,6 +15,8 @@ export const OP = {
   transform: 12,
   stroke: 20,
   closeStroke: 21,
+  fill: 22,
+  evenOddFill: 23,
   endPath: 28,
   clip: 29,
   evenOddClip: 30,
@@ -31,19 +33,25 @@ export const OP = {
   textMatrix: 42,
   nextLine: 43,
   showText: 44,
+  strokePattern: 54,
   fillPattern: 55,
   strokeColour: 58,
   fillColour: 59,
+  gradient: 62,
   beginMarked: 69,
   beginMarkedWith: 70,
   endMarked: 71,
   beginForm: 74,
   endForm: 75,
+  beginGroup: 76,
+  endGroup: 77,
   imageMask: 83,
   image: 85,
   inlineImage: 86,
   solidMask: 90,
   path: 91,
+  /** Our own number, for a picture that was not decoded. */
+  skippedImage: -1,
 } as const;
 
 /** An operator's arguments, whose types differ with the operator. */
@@ -68,6 +76,7 @@ export interface DecodedGlyph {
   readonly unicode: string;
   readonly width: number;
   readonly isSpace: boolean;
+  readonly isInFont: boolean;
   readonly accent: unknown;
   readonly operatorListId?: string;
 }
@@ -152,6 +161,11 @@ export class Decoder {
     return `${Creator} ${Producer}`;
   }
 
+  /** The optional content configuration, or null. */
+  layers(): Promise<Operands> {
+    return this.#ask({ action: "GetOptionalContentConfig", callbackId: 1 }).catch(() => null);
+  }
+
   /** Hands on a page's operators as they are parsed. An error in `take` stops the parsing. */
   async page(index: number, take: (operators: Operators) => void): Promise<DecodedPage> {
     const data = { pageId: index, pageIndex: index, intent: INTENT, cacheKey: "" };
@@ -175,7 +189,7 @@ export class Decoder {
   }
 
   /** A glyph's path in ems, if its font is in the file. */
-  outline(font: string, { fontChar }: DecodedGlyph): ArrayLike<number> | undefined {
+  outline(font: string, fontChar: string): ArrayLike<number> | undefined {
     const buffer = this.#outlines.get(`${font}_path_${fontChar}`);
     return buffer && new (globalThis.Float16Array ?? Float32Array)(buffer);
   }

@@ -33,6 +33,8 @@ export const ENCODINGS: readonly (readonly string[])[] = [
     0x40: `ℵ${SCRIPT}∪∩⊎∧∨⊢⊣⌊⌋⌈⌉{}⟨⟩|‖↕⇕∖≀√⨿∇∫⊔⊓⊑⊒§†‡¶`,
   }),
   SYMBOL_FONT,
+  // Many publishers' Greek fonts put the alphabet, in its own order, in place of the Latin one.
+  codeTable({ 0x41: "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ", 0x61: "αβγδεζηθικλμνξοπρστυφχψω" }),
   // Word numbers the glyphs of Cambria Math as the font does: full size, and then the size of scripts.
   codeTable({
     0x723: ITALIC,

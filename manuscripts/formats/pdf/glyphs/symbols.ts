@@ -3,10 +3,10 @@ import { least } from "../../../../numerics/vectors.ts";
 import { UNKNOWN } from "../../../blocks.ts";
 import { SYMBOL_FONT } from "../../symbol_font.ts";
 import { ENCODINGS } from "./encodings.ts";
-import type { Face, Font } from "../decode/fonts.ts";
+import type { Font, Glyph } from "../decode/fonts.ts";
 import { type Box, height, median, width } from "../geometry.ts";
 import { KNOWN_SHAPES } from "./known_shapes.ts";
-import { boundsOf, type Outline } from "../decode/outline.ts";
+import { boundsOf, holesIn, type Outline } from "../decode/outline.ts";
 import { coverOf, distance, type Reference, References, type Shape, shapeOf } from "./shapes.ts";
 
 export interface Character {
@@ -25,6 +25,10 @@ export interface Identified extends Character {
   readonly lift?: number;
 }
 
+/** A match this close is the same letter in nearly the same font. */
+const EXACT = 0.045;
+/** A claim this far from its glyph is false. */
+const FAR = 0.45;
 /** Distances: a sure match, a fair one, and how far a sure one must lead the next character. */
 const [SURE, FAIR, LEAD] = [0.075, 0.2, 0.012];
 /** How far a fair one must lead. */
@@ -72,13 +76,20 @@ const TWINS = [
   "aα",
   "|l",
   "|I",
+  "đd",
+  "ĐD",
+  "ĐÐ",
 ];
 /** Characters that mean the same in a formula, so that the first may stand for any. */
 const FAMILIES = ["−–—-", "∗*⋆", "≤⩽", "≥⩾", "ϕφ", "ϵε", "⋅•"];
+/** By its number of holes, what a glyph cannot be. Blurred, a bold θ looks like 0. */
+const RULED_OUT = ["Φ", "ψΨ", "ψΨ0O"];
 const MATH_FONT = /math|cmmi|mtmi|[a-z]mi(?:\d|a?$)|euclid.*italic/i;
 const ITALIC_FONT = /ital|obli|slant|[-+.,]i$|[-.]b?it?$|cmti|cmsl|cmmi|mtmi/i;
 const familyOf = (text: string): string => FAMILIES.find((one) => one.includes(text)) ?? text;
 const isGreek = (text: string): boolean => /^\p{Script=Greek}/u.test(text);
+
+const GREEK = [...KNOWN.characters].filter(isGreek);
 
 /** The character that a map or an encoding names, if it names one. */
 function characterOf(mapped = ""): Character | undefined {
@@ -88,6 +99,12 @@ function characterOf(mapped = ""): Character | undefined {
   // Adobe's private codes for the pieces of big brackets.
   if (code >= 0xf8eb && code <= 0xf8fe) {
     return characterOf(SYMBOL_FONT[code - (code < 0xf8f5 ? 0xf805 : 0xf800)]);
+  }
+  // Ghostscript swaps the bytes of each letter in a ligature.
+  if (mapped.length > 1 && /^[\u6600\u7400]/.test(mapped)) {
+    const codes = [...mapped].map((one) => one.charCodeAt(0) / 256);
+    const isLatin = codes.every((one) => Number.isInteger(one) && one < 128);
+    return { text: isLatin ? String.fromCharCode(...codes) : "ffi" };
   }
   if (mapped === "" || /[\p{Cc}\p{Co}\p{Cn}\p{Cs}\ufffd]/u.test(mapped)) return undefined;
   // Word maps one such letter to two.
@@ -121,13 +138,16 @@ function matchOf(shape: Shape, text: string, em?: number, enough = Infinity): Ma
 }
 
 /** The character that a shape is nearest to, and then its rivals. */
-function matchesOf(shape: Shape, em?: number): Match[] {
+function matchesOf(shape: Shape, em?: number, holes?: number, among = KNOWN.characters): Match[] {
   const matches: Match[] = [];
   let enough = 2 * FAIR;
-  for (const text of KNOWN.characters) {
+  for (const text of among) {
+    if (holes !== undefined && RULED_OUT[holes]?.includes(text)) continue;
     const match = matchOf(shape, text, em, enough);
     if (!match) continue;
-    matches.push(match);
+    // A ψ with a tall stem differs from ϕ only in being open.
+    const isPsi = text === "ϕ" && holes === 0;
+    matches.push(isPsi ? { ...match, known: { ...match.known, text: "ψ" } } : match);
     enough = Math.min(enough, match.distance + CLEAR_LEAD);
   }
   return matches.sort((a, b) => a.distance - b.distance);
@@ -141,25 +161,25 @@ export const isLarge = (ink: Box, em: number): boolean =>
 
 class FontReader {
   readonly #font: Font;
-  readonly #shapes = new Map<Face, Shape>();
+  readonly #shapes = new Map<Glyph, Shape>();
   readonly #encoding?: readonly string[];
   readonly #isMapped: boolean;
   em: number | undefined;
 
   constructor(font: Font) {
     this.#font = font;
-    for (const face of font.faces.values()) {
-      const { outline, ink } = face;
+    for (const glyph of font.glyphs.values()) {
+      const { outline, ink } = glyph;
       // No font maps a letter to an ideograph, and these are many.
-      if (/^[\u2e80-\ud7a3]/.test(face.mapped)) continue;
+      if (/^[\u2e80-\ud7a3]$/.test(glyph.mapped)) continue;
       if (ink && width(ink) * height(ink) > 0) {
-        this.#shapes.set(face, shapeOf(coverOf(outline!, ink), ink));
+        this.#shapes.set(glyph, shapeOf(coverOf(outline!, ink), ink));
       }
     }
     this.em = font.procedures ? undefined : 1;
-    const byMap = this.#borneOut(({ mapped }) => mapped);
+    const byMap = this.#confirmed(({ mapped }) => mapped);
     const [encoding, byEncoding] = byMap.length === this.#shapes.size ? [undefined, []] : least(
-      ENCODINGS.map((table) => [table, this.#borneOut(({ code }) => table[code])] as const),
+      ENCODINGS.map((table) => [table, this.#confirmed(({ code }) => table[code])] as const),
       ([, ems]) => -ems.length,
     );
     const coded = [...this.#shapes.keys()].filter(({ code }) => encoding?.[code]).length;
@@ -169,9 +189,9 @@ class FontReader {
     ) {
       this.#encoding = encoding;
     }
-    const claims = [...this.#shapes].filter(([face, { ink }]) =>
+    const claims = [...this.#shapes].filter(([glyph, { ink }]) =>
       !isLarge(ink, this.em ?? Infinity) &&
-      KNOWN.of(characterOf(face.mapped)?.text ?? "").length > 0
+      KNOWN.of(characterOf(glyph.mapped)?.text ?? "").length > 0
     );
     this.#isMapped = byMap.length >= 0.6 * claims.length;
     const ems = byEncoding.length > byMap.length ? byEncoding : byMap;
@@ -180,9 +200,9 @@ class FontReader {
   }
 
   /** For each glyph that looks like what `claimed` says, the em that this would give. */
-  #borneOut(claimed: (face: Face) => string | undefined): number[] {
-    return [...this.#shapes].flatMap(([face, shape]) => {
-      const match = matchOf(shape, characterOf(claimed(face))?.text ?? "", this.em, 0.75 * FAIR);
+  #confirmed(claimed: (glyph: Glyph) => string | undefined): number[] {
+    return [...this.#shapes].flatMap(([glyph, shape]) => {
+      const match = matchOf(shape, characterOf(claimed(glyph))?.text ?? "", this.em, 0.75 * FAIR);
       return match ? [emOf(shape, match)] : [];
     });
   }
@@ -195,24 +215,26 @@ class FontReader {
     return ems.length >= Math.min(this.#shapes.size, 40) / 2 ? median(ems) : undefined;
   }
 
-  *characters(em: number): Generator<[Face, Identified]> {
+  *characters(em: number): Generator<[Glyph, Identified]> {
     const font = this.#font;
-    const found = [...font.faces.values()].map((face) => [face, this.#identify(face, em)] as const);
+    const found = [...font.glyphs.values()].map((glyph) =>
+      [glyph, this.#identify(glyph, em)] as const
+    );
     const latin = found.filter(([, { text, style }]) => style && /^[a-zA-Z]$/.test(text));
     const hasSmall = latin.some(([, { text }]) => text >= "a");
     const isItalic = ITALIC_FONT.test(font.name) ||
       latin.filter(([, { style, isMath }]) => style === "i" && !isMath).length > latin.length / 2;
-    for (const [face, { text, style, isMath }] of found) {
-      const raised = text === UNKNOWN && face.ink?.y0! > 0.2 * em
-        ? recognized(face.outline!, 0.85 * em)
+    for (const [glyph, { text, style, isMath }] of found) {
+      const raised = text === UNKNOWN && glyph.ink?.y0! > 0.2 * em
+        ? recognized(glyph.outline!, 0.85 * em)
         : undefined;
       if (raised && /^[\p{L}\d]$/u.test(raised.text)) {
-        yield [face, { ...raised, font, lift: face.ink!.y0 - raised.rise }];
+        yield [glyph, { ...raised, font, lift: glyph.ink!.y0 - raised.rise }];
         continue;
       }
       const isMixed = isMath || (style === "c" && !hasSmall) || MATH_FONT.test(font.name);
       const own = isMixed ? style : isItalic ? "i" : "u";
-      yield [face, {
+      yield [glyph, {
         text,
         font,
         em,
@@ -222,14 +244,14 @@ class FontReader {
     }
   }
 
-  #identify(face: Face, em: number): Character {
-    const [shape, mapped] = [this.#shapes.get(face), characterOf(face.mapped)];
+  #identify(glyph: Glyph, em: number): Character {
+    const [shape, mapped] = [this.#shapes.get(glyph), characterOf(glyph.mapped)];
     if (!shape) {
-      const isBlank = face.outline?.length === 0 && (!mapped || !this.#isMapped);
-      return isBlank ? { text: "" } : mapped ?? { text: face.code === 32 ? "" : UNKNOWN };
+      const isBlank = glyph.outline?.length === 0 && (!mapped || !this.#isMapped);
+      return isBlank ? { text: "" } : mapped ?? { text: glyph.code === 32 ? "" : UNKNOWN };
     }
     if (isLarge(shape.ink, em)) return this.#large(shape, mapped);
-    const coded = characterOf(this.#encoding?.[face.code]);
+    const coded = characterOf(this.#encoding?.[glyph.code]);
     const claims = [coded, mapped].filter((claim): claim is Character => Boolean(claim?.text));
     const tried = claims.map((claim) => {
       const match = matchOf(shape, claim.text, em);
@@ -246,23 +268,37 @@ class FontReader {
     }
     const honest = this.#isMapped ? tried.find(({ claim }) => claim === mapped) : undefined;
     // Without a map, a code passes for the Latin-1 character of that number.
-    if (honest && honest.own === undefined && mapped!.text !== String.fromCharCode(face.code)) {
-      return honest.character;
-    }
-    const matches = matchesOf(shape, em);
+    const isCode = glyph.mapped === String.fromCharCode(glyph.code);
+    // Some maps keep only the low byte of a character, so that γ becomes ³. Others are shifted too.
+    const mayBeTruncated = /^[\xa1-\u017f]$/.test(glyph.mapped);
+    if (honest && honest.own === undefined && !isCode && !mayBeTruncated) return honest.character;
+    const matches = matchesOf(shape, em, holesIn(glyph.outline!));
     const [best] = matches;
-    // For a space, pdf.js gives the box that stands for a missing glyph.
+    const isMathFont = MATH_FONT.test(this.#font.name);
+    if (honest && isDisproved(honest.claim.text, honest.own, shape, em, isMathFont)) {
+      const isGreekByte = /^[\xb1-\xc9]$/.test(glyph.mapped);
+      const greek = isGreekByte ? matchesOf(shape, em, undefined, GREEK) : [];
+      if (!coded || !(likeliest.own! < FAIR)) {
+        return this.#byShape(greek[0]?.distance < FAIR ? greek : matches, isMathFont);
+      }
+    } else if (honest && honest.own === undefined && !isCode) {
+      const isOther = best?.distance < EXACT && best.known.text !== "ð" &&
+        !areTwins(best.known.text, honest.claim.text) &&
+        best.known.text.toLowerCase() !== honest.claim.text.normalize("NFKD")[0].toLowerCase();
+      return isOther ? this.#byShape(matches) : honest.character;
+    }
+    // A space may be drawn as the box that stands for a missing glyph.
     if (
       mapped?.text === "" && !coded?.text &&
       !(best?.distance < SURE && !/[□O]/.test(best.known.text))
     ) {
       return mapped;
     }
-    // An honest font is overruled only by a shape that is plainly another character's.
+    // If a font's map mostly agrees with its outlines, only a clear shape match overrides it.
     const isOverruled = ({ claim, own = 1 }: (typeof tried)[number]): boolean =>
       best?.distance < SURE && own > 3 * best.distance + 0.1 &&
       !areTwins(best.known.text, claim.text) &&
-      !(isGreek(claim.text) && claim === mapped);
+      !(isGreek(glyph.mapped.normalize("NFKC")) && !mayBeTruncated && claim === mapped);
     if (
       coded && likeliest.claim === coded && !(likeliest.own! > 1.5 * FAIR) &&
       !isOverruled(likeliest)
@@ -308,7 +344,7 @@ class FontReader {
         shapes.length / 2;
   }
 
-  /** Brackets are told by `fences.ts`, once their pieces are together. */
+  /** Brackets are told by `brackets.ts`, once their pieces are together. */
   #large(shape: Shape, mapped?: Character): Character {
     if (this.#isMapped && mapped && !/^[\0-ÿ]$|[√\u239b-\u23b3]/.test(mapped.text || " ")) {
       return mapped;
@@ -323,6 +359,21 @@ class FontReader {
         : UNKNOWN,
     };
   }
+}
+
+/** Whether a claim of a font's map is false, whatever the glyph may be instead. */
+function isDisproved(
+  text: string,
+  distance: number | undefined,
+  { ink }: Shape,
+  em: number,
+  isMathFont: boolean,
+): boolean {
+  if (/^[¹²³´]$/.test(text)) return height(ink) > 0.3 * em && ink.y0 < 0.1 * em;
+  return isMathFont &&
+    (distance === undefined
+      ? /^[\xc0-\u017f]$/.test(text)
+      : distance > FAR && /^[a-zA-Zðþ]$/.test(text));
 }
 
 /** A large sign where the small one of a text font stands. */
@@ -369,12 +420,12 @@ export function recognized(
 }
 
 /** The character of every glyph that a document uses. */
-export function identify(fonts: Iterable<Font>): Map<Face, Identified> {
+export function identify(fonts: Iterable<Font>): Map<Glyph, Identified> {
   const readers = [...fonts].map((font) => [font, new FontReader(font)] as const);
   // A Type 3 font of big brackets has nothing to measure, and is taken to be of the usual size.
   const usual = least(
     readers.filter(([font, { em }]) => font.procedures && em),
-    ([font]) => -font.faces.size,
+    ([font]) => -font.glyphs.size,
   )?.[1].em;
   return new Map(readers.flatMap(([, reader]) => [...reader.characters(reader.em ?? usual ?? 1)]));
 }

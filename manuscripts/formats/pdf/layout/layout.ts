@@ -34,7 +34,7 @@ function passagesIn(
   runs: readonly Run[],
   strays: readonly Atom[],
   levels: readonly Box[],
-  uprights: readonly Box[],
+  sheet: Sheet,
   size: number,
 ): Passage[] {
   const captions = sideCaptionsIn(runs, levels);
@@ -47,7 +47,7 @@ function passagesIn(
   );
   // A line may stick out, and a page of formulas may have no full one.
   const right = ends.length > 3 ? ends[Math.floor(ends.length / 8)] : hull(lines).x1;
-  const passages = passagesOf(lines, tablesIn(lines, rules, uprights, size), size, right);
+  const passages = passagesOf(lines, tablesIn(lines, rules, sheet, size), size, right);
   for (const own of captions) {
     const at = passages.findIndex((passage) =>
       passage.kind === "table" && passage.box.y1 > own[0].y0
@@ -89,7 +89,7 @@ export function layOut(given: readonly Sheet[]): Laid[] {
         regions: regions.map((region) => {
           const own = <T extends Box>(all: readonly T[]): T[] =>
             all.filter((box) => holdsCentre(region, box));
-          return passagesIn(own(runs), own(strays), own(levels), sheet.uprights, size);
+          return passagesIn(own(runs), own(strays), own(levels), sheet, size);
         }),
       };
     } catch (error) {

@@ -61,7 +61,7 @@ export function withoutFurniture(
     return [...new Set(edgesOf(sheet, runs))].filter((run) =>
       !CAPTION.test(run.text) && isAlone(run)
     )
-      .map((run) => ({ run, page: sheet.page, y: midY(run) - sheet.view.y0 }));
+      .map((run) => ({ run, page: sheet.printedPage, y: midY(run) - sheet.view.y0 }));
   });
   const needed = sheets.length > 5 ? 3 : 2;
   // A page's number rises with the page, and a running head stays.
@@ -86,7 +86,7 @@ export function withoutFurniture(
   // What shares its row with a page's number is a head too, though it changes with the section.
   const heads = groupBy(edges.filter(({ run }) => gone.has(run)), ({ page }) => page);
   return all.map((runs, k) => {
-    const own = heads.get(sheets[k].page) ?? [];
+    const own = heads.get(sheets[k].printedPage) ?? [];
     return runs.filter((run) =>
       !gone.has(run) &&
       !own.some((head) => gapY(head.run, run) < 0 && run.size < 1.3 * head.run.size)

@@ -3,6 +3,7 @@ import { corridorsOf, segmentsOf } from "../layout/gaps.ts";
 import { equationNumberIn } from "../math/equation_numbers.ts";
 import { CAPTION } from "../layout/figures.ts";
 import { type Box, cut, gapX, gapY, hull, midX, midY, width } from "../geometry.ts";
+import type { Sheet } from "../glyphs/sheets.ts";
 import { type Line, plainText } from "../layout/lines.ts";
 
 export interface Found {
@@ -84,12 +85,24 @@ function grown(seed: readonly Line[], lines: readonly Line[], taken: ReadonlySet
   return own;
 }
 
+/** A shaded header takes the place of rules, if it is as wide as the table's other rules. */
+function withShadingEdges(rules: readonly Box[], edges: readonly Box[], size: number): Box[] {
+  const isAsWide = (a: Box, b: Box): boolean =>
+    Math.abs(a.x0 - b.x0) + Math.abs(a.x1 - b.x1) < 0.5 * size;
+  return rules.concat(edges.filter((edge) => {
+    const alike = rules.filter((rule) => isAsWide(rule, edge));
+    return alike.some((rule) => gapY(rule, edge) < 6 * size) &&
+      alike.every((rule) => gapY(rule, edge) > 0.5 * size);
+  }));
+}
+
 export function tablesIn(
   lines: readonly Line[],
-  rules: readonly Box[],
-  uprights: readonly Box[],
+  drawn: readonly Box[],
+  { uprights, shadingEdges }: Sheet,
   size: number,
 ): Found[] {
+  const rules = withShadingEdges(drawn, shadingEdges, size);
   const [taken, tables] = [new Set<Line>(), [] as Line[][]];
   const take = (own: Line[]): void => {
     if (own.length < 2 || own.some((line) => taken.has(line))) return;

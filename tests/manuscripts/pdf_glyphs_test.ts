@@ -1,0 +1,52 @@
+import { FontCache } from "../../manuscripts/formats/pdf/decode/fonts.ts";
+import { identify } from "../../manuscripts/formats/pdf/glyphs/symbols.ts";
+import { pagesOf } from "../../manuscripts/formats/pdf/pages.ts";
+import { assertEquals } from "../support/assert.ts";
+import { ROOT } from "../support/cli.ts";
+
+const bytes = Deno.readFileSync(`${ROOT}examples/paper.pdf`);
+const { known } = await pagesOf({ name: "p.pdf", bytes });
+const glyphOf = (text) => [...known].find(([, own]) => own.text === text)[0];
+
+/** How glyphs are read in one font, whose map is right for the letters of `honest`. */
+function readAs(name, honest, ...others) {
+  const all = [...[...honest].map((text) => ({ ...glyphOf(text), mapped: text })), ...others]
+    .map((glyph, k) => ({ ...glyph, code: 500 + k }));
+  const found = identify([{ name, glyphs: new Map(all.map((glyph) => [glyph.code, glyph])) }]);
+  return all.slice(honest.length).map((glyph) => found.get(glyph).text).join("");
+}
+
+Deno.test("the outline overrides a map that Ghostscript truncated", () => {
+  const mappedTo = (text, mapped) => ({ ...glyphOf(text), mapped });
+  assertEquals(readAs("Times", "aeimns", mappedTo("γ", "³"), mappedTo("β", "´")), "γβ");
+  assertEquals(readAs("CambriaMath", "aeimns", mappedTo("d", "ý"), mappedTo("S", "ÿ")), "dS");
+  assertEquals(readAs("Times", "aeimns", { mapped: "\u6600\u6900" }), "fi");
+});
+
+Deno.test("a real superscript digit keeps its character", () => {
+  const { outline, ink, ...rest } = glyphOf("3");
+  const raised = {
+    ...rest,
+    mapped: "³",
+    outline: outline.map((points) => points.map((value, k) => 0.6 * value + 0.3 * (k % 2))),
+    ink: { x0: 0.6 * ink.x0, x1: 0.6 * ink.x1, y0: 0.6 * ink.y0 + 0.3, y1: 0.6 * ink.y1 + 0.3 },
+  };
+  assertEquals(readAs("Times", "aeimns", raised), "³");
+});
+
+Deno.test("a zero with a bar across its hole is never read as a zero", () => {
+  const zero = { ...glyphOf("0"), mapped: "" };
+  const extent = (points) => Math.max(...points) - Math.min(...points);
+  const [outer, hole] = zero.outline.toSorted((a, b) => extent(b) - extent(a));
+  const half = (limit, y) => hole.map((value, k) => k % 2 ? limit(value, y) : value);
+  const barred = { ...zero, outline: [outer, half(Math.min, 0.315), half(Math.max, 0.335)] };
+  assertEquals(readAs("Greek", "", zero), "0");
+  assertEquals(readAs("Greek", "", barred), "θ");
+});
+
+Deno.test("a glyph that its font lacks is blank, not the missing-glyph box", () => {
+  const fonts = new FontCache({ outline: () => [0, 0, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1] });
+  const outlineOf = (isInFont) =>
+    fonts.glyph("f", { matrix: [1], glyphs: new Map() }, { unicode: " ", isInFont }, false).outline;
+  assertEquals([outlineOf(true).length, outlineOf(false).length], [1, 0]);
+});
