@@ -38,6 +38,9 @@ interface Part {
   readonly reading?: Reading;
 }
 
+/** Each file of an unknown kind is read whole, and a folder may hold nothing but pictures. */
+const MOST_LOOSE = 20;
+
 const isStudy = (name: string): boolean =>
   /\.(?:ya?ml|json)$/i.test(name) && !/\.(?:golden|vl|schema)\.json$/i.test(name) &&
   !isAdditions(name);
@@ -124,16 +127,17 @@ function isPrimary({ name, size, read }: Unopened): boolean {
     /^[^%\n]*\\documentclass/m.test(new TextDecoder().decode(read()));
 }
 
-/** Whether a file is a chapter, a figure or another form of a paper in which a model was found. */
+const FIGURE = /(?:\\includegraphics\*?(?:\[[^\]]{0,200}\])?\{|!\[[^\]]{0,200}\]\()([^})\n]+)/g;
+
+/** Whether a file is a figure of a paper, or a chapter or another form of one in which a model was found. */
 function belongsTo({ name }: Unopened, { coverage, drafts, sources }: Reading): boolean {
-  if (drafts.length === 0) return false;
   const [paper, stem] = [coverage.name, stemOf(name)];
-  if (stem === stemOf(paper)) return true;
-  const isBelow = folderOf(name) !== folderOf(paper) && name.startsWith(folderOf(paper));
-  const isShown = sources.some(({ text }) =>
-    text.includes(baseName(name)) || text.includes(`{${stem}}`) || text.includes(`/${stem}}`)
+  const figures = sources.flatMap(({ text }) =>
+    text.includes(stem) ? [...text.matchAll(FIGURE)] : []
   );
-  return isShown || (isLatex(paper) && (isLatex(name) || isBelow));
+  const isBelow = folderOf(name) !== folderOf(paper) && name.startsWith(folderOf(paper));
+  const isPart = stem === stemOf(paper) || (isLatex(paper) && (isLatex(name) || isBelow));
+  return (isPart && drafts.length > 0) || figures.some(([, path]) => stemOf(path) === stem);
 }
 
 export function refusalOf(name: string, error: unknown): string {
@@ -168,7 +172,7 @@ export async function open(
       );
     }
   }
-  for (const file of known.length === 0 ? files : []) {
+  for (const file of known.length === 0 ? files.slice(0, MOST_LOOSE) : []) {
     await attempt(file, () => openLoose(file, files, context, onProgress));
   }
   const isNeeded = (file: Unopened): boolean =>

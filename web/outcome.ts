@@ -104,7 +104,7 @@ export function outcomeOf(work: Work, answers: Answers, opening?: string): Outco
       pending.push(`${name} ${isDue ? "is not read yet" : "could not be read"}.`);
       continue;
     }
-    if (isDue || read.fault) pending.push(`The latest corrections to ${name} are not applied.`);
+    if (isDue || read.fault) pending.push(`The latest corrections to ${name} are not applied yet.`);
     const own = studies.filter(({ from }) => from === name);
     const { paper } = read.reading;
     const coverage = {
@@ -128,7 +128,7 @@ export function outcomeOf(work: Work, answers: Answers, opening?: string): Outco
     faults,
     warnings,
     isWhole: studies.every(({ judged }) => judged),
-    isReportable: pending.length + faults.length === 0 &&
+    isReportable: pending.length + faults.length === 0 && reports.length + papers.length > 0 &&
       papers.every(({ paper }) => paper.pages ?? paper.blocks),
     summary: summaryOf(studies, coverages, pending),
   };

@@ -36,6 +36,8 @@ Deno.test("a PDF is checked, unless it is a figure or a copy of a paper that is"
     "cover.tex",
     "paper.md",
   ]);
+  const modelless = await opened({ "m.md": "![A plot](plot.pdf)", "plot.pdf": pdf });
+  assertEquals(modelless.notice, ["Not used: plot.pdf."]);
   const thesis = await opened({
     "t.tex": document(`${WHOLE}\\includegraphics{plot}`),
     ...Object.fromEntries(

@@ -156,6 +156,31 @@ export async function keepsWork(step, user) {
     assert.equal(await summary(), CHECKED);
   });
 
+  await step("says when the browser has lost a paper, or will not keep a change", async () => {
+    await openLacking();
+    await enter(ALL);
+    await page.evaluate(async () => {
+      const request = indexedDB.open("odecheck");
+      await new Promise((resolve) => request.onsuccess = resolve);
+      const change = request.result.transaction("files", "readwrite");
+      change.objectStore("files").clear();
+      await new Promise((resolve) => change.oncomplete = resolve);
+    });
+    await user.reload();
+    assert.match(await text("#notice"), /^p\.tex is not kept in this browser/);
+    await openLacking();
+    assert.equal(await summary(), CHECKED);
+    await page.evaluate(() => {
+      globalThis.setItem = Storage.prototype.setItem;
+      Storage.prototype.setItem = () => {
+        throw new DOMException("full", "QuotaExceededError");
+      };
+    });
+    await enter({ Λ: "3" });
+    await page.evaluate(() => void (Storage.prototype.setItem = globalThis.setItem));
+    assert.match(await text("#notice"), /will not keep the work/);
+  });
+
   await step("opens the work that the released page kept", async () => {
     const kept = Deno.readTextFileSync(`${ROOT}tests/fixtures/page_d29ab22/pdf.json`);
     await page.evaluate((kept) => localStorage.setItem("odecheck-workspace-1", kept), kept);
