@@ -8,6 +8,7 @@ import {
   describeSummary,
   type Finding,
   findingsOf,
+  isSupplied,
   MARKS,
   placeOf,
   RAN_OUT,
@@ -33,7 +34,8 @@ function checkLines(check: Check, where: string): Line[] {
     : check.seeded || (check.computed === null && check.verdict === "unverifiable")
     ? ""
     : `  computed ${computedText(check)}`;
-  const values = `printed ${check.printed.replace(/\s+/g, " ").padEnd(computed ? 9 : 0)}` +
+  const origin = isSupplied(check) ? "supplied" : "printed";
+  const values = `${origin} ${check.printed.replace(/\s+/g, " ").padEnd(computed ? 9 : 0)}` +
     computed;
   const oneLine = `${place.at(-1)!.padEnd(PLACE_WIDTH)}  ${values}`;
   const lines = oneLine.length <= COLUMNS ? [...place.slice(0, -1), oneLine] : [

@@ -40,7 +40,7 @@ manuscript, or a study here. It stays on your computer.</p>
 <div id="results"></div>
 </div>
 <div id="source">
-<div class="row"><select id="sheet" aria-label="File in the editor"></select><button id="save-study">Save this file</button><button id="revert" hidden>Discard my edits</button></div>
+<div class="row"><select id="sheet" aria-label="File in the editor"></select><button id="save-study">Save this file</button><button id="revert" hidden>Discard edits</button></div>
 <p id="caption" class="quiet"></p>
 <div id="editor"></div>
 </div>

@@ -35,6 +35,8 @@ body:not([data-state=done]) #paper :is(.remark, .count-line) { opacity: .6; }
 #results figure { margin-bottom: .25rem; }
 .faults > li { border-color: var(--bad); }
 #source { display: flex; flex-direction: column; padding-top: .6rem; height: 85vh; }
+#source .row { flex-wrap: nowrap; white-space: nowrap; }
+#sheet { flex: 1; min-width: 4rem; }
 #caption { margin: .35rem 0; }
 #editor { flex: 1; min-height: 0; }
 #editor .cm-editor { height: 100%; font-size: .85rem; border: 1px solid var(--rule); }

@@ -181,6 +181,16 @@ export function markedPaper(
         `${baseName(file)}${line ? `:${line}` : ""}: ${text}`,
       )
     ),
+    remarks.map(({ checks, places }) =>
+      checks.map(({ printed, replaces }, k) =>
+        replaces && tag(
+          "p.added",
+          `${
+            placeIn(paper.name, places[k])
+          }: the mark on ${replaces} is for ${printed}, which was typed in its place.`,
+        )
+      )
+    ),
     values.length > 0 &&
     folded(
       `${prefix}values`,

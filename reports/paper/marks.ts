@@ -23,6 +23,8 @@ export type Kind = keyof typeof KINDS;
 export interface ShownCheck extends Check, Pick<Anchor, "isFormula"> {
   /** Where its value comes from: the paper, the user's corrections, or an edit to the study. */
   readonly origin: "printed" | "supplied" | "typed";
+  /** What was read from the paper, if the user typed over it. */
+  readonly replaces?: string;
 }
 
 export interface Remark {
@@ -43,9 +45,10 @@ function kindOf({ verdict, erratum }: Check): Kind {
 }
 
 function shownCheck(check: Check, anchor?: Anchor): ShownCheck {
-  const isTyped = !anchor || (anchor.drafted ?? check).printed !== check.printed;
-  const origin = isTyped ? "typed" : isSupplied(anchor.place) ? "supplied" : "printed";
-  return { ...check, isFormula: anchor?.isFormula, origin };
+  const read = anchor?.drafted?.printed;
+  const replaces = read === check.printed ? undefined : read;
+  const origin = !anchor || replaces ? "typed" : isSupplied(anchor.place) ? "supplied" : "printed";
+  return { ...check, isFormula: anchor?.isFormula, origin, replaces };
 }
 
 /** A check without an anchor was added by hand. It gets a remark, but no mark in the paper. */

@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { supplied } from "../../manuscripts/additions.ts";
 import { readManuscript } from "../../manuscripts/manuscript.ts";
 import { verify } from "../../mod.ts";
+import { findingLines } from "../../reports/verify_text.ts";
+import { findingsOf, placeOf } from "../../reports/wording.ts";
 import { coverageOf } from "../../reports/coverage.ts";
 import { markedPaper } from "../../reports/paper/marked_paper.ts";
 import { remarksOf, remarkText } from "../../reports/paper/marks.ts";
@@ -41,7 +43,8 @@ Deno.test("a claim that is added by hand takes no mark, and is a finding if it d
 });
 
 Deno.test("a claim whose number is edited keeps its mark, and is not called printed", async () => {
-  const { remarks } = await afterEdit((r0) => [{ ...r0, printed: "3.64" }]);
+  const { remarks, html } = await afterEdit((r0) => [{ ...r0, printed: "3.64" }]);
+  assert.match(html, /the mark on 3\.636 is for 3\.64, which was typed/);
   assert.deepEqual(remarks, ["holds: typed 3.64 on 3.636"]);
 });
 
@@ -56,6 +59,8 @@ Deno.test("a supplied value is not called printed", async () => {
   assert.match(remarkText(remarksOf(paper, results)[0], 0), /supplied 0\.04, computed 0\.004/);
   const { text } = markedPaper(paper, coverageOf("p.tex", manuscript, results), 0);
   assert.match(text, /<dt>supplied<\/dt><dd>0\.04</);
+  const lines = findingLines(findingsOf(results[0]), results[0], { placeOf });
+  assert.match(lines[0].text, /supplied 0\.04 /);
 });
 
 Deno.test("each entry of a point without spaces has its own mark", async () => {

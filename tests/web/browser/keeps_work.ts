@@ -132,7 +132,7 @@ export async function keepsWork(step, user) {
     await enter({ Λ: "2" });
     assert.deepEqual([await summary(), user.asked], [MENDED, []]);
     await press("Study");
-    await press("Discard my edits");
+    await press("Discard edits");
     assert.equal(await summary(), CHECKED);
   });
 
