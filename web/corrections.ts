@@ -1,11 +1,12 @@
 // A paper's corrections: the file that was opened with it, under the values that were typed.
 import { evaluate } from "../expressions/evaluate.ts";
-import { looks } from "../expressions/names.ts";
+import { canonicalName, looks } from "../expressions/names.ts";
 import { parse } from "../expressions/parse.ts";
 import { quote } from "../expressions/suggest.ts";
 import { type Supplied, supplied } from "../manuscripts/additions.ts";
 import { additionsIn, withValue } from "../manuscripts/additions_file.ts";
 import { additionsName } from "../manuscripts/blocks.ts";
+import { StudyText } from "../studies/yaml/study_text.ts";
 import { type KeptFile, textIn, type TypedValue, type Work } from "./work.ts";
 
 export const NO_CORRECTIONS = "format: 1\n";
@@ -44,15 +45,18 @@ export function correctionsFile(files: readonly KeptFile[], paper: string): Kept
 /** The text that the paper is read with, and that is saved for the command line. */
 export function correctionsOf(work: Work, paper: string): string {
   const file = correctionsFile(work.files, paper);
+  // The reader forgives code fences and fixed spaces. The writer needs them gone.
+  const given = file ? new StudyText(textIn(file), false).text : NO_CORRECTIONS;
   return typedFor(work, paper).reduce(
     (text, value) => withValue(text, value.key, faultOf(value) ? "" : value.text),
-    file ? textIn(file) : NO_CORRECTIONS,
+    given,
   );
 }
 
 /** Whether a corrections file gives the same value, another, or none for that name. */
 export function comparedWith(text: string, value: TypedValue): "same" | "other" | "none" {
-  const { name, isInitial } = suppliedBy({ ...value, text: "0" });
+  const isInitial = value.key.endsWith("(0)");
+  const name = canonicalName(value.key.replace("(0)", ""));
   const own = additionsIn(value.file, text).values.findLast((one) =>
     looks(one.name) === looks(name) && one.isInitial === isInitial
   );

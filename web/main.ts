@@ -51,8 +51,8 @@ function mayLose(unsaved: readonly string[]): boolean {
 }
 
 function takeUp(restored?: Restored): void {
-  screen.tell(...restored?.notes ?? []);
   session.load(restored?.work ?? NO_WORK);
+  screen.tell(...restored?.notes ?? []);
   if (!restored) session.open(textsAsFiles(cargo.examples[0].files), false);
   showOthers();
 }
@@ -142,8 +142,9 @@ $("save-report").onclick = () => {
 };
 $("save-values").onclick = saveCorrections;
 $("clear").onclick = () => {
+  // Clear must work even if the kept work could not be shown.
+  ready = ready.then(clear, clear);
   session.stop();
-  ready = ready.then(clear);
 };
 
 listenForFiles({

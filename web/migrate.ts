@@ -50,7 +50,7 @@ export function migrated(json: string): Work {
     manuscripts: OldManuscript[];
   };
   const wasEdited = ({ isEdited }: OldSheet): boolean => isEdited !== undefined;
-  const papers = manuscripts.map((one) => {
+  const papers = [...new Map(manuscripts.map((one) => [one.name, one])).values()].map((one) => {
     const source = sheets.find(({ name, role }) => role === "manuscript" && name === one.name);
     const drafts = sheets.filter((sheet) => sheet.from === one.name && !wasEdited(sheet));
     return source

@@ -8,6 +8,7 @@ import {
   textOf,
 } from "../manuscripts/blocks.ts";
 import { formatOf } from "../manuscripts/formats/list.ts";
+import { groupBy } from "../numerics/group_by.ts";
 import { baseName } from "../reports/wording.ts";
 import { LIMITS } from "../studies/input_limits.ts";
 import type { Claim } from "../studies/study.ts";
@@ -159,7 +160,11 @@ export async function open(
       refused.set(file, refusalOf(file.name, error));
     }
   };
-  const known = files.filter(({ name }) => isStudy(name) || formatOf(name));
+  const alike = [...groupBy(files, ({ name }) => name).values()];
+  for (const file of alike.flatMap((own) => own.slice(1))) {
+    refused.set(file, `${file.name}: only the first file of that name is read. Rename the other.`);
+  }
+  const known = alike.map(([file]) => file).filter(({ name }) => isStudy(name) || formatOf(name));
   const primary = known.filter(isPrimary);
   const chapters = known.filter((file) => isLatex(file.name) && !primary.includes(file));
   const others = known.filter((file) => !primary.includes(file) && !chapters.includes(file));

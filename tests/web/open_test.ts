@@ -3,7 +3,7 @@ import { assertEquals, assertMatch } from "../support/assert.ts";
 import { ROOT } from "../support/cli.ts";
 import { SIR } from "../support/manuscripts.ts";
 import { DECAY, WHOLE } from "./papers.ts";
-import { pageHere } from "./session.ts";
+import { given, pageHere } from "./session.ts";
 
 async function opened(files) {
   const page = pageHere();
@@ -68,6 +68,13 @@ Deno.test("of two corrections files the usual one is used, and the other is repo
   });
   assertEquals(page.sheet("p.odecheck.yaml").text, "format: 1 # first");
   assertEquals(page.notice, ["Not used: p.odecheck (1).yaml."]);
+});
+
+Deno.test("of two files with one name the second is refused", async () => {
+  const page = pageHere();
+  await page.session.open([...given({ "p.tex": WHOLE }), ...given({ "p.tex": "Another." })]);
+  assertEquals(page.summary(), "p  4 checks: 3 reproduced, 1 differs");
+  assertMatch(page.notice[0], /^p\.tex: only the first/);
 });
 
 Deno.test("a module is refused, and a file past the limit is not read", async () => {

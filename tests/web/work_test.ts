@@ -68,6 +68,13 @@ Deno.test("a corrections file replaces saved values, and asks before it replaces
   assert.deepEqual(page.asked, ["β in p.odecheck.yaml", "β in p.odecheck.yaml"]);
 });
 
+Deno.test("a corrections file that was copied from a web page takes further values", async () => {
+  const page = await lacking();
+  await page.open({ "p.odecheck.yaml": "```yaml\nformat: 1\nvalues:\n\u00a0\u00a0β: 0.004\n```" });
+  await page.type({ γ: "0.09", Λ: "2", "no name": "" });
+  assert.equal(page.summary(), CHECKED);
+});
+
 Deno.test("a faulty corrections file, or another paper's, changes nothing", async () => {
   const page = await lacking(ALL);
   for (const name of ["p.odecheck (1).yaml", "q.odecheck.yaml"]) {

@@ -49,16 +49,6 @@ export async function tour(step, user, browser) {
     }
   });
 
-  await step("opens every example, with its table file", async () => {
-    const studies = [...Deno.readDirSync(`${ROOT}examples`)].filter(({ name }) =>
-      name.endsWith(".yaml")
-    );
-    for (const id of studies.map(({ name }) => name.slice(0, -5))) {
-      await press(id);
-      assert.match(await text("#summary"), new RegExp(`^${id}  \\d+ checks?: [^.]*$`));
-    }
-  });
-
   await step("reads LaTeX with its includes, and leads from a finding to its lines", async () => {
     const main =
       `\\documentclass{article}\\begin{document}\n\\input{parts/model}\n${VALUES}${RESULTS}\\end{document}`;
@@ -250,8 +240,18 @@ export async function tour(step, user, browser) {
     assert.equal(await overflowOnPhone(), 0);
   });
 
-  // Puppeteer can emulate this in Chromium only.
+  // The examples need one run only, and Puppeteer cannot emulate the dark setting in Firefox.
   if (browser !== "Chromium") return;
+  await step("opens every example, with its table file", async () => {
+    const studies = [...Deno.readDirSync(`${ROOT}examples`)].filter(({ name }) =>
+      name.endsWith(".yaml")
+    );
+    for (const id of studies.map(({ name }) => name.slice(0, -5))) {
+      await press(id);
+      assert.match(await text("#summary"), new RegExp(`^${id}  \\d+ checks?: [^.]*$`));
+    }
+  });
+
   await step("follows the dark setting", async () => {
     const ground = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     assert.equal(await ground(), "rgb(255, 255, 255)");
