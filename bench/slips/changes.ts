@@ -56,7 +56,7 @@ function withName(excerpt: Excerpt, { from, to }: Node, name: string): string {
   const { base, subscript, superscript, primes } = typesetName(name);
   const tex = base + (subscript && `_{${subscript}}`) + (superscript && `^{${superscript}}`) +
     primes;
-  if (!isTexAt(excerpt, from)) return `${before}$${tex}$${after}`;
+  if (!isTexAt(excerpt, from) && tex !== base) return `${before}$${tex}$${after}`;
   if (/\^$/.test(before)) return `${before}{${tex}}${after}`;
   // Letters that touch would run together, also with those beyond the excerpt.
   return before + (/(?:^|\p{L})$/u.test(before) ? " " : "") + tex +

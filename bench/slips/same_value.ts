@@ -53,6 +53,11 @@ function valueOf(node: Node, trial: number): number {
       return node.open === "|" ? Math.abs(parts[0]) : parts[0];
     case "call":
       return generic(node.name, EVEN_FUNCTIONS.has(node.name) ? parts.map(Math.abs) : parts);
+    case "chain":
+    case "operator":
+    case "matrix":
+    case "cases":
+      return generic(node.kind, parts);
     default:
       return input(plainText(node));
   }

@@ -80,6 +80,7 @@ Deno.test("a formula with the same values makes no difference", () => {
   assert(isSame("0 \\cdot a + b", "0 \\cdot b + b"));
   assert(!isSame("\\frac{a}{a + b}", "\\frac{b}{a + b}"));
   assert(!isSame("f(a, b) - \\sqrt{a}", "f(a, a) - \\sqrt{a}"));
+  assert(!isSame("\\sum_{p=1}^{n} N_{p} = c", "\\sum_{p=3}^{n} N_{p} = c"));
   assert(!isSame("a - b = 0", "a - b = 5"));
 });
 
