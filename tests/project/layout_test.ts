@@ -12,7 +12,11 @@ Deno.test("the published JSON Schema is the validator's", () => {
 
 Deno.test("every command is a task, and no task may use the network", () => {
   for (const name of COMMANDS.keys()) assert(config.tasks[name].endsWith(`cli/main.ts ${name}`));
-  for (const task of Object.values(config.tasks)) assert(!/--allow-(net|all)| -A\b/.test(task));
+  // Firefox can be driven only through a socket on this machine.
+  const browser = config.tasks["test:browser"].replace(" --allow-net=127.0.0.1 ", " ");
+  for (const task of Object.values({ ...config.tasks, "test:browser": browser })) {
+    assert(!/--allow-(net|all)| -A\b/.test(task));
+  }
 });
 
 Deno.test("the library exports what was promised", () => {
