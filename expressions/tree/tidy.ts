@@ -1,6 +1,7 @@
 // What a token is among its neighbours: a brace, a word, a star or a break.
 import { joinedInColumns } from "./columns.ts";
 import type { Token } from "./lexer.ts";
+import { withoutNoteSigns } from "./note_signs.ts";
 
 const isSign = (token: Token | undefined, signs: string): boolean =>
   token?.kind === "sign" && signs.includes(token.text);
@@ -89,6 +90,12 @@ function inContext(
       ? as(token, "letter")
       : token;
   }
+  // After a number, a μ that touches a unit or the text after the formula is a prefix: `$5\mu$M`.
+  if (before?.kind === "number" && ["mu", "μ", "µ"].includes(token.text) && next) {
+    const isLetters = next.kind === "word" || next.kind === "letter";
+    const isPrefix = next.isFenced ? isLetters && !next.isSpaced : isUnit(next.text);
+    if (isPrefix && (token.isTex || !next.isSpaced)) return as(token, "word");
+  }
   // Lone letters that are words between words.
   if (
     token.kind === "letter" && !token.isTex && /^[aeyoAIéà]$/.test(token.text) && token.isSpaced &&
@@ -106,9 +113,12 @@ function inContext(
     isSign(token, "*") && isTight(token) && before?.kind !== "script" && before?.text !== "{" &&
     (endsOperand(before) || isSign(before, "*"))
   ) {
-    const multiplies =
-      /^(?:letter|number|open|function|command)$/.test(next?.kind ?? "") && !next.isFenced ||
-      (next?.kind === "word" && isTight(next));
+    // `T*(0)` and `T*(t)` are values of T*.
+    const isCalled = next?.text === "(" && (after?.text === "0" || after?.text === "t") &&
+      tokens[k + 3]?.text === ")";
+    const multiplies = !isCalled &&
+      (/^(?:letter|number|open|function|command)$/.test(next?.kind ?? "") && !next.isFenced ||
+        (next?.kind === "word" && isTight(next)));
     if (!multiplies && before.kind !== "number" && before.text !== ")") {
       return as(token, "prime", "*");
     }
@@ -188,8 +198,7 @@ function withoutIdleBreaks(tokens: Token[]): Token[] {
 
 export function tidied(tokens: readonly Token[], isUnit: (word: string) => boolean): Token[] {
   const hasBraces = tokens.some(({ text }) => text === "{" || text === "}");
-  const placed = (hasBraces ? withoutIdleBraces(tokens) : tokens).map((token, k, all) =>
-    inContext(token, k, all, isUnit)
-  );
+  const placed = withoutNoteSigns(hasBraces ? withoutIdleBraces(tokens) : tokens)
+    .map((token, k, all) => inContext(token, k, all, isUnit));
   return withoutIdleBreaks(joinedInColumns(placed));
 }

@@ -3,77 +3,111 @@ import { bare, factorsOf, type Node, nodesIn, productOf } from "../../expression
 import { nameOf, numberOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import type { NumberNode } from "./statement.ts";
+import { type Unit, unitOf } from "./units.ts";
 
-const UNITS = /^(?:d|h|s|y|yr|hr|min|sec|ind|[munkc]?(?:M|L|l|m|g|mol)|muM|muL|mum)$/;
-
-/** `(5–20)`, `[0.1, 0.5]` or `[12]`. */
+/** `(5–20)`, `[0.1, 0.5]`, `[12]`, or words in brackets. */
 function isAside(node: Node): boolean {
-  const [first, ...others] = node.kind === "group" ? node.items : [];
-  const isRange = first?.kind === "sum" && first.terms.length === 2 &&
-    first.terms[1].sign === "-" &&
-    first.terms.every((term) => term.node.kind === "number") &&
-    numberOf(first.terms[0].node)!.value <= numberOf(first.terms[1].node)!.value;
-  return node.kind === "group" &&
-    (isRange || others.length > 0 || node.open === "[" && numberOf(first) !== undefined);
+  if (node.kind === "unknown") return /^\([$\\#]*(?:text\{)?[a-z]{3}/.test(node.text);
+  if (node.kind !== "group") return false;
+  const [first, ...others] = node.items;
+  const [low, high, ...more] = first.kind === "sum" ? first.terms : [];
+  const isRange = more.length === 0 && high?.sign === "-" && low.node.kind === "number" &&
+    high.node.kind === "number" && low.node.value <= high.node.value;
+  return isRange || others.length > 0 || (node.open === "[" && numberOf(first) !== undefined);
 }
 
-/** Letters after a number that are a unit: with an inverse power, or after a word. */
-function isUnit(factors: readonly Node[]): boolean {
-  const letters = factors.map((factor) =>
-    nameOf(factor.kind === "power" ? factor.base : factor) ?? "?"
-  );
-  const isInverse = factors.some((factor) =>
-    factor.kind === "power" && numberOf(bare(factor.exponent))?.value! < 0
-  );
-  return isInverse && factors.length < 8 &&
-    (UNITS.test(letters.join("")) || letters.every((one) => UNITS.test(one) || one === "mu"));
+const hasNames = (node: Node): boolean => nodesIn(node, "name").length > 0;
+
+/** A node parted at its first letter: the numbers before it, and the runs of factors from there on. */
+function partedAtLetters(node: Node): { numbers?: Node; runs: (readonly Node[])[] } {
+  if (!hasNames(node)) return { numbers: node, runs: [] };
+  if (node.kind === "quotient") {
+    const { numbers, runs } = partedAtLetters(node.above);
+    // In `1/h` the 1 is no amount.
+    const isReciprocal = runs.length === 0 && numberOf(node.above)?.text === "1";
+    return {
+      numbers: isReciprocal ? undefined : numbers,
+      runs: [...runs, factorsOf(node.below)],
+    };
+  }
+  const factors = factorsOf(node);
+  const at = factors.findIndex(hasNames);
+  const inner = factors[at].kind === "quotient" ? partedAtLetters(factors[at]) : undefined;
+  const numbers = [...factors.slice(0, at), ...inner?.numbers ? [inner.numbers] : []];
+  return {
+    numbers: numbers.length > 0 ? productOf(numbers) : undefined,
+    runs: inner ? [...inner.runs, factors.slice(at + 1)] : [factors.slice(at)],
+  };
 }
 
-/** A node without the unit, range, spread or source that follows its value. */
+/** A value as printed, without the range, spread or source that follows it. */
+interface Measurement {
+  readonly amount: Node;
+  /** The letters after the amount, if they spell a unit. */
+  readonly unit?: Unit;
+}
+
+/** Takes a value apart. `accepts` says whether letters that spell a unit are to be read as one. */
+function measurementOf(node: Node, accepts: (unit: Unit, amount: Node) => boolean): Measurement {
+  if (node.kind === "number" || node.kind === "name") return { amount: node };
+  if (node.kind === "sum") {
+    const [first, spread, ...others] = node.terms;
+    if (others.length > 0 || (spread && spread.sign !== "±")) return { amount: node };
+    const own = measurementOf(first.node, accepts);
+    if (!spread) return { ...own, amount: { ...node, terms: [{ ...first, node: own.amount }] } };
+    const { amount, unit } = measurementOf(spread.node, accepts);
+    if (own.amount.kind !== "number" || amount.kind !== "number") return { amount: node };
+    const signed = { ...node, terms: [{ ...first, node: own.amount }] };
+    return { amount: first.sign === "+" ? own.amount : signed, unit };
+  }
+  const whole = withoutAsides(node);
+  const { numbers, runs } = partedAtLetters(whole);
+  const unit = numbers && runs.length > 0 ? unitOf(runs) : undefined;
+  return unit && accepts(unit, numbers!)
+    ? { amount: withoutAsides(numbers!), unit }
+    : { amount: whole };
+}
+
 function withoutAsides(node: Node): Node {
-  if (node.kind === "number" || node.kind === "name") return node;
-  if (node.kind === "sum" && node.terms.length === 1) {
-    return { ...node, terms: [{ ...node.terms[0], node: withoutAsides(node.terms[0].node) }] };
-  }
-  if (node.kind === "sum" && node.terms.length === 2 && node.terms[1].sign === "±") {
-    return node.terms.every((term) => withoutAsides(term.node).kind === "number")
-      ? withoutAsides(
-        node.terms[0].sign === "+"
-          ? node.terms[0].node
-          : { ...node, terms: node.terms.slice(0, 1) },
-      )
-      : node;
-  }
-  if (
-    node.kind === "quotient" && node.isSlashed && node.above.kind === "number" &&
-    /^(?:d|h|s|yr|hr|min|sec)$/.test(nameOf(node.below) ?? "")
-  ) {
-    return node.above.text === "1" ? node : node.above;
-  }
   const factors = [...factorsOf(node)];
   while (factors.length > 1 && isAside(factors.at(-1)!)) factors.pop();
-  const named = factors.findIndex((factor) => nodesIn(factor, "name").length > 0);
-  return productOf(named > 0 && isUnit(factors.slice(named)) ? factors.slice(0, named) : factors);
+  return productOf(factors);
+}
+
+/** `25.03 m/s` is a measured speed, although its letters could be names. `2 m/s` may well be a formula. */
+const isLikely = ({ isCertain, isApart, letters }: Unit, amount: Node): boolean =>
+  isCertain ||
+  (isApart && letters.length > 1 && amount.kind === "number" && digitsIn(amount.text) >= 3 &&
+    !Number.isInteger(amount.value));
+
+const amountNodeOf = (node: Node): Node => measurementOf(node, isLikely).amount;
+
+/** A value whose letters may be a unit or the paper's own names, as in `9.81 m/s²`, read with the unit. */
+export function withPossibleUnit(
+  node: Node,
+): { amount: Node; letters: readonly string[] } | undefined {
+  const { amount, unit } = measurementOf(node, (one) => !one.isCertain);
+  return unit && amountIn(amount) ? { amount, letters: unit.letters } : undefined;
 }
 
 /** The number that a node is, but for what follows it. A range or a product is none. */
 export function numberIn(node: Node): NumberNode | undefined {
-  const own = withoutAsides(node);
+  const own = amountNodeOf(node);
   return numberOf(own.kind === "sum" && own.terms.length === 1 ? own : bare(own));
 }
+
+const NOT_ARITHMETIC = ["unknown", "chain", "matrix", "cases", "operator", "derivative"] as const;
 
 /** A value that is a number or arithmetic without names, such as `1/(70 × 365)`, as text. */
 export function amountIn(node: Node): string | undefined {
   const number = numberIn(node);
   if (number) return number.text;
-  const own = withoutAsides(node);
+  const own = amountNodeOf(node);
   const inner = own.kind === "sum" && own.terms.length === 1 ? own.terms[0].node : own;
-  const isArithmetic = /^(?:product|quotient|power|call)$/.test(inner.kind) &&
+  const isArithmetic = ["product", "quotient", "power", "call"].includes(inner.kind) &&
     nodesIn(own, "name").every(({ name }) => name === "pi") &&
     nodesIn(own, "group").every(({ items }) => items.length === 1) &&
-    ["unknown", "chain", "matrix", "cases", "operator", "derivative"].every((kind) =>
-      nodesIn(own, kind as "unknown").length === 0
-    );
+    NOT_ARITHMETIC.every((kind) => nodesIn(own, kind).length === 0);
   // Two numbers side by side are no product.
   const isListed = nodesIn(own, "product").some(({ factors }) =>
     factors.some((one, k) => k > 0 && one.kind === "number" && one.isTight === false)

@@ -10,7 +10,7 @@ import { numberIn } from "./amounts.ts";
 import { defined } from "./definitions.ts";
 import { equilibriumNamed, isR0 } from "./result_rules.ts";
 import type { ResultCandidate, Value } from "./statement.ts";
-import { type Cells, contextIn, symbolIn, valueIn } from "./value_tables.ts";
+import { type Cells, contextIn, symbolIn, valueIn } from "./table_cells.ts";
 import { says } from "./words.ts";
 
 const MOST_CELLS = 600;

@@ -1,10 +1,12 @@
-import { bare, type Node } from "../../expressions/tree/node.ts";
+import { bare, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, numberOf, tupleOf } from "../../expressions/tree/shapes.ts";
-import { amountIn } from "./amounts.ts";
+import { amountIn, withPossibleUnit } from "./amounts.ts";
+import { mayBeValue, printedReadings } from "./printed_values.ts";
 import type { Definition, Relation } from "./statement.ts";
-import { timeUnitIn } from "./units.ts";
+import { periodIn, timeUnitIn } from "./units.ts";
 
 type Defined = Pick<Definition, "name" | "node" | "value" | "time" | "formals" | "unit">;
+type Reading = Defined & Partial<Pick<Definition, "unitLetters" | "isAlternative" | "doubt">>;
 
 /** The name under `1/μ` or `μ^{-1}`. */
 function inverted(left: Node): Node | undefined {
@@ -41,9 +43,59 @@ export function defined(
     time,
     formals: formals.length > 0 ? formals : undefined,
     unit: amount
-      ? beside.map((text) => timeUnitIn(text, inverse !== undefined)).find(Boolean)
+      ? beside.map((text, k) =>
+        timeUnitIn(text, (inverse !== undefined) !== (k === 0 && dividesByUnit(node, text)))
+      ).find(Boolean)
       : undefined,
   };
+}
+
+/** Whether the unit stands in the brackets of a denominator, as in `1/(21 days)`. */
+const dividesByUnit = (node: Node, tail: string): boolean =>
+  node.kind === "quotient" && node.below.kind === "group" && /^[^()]*\w[^()]*\)/.test(tail);
+
+/** Where the numbers of a value end, and so its unit may start. */
+export function endOfNumbers(node: Node): number {
+  const letters = nodesIn(node, "name")[0]?.from ?? Infinity;
+  return nodesIn(node, "number").findLast(({ from }) => from < letters)?.to ?? node.to;
+}
+
+/** A share that is reached "over 23 months" gives a rate, but papers convert it in two ways. */
+function ratesOf(share: Reading, period: string): Reading[] {
+  const rate = {
+    ...share,
+    unit: share.unit && { ...share.unit, isRate: true },
+    doubt: `that ${share.value} over a period of ${period} was made a rate in the usual way.`,
+  };
+  const hazard = { ...rate, value: `-ln(1 - ${share.value})/${period}`, isAlternative: true };
+  const isShare = numberOf(share.node)!.value < 1;
+  return [{ ...rate, value: `${share.value}/${period}` }, ...isShare ? [hazard] : []];
+}
+
+/**
+ * Each way to read what a left side is said to be, the likeliest first. The first text `beside` it is
+ * what follows its numbers.
+ */
+export function readingsOf(
+  left: Node,
+  printed: Node,
+  beside: readonly string[],
+  isInTable: boolean,
+): Reading[] {
+  return printedReadings(printed, isInTable).flatMap((node, k): Reading[] => {
+    const found = defined(left, node, beside);
+    if (k > 0) return found ? [{ ...found, isAlternative: true }] : [];
+    const period = found && numberOf(node) && periodIn(beside[0]);
+    if (period) return ratesOf(found, period);
+    const measured = withPossibleUnit(node);
+    const value = measured && defined(left, measured.amount, beside);
+    if (!value) return found ? [found] : [];
+    const formula = { ...value, node, value: undefined, unit: undefined };
+    return [
+      ...inverted(left) ? [] : [formula],
+      ...value.formals ? [] : [{ ...value, node, unitLetters: measured.letters }],
+    ];
+  });
 }
 
 function primedHead(left: Node): ReturnType<typeof headOf> {
@@ -61,31 +113,31 @@ function primedHead(left: Node): ReturnType<typeof headOf> {
 
 /** The names that a relation defines: `a = b = 2`, `(a, b) = (1, 2)`, `h = 0.1, 0.2`, `k = μ + γ`. */
 export function definitionsOf(relation: Relation): Definition[] {
-  const { left, rights, more, after } = relation;
+  const { left, rights, more, after, source } = relation;
   const last = rights.at(-1)!;
   const [names, entries] = [tupleOf(left), tupleOf(last)];
-  const formula = rights.find((side) => !headOf(side)?.args && !amountIn(side)) ??
-    (rights.length === 1 ? last : undefined);
-  const pairs: (readonly [Node, Node])[] = names
-    ? names.length === entries?.length ? names.map((name, k) => [name, entries[k]]) : []
-    : [
-      ...amountIn(last)
-        ? [left, ...rights.slice(0, -1)].flatMap((name) =>
-          [last, ...more].map((one) => [name, one] as const)
-        )
-        : [],
-      ...formula && !amountIn(formula) && !entries ? [[left, formula] as const] : [],
-    ];
-  return pairs.flatMap(([name, node]) => {
-    const found = defined(name, node, [after]);
-    return found
-      ? [{
-        ...relation,
-        ...relation.placeOf(node),
-        ...found,
-        nodes: [node],
-        isListed: more.length > 0,
-      }]
-      : [];
-  });
+  const pairs: (readonly [Node, Node])[] = [];
+  if (names) {
+    if (names.length === entries?.length) {
+      names.forEach((name, k) => pairs.push([name, entries[k]]));
+    }
+  } else {
+    const hasValue = mayBeValue(last);
+    for (const name of hasValue ? [left, ...rights.slice(0, -1)] : []) {
+      for (const value of [last, ...more]) pairs.push([name, value]);
+    }
+    const formula = rights.find((side) => !headOf(side)?.args && !mayBeValue(side)) ??
+      (rights.length === 1 && !hasValue ? last : undefined);
+    if (formula && !entries) pairs.push([left, formula]);
+  }
+  const tail = source.slice(endOfNumbers(last) - left.from, last.to - left.from) + after;
+  return pairs.flatMap(([name, node]) =>
+    readingsOf(name, node, [tail], false).map((reading) => ({
+      ...relation,
+      ...relation.placeOf(node),
+      ...reading,
+      nodes: [node],
+      isListed: more.length > 0,
+    }))
+  );
 }

@@ -1,160 +1,192 @@
 // Tables of parameters and initial values.
 import { displayName } from "../../expressions/names.ts";
-import { bare, isFormula, type Node } from "../../expressions/tree/node.ts";
+import type { Node } from "../../expressions/tree/node.ts";
+import { plainText } from "../../expressions/tree/text.ts";
 import type { CellGrid } from "../../studies/printed/grid.ts";
 import { withoutMarkup } from "../../studies/printed/markup.ts";
 import type { Cell } from "../../studies/printed/split_line.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
-import { amountIn } from "./amounts.ts";
-import { defined } from "./definitions.ts";
+import { endOfNumbers, readingsOf } from "./definitions.ts";
+import { mayBeValue } from "./printed_values.ts";
 import { isR0 } from "./result_rules.ts";
-import type { Definition, SourceContext, Table } from "./statement.ts";
+import type { Definition } from "./statement.ts";
+import {
+  casesIn,
+  type Cells,
+  cellsOfCases,
+  cellsOfNames,
+  contextIn,
+  symbolsIn,
+  valueIn,
+} from "./table_cells.ts";
 import { says } from "./words.ts";
 
-export type Cells = Omit<Table, "cells">;
+export type { Cells };
 
+/** A longer table with names in its heading is one of results. */
+const MOST_CASES = 6;
+const RESULTS = [
+  "error",
+  "equilibrium",
+  "eigenvalues",
+  "euler",
+  "runge-kutta",
+  "diseaseFree",
+  "endemic",
+] as const;
 const EMPTY: Cell = { text: "", offset: 0 };
 
-/** Where and amid what a node of a cell is said. */
-export function contextIn(table: Cells, cell: Cell, node: Node): SourceContext {
-  const { at, paragraph, sentence, within, text, doubt } = table;
-  const placeOf: SourceContext["placeOf"] = ({ from, to }) =>
-    table.placeAt(cell.offset + (table.page ? from : 0), to - from);
-  return { ...placeOf(node), at, paragraph, sentence, within, text, doubt, placeOf, nodes: [node] };
+interface Column {
+  readonly cells: readonly Cell[];
+  /** Folded. */
+  readonly heading: string;
+  readonly symbols: readonly ReturnType<typeof symbolsIn>[];
+  /** How many of its cells have a symbol, how many a value, and how many words without a value. */
+  readonly named: number;
+  readonly valued: number;
+  readonly worded: number;
 }
 
-/** The symbol in a cell: all of it, or the one that its words carry, as in "Contact rate, β". */
-export function symbolIn(
-  cell: Cell,
-  { itemsOf }: Cells,
-): { node: Node; isAlone: boolean } | undefined {
-  const items = itemsOf(cell).filter((item) => item.kind !== "mark");
-  if (
-    items.length === 1 && items[0].kind === "word" && /^\p{Script=Latin}{2,3}$/u.test(items[0].text)
-  ) {
-    return { node: { ...items[0], kind: "name", name: items[0].text }, isAlone: true };
-  }
-  const formulas = items.filter(isFormula).map((item) =>
-    item.kind === "chain"
-      ? item.sides[0]
-      : item.kind === "group" && item.open === "("
-      ? bare(item)
-      : item
-  );
-  const named = formulas.filter((node) =>
-    defined(node, node) || defined(node, { kind: "number", text: "1", value: 1, from: 0, to: 0 })
-  );
-  // In words, only what is set as mathematics, in Greek or last in brackets is a symbol.
-  const marked = items.length === 1
-    ? named
-    : named.filter(({ from, to }) =>
-      /[$(]\s*$/.test(cell.text.slice(0, from)) || /[Α-ω]/.test(cell.text.slice(from, to)) ||
-      (from === 0 && items[1].kind !== "word")
+function columnOf(cells: readonly Cell[], table: Cells): Column {
+  const symbols = cells.map((cell) => symbolsIn(cell, table));
+  const hasValue = (cell: Cell): boolean => {
+    const node = valueIn(cell, table);
+    return node !== undefined && mayBeValue(node, true);
+  };
+  const others = cells.filter((cell) => !hasValue(cell));
+  const isWords = (cell: Cell): boolean =>
+    table.itemsOf(cell).filter(({ kind }) => kind === "word").length > 1;
+  return {
+    cells,
+    heading: folded(withoutMarkup(cells[0].text)),
+    symbols,
+    named: symbols.filter(Boolean).length,
+    valued: cells.length - others.length,
+    worded: others.filter(isWords).length,
+  };
+}
+
+function holdsNames({ cells, heading, named, valued }: Column): boolean {
+  const filled = cells.filter(({ text }) => text).length;
+  return named >= Math.max(2, (filled - 1) / 2) && named > valued && !says(heading, "aside");
+}
+
+/** A description may start with a number too, as "1/2 saturation constant" does. */
+function holdsValues({ heading, valued, worded }: Column): boolean {
+  return valued > 0 &&
+    (says(heading, "value") || (!says(heading, "aside", "counter") && 2 * valued > worded));
+}
+
+/** The values of one column, for the names in the column `owner`. */
+function valuesInColumn(
+  columns: readonly Column[],
+  j: number,
+  owner: number,
+  table: Cells,
+): Definition[] {
+  const { cells, heading } = columns[j];
+  const units = columns.find((column, k) => k > owner && says(column.heading, "unit"));
+  const cases = casesIn(heading);
+  const headings = cases.length > 0 ? cases : [heading];
+  const context = {
+    sentence: says(heading, "initial") ? `${table.sentence} ${heading}` : table.sentence,
+    doubt: table.doubt ??
+      (/10\^/.test(heading)
+        ? "that the power of ten in its heading does not scale it."
+        : undefined),
+  };
+  const repeats = new Map<string, number>();
+  return cells.flatMap((whole, i) => {
+    const symbols = columns[owner].symbols[i]?.nodes ?? [];
+    const described = columns.slice(0, j).map((column) =>
+      /\(([^()]{3,20})\)\W*$/.exec(column.cells[i].text)?.[1] ?? ""
     );
-  return marked.length === 1 ? { node: marked[0], isAlone: items.length === 1 } : undefined;
-}
-
-/** What a cell gives: its first formula, unless more follow that make it a range or a list. */
-export function valueIn(cell: Cell, { itemsOf }: Cells): Node | undefined {
-  const items = itemsOf(cell).filter((item, k) =>
-    k > 0 || item.kind !== "mark" || !"=≈∼".includes(item.text)
-  );
-  const [first, next, after] = items;
-  const isSeveral = after && isFormula(after) && amountIn(after) &&
-    (next.kind === "mark"
-      ? ",;".includes(next.text)
-      : /^(?:to|a|or|and)$/.test(next.kind === "word" ? next.text : ""));
-  const isScaled = next?.kind === "word" && /^(?:million|billion|thousand)/i.test(next.text);
-  if (!first || !isFormula(first) || isSeveral || isScaled) return undefined;
-  return first.kind === "chain"
-    ? first.signs.every((sign) => "=≈".includes(sign)) ? first.sides.at(-1) : undefined
-    : first;
-}
-
-function valuesDown(grid: CellGrid, table: Cells): Definition[] {
-  const width = Math.max(...grid.map((row) => row.length));
-  const columns = Array.from({ length: width }, (_, j) => grid.map((row) => row[j] ?? EMPTY));
-  const heads = columns.map((column) => folded(withoutMarkup(column[0].text)));
-  const symbols = columns.map((column) => column.map((cell) => symbolIn(cell, table)));
-  const amounts = columns.map((column) =>
-    column.filter((cell) =>
-      amountIn(valueIn(cell, table) ?? { kind: "mark", text: "", from: 0, to: 0 })
-    ).length
-  );
-  const count = (j: number): number => symbols[j].filter(Boolean).length;
-  const naming = [...columns.keys()].filter((j) =>
-    count(j) >= Math.max(1.5, columns[j].filter(({ text }) => text).length / 2 - 0.5) &&
-    count(j) > amounts[j] && !says(heads[j], "aside")
-  );
-  const isPure = (j: number): boolean =>
-    symbols[j].filter((symbol) => symbol?.isAlone).length > count(j) / 2;
-  return [...columns.keys()].flatMap((j) => {
-    const owner = naming.findLast((k) => k < j && isPure(k)) ?? naming.findLast((k) => k < j);
-    const isAside = says(heads[j], "aside", "counter") && !says(heads[j], "value");
-    if (owner === undefined || amounts[j] === 0 || isAside) return [];
-    const units = columns.find((_, k) => k > owner && says(heads[k], "unit"));
-    return grid.flatMap((row, i) => {
-      const [symbol, cell] = [symbols[owner][i], columns[j][i]];
+    const valuesIn = (cell: Cell, symbol: Node): Definition[] => {
       const node = valueIn(cell, table);
-      const described = row.slice(0, j).map(({ text }) =>
-        /\(([^()]{3,20})\)\W*$/.exec(text)?.[1] ?? ""
-      );
-      const found = symbol && node && (i > 0 || amountIn(node)) &&
-        defined(symbol.node, node, [cell.text.slice(node.to), units?.[i].text ?? "", ...described]);
-      return found
-        // Blocks side by side are one list, and columns of values after one symbol are scenarios.
-        ? [{
-          ...contextIn(table, cell, node),
-          ...found,
-          column: `${table.at} ${j - owner}`,
-          heading: heads[j],
-          text: `${displayName(found.name)} = ${found.value}`,
-        }]
-        : [];
+      if (!node || (i === 0 && !mayBeValue(node, true))) return [];
+      // The unit after the last of several values is that of all.
+      const tails = [cell, whole].map(({ text }) => text.slice(endOfNumbers(node)));
+      const beside = [...tails, units?.cells[i].text ?? "", ...described];
+      return readingsOf(symbol, node, beside, true).map((reading) => ({
+        ...contextIn(table, cell, node),
+        ...context,
+        ...reading,
+        // The ledger knows a number that was read from a part of its cell by the whole.
+        nodes: table.itemsOf(whole).filter(({ from, to }) => from < node.to && node.from < to),
+        text: `${displayName(reading.name)} = ${reading.value ?? plainText(node)}`,
+      }));
+    };
+    const found = cellsOfCases(whole, headings.length).map((ofCase) =>
+      cellsOfNames(ofCase, symbols.length, table).flatMap((cell, k) => valuesIn(cell, symbols[k]))
+    );
+    // A name that comes again is in the block of rows of another case.
+    const key = symbols.map(plainText).join();
+    const block = repeats.get(key) ?? 0;
+    if (found[0].length > 0) repeats.set(key, block + 1);
+    // Columns are counted from their names, so that two halves of a table side by side are one list.
+    return found.flatMap((values, k) => {
+      const column = `${table.at} ${j - owner}${k + block > 0 ? ` ${k} ${block}` : ""}`;
+      return values.map((value) => ({ ...value, column, heading: headings[k] }));
     });
   });
 }
 
+/** The values of a table with a row for each name. */
+function valuesDown(grid: CellGrid, table: Cells): Definition[] {
+  const width = Math.max(...grid.map((row) => row.length));
+  const columns = Array.from(
+    { length: width },
+    (_, j) => columnOf(grid.map((row) => row[j] ?? EMPTY), table),
+  );
+  const naming = [...columns.keys()].filter((j) => holdsNames(columns[j]));
+  const isPure = ({ symbols, named }: Column): boolean =>
+    symbols.filter((symbol) => symbol?.isAlone).length > named / 2;
+  return columns.flatMap((column, j) => {
+    const before = naming.filter((k) => k < j);
+    const owner = before.findLast((k) => isPure(columns[k])) ?? before.at(-1);
+    return owner !== undefined && holdsValues(column)
+      ? valuesInColumn(columns, j, owner, table)
+      : [];
+  });
+}
+
+const countGreek = (values: readonly Definition[]): number =>
+  values.filter(({ name }) => /[α-ωΑ-Ω]/.test(displayName(name))).length;
+
+/** A grid without the title that may stand in its first row, across its columns. */
+function withoutTitle(grid: CellGrid): CellGrid {
+  const [first, second] = grid.slice(0, 2).map((row) => new Set(row.filter(({ text }) => text)));
+  const isTitle = grid.length > 3 && first.size <= 2 && second.size >= first.size + 2 &&
+    says(folded([...second].map(({ text }) => text).join(" ")), "value");
+  return isTitle ? grid.slice(1) : grid;
+}
+
 /** The values in a table of parameters or initial values, upright or on its side. Nothing for another table. */
 export function valuesOfTable(table: Cells): Definition[] {
-  const { grid, caption } = table;
+  const grid = withoutTitle(table.grid);
+  const top = table.grid.slice(0, 2).flat().map(({ text }) => text.slice(0, 40));
   const words = folded(
-    withoutMarkup(
-      [
-        caption.slice(0, 300),
-        ...grid.slice(0, 2).flat().map(({ text }) => text.slice(0, 40)),
-      ].join(" ").slice(0, 1900),
-    ),
+    withoutMarkup([table.caption.slice(0, 300), ...top].join(" ").slice(0, 1900)),
   );
-  const heading = folded(grid[0].map(({ text }) => text).join(" "));
+  const headings = grid[0].map(({ text }) => folded(text));
+  const heading = headings.join(" ");
+  // "Value (sensitivity range)" heads values.
   const isOfResults = (says(words, "sensitivity") && !says(heading, "value")) ||
-    (says(heading, "exact") && !says(heading, "aside")) ||
-    says(
-      heading,
-      "error",
-      "equilibrium",
-      "eigenvalues",
-      "euler",
-      "runge-kutta",
-      "sensitivity",
-      "diseaseFree",
-      "endemic",
-    );
+    headings.some((one) =>
+      says(one, "sensitivity") && !(says(one, "value") && says(one, "aside"))
+    ) ||
+    (says(heading, "exact") && !says(heading, "aside")) || says(heading, ...RESULTS);
   if (isOfResults) return [];
-  const down = valuesDown(grid, table);
   const isAboutInputs = says(words, "parameter", "initial");
-  const isGreek = (values: Definition[]): boolean =>
-    values.filter(({ name }) => /[α-ωΑ-Ω]/.test(displayName(name))).length >= 2;
-  if (
-    down.length > 1 && (isAboutInputs || isGreek(down) || says(heading, "value")) &&
-    new Set(down.map(({ name }) => name)).size > 1
-  ) return down;
-  const across = grid.length <= 6
-    ? valuesDown(grid[0].map((_, j) => grid.map((row) => row[j] ?? row[0])), table)
-    : [];
-  const isStart = says(words, "initial") && across.length > 1;
-  return isAboutInputs && (isGreek(across) || isStart) &&
-      (isStart || !across.some(({ name }) => isR0(name)))
-    ? across
-    : [];
+  const down = valuesDown(grid, table);
+  const isUpright = new Set(down.map(({ name }) => name)).size > 1 &&
+    (isAboutInputs || countGreek(down) > 1 || says(heading, "value"));
+  if (isUpright ? countGreek(down) > 0 : !isAboutInputs || grid.length > MOST_CASES) {
+    return isUpright ? down : [];
+  }
+  // With a row for each case, the names of the cases may look like symbols, as H1N1 does.
+  const across = valuesDown(grid[0].map((_, j) => grid.map((row) => row[j] ?? row[0])), table);
+  const isOfParameters = countGreek(across) > 1 && !across.some(({ name }) => isR0(name));
+  if (isUpright) return isOfParameters ? across : down;
+  return isOfParameters || (says(words, "initial") && across.length > 1) ? across : [];
 }

@@ -248,6 +248,8 @@ export const WORDS = {
   ],
   unit: ["units?|dimensions?", "satuan", "unidades?", "unidad"],
   per: ["per", "tiap|setiap", "por", ""],
+  /** What stands between a share and the period in which it is reached. */
+  over: ["over", "selama", "ao longo de", "durante"],
   day: ["days?", "hari", "dias?", ""],
   week: ["weeks?", "minggu", "semanas?", ""],
   month: ["months?", "bulan", "mes(?:es)?", ""],
