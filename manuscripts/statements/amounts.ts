@@ -115,6 +115,12 @@ export function amountIn(node: Node): string | undefined {
   return isArithmetic && !isListed ? plainText(own) : undefined;
 }
 
+/** Where the numbers of a value end, and so its unit may start. */
+export function endOfNumbers(node: Node): number {
+  const letters = nodesIn(node, "name")[0]?.from ?? Infinity;
+  return nodesIn(node, "number").findLast(({ from }) => from < letters)?.to ?? node.to;
+}
+
 /** The digits of a printed number that count. */
 export const digitsIn = (text: string): number =>
   /[\d.,]+/.exec(text)?.[0].replace(/\D/g, "").replace(/^0+/, "").length ?? 0;

@@ -1,4 +1,4 @@
-import { bare, type Node, nodesIn } from "../../expressions/tree/node.ts";
+import { bare, type Node } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, numberOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { amountIn, withPossibleUnit } from "./amounts.ts";
 import { mayBeValue, printedReadings } from "./printed_values.ts";
@@ -54,12 +54,6 @@ export function defined(
 const dividesByUnit = (node: Node, tail: string): boolean =>
   node.kind === "quotient" && node.below.kind === "group" && /^[^()]*\w[^()]*\)/.test(tail);
 
-/** Where the numbers of a value end, and so its unit may start. */
-export function endOfNumbers(node: Node): number {
-  const letters = nodesIn(node, "name")[0]?.from ?? Infinity;
-  return nodesIn(node, "number").findLast(({ from }) => from < letters)?.to ?? node.to;
-}
-
 /** A share that is reached "over 23 months" gives a rate, but papers convert it in two ways. */
 function ratesOf(share: Reading, period: string): Reading[] {
   const rate = {
@@ -113,7 +107,7 @@ function primedHead(left: Node): ReturnType<typeof headOf> {
 
 /** The names that a relation defines: `a = b = 2`, `(a, b) = (1, 2)`, `h = 0.1, 0.2`, `k = μ + γ`. */
 export function definitionsOf(relation: Relation): Definition[] {
-  const { left, rights, more, after, source } = relation;
+  const { left, rights, more, after } = relation;
   const last = rights.at(-1)!;
   const [names, entries] = [tupleOf(left), tupleOf(last)];
   const pairs: (readonly [Node, Node])[] = [];
@@ -130,9 +124,8 @@ export function definitionsOf(relation: Relation): Definition[] {
       (rights.length === 1 && !hasValue ? last : undefined);
     if (formula && !entries) pairs.push([left, formula]);
   }
-  const tail = source.slice(endOfNumbers(last) - left.from, last.to - left.from) + after;
   return pairs.flatMap(([name, node]) =>
-    readingsOf(name, node, [tail], false).map((reading) => ({
+    readingsOf(name, node, [after], false).map((reading) => ({
       ...relation,
       ...relation.placeOf(node),
       ...reading,

@@ -10,7 +10,7 @@ import {
 import { headOf, nameOf, numberOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
-import { amountIn, complexIn, numberIn } from "./amounts.ts";
+import { amountIn, complexIn, endOfNumbers, numberIn } from "./amounts.ts";
 import { mayBeValue } from "./printed_values.ts";
 import type { Sentence } from "./sentences.ts";
 import type { Relation } from "./statement.ts";
@@ -197,6 +197,9 @@ export function relationsIn(sentence: Sentence): Relation[] {
   const relations: Relation[] = [];
   const add = (k: number, equalities: readonly Equality[]): void => {
     for (const { sides, exact = Infinity, more = [], end = sides.at(-1)!.to } of equalities) {
+      // A unit that is set as mathematics is a part of the last side.
+      const last = sides.at(-1)!;
+      const unitAt = end === last.to ? endOfNumbers(last) : end;
       relations.push({
         ...sentence.said(...sides),
         text: sides.map(plainText).join(" = "),
@@ -204,7 +207,7 @@ export function relationsIn(sentence: Sentence): Relation[] {
         rights: sides.slice(1),
         exact,
         more,
-        after: text.slice(end, end + 40),
+        after: text.slice(unitAt, unitAt + 40),
         isDisplayed: sentence.isDisplayed || standsAlone(items, k),
         numbers,
         source: source.slice(sides[0].from, end),

@@ -104,7 +104,7 @@ export function casesIn(heading: string): string[] {
     .map((label) => label.trim());
   const isCase = (label: string): boolean =>
     /[a-z]{2}/.test(label) && !says(label, "value", "aside", "time", "year", "measure");
-  return labels.length > 1 && labels.every(isCase) ? labels : [];
+  return labels.length > 1 && labels.length <= 4 && labels.every(isCase) ? labels : [];
 }
 
 /** A cell's part for each of some cases, as in "0.44 / 0.76". One value serves all, and `1/14` is one value. */
