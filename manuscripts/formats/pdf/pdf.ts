@@ -92,7 +92,9 @@ class BlockWriter {
     const { lines } = passage;
     if (passage.kind === "formula") {
       const written = this.#written(displayOf(lines), lines[0]);
-      const doubt = isInterleaved(lines)
+      const doubt = passage.isInFigure
+        ? "that the labels of a figure are the model in full."
+        : isInterleaved(lines)
         ? "that it is one formula, and not two side by side."
         : undefined;
       return {

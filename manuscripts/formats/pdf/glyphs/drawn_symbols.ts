@@ -37,7 +37,7 @@ function atomOf(mark: Drawing, neighbour: Atom, size: number, isTried: boolean):
   });
 }
 
-export function straysAmong(
+export function drawnSymbolsAmong(
   atoms: readonly Atom[],
   marks: readonly Drawing[],
   figures: readonly Box[],

@@ -2,7 +2,7 @@
 import { groupBy } from "../../../../numerics/group_by.ts";
 import { oncePer, oncePerText } from "../../../../numerics/memo.ts";
 import { UNKNOWN } from "../../../blocks.ts";
-import type { Atom } from "./atoms.ts";
+import { type Atom, changed, unknownAt } from "./atoms.ts";
 import type { Font, Glyph } from "../decode/fonts.ts";
 import {
   type Box,
@@ -11,6 +11,7 @@ import {
   isNear,
   type Matrix,
   median,
+  midY,
   moved,
   width,
 } from "../geometry.ts";
@@ -60,6 +61,19 @@ function usualInk(text: string, { advance }: Glyph): Box {
   const y1 = /[.,]/.test(text) ? 0.1 : /[acemnopqrsuvwxyzg=+−-]/.test(text) ? 0.48 : 0.69;
   const y0 = /[ˆ˜¯˙¨´`\p{Mn}]/u.test(text) ? 0.53 : /[gjpqy(),;[\]{}|]/.test(text) ? -0.2 : 0;
   return { x0: advance === 0 ? -0.35 : 0, x1: advance, y0, y1 };
+}
+
+const OPPOSITES: Readonly<Record<string, string>> = Object.fromEntries(
+  ["()", "[]", "{}", "⟨⟩", "<>"].flatMap(([a, b]) => [[a, b], [b, a]]),
+);
+
+/** Some formula editors make a closing bracket by turning or mirroring an opening one. */
+function reversedAtomOf(placed: PlacedGlyph, known: Identified, turn: Matrix): Atom {
+  const { glyph, axes: [a, b, c, d], x, y } = placed;
+  const matrix = composed(turn, [a, b, c, d, x, y]);
+  const ink = moved(glyph.ink ?? usualInk(known.text, glyph), matrix);
+  const size = known.em * Math.min(Math.abs(matrix[0]), Math.abs(matrix[3]));
+  return changed(unknownAt(ink, size, midY(ink)), { text: OPPOSITES[known.text] });
 }
 
 function atomOf(
@@ -129,7 +143,8 @@ function sheetsOfPage(
   top: number,
 ): Sheet[] {
   const visible = marks.glyphs.filter(({ glyph }) => known.get(glyph)?.text !== "");
-  return [...groupBy(visible, directionOf)].filter(([direction]) => direction >= 0)
+  const byDirection = groupBy(visible, directionOf);
+  return [...byDirection].filter(([direction]) => direction >= 0)
     .map(([direction, glyphs]) =>
       [direction, withoutMarginStamps(glyphs, direction, view)] as const
     )
@@ -156,6 +171,11 @@ function sheetsOfPage(
           width(atom.ink) + height(atom.ink) < 5000;
         if (isOnPage) all.push(atom);
         if (marks.pale.size > 0 && marks.pale.has(placed)) pale.add(atom);
+      }
+      const reversed = byDirection.get((direction + 2) % 4) ?? [];
+      for (const placed of reversed.length < FEWEST_TURNED ? reversed : []) {
+        const own = known.get(placed.glyph);
+        if (own && OPPOSITES[own.text]) all.push(reversedAtomOf(placed, own, turn));
       }
       const size = median(all.map((atom) => atom.size));
       const atoms = withoutOverprint(withoutWatermarks(all, pale, size));

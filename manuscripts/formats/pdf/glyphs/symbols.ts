@@ -4,7 +4,7 @@ import { UNKNOWN } from "../../../blocks.ts";
 import { SYMBOL_FONT } from "../../symbol_font.ts";
 import { ENCODINGS } from "./encodings.ts";
 import type { Font, Glyph } from "../decode/fonts.ts";
-import { type Box, height, median, width } from "../geometry.ts";
+import { type Box, height, width } from "../geometry.ts";
 import { KNOWN_SHAPES } from "./known_shapes.ts";
 import { boundsOf, holesIn, type Outline } from "../decode/outline.ts";
 import { coverOf, distance, type Reference, References, type Shape, shapeOf } from "./shapes.ts";
@@ -85,6 +85,9 @@ const FAMILIES = ["−–—-", "∗*⋆", "≤⩽", "≥⩾", "ϕφ", "ϵε", "
 /** By its number of holes, what a glyph cannot be. Blurred, a bold θ looks like 0. */
 const RULED_OUT = ["Φ", "ψΨ", "ψΨ0O"];
 const MATH_FONT = /math|cmmi|mtmi|[a-z]mi(?:\d|a?$)|euclid.*italic/i;
+/** Fraktur and script capitals differ too much between fonts to be compared by shape. */
+const ORNATE_FONT = /^eu[fs][mb]|rsfs|frakt|calligr|hand(?:itc|writ)/i;
+const DINGBAT_FONT = /wingdings|webdings|dingbats/i;
 const ITALIC_FONT = /ital|obli|slant|[-+.,]i$|[-.]b?it?$|cmti|cmsl|cmmi|mtmi/i;
 const familyOf = (text: string): string => FAMILIES.find((one) => one.includes(text)) ?? text;
 const isGreek = (text: string): boolean => /^\p{Script=Greek}/u.test(text);
@@ -195,7 +198,7 @@ class FontReader {
     );
     this.#isMapped = byMap.length >= 0.6 * claims.length;
     const ems = byEncoding.length > byMap.length ? byEncoding : byMap;
-    if (ems.length >= this.#shapes.size / 2) this.em ??= median(ems);
+    if (ems.length >= this.#shapes.size / 2) this.em ??= usualEm(ems);
     this.em ??= this.#emByShapes();
   }
 
@@ -212,7 +215,7 @@ class FontReader {
       const [best] = matchesOf(shape);
       return best?.distance < SURE ? [emOf(shape, best)] : [];
     });
-    return ems.length >= Math.min(this.#shapes.size, 40) / 2 ? median(ems) : undefined;
+    return ems.length >= Math.min(this.#shapes.size, 40) / 2 ? usualEm(ems) : undefined;
   }
 
   *characters(em: number): Generator<[Glyph, Identified]> {
@@ -246,6 +249,14 @@ class FontReader {
 
   #identify(glyph: Glyph, em: number): Character {
     const [shape, mapped] = [this.#shapes.get(glyph), characterOf(glyph.mapped)];
+    if (shape && DINGBAT_FONT.test(this.#font.name) && !mapped?.text.match(/[→←↔⇒]/)) {
+      return { text: "❖" };
+    }
+    if (ORNATE_FONT.test(this.#font.name)) {
+      const claims = [mapped?.text ?? "", String.fromCharCode(glyph.code)];
+      const capital = claims.find((text) => /^[A-Z]$/.test(text));
+      if (capital) return { text: capital, style: "c", isMath: true };
+    }
     if (!shape) {
       const isBlank = glyph.outline?.length === 0 && (!mapped || !this.#isMapped);
       return isBlank ? { text: "" } : mapped ?? { text: glyph.code === 32 ? "" : UNKNOWN };
@@ -381,8 +392,17 @@ function centred({ ink, cells }: Shape): Shape {
   return { cells, ink: { ...ink, y0: -0.25 * height(ink), y1: 0.75 * height(ink) } };
 }
 
+/** NaN for a sign whose size differs widely between fonts. */
 const emOf = ({ ink }: Shape, { known }: Match): number =>
-  Math.max(width(ink), height(ink)) / Math.max(width(known.ink), height(known.ink));
+  "′∘•∗".includes(known.text) ? NaN : sizeRatio(ink, known.ink);
+
+const sizeRatio = (a: Box, b: Box): number =>
+  Math.max(width(a), height(a)) / Math.max(width(b), height(b));
+
+function usualEm(ems: readonly number[]): number | undefined {
+  const sorted = ems.filter((em) => em > 0).sort((a, b) => a - b);
+  return sorted[(sorted.length - 1) >> 1];
+}
 
 const areTwins = (a: string, b: string): boolean => TWINS.includes(a + b) || TWINS.includes(b + a);
 
@@ -394,7 +414,7 @@ export function recognized(
   const ink = boundsOf(outline);
   const shape = shapeOf(coverOf(outline, ink), ink);
   const fits = [...KNOWN.characters].flatMap((text) => KNOWN.of(text)).flatMap((known) => {
-    const own = emOf(shape, { known, distance: 0 });
+    const own = sizeRatio(ink, known.ink);
     const placed = {
       ...shape,
       ink: { ...ink, y0: own * known.ink.y0, y1: own * known.ink.y0 + height(ink) },

@@ -1,7 +1,8 @@
 // Cuts a page into the regions that are read one after another.
 import { least } from "../../../../numerics/vectors.ts";
+import { pairsIn } from "../math/brackets.ts";
 import { CAPTION } from "./figures.ts";
-import { type Box, cut, gapY, hull, median, midX, midY, width } from "../geometry.ts";
+import { type Box, cut, gapY, height, hull, median, midX, midY, width } from "../geometry.ts";
 import type { Run } from "./runs.ts";
 
 /** Where the white between two columns of running text is, if a page has such. */
@@ -79,7 +80,9 @@ export function regionsOf(
   const isColumnLine = (run: Run): boolean =>
     run.isProse && !crosses(run) && width(run) > 0.4 * width(page) &&
     Math.min(Math.abs(run.x0 - gutter), Math.abs(run.x1 - gutter)) < 3 * run.size;
-  const spanning = [...runs, ...wide].filter(crosses).sort((a, b) => a.y0 - b.y0);
+  const tall = runs.filter((run) => height(run) > 2.5 * run.size).flatMap(({ atoms }) => atoms);
+  const matrices = pairsIn(tall).pairs.filter(([open]) => open.text !== "|").map(hull);
+  const spanning = [...runs, ...wide, ...matrices].filter(crosses).sort((a, b) => a.y0 - b.y0);
   const bands: { y0: number; y1: number; isSplit: boolean }[] = [];
   let top = -Infinity;
   for (const box of [...spanning, { ...all, y0: Infinity }]) {

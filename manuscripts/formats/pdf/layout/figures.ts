@@ -36,7 +36,7 @@ export function withoutFigures(
   sheet: Sheet,
   runs: readonly Run[],
   size: number,
-): { runs: Run[]; figures: Box[] } {
+): { runs: Run[]; labels: Run[]; figures: Box[] } {
   const { drawings, pictures, levels, uprights, view } = sheet;
   const prose = runs.filter((run) => run.isProse && run.size > 0.75 * size);
   // Text runs over a watermark, and through a frame with round corners.
@@ -59,7 +59,7 @@ export function withoutFigures(
       return holdsText(hull([box, ...frame])) ? box : hull([box, ...frame]);
     }),
   ].filter((box) => isLarge(box) && !holdsText(box));
-  if (figures.length === 0) return { runs: [...runs], figures };
+  if (figures.length === 0) return { runs: [...runs], labels: [], figures };
   const plane = new Plane(runs);
   // A figure mostly brings its own fonts.
   const fonts = new Set(prose.flatMap(({ atoms }) => atoms.map(({ font }) => font)));
@@ -81,5 +81,5 @@ export function withoutFigures(
       plane.near(figure, 4 * size).filter((run) => isLabel(run) && !CAPTION.test(run.text)),
     );
   }
-  return { runs: plane.all, figures };
+  return { runs: plane.all, labels: runs.filter((run) => !plane.has(run)), figures };
 }

@@ -1,9 +1,11 @@
 // Joins what a column or a page cut in two, and sets floats and footnotes after what they interrupt.
 import { CAPTION } from "./figures.ts";
+import { isDifferential } from "../math/derivatives.ts";
 import { joinedLines, proseOf } from "../math/inline.ts";
 import type { Laid } from "./layout.ts";
 import { plainText } from "./lines.ts";
-import { continuesFormula, endsSentence, type Passage, runsOn } from "./passages.ts";
+import type { Passage } from "./passages.ts";
+import { continuesFormula, endsSentence, runsOn } from "./text_lines.ts";
 
 type Table = Passage & { kind: "table" };
 
@@ -17,6 +19,8 @@ const textOf = (passage: Passage): string =>
   passage.kind === "table" ? "" : passage.lines.map(plainText).join(" ");
 const isTableCaption = (passage?: Passage): boolean =>
   passage?.kind === "note" && Boolean(CAPTION.exec(textOf(passage))?.[1]);
+const isInFigure = (passage: Passage): boolean =>
+  passage.kind === "formula" && Boolean(passage.isInFigure);
 const rowText = (row: Table["rows"][number]): string => row.flat().map(({ text }) => text).join("");
 
 /** Gives each table the caption that stands before it, or else after it. */
@@ -89,7 +93,7 @@ export function flowOf(sheets: readonly Laid[]): Passage[] {
       ) isInReferences = false;
       if (passage.kind === "table" && isAtTop && resumes(passage, cutTable)) continue;
       if (passage.kind === "table") cutTable = passage;
-      if (passage.kind === "table" || passage.kind === "note") {
+      if (passage.kind === "table" || passage.kind === "note" || isInFigure(passage)) {
         if (
           !isInReferences || isTableCaption(passage) ||
           (passage.kind === "table" && passage.caption)
@@ -104,5 +108,9 @@ export function flowOf(sheets: readonly Laid[]): Passage[] {
       flow.push(passage);
     }
   }
-  return [...flow, ...held];
+  const all = [...flow, ...held];
+  // A legend may abridge a model, so a figure's equations count only if the text has none.
+  const hasModel = all.some(isInFigure) &&
+    all.some((one) => one.kind === "formula" && !one.isInFigure && one.lines.some(isDifferential));
+  return hasModel ? all.filter((one) => !isInFigure(one)) : all;
 }

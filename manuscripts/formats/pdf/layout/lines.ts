@@ -1,7 +1,7 @@
 // From atoms to lines, with each script on its base.
 import { oncePer } from "../../../../numerics/memo.ts";
 import { type Atom, AXIS, axisOf, BadPage, changed } from "../glyphs/atoms.ts";
-import { type Box, byX, gapX, height, hull, median, midY } from "../geometry.ts";
+import { type Box, byX, cut, gapX, height, hull, median, midY } from "../geometry.ts";
 
 /** An atom with its scripts. */
 export interface Term extends Box {
@@ -82,34 +82,39 @@ function lineOf({ terms, guide }: Growing): Line {
   return partOf({ size: median(sizes) ?? guide.size, base: median(bases) ?? guide.base }, terms);
 }
 
-/** A few small atoms that touch a line and found no base, as the order before a fractional derivative. */
+/** Gives a line the small atoms that touch it and found no base, as the mark before a footnote. */
 function adopt(lines: Growing[]): Growing[] {
   return lines.filter((stray) => {
-    const atoms = stray.terms.length > 4
-      ? []
-      : stray.terms.flatMap(({ atom, upper, lower }) => [atom, ...upper, ...lower]);
-    const box = hull(atoms);
-    for (const line of atoms.length > 0 ? lines : []) {
-      const { size, base } = line.guide;
-      const isClose = line !== stray && stray.guide.size < 0.88 * size &&
-        midY(box) > base - 1.1 * size &&
-        midY(box) < base + 0.35 * size && line.terms.some(({ atom }) =>
-          gapX(atom, box) < 0.5 * size
+    if (stray.terms.length > 4) return true;
+    const groups = cut(
+      stray.terms,
+      (term, sofar) => gapX(term, sofar.at(-1)!) > 1.5 * term.atom.size,
+    )
+      .map((terms) => terms.flatMap(({ atom, upper, lower }) => [atom, ...upper, ...lower]));
+    const box = hull(stray.terms);
+    const line = lines.find((other) => {
+      const { size, base } = other.guide;
+      return stray.guide.size < 0.88 * size && midY(box) > base - 1.1 * size &&
+        midY(box) < base + 0.35 * size &&
+        groups.map(hull).some((group) =>
+          other.terms.some(({ atom }) => gapX(atom, group) < 0.5 * size)
         );
-      if (!isClose) continue;
-      const isUpper = stray.guide.base < base - 0.12 * size;
+    });
+    if (!line) return true;
+    const isUpper = stray.guide.base < line.guide.base - 0.12 * line.guide.size;
+    for (const atoms of groups) {
+      const own = hull(atoms);
       const atom = changed(line.guide, {
-        ...box,
+        ...own,
         text: "",
         accent: undefined,
         pieces: [{ text: "{}" }],
       });
-      const at = line.terms.findLastIndex((term) => term.atom.x0 <= box.x0) + 1;
+      const at = line.terms.findLastIndex((term) => term.atom.x0 <= own.x0) + 1;
       line.terms.splice(at, 0, isUpper ? termOf(atom, atoms) : termOf(atom, NONE, atoms));
-      stray.terms.length = 0;
-      return false;
     }
-    return true;
+    stray.terms.length = 0;
+    return false;
   });
 }
 

@@ -1,12 +1,14 @@
 // What belongs to the page and not to the paper: running heads, page numbers and line numbers.
 import { groupBy } from "../../../../numerics/group_by.ts";
 import { CAPTION } from "./figures.ts";
-import { type Box, cut, gapX, gapY, height, hull, isNear, midY } from "../geometry.ts";
+import { type Box, cut, gapX, gapY, height, hull, isNear, midX, midY } from "../geometry.ts";
 import type { Run } from "./runs.ts";
 import type { Sheet } from "../glyphs/sheets.ts";
 
 /** The share of a page's height in which its head or foot may stand. */
 const MARGIN = 0.2;
+
+const ROMAN = "i ii iii iv v vi vii viii ix x xi xii".split(" ");
 
 /** Columns of counting numbers that no running text reaches into. */
 function lineNumbersIn(runs: readonly Run[]): Run[] {
@@ -46,7 +48,16 @@ function edgesOf({ view }: Sheet, runs: readonly Run[]): Run[] {
   ].filter(isShallow).flat();
 }
 
-export function withoutFurniture(
+/** A copyright line, or a number centred below all else, even if no other page has the like. */
+function isFooter(run: Run, runs: readonly Run[], { view }: Sheet): boolean {
+  if (run.y0 < midY(view)) return false;
+  return run.text.includes("©") ||
+    (/^(?:\d{1,4}|[ivx]{1,4})$/.test(run.text) &&
+      Math.abs(midX(run) - midX(hull(runs))) < 3 * run.size &&
+      runs.every((other) => other === run || other.y1 < run.y0 - 1.5 * run.size));
+}
+
+export function withoutMarginText(
   sheets: readonly Sheet[],
   all: readonly (readonly Run[])[],
 ): Run[][] {
@@ -58,17 +69,28 @@ export function withoutFurniture(
       // A script, or a part of a fraction, is a run of its own.
       (run.text.length > 8 ||
         !runs.some((other) => other !== run && isNear(other, run, 0.6 * run.size)));
-    return [...new Set(edgesOf(sheet, runs))].filter((run) =>
-      !CAPTION.test(run.text) && isAlone(run)
-    )
+    // The number of a section is followed closely by its title.
+    const startsHeading = (run: Run): boolean =>
+      /^[\d.]+$/.test(run.text) && run.atoms[0].isBold === true &&
+      runs.some((other) =>
+        other.x0 > run.x1 && other.x0 < run.x1 + 1.4 * run.size && gapY(other, run) < 0 &&
+        other.atoms[0].font === run.atoms[0].font
+      );
+    const own = [...new Set(edgesOf(sheet, runs))].filter((run) =>
+      !CAPTION.test(run.text) && isAlone(run) && !startsHeading(run)
+    );
+    for (const run of own) if (isFooter(run, runs, sheet)) gone.add(run);
+    return own
       .map((run) => ({ run, page: sheet.printedPage, y: midY(run) - sheet.view.y0 }));
   });
   const needed = sheets.length > 5 ? 3 : 2;
   // A page's number rises with the page, and a running head stays.
   const keyOf = ({ run: { text }, page }: (typeof edges)[number]): string =>
-    /^\W{0,2}\d{1,5}\W{0,2}$/.test(text) && !/[()]/.test(text)
+    ROMAN.includes(text)
+      ? `roman ${ROMAN.indexOf(text) - page}`
+      : /^\W{0,2}\d{1,5}\W{0,2}$/.test(text) && !/[()]/.test(text)
       ? `${parseInt(text.replace(/^\W+/, "")) - page}`
-      : /\p{L}{4}/u.test(text)
+      : /\p{L}{4}|^\ufffd+$/u.test(text)
       ? text.replace(/\d+/g, "")
       : `${page} ${text}`;
   for (const alike of groupBy(edges, keyOf).values()) {
@@ -95,7 +117,7 @@ export function withoutFurniture(
 }
 
 /** Sheets without the drawings and pictures that come again on page after page, as watermarks and logos do. */
-export function withoutEmblems(sheets: readonly Sheet[]): Sheet[] {
+export function withoutLogos(sheets: readonly Sheet[]): Sheet[] {
   const keyOf = ({ x0, y0, x1, y1 }: Box, { view }: Sheet): string =>
     String([x0, x1, y0 - view.y0, y1 - view.y0].map(Math.round));
   const counts = new Map<string, number>();

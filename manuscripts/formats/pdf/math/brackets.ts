@@ -1,7 +1,7 @@
 // Big brackets, bars and root signs, told by their shape: their fonts seldom have a map.
 import { UNKNOWN } from "../../../blocks.ts";
 import { type Atom, AXIS, changed, Plane } from "../glyphs/atoms.ts";
-import { type Box, gapX, gapY, height, hull, midY, width } from "../geometry.ts";
+import { type Box, byX, gapX, gapY, height, hull, midY, width } from "../geometry.ts";
 import { inkAlong, type Outline } from "../decode/outline.ts";
 
 /** The bracket that a top piece starts, and the bar that a middle piece alone makes. */
@@ -16,10 +16,14 @@ const TOPS: Readonly<Record<string, string>> = {
 };
 const PIECE = /^[|‖⌠⌡\u239b-\u23b3\u23d0\ufffd]$/;
 
-function fenceOf(outline: Outline, box: Box, size: number): string | undefined {
-  const rows = [0.004, 0.2, 0.35, 0.5, 0.65, 0.8, 0.996].map((share) =>
-    inkAlong(outline, box.y0 + share * height(box)).map((x) => (x - box.x0) / width(box))
-  );
+function bracketOf(outline: Outline, box: Box, size: number): string | undefined {
+  const spansAt = (share: number): number[] =>
+    inkAlong(outline, box.y0 + share * height(box)).map((x) => (x - box.x0) / width(box));
+  const rows = [0.004, 0.2, 0.35, 0.5, 0.65, 0.8, 0.996].map((share) => {
+    const spans = spansAt(share);
+    // There may be a hairline of white where two pieces meet.
+    return spans.length > 0 ? spans : spansAt(share + (share < 0.6 ? 0.01 : -0.01));
+  });
   if (rows.some(({ length }) => length === 0) || width(box) > 0.95 * height(box)) return undefined;
   const [top, upper, high, middle, low, lower, bottom] = rows.map((row) =>
     (row[0] + row.at(-1)!) / 2
@@ -45,7 +49,7 @@ function fenceOf(outline: Outline, box: Box, size: number): string | undefined {
 }
 
 /** Puts the pieces of each big bracket together, and names it. */
-export function withFences(atoms: readonly Atom[]): Atom[] {
+export function withBrackets(atoms: readonly Atom[]): Atom[] {
   const isPiece = ({ text }: Atom): boolean => text >= "|" && PIECE.test(text);
   const [pieces, rest] = [new Plane(atoms.filter(isPiece)), atoms.filter((one) => !isPiece(one))];
   for (const first of pieces.all.sort((a, b) => a.ink.y0 - b.ink.y0)) {
@@ -72,7 +76,7 @@ export function withFences(atoms: readonly Atom[]): Atom[] {
       continue;
     }
     const drawn = height(ink) > 0.75 * first.size
-      ? fenceOf(stack.flatMap(({ outline }) => outline ?? []), ink, first.size)
+      ? bracketOf(stack.flatMap(({ outline }) => outline ?? []), ink, first.size)
       : undefined;
     const text = TOPS[first.text] ?? drawn ??
       (stack.every(({ text }) => text === "|") ? "|" : UNKNOWN);
@@ -92,4 +96,28 @@ export function withFences(atoms: readonly Atom[]): Atom[] {
     );
   }
   return rest;
+}
+
+const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "|": "|", "{": "}" };
+
+const isTallBracket = (atom: Atom): boolean =>
+  height(atom) > 1.15 * atom.size && !atom.pieces && /^[()[\]{}|]$/.test(atom.text);
+
+/** Tall brackets of one height that face each other, and the braces that face none. */
+export function pairsIn(atoms: readonly Atom[]): { pairs: [Atom, Atom][]; lone: Atom[] } {
+  const [open, pairs, lone] = [[] as Atom[], [] as [Atom, Atom][], [] as Atom[]];
+  for (const bracket of atoms.filter(isTallBracket).sort(byX)) {
+    const at = open.findLastIndex(({ text, y0, y1 }) =>
+      CLOSERS[text] === bracket.text &&
+      Math.abs(y0 - bracket.y0) + Math.abs(y1 - bracket.y1) < 0.5 * bracket.size
+    );
+    if (at >= 0) pairs.push([open.splice(at, 1)[0], bracket]);
+    else (CLOSERS[bracket.text] ? open : lone).push(bracket);
+  }
+  return {
+    pairs,
+    lone: [...open, ...lone].filter((atom) =>
+      /[{}]/.test(atom.text) && height(atom) > (atom.text === "{" ? 1.8 : 3.2) * atom.size
+    ),
+  };
 }

@@ -1,7 +1,7 @@
 // Joins the lines of a display into its rows.
 import type { Piece } from "../glyphs/atoms.ts";
 import { cut } from "../geometry.ts";
-import type { TextLine } from "../layout/passages.ts";
+import type { TextLine } from "../layout/text_lines.ts";
 import { APART, texOf } from "./tex.ts";
 import { binds, OPERATOR, RELATION, type Token } from "./tokens.ts";
 
@@ -50,8 +50,12 @@ export function displayOf(lines: readonly TextLine[]): Piece[] {
   return rowsOf(lines).flatMap((tokens, k, rows) => {
     const last = rows[k - 1]?.at(-1)?.text ?? "";
     const relation = tokens.findIndex(({ text }) => RELATION.test(text));
+    const sign = rows[k - 1]?.find(({ text }) => RELATION.test(text));
+    // A row may go on with a term, under the right side above, and then name the whole: "− γI =: f".
+    const isHanging = sign !== undefined && /^[+−]$/.test(tokens[0].text) &&
+      startOf(tokens) > sign.terms[0].x1;
     const isRest = !/^[.,;]$/.test(last) &&
-      (relation <= 0 || binds(rows[k - 1]?.at(-1)));
+      (relation <= 0 || isHanging || binds(rows[k - 1]?.at(-1)));
     // A sign may be repeated after the break.
     const own = last === tokens[0].text && /^[=+×]$/.test(last) ? tokens.slice(1) : tokens;
     return [{ text: k === 0 ? "" : isRest ? " " : " \\\\\n" }, ...texOf(own)];

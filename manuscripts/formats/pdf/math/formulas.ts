@@ -25,11 +25,11 @@ import {
   width,
 } from "../geometry.ts";
 import { type Line, linesOf, partOf } from "../layout/lines.ts";
+import { pairsIn } from "./brackets.ts";
 import { equationNumberIn } from "./equation_numbers.ts";
 import { texOf, texOfAtoms, wrapped } from "./tex.ts";
 import { tokensOf } from "./tokens.ts";
 
-const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "|": "|", "{": "}" };
 const MATRICES: Readonly<Record<string, string>> = {
   "(": "pmatrix",
   "[": "bmatrix",
@@ -41,7 +41,6 @@ const MATRICES: Readonly<Record<string, string>> = {
 const LIMITED = new Set("∑∏Σ∫⋃⋂lms");
 
 const largest = (atoms: readonly Atom[]): number => Math.max(...atoms.map(({ size }) => size));
-const isTall = (atom: Atom): boolean => !atom.pieces && height(atom) > 1.15 * atom.size;
 
 class Builder {
   readonly plane: Plane<Atom>;
@@ -64,6 +63,13 @@ class Builder {
     const within = near.filter((atom) => midX(atom) > bar.x0 && midX(atom) < bar.x1);
     const first = least(within, (atom) => gapY(atom, bar));
     if (!first || gapY(first, bar) > 0.85 * Math.max(first.size, this.#size)) return undefined;
+    // An underline in a numerator has the fraction's bar between it and the denominator.
+    const isBeyondBar = this.#bars.near(hull([bar, first])).some((other) =>
+      width(other) > width(bar) + 1 && gapX(other, first) < 0 &&
+      (midY(other) - y) * side > 0.5 && (midY(first) - midY(other)) * side > 0 &&
+      gapY(other, first) > -0.1 * first.size
+    );
+    if (isBeyondBar) return undefined;
     const row = new Set([first]);
     const isScript = within.some((atom) =>
       atom.size > 1.1 * first.size && gapY(atom, first) < 0 && gapX(atom, first) < first.size
@@ -95,12 +101,16 @@ class Builder {
       : atoms;
   }
 
-  #root(bar: Box): boolean {
-    const corner = { ...bar, x1: bar.x0 };
-    const sign = this.plane.near(corner, 0.2 * this.#size).find(({ text, ink }) =>
+  /** The root sign whose top a bar continues. */
+  rootSignAt(bar: Box): Atom | undefined {
+    return this.plane.near({ ...bar, x1: bar.x0 }, 0.2 * this.#size).find(({ text, ink }) =>
       (text === "√" || text === UNKNOWN) && Math.abs(ink.y0 - bar.y0) < 0.2 * this.#size &&
       ink.x0 < bar.x0 && height(ink) > 0.5 * this.#size
     );
+  }
+
+  #root(bar: Box): boolean {
+    const sign = this.rootSignAt(bar);
     const under = sign && { ...bar, y1: sign.ink.y1 };
     const inner = under
       ? this.plane.near(under).filter((atom) => atom !== sign && holdsCentre(under, atom))
@@ -138,7 +148,7 @@ class Builder {
     const [above, below] = [this.#rowAt(bar, -1), this.#rowAt(bar, 1)];
     const size = largest([...above ?? [], ...below ?? []]);
     const fills = (row: Atom[]): boolean =>
-      width(hull(row)) > width(bar) - Math.max(0.7 * size, 0.06 * width(bar));
+      width(hull(row)) > width(bar) - Math.max(0.7 * Math.max(size, this.#size), 0.06 * width(bar));
     const isCentred = (row: Atom[]): boolean =>
       Math.abs(midX(hull(row)) - midX(bar)) < 0.35 * size + 0.02 * width(bar);
     if (above && below && [above, below].some(fills) && [above, below].every(isCentred)) {
@@ -293,29 +303,6 @@ function cellsOf(rows: readonly Line[], gap = 0.5, mayBeSquare = false): Piece[]
   );
 }
 
-/** Tall brackets of one height that face each other, and the braces that face none. */
-function pairsIn(atoms: readonly Atom[]): { pairs: [Atom, Atom][]; lone: Atom[] } {
-  const [open, pairs, lone] = [[] as Atom[], [] as [Atom, Atom][], [] as Atom[]];
-  for (
-    const fence of atoms.filter((atom) => isTall(atom) && /^[()[\]{}|]$/.test(atom.text)).sort(
-      byX,
-    )
-  ) {
-    const at = open.findLastIndex(({ text, y0, y1 }) =>
-      CLOSERS[text] === fence.text &&
-      Math.abs(y0 - fence.y0) + Math.abs(y1 - fence.y1) < 0.5 * fence.size
-    );
-    if (at >= 0) pairs.push([open.splice(at, 1)[0], fence]);
-    else (CLOSERS[fence.text] ? open : lone).push(fence);
-  }
-  return {
-    pairs,
-    lone: [...open, ...lone].filter((atom) =>
-      /[{}]/.test(atom.text) && height(atom) > (atom.text === "{" ? 1.8 : 3.2) * atom.size
-    ),
-  };
-}
-
 /** The lines of a column, and the rules that are left. A rule in a line that means nothing to us is unknown there. */
 export function formulasIn(
   atoms: readonly Atom[],
@@ -340,7 +327,11 @@ export function formulasIn(
   });
   const { pairs, lone } = pairsIn(plane.all);
   const steps = [
-    ...levels.map((bar) => ({ span: width(bar), build: () => builder.bar(bar) })),
+    // Word draws the bar of a root no wider than that of a fraction under it.
+    ...levels.map((bar) => ({
+      span: width(bar) + (builder.rootSignAt(bar) ? 1 : 0),
+      build: () => builder.bar(bar),
+    })),
     ...pairs.map(([open, close]) => ({
       span: close.x1 - open.x0,
       build: () => plane.has(open) && plane.has(close) && builder.matrix(open, close),

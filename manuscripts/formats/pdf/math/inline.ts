@@ -2,7 +2,7 @@
 import type { Piece } from "../glyphs/atoms.ts";
 import { cut } from "../geometry.ts";
 import { scriptsOf, texOf, wordOf, wrapped } from "./tex.ts";
-import { binds, LINK, SPACE, type Token } from "./tokens.ts";
+import { binds, BULLET_SIGN, LINK, SPACE, type Token } from "./tokens.ts";
 
 const isSpaced = ({ gap }: Token): boolean => gap > SPACE;
 const nesting = ({ text }: Token): number =>
@@ -43,7 +43,8 @@ function formulasAmong(tokens: readonly Token[], from: number, to: number): [num
     tokens[k].text === "[" && isSpaced(tokens[k]) && !binds(tokens[k - 1]) &&
     /^\[\d+(?:[,–-]\d+)*\]/.test(tokens.slice(k, k + 14).map(({ text }) => text).join(""));
   const parts = (k: number): boolean =>
-    isLoose.has(k) || /^[“”"‘•—]$/.test(tokens[k].text) && !(tokens[k].text === "•" && k > from) ||
+    isLoose.has(k) || /^[“”"‘—]$/.test(tokens[k].text) ||
+    (k === from && BULLET_SIGN.test(tokens[k].text)) ||
     (/^[.,;:!?]$/.test(tokens[k].text) && !isInner.has(k) &&
       (k + 1 >= to || (isSpaced(tokens[k + 1]) && tokens[k + 1].text !== "=")));
   const indices = Array.from({ length: to - from }, (_, k) => from + k);
@@ -89,7 +90,10 @@ export function proseOf(given: readonly Token[]): Piece[] {
   }
   for (let k = 0; k < tokens.length;) {
     const [token, end] = [tokens[k], ends.get(k)];
-    if (k > 0 && (isSpaced(token) || (end && pieces.at(-1)!.text === "$"))) {
+    const followsFormula = pieces.at(-1)?.text === "$";
+    // The space after a slanted letter is no space before its comma.
+    const isAttached = followsFormula && token.gap < 0.25 && /^[.,;:]$/.test(token.text);
+    if (k > 0 && !isAttached && (isSpaced(token) || (end && followsFormula))) {
       pieces.push({ text: " " });
     }
     if (end) pieces.push(...wrapped("$", texOf(given.slice(k, end)), "$"));

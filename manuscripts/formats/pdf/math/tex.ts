@@ -59,13 +59,35 @@ export function wordOf({ terms, text: plain }: Token): Piece {
   return { text: text.replace(/[$\\]/g, " "), box: hull(terms.map(({ atom }) => atom)) };
 }
 
+/** The tokens that start another equation after less than a quad, as in `S(0) = N  I(0) = 1`. */
+function equationStarts(tokens: readonly Token[]): Token[] {
+  const starts: Token[] = [];
+  for (let k = 0, from = -1; k < tokens.length; k++) {
+    if (tokens[k].text !== "=") continue;
+    const between = from < 0
+      ? []
+      : tokens.slice(from + 2, k).filter((token, j) =>
+        !binds(token) && !binds(tokens[from + 1 + j]) && tokens[from + 1 + j].text !== "∫"
+      );
+    const [widest, next] = between.sort((a, b) => b.gap - a.gap);
+    const isClear = widest?.gap > 0.5 && !(next?.gap > 0.6 * widest.gap) &&
+      widest.gap > 1.5 * Math.min(tokens[k].gap, tokens[from].gap) && widest.kind === "math";
+    if (isClear && !between.some(({ text, kind }) => kind === "word" || /[,;]/.test(text))) {
+      starts.push(widest);
+    }
+    from = k;
+  }
+  return starts;
+}
+
 export function texOf(tokens: readonly Token[]): Piece[] {
+  const starts = equationStarts(tokens);
   const pieces: Piece[] = [];
   tokens.forEach((token, k) => {
     const { terms, text, kind, gap } = token;
     const before = tokens[k - 1];
-    const isApart = before && gap > APART &&
-      (/[,;]/.test(before.text) || !(binds(before) || binds(token)));
+    const isApart = starts.includes(token) || (before && gap > APART &&
+      (/[,;]/.test(before.text) || !(binds(before) || binds(token))));
     const isAfterCommand = /\\[A-Za-z]+$/.test(pieces.at(-1)?.text ?? "") && /^[\p{L}]/u.test(text);
     if (isApart) pieces.push({ text: " \\quad " });
     else if (before && (gap > SPACE || isAfterCommand)) pieces.push({ text: " " });

@@ -22,6 +22,7 @@ export const SPACE = 0.13;
 
 export const RELATION = /^[=≈≃≅≡≠<>≤≥⩽⩾≪≫∈∉∝∼→←↔⇒⇔⟹⟺↦≔≜⊂⊆]$/;
 export const OPERATOR = /^[-+−–±∓×⋅∗*/÷^]$/;
+export const BULLET_SIGN = /^[•◦▪■□●○◆➢✓❖]$/;
 /** Whether a token is a sign that holds its two sides together. */
 export const binds = (token?: Token): boolean =>
   token !== undefined && (OPERATOR.test(token.text) || RELATION.test(token.text));
@@ -49,12 +50,12 @@ function kindOf(terms: readonly Term[], text: string): Token["kind"] {
   const { atom } = terms[0];
   const last = terms[terms.length - 1];
   if (!isLetter(last)) {
-    const isSign = /^[\p{P}°©®\d]/u.test(text) || text === UNKNOWN;
+    const isSign = /^[\p{P}°©®\d]/u.test(text) || BULLET_SIGN.test(text) || text === UNKNOWN;
     return !isSign || (isDigit(last) && isScripted(last)) ? "math" : "either";
   }
   if (
     /^[^\0-\u1eff]/.test(text) ||
-    LINK.test(text) && !/^[A-Z]{2}/.test(text) && !(atom.isMath && text.length < 3)
+    LINK.test(text) && !/^.[A-Z]/.test(text) && !(atom.isMath && text.length < 3)
   ) return "word";
   const isItalic = atom.style === "i" || atom.style === "c";
   if (text.length === 1) {

@@ -85,14 +85,13 @@ function grown(seed: readonly Line[], lines: readonly Line[], taken: ReadonlySet
   return own;
 }
 
-/** A shaded header takes the place of rules, if it is as wide as the table's other rules. */
+/** A shaded header takes the place of rules, if it is as wide as the rules below it. */
 function withShadingEdges(rules: readonly Box[], edges: readonly Box[], size: number): Box[] {
   const isAsWide = (a: Box, b: Box): boolean =>
     Math.abs(a.x0 - b.x0) + Math.abs(a.x1 - b.x1) < 0.5 * size;
   return rules.concat(edges.filter((edge) => {
-    const alike = rules.filter((rule) => isAsWide(rule, edge));
-    return alike.some((rule) => gapY(rule, edge) < 6 * size) &&
-      alike.every((rule) => gapY(rule, edge) > 0.5 * size);
+    const alike = rules.filter((rule) => isAsWide(rule, edge) && gapY(rule, edge) < 10 * size);
+    return alike.length > 2 && alike.every((rule) => rule.y0 > edge.y1 + 0.5 * size);
   }));
 }
 
@@ -117,7 +116,7 @@ export function tablesIn(
     const own = lines.filter((line) =>
       inner.includes(line) || walls.some((rule) => gapY(rule, line) < -0.5 * size)
     );
-    const isProse = walls.length === 0 &&
+    const isProse = walls.length === 0 && !own.some((line) => plainText(line).includes("=")) &&
       own.every((line) =>
         segmentsOf(line, CELL_GAP).every(({ terms }) =>
           terms.length > 3 && /^\p{L}/u.test(terms[0].atom.text)
@@ -136,8 +135,10 @@ export function tablesIn(
     const numerals = rows.filter((one) =>
       segmentsOf(one, CELL_GAP).slice(1).some((cell) => /^[-−+]?\s?[\d.]/.test(plainText(cell)))
     );
+    const isUnderHeader = !isEquation(line) && lines.slice(Math.max(0, k - 2), k).some(isCaption) &&
+      !own.some(equationNumberIn);
     if (
-      rows.length >= 3 && own.filter(isEquation).length <= own.length / 4 &&
+      rows.length >= 3 && (isUnderHeader || own.filter(isEquation).length <= own.length / 4) &&
       (isCaptioned || numerals.length >= rows.length / 2)
     ) take(own);
   });
