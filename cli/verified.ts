@@ -43,7 +43,8 @@ export async function verified(
       name,
       (source) => {
         // A model that a manuscript says nothing about is no fault.
-        if (source.study.notes?.includes(NO_RESULTS) && !source.study.claims?.length) return;
+        const { notes, claims } = source.prepared?.study ?? source.study;
+        if (notes?.includes(NO_RESULTS) && !claims?.length) return;
         const prepared = prepareSource(source, maxSteps);
         if (prepared.items.length === 0) {
           const place = source.place({ path: ["claims"], message: "", atKey: true });

@@ -21,7 +21,7 @@ export function partsOfSubscript(lower: string, isIndex: (letter: string) => boo
   const has = (part: string): boolean => /^[a-z](?:[-+]\d+)?$/.test(part) && isIndex(part[0]);
   const labels = parts.filter((part) => !has(part) && !/^\d+$/.test(part));
   const isLabelled = labels.length === 0 || lower.includes(",") ||
-    (labels.length === 1 && labels[0] === parts[0]);
+    (labels.length === 1 && (labels[0] === parts[0] || /^[A-Z]$/.test(labels[0])));
   return parts.some(has) && isLabelled ? parts : [];
 }
 

@@ -1,4 +1,5 @@
 import type { CellGrid } from "../studies/printed/grid.ts";
+import { type Reason, reasonText } from "./reasons.ts";
 import { decode } from "../studies/yaml/decode.ts";
 
 /** Where something stands in a manuscript. */
@@ -52,7 +53,7 @@ export type Block =
     | { readonly kind: "formula"; readonly numbers?: readonly string[] }
     /** `text` is the caption, and `placeAt` takes the offsets of the cells. */
     | { readonly kind: "table"; readonly grid: CellGrid }
-    | { readonly kind: "unread"; readonly reason: string }
+    | { readonly kind: "unread"; readonly reason: string; readonly isPicture?: boolean }
   );
 
 /** A manuscript's file, and a way to get those beside it. */
@@ -110,15 +111,25 @@ export function textOf(name: string, bytes: Uint8Array): string {
   }
 }
 
-export function skipped(place: Place, text: string, reason: string): Skipped {
+export const excerptOf = (text: string): string =>
+  text.slice(0, 400).replace(/\s+/g, " ").trim().replace(/(?<=^.{100}).+/u, "…");
+
+const reasons = new WeakMap<Skipped, Reason>();
+
+/** Why an entry was skipped, for code. It is kept apart, since a `Skipped` is public. */
+export const reasonOf = (entry: Skipped): Reason | undefined => reasons.get(entry);
+
+export function skipped(place: Place, text: string, reason: Reason): Skipped {
   const { file, line, page, box } = place;
-  return withSpan({
+  const entry = withSpan({
     file,
     line,
     ...page && { page, box },
-    text: text.slice(0, 400).replace(/\s+/g, " ").trim().replace(/(?<=^.{100}).+/u, "…"),
-    reason,
+    text: excerptOf(text),
+    reason: reasonText(reason),
   }, place);
+  reasons.set(entry, reason);
+  return entry;
 }
 
 /** The note of a drafted study that has no claims. */

@@ -7,6 +7,7 @@ import { type Count, draftsOf } from "./drafts/drafts.ts";
 import type { LedgerEntry } from "./drafts/ledger.ts";
 import type { Draft } from "./drafts/studies.ts";
 import { blocksOfDocument, formatOf } from "./formats/list.ts";
+import { paperStarts } from "./scopes/outline.ts";
 import { statementsOf } from "./statements/read.ts";
 
 /** What was read from a manuscript. */
@@ -66,27 +67,47 @@ export function manuscriptOf(
       span: [k, from, from + (length ?? block.text.length)],
     }),
   }));
-  const statements = statementsOf(blocks);
-  const { drafts: all, ...account } = draftsOf(
-    statements,
-    idOf(name),
-    onProgress,
-    additions,
-  );
+  const [starts, id] = [paperStarts(blocks), idOf(name)];
+  const papers = starts.map((start, k) => statementsOf(blocks.slice(start, starts[k + 1]), start));
+  let earlier = 0;
+  const parts = papers.map((statements, k) => {
+    const idAt = (index: number | "arithmetic"): string =>
+      index === "arithmetic"
+        ? `${id.slice(0, 66)}-arithmetic${k > 0 ? `-${k + 1}` : ""}`
+        : id + (earlier + index > 0 ? `-${earlier + index + 1}` : "");
+    const part = draftsOf(
+      statements,
+      idAt,
+      (share) => onProgress?.((k + share) / papers.length),
+      additions,
+    );
+    earlier += part.drafts.length;
+    return part;
+  });
+  const all = parts.flatMap(({ drafts }) => drafts);
+  const total = (key: keyof Count): number => parts.reduce((sum, { count }) => sum + count[key], 0);
   const [claimed, unclaimed] = [true, false].map((has) =>
     all.filter(({ readings }) => readings.length > 0 === has)
   );
   // A lone equation beside the models is mostly a step in a proof.
   const models = unclaimed.filter(({ system }) =>
     system.variables.length > 1 ||
-    all.every((other) => other.system.variables.length === 1 && other.readings.length === 0)
+    all.every((other) =>
+      other.system.variables.length <= 1 &&
+      (other.readings.length === 0 || system.equations[0].numbers.length > 0)
+    )
   );
   const drafts = [...claimed, ...models.slice(0, MAX_UNCLAIMED)];
   return {
     drafts,
-    studies: drafts.map(({ study }) => study),
-    ...account,
-    added: accountOf(additions, all, statements),
+    get studies(): Study[] {
+      return drafts.map(({ study }) => study);
+    },
+    skipped: parts.flatMap(({ skipped }) => skipped),
+    queries: parts.flatMap(({ queries }) => queries),
+    ledger: parts.flatMap(({ ledger }) => ledger),
+    count: { checked: total("checked"), all: total("all") },
+    added: accountOf(additions, all, papers),
     blocks,
     isPdf,
   };

@@ -1,5 +1,6 @@
 import type { Added } from "../manuscripts/drafts/added.ts";
-import type { Skipped } from "../manuscripts/blocks.ts";
+import { reasonOf, type Skipped } from "../manuscripts/blocks.ts";
+import { type Reason, reasonText } from "../manuscripts/reasons.ts";
 import type { DraftedManuscript } from "../manuscripts/manuscript.ts";
 import { counted } from "../numerics/estimate.ts";
 import { groupBy } from "../numerics/group_by.ts";
@@ -12,6 +13,8 @@ export interface Coverage {
   readonly results: readonly StudyResult[];
   readonly notes: readonly string[];
   readonly skipped: readonly Skipped[];
+  /** For each reason among `skipped`: its place in the order in which reasons are listed. */
+  readonly usefulness?: Readonly<Record<string, number>>;
   readonly queries: DraftedManuscript["queries"];
   readonly count: DraftedManuscript["count"];
   readonly added?: readonly Added[];
@@ -38,32 +41,35 @@ export function describeCoverage(coverage: Coverage): string {
 }
 
 /** What mends the most comes first: lost equations and files, then lacking values. What needs no mending comes last. */
-const USEFULNESS = [
-  /^The (?:equations were not|file was not) read|glyph|embedded object/,
-  /^No (?:initial )?value/,
-  /^(?!The equations were read|A single equation|It is a picture|It matches nothing)/,
-  /^It matches|^A single equation/,
-  /^/,
-];
-
-export const usefulnessOf = (reason: string): number =>
-  USEFULNESS.findIndex((pattern) => pattern.test(reason));
+const USEFULNESS: Readonly<Partial<Record<Reason["code"], number>>> = {
+  "system-unread": 0,
+  "file-unread": 0,
+  "unread-block": 0,
+  "unknown-glyph": 0,
+  "no-value": 1,
+  "no-initial-value": 1,
+  "no-match": 3,
+  "equation-unread": 3,
+  "no-results": 4,
+  picture: 4,
+};
 
 /** Why a check of a manuscript has no verdict, in its reader's words. */
-export function whyOpen({ assumed, reason = "" }: Check): string {
-  return assumed && !/^No value/.test(reason)
+export function whyOpen({ assumed, lacking, reason = "" }: Check): string {
+  return lacking
+    ? reasonText({ code: "no-value", names: lacking })
+    : assumed
     ? `It does not hold as it was read, but that is no proof. See by hand whether one may assume ${assumed}`
-    : reason.replace(/^.*?(No value is given.*)/, "$1 State it in the text or a table.").replace(
-      / Give "at".*/,
-      "",
-    );
+    : reason;
 }
 
 export const describeAdded = ({ file, line, text }: Added): string =>
   `${file}${line ? `:${line}` : ""}: ${text}`;
 
 /** What was skipped or could not be judged, by its cause, the most useful first. A point or a matrix is one entry. */
-export function leftByCause({ results, skipped }: Coverage): [string, Skipped[]][] {
+export function leftByCause(
+  { results, skipped, usefulness = {} }: Coverage,
+): [string, Skipped[]][] {
   const open = results.flatMap(({ checks }) => checks).filter(({ verdict }) =>
     verdict === "unverifiable"
   );
@@ -82,8 +88,9 @@ export function leftByCause({ results, skipped }: Coverage): [string, Skipped[]]
       reason: whyOpen(own[0]),
     };
   });
+  const lackingValues = new Set(open.filter(({ lacking }) => lacking).map(whyOpen));
   const rank = ([reason, entries]: [string, Skipped[]]): number =>
-    usefulnessOf(reason) + 1 / (1 + entries.length);
+    (usefulness[reason] ?? (lackingValues.has(reason) ? 1 : 2)) + 1 / (1 + entries.length);
   return [...groupBy([...unjudged, ...skipped], ({ reason }) => reason)].sort((a, b) =>
     rank(a) - rank(b)
   );
@@ -118,9 +125,12 @@ export function coverageSection(coverage: Coverage): Html {
 
 export function coverageOf(
   name: string,
-  { studies, skipped, count, queries, added }: DraftedManuscript,
+  { drafts, skipped, count, queries, added }: DraftedManuscript,
   results: readonly StudyResult[],
 ): Coverage {
-  const notes = studies.flatMap(({ notes = [], claims }) => claims?.length ? notes : []);
-  return { name, results, notes: [...new Set(notes)], skipped, count, queries, added };
+  const notes = drafts.flatMap(({ parsed: { notes = [], claims } }) => claims?.length ? notes : []);
+  const usefulness = Object.fromEntries(
+    skipped.map((entry) => [entry.reason, USEFULNESS[reasonOf(entry)!.code] ?? 2]),
+  );
+  return { name, results, notes: [...new Set(notes)], skipped, usefulness, count, queries, added };
 }

@@ -1,6 +1,5 @@
 // A manuscript in the terminal: its findings, then what was left and why.
 
-import { groupBy } from "../numerics/group_by.ts";
 import type { Check, StudyResult } from "../studies/check.ts";
 import { type Coverage, describeAdded, leftByCause } from "./coverage.ts";
 import { type Line, wrapped } from "./lines.ts";
@@ -37,7 +36,7 @@ function findingsIn({ name, results }: Coverage, all: boolean): Line[] {
 
 /** Without `all`, long lists are cut. */
 export function manuscriptLines(coverage: Coverage, all: boolean): Line[] {
-  const { name, notes, results, queries, added = [] } = coverage;
+  const { name, notes, queries, added = [] } = coverage;
   const causes = leftByCause(coverage);
   const left = causes.slice(0, all ? undefined : MOST_CAUSES).flatMap((
     [reason, entries],
@@ -53,15 +52,6 @@ export function manuscriptLines(coverage: Coverage, all: boolean): Line[] {
     ].map((text): Line => ({ text, colour: "dim" })),
   ]);
   const rest = all ? 0 : causes.slice(MOST_CAUSES).flatMap(([, entries]) => entries).length;
-  // What was taken for granted stays in sight, although the numbers that rest on it hold.
-  const taken = all ? [] : [
-    ...groupBy(
-      results.flatMap(({ checks }) => checks).filter(({ note }) =>
-        / It was taken as /.test(note ?? "")
-      ),
-      ({ note }) => note!,
-    ).keys(),
-  ];
   const parts = [
     added.flatMap((one) =>
       wrapped("  ", describeAdded(one), 6).map((text): Line => ({
@@ -85,7 +75,7 @@ export function manuscriptLines(coverage: Coverage, all: boolean): Line[] {
         ...rest > 0 ? [`    and ${rest} more for other causes, which --all lists`] : [],
       ]
       : [],
-    [...notes, ...taken].flatMap((note) => wrapped("  ", note)),
+    notes.flatMap((note) => wrapped("  ", note)),
   ];
   return [
     { text: name, colour: "bold" },

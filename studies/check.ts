@@ -86,6 +86,8 @@ export interface Check {
   readonly how?: How;
   /** For `unverifiable`: what is missing. */
   readonly reason?: string;
+  /** The parameters that it needs, and that have no value. */
+  readonly lacking?: readonly string[];
   /** What else the computation found. */
   readonly note?: string;
   /** What the study assumes in order to check it. */

@@ -63,6 +63,12 @@ export function judge(printed: PrintedNumber, estimate: Estimate): Judgement {
   if (printed.bound) return judgeBound(printed, estimate);
   const noise = noisePlace(printed, estimate);
   const place = Math.max(printed.place, noise);
+  // An exact zero, computed without error, has no place to count units in.
+  if (place === -Infinity) {
+    return value === printed.value
+      ? { verdict: "reproduced", how: "exact" }
+      : { verdict: "differs" };
+  }
   const offset = new Exact(value).minus(printed.literal).times(`1e${-place}`).toNumber();
   const blur = error / 10 ** place;
   const nominal = classify(printed, noise, offset);

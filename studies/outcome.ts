@@ -172,11 +172,22 @@ function hangsOnStart({ item, result }: Outcome): boolean {
   return Math.abs(other.value - result.value) > 1e-9 * Math.abs(result.value) + (result.error ?? 0);
 }
 
+const ASSUMED = "It does not hold with what was assumed, but the paper may have used other values.";
+
+/** An outcome as it would have been, had its claim had `assumed` when it was judged. */
+export function withAssumption(outcome: Outcome, assumed: string): Outcome {
+  const { verdict, isSeeded, note } = outcome;
+  const item = { ...outcome.item, assumed, isGeneral: false };
+  if (verdict !== "differs" && verdict !== "last-digit") return { ...outcome, item };
+  const why = isSeeded ? note : [ASSUMED, note].join(" ").trim();
+  return { ...outcome, item, verdict: "unverifiable", note: why };
+}
+
 /** Why a difference may be our doing and not the paper's. */
 function doubtAbout(outcome: Outcome): string | undefined {
   const { assumed, isGeneral, erratum } = outcome.item;
   if (assumed && !isGeneral && !erratum) {
-    return "It does not hold with what was assumed, but the paper may have used other values.";
+    return ASSUMED;
   }
   if (hangsOnStart(outcome)) return "It depends on initial values, which are not given.";
 }

@@ -5,6 +5,7 @@ import { least } from "../numerics/vectors.ts";
 import { LIMITS } from "./input_limits.ts";
 import { type Issue, StudyError, withFault } from "./issues.ts";
 import type { Item } from "./item.ts";
+import type { Outcome } from "./outcome.ts";
 import { countedSteps, type PlannedRun, plannedRuns } from "./planned_runs.ts";
 import { DecimalMarks } from "./printed/decimal_marks.ts";
 import { readClaims } from "./read/claims.ts";
@@ -29,6 +30,8 @@ export interface Prepared {
   readonly figures: readonly FigurePlan[];
   readonly runs: readonly PlannedRun[];
   readonly maxSteps: number;
+  /** Set where the items were judged already, as a manuscript's are while it is read. */
+  readonly outcomes?: readonly Outcome[];
 }
 
 export interface PrepareOptions {
@@ -99,5 +102,5 @@ export function withClaims(prepared: Prepared, claims: readonly ParsedClaim[]): 
   const runs = issues.length > 0 ? [] : plannedRuns(items.filter((item) => !item.unverifiable));
   const faults = [...issues, tooManySteps(runs, maxSteps) ?? []].flat();
   if (faults.length > 0) throw new StudyError(faults);
-  return { ...prepared, study: { ...study, claims }, items, tables, runs };
+  return { ...prepared, study: { ...study, claims }, items, tables, runs, outcomes: undefined };
 }

@@ -4,27 +4,22 @@ import { type Check, type StudyResult, summarize } from "./check.ts";
 import { outcomesByConvention } from "./conventions.ts";
 import { outcomeAtAnyValues } from "./formulas/any_values.ts";
 import { withBlame } from "./formulas/blame.ts";
+import type { Item } from "./item.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Prepared } from "./prepare.ts";
 import { withoutMarkup } from "./printed/markup.ts";
 import { horizonOf } from "./quantities/arguments.ts";
 
-/** Computes and judges every item of a study, in the study's order. */
-export function outcomesOf(
-  { items, runs, problem }: Prepared,
-  onProgress?: (share: number) => void,
+/** Judges each item on its own. Those with an outcome in `known` are not judged again. */
+export function judgeItems(
+  items: readonly Item[],
+  known: readonly (Outcome | undefined)[] = [],
+  onJudged?: () => void,
 ): Outcome[] {
-  const planned = runs.reduce(
-    (work, run) => work + run.steps * stepCost(run.problem, run.method.scheme),
-    0,
-  );
-  let judged = 0;
-  problem.meter.onProgress = (spent) =>
-    onProgress?.(planned > 1e7 ? spent / Math.max(planned, 1.05 * spent) : judged / items.length);
+  const outcomes = items.map((_, index) => known[index]);
   // Earlier times first, so that a long run is taken once however its claims are ordered.
-  const byTime = [...items.keys()]
+  const byTime = [...items.keys()].filter((index) => !known[index])
     .sort((a, b) => (horizonOf(items[a].args) ?? 0) - (horizonOf(items[b].args) ?? 0));
-  const outcomes = new Array<Outcome>(items.length);
   for (const claim of groupBy(byTime, (index) => items[index].claim).values()) {
     outcomesByConvention(claim.map((index) => items[index]))?.forEach((outcome, k) =>
       outcomes[claim[k]] = outcome
@@ -32,9 +27,25 @@ export function outcomesOf(
   }
   for (const index of byTime) {
     outcomes[index] ??= outcomeAtAnyValues(items[index]);
-    judged++;
+    onJudged?.();
   }
-  return withBlame(outcomes);
+  return outcomes as Outcome[];
+}
+
+/** Computes and judges every item of a study, in the study's order. */
+export function outcomesOf(
+  { items, runs, problem, outcomes }: Prepared,
+  onProgress?: (share: number) => void,
+): readonly Outcome[] {
+  if (outcomes) return outcomes;
+  const planned = runs.reduce(
+    (work, run) => work + run.steps * stepCost(run.problem, run.method.scheme),
+    0,
+  );
+  let judged = 0;
+  problem.meter.onProgress = (spent) =>
+    onProgress?.(planned > 1e7 ? spent / Math.max(planned, 1.05 * spent) : judged / items.length);
+  return withBlame(judgeItems(items, [], () => judged++));
 }
 
 /** The result of a study, without explanations. */
@@ -44,7 +55,7 @@ export function resultOf({ id, study }: Prepared, outcomes: readonly Outcome[]):
     outcomes.filter((o) => o.verdict !== "reproduced").map((o) => o.item.erratum),
   );
   const checks = outcomes.map(
-    ({ item, result, verdict, how, note, isCoincidence, isSeeded }): Check => {
+    ({ item, result, verdict, how, note, isCoincidence, isSeeded, lacking }): Check => {
       const claim = study.claims![item.claim];
       const isStale = item.erratum !== undefined && !standing.has(item.erratum);
       return {
@@ -62,6 +73,7 @@ export function resultOf({ id, study }: Prepared, outcomes: readonly Outcome[]):
         verdict,
         how,
         reason: verdict === "unverifiable" ? note : undefined,
+        lacking,
         note: [claim.note, verdict !== "unverifiable" && note].filter(Boolean).join(" ") ||
           undefined,
         assumed: item.assumed,

@@ -7,6 +7,7 @@ import { BadDocument, DOCUMENT_LIMITS, textOf } from "../../manuscripts/blocks.t
 import { type DraftedManuscript, readManuscript } from "../../manuscripts/manuscript.ts";
 import { correctionsFiles } from "./corrections_file.ts";
 import { causeOf, pathWithin, readBytes, userPath } from "./disk.ts";
+import type { Study } from "../../studies/study.ts";
 import type { Source } from "./source.ts";
 import { UsageError } from "./usage_error.ts";
 
@@ -93,11 +94,13 @@ export async function readManuscriptFile(
 
 /** The studies of a manuscript, each with a place for the faults that a command may still find. */
 export function sourcesOf({ drafts }: DraftedManuscript): Source[] {
-  return drafts.map(({ study, prepared, system: { equations: [{ file, line }] } }) => ({
-    study,
-    prepared,
+  return drafts.map((draft) => ({
+    get study(): Study {
+      return draft.study;
+    },
+    prepared: draft.prepared,
     issues: [],
-    place: () => `${file}:${line}`,
+    place: () => `${draft.system.equations[0].file}:${draft.system.equations[0].line}`,
     isDrafted: true,
   }));
 }

@@ -1,6 +1,6 @@
 import type { Issue } from "../../studies/issues.ts";
 import { StudyError } from "../../studies/issues.ts";
-import { prepare, type Prepared, withClaims } from "../../studies/prepare.ts";
+import { prepare, type Prepared } from "../../studies/prepare.ts";
 import type { Study } from "../../studies/study.ts";
 
 /** A study with where it came from. */
@@ -41,13 +41,11 @@ export function prepareSource(
   source: Source,
   maxSteps: number | undefined = source.isDrafted ? Infinity : undefined,
 ): Prepared {
-  const { study, prepared, issues } = source;
+  const { prepared, issues } = source;
   if (prepared) prepared.problem.meter.limit = Infinity;
   return located(
     source,
     () =>
-      prepared && maxSteps === Infinity
-        ? withClaims({ ...prepared, study }, study.claims!)
-        : prepare(study, { issues, maxSteps }),
+      prepared && maxSteps === Infinity ? prepared : prepare(source.study, { issues, maxSteps }),
   );
 }

@@ -117,6 +117,31 @@ export const namesOfNode = (node: Node): string[] => nodesIn(node, "name").map((
 export const isFormula = ({ kind }: Node): boolean =>
   kind !== "word" && kind !== "mark" && kind !== "label";
 
+const NOWHERE: Span = { from: 0, to: 0 };
+
+export const nameNode = (name: string, { from, to } = NOWHERE): NodeOf<"name"> => ({
+  kind: "name",
+  name,
+  from,
+  to,
+});
+
+export const numberNode = (value: number, { from, to } = NOWHERE): Node => ({
+  kind: "number",
+  text: String(value),
+  value,
+  from,
+  to,
+});
+
+export const quotientOf = (above: Node, below: Node): Node => ({
+  kind: "quotient",
+  above,
+  below,
+  from: above.from,
+  to: below.to,
+});
+
 export const factorsOf = (node: Node): readonly Node[] =>
   node.kind === "product" ? node.factors : [node];
 

@@ -1,3 +1,4 @@
+import type { Expression } from "../expression.ts";
 import { bare, type Node } from "./node.ts";
 import { plainText } from "./text.ts";
 
@@ -19,6 +20,13 @@ export class Parsed {
   toString(): string {
     return this.source ??
       (this.#text ??= (this.bound ? `${this.bound} ` : "") + plainText(bare(this.node)));
+  }
+}
+
+/** A formula that odecheck put together itself, such as a model's new infections. */
+export class Built extends Parsed {
+  constructor(readonly expression: Expression, readonly text: string) {
+    super({ kind: "unknown", text, from: 0, to: 0 });
   }
 }
 

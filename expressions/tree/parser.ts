@@ -369,6 +369,12 @@ class Parser {
       const inner = token.kind === "script" ? this.#argument() : undefined;
       const text = inner ? this.#scriptText(start) : token.text;
       const [, marks, rest] = /^([*']*)(.*)$/s.exec(text)!;
+      if (text === "+" && node.kind === "group" && node.items.length === 1) {
+        // `[x]^+` and `(x)_+` are the positive part.
+        const zero: Node = { kind: "number", text: "0", value: 0, ...this.#since(token) };
+        node = { kind: "call", name: "max", args: [node.items[0], zero], ...this.#since(atom) };
+        continue;
+      }
       if (token.text === "_") {
         const index = text.replace("∞", "inf").replace(/^×$/, "dot").replace(/\+/g, "p").replace(
           /-/g,

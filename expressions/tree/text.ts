@@ -8,7 +8,8 @@ import { headOf } from "./shapes.ts";
 export const nameText: (name: string) => string = oncePerText((name) => {
   const { base, subscript, superscript, primes } = typesetName(name);
   const [low, high] = [
-    subscript && (name.includes("_") ? `_${subscript}` : subscript),
+    subscript &&
+    (/[-+]/.test(subscript) ? `_{${subscript}}` : name.includes("_") ? `_${subscript}` : subscript),
     superscript.length > 1 ? `^{${superscript}}` : superscript && `^${superscript}`,
   ];
   return (/^var/.test(name) ? name.replace(/[_^'].*/, "") : base) + low + primes + high;

@@ -25,7 +25,7 @@ import {
   type Span,
   tooDeep,
 } from "./node.ts";
-import type { Parsed } from "./parsed.ts";
+import { Built, type Parsed } from "./parsed.ts";
 import { differentiatedName, inverseOf, numberOf } from "./shapes.ts";
 import { type Following, onlyReading, readingsOf } from "./word_readings.ts";
 
@@ -496,8 +496,10 @@ class Converter {
 }
 
 /** Throws a `TextError` where a formula is wrong or ambiguous. */
-export function toExpression({ node, source }: Parsed, scope: Scope): Expression {
-  return new Converter(scope, source).formula(node);
+export function toExpression(tree: Parsed, scope: Scope): Expression {
+  return tree instanceof Built
+    ? tree.expression
+    : new Converter(scope, tree.source).formula(tree.node);
 }
 
 /** A comparison as a formula that is 1 where it holds. */

@@ -1,5 +1,6 @@
 import { nameText } from "../../expressions/tree/text.ts";
 import type { Outcome } from "../../studies/outcome.ts";
+import { areAdjacent } from "../scopes/outline.ts";
 import type { Reading } from "./readings.ts";
 
 /**
@@ -13,17 +14,17 @@ export function abbreviationReadings(
   const missing = new Set(outcomes.filter(({ isMiss }) => isMiss).map(({ item }) => item.claim));
   const taken = new Set(readings.flatMap(({ entries = [] }) => entries));
   return readings.flatMap((reading, k) => {
-    const { claim, system, scenario, abbreviations = [], said } = reading;
+    const { claim, system, scenario, abbreviations = [], statement } = reading;
     const isPolynomial = /equation$/.test(claim.quantity ?? "");
     return abbreviations.flatMap((definition): Reading[] => {
       const { node, name, at } = definition;
-      const isCoefficient = isPolynomial && at > said.at && at < said.at + 6;
+      const isCoefficient = isPolynomial && at > statement.at && areAdjacent(definition, statement);
       if (taken.has(node) || !(isCoefficient || missing.has(k))) return [];
       taken.add(node);
       const { file, line } = definition.placeOf(node);
       const { [name]: printed, ...others } = claim.let!;
       return [{
-        said: { ...definition, shape: "value", entries: [node], isSymbolic: true },
+        statement: { ...definition, shape: "value", entries: [node], isSymbolic: true },
         system,
         scenario,
         entries: [node],

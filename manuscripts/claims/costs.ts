@@ -2,12 +2,14 @@
 import { type Node, nodesIn, rewritten } from "../../expressions/tree/node.ts";
 import { headOf, nameOf } from "../../expressions/tree/shapes.ts";
 import { oncePer } from "../../numerics/memo.ts";
-import type { Claim } from "../../studies/study.ts";
+import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import { integrandOf } from "../derivations/control.ts";
 import { amountIn } from "../statements/amounts.ts";
 import type { ResultCandidate } from "../statements/statement.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
-import { Resolver, Unreadable } from "../scopes/resolver.ts";
+import { Unreadable } from "../reasons.ts";
+import { isValue, lookup } from "../scopes/lookup.ts";
+import { Resolver } from "../scopes/resolver.ts";
 import { classNamesOf, type System } from "../models/systems.ts";
 
 const integralsIn = oncePer(({ chains }: DocumentIndex) =>
@@ -23,14 +25,17 @@ export function integralFor({ name, at }: ResultCandidate, paper: DocumentIndex)
 }
 
 /** The keys of a claim on that cost. Throws `Unreadable`. */
-export function costKeys(result: ResultCandidate, system: System, paper: DocumentIndex): Claim {
+export function costKeys(
+  result: ResultCandidate,
+  system: System,
+  paper: DocumentIndex,
+): ParsedClaim {
   const integral = integralFor(result, paper)!;
   const own = [...classNamesOf(system), ...system.parameters, system.time];
   const valueOf = (name = ""): Node | undefined => {
-    const all = paper.valuesOf.of(name);
     return own.includes(name)
       ? undefined
-      : (all.findLast(({ at }) => at < result.at) ?? all[0])?.node;
+      : lookup(paper, name, result, system.problem).find(isValue)?.node;
   };
   const filled = (node: Node): Node =>
     rewritten(
@@ -43,7 +48,7 @@ export function costKeys(result: ResultCandidate, system: System, paper: Documen
   const [from, to] = nodesIn(integral, "operator")[0].limits;
   const until = to && amountIn(valueOf(nameOf(to)) ?? to);
   if (!until || amountIn(from) !== "0") {
-    throw new Unreadable("The end of the cost's interval has no value. State it.");
+    throw new Unreadable("no-interval-end");
   }
-  return { of: new Resolver(system.meanings).text(filled(integrandOf(integral)!.node)), until };
+  return { of: new Resolver(system.meanings).tree(filled(integrandOf(integral)!.node)), until };
 }

@@ -1,9 +1,10 @@
-// A printed formula as a claim's text, with the paper's abbreviations wherever they are defined.
+// A printed formula as a claim's tree, with the paper's abbreviations wherever they are defined.
 import { declaredName, looks } from "../../expressions/names.ts";
 import {
   bare,
   factorsOf,
   grouped,
+  nameNode,
   type Node,
   nodesIn,
   productOf,
@@ -11,20 +12,24 @@ import {
 } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, numberOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
+import { type AnyFormula, Parsed } from "../../expressions/tree/parsed.ts";
 import { oncePer, oncePerText } from "../../numerics/memo.ts";
 import { markedSpellings } from "../../studies/formulas/values.ts";
-import type { Claim } from "../../studies/study.ts";
+import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import { isExpression, isR0 } from "../statements/result_rules.ts";
-import type { Definition, SourceContext } from "../statements/statement.ts";
+import type { Definition, ResultCandidate, SourceContext } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import type { Reading } from "./readings.ts";
-import { Resolver, Unreadable } from "../scopes/resolver.ts";
+import { formulaOfValue } from "../models/values.ts";
+import { type Assumption, Unreadable } from "../reasons.ts";
+import { isValue, lookup, ranked } from "../scopes/lookup.ts";
+import { Resolver } from "../scopes/resolver.ts";
 import { classNamesOf, type System } from "../models/systems.ts";
 
 export interface FormulaOptions {
-  /** Names that the statement itself brings in, with their text or none. */
-  readonly own?: Readonly<Record<string, string | undefined>>;
+  /** Names that the statement itself brings in, with their formula or none. */
+  readonly own?: Readonly<Record<string, AnyFormula | undefined>>;
   /** Whether a name that is never defined is a constant of any value. */
   readonly mayBeFree?: boolean;
   /** Set where a star marks the optimal path, and no equilibrium. */
@@ -64,23 +69,30 @@ export function classBehind(name: string, classes: readonly string[]): string | 
 }
 
 export class FormulaReader {
-  readonly #said: SourceContext;
+  readonly #statement: SourceContext;
   readonly #system: System;
   readonly #paper: DocumentIndex;
   readonly #options: FormulaOptions;
   readonly #classes: string[];
-  readonly #lets: Record<string, string> = {};
+  readonly #lets: Record<string, AnyFormula> = {};
   readonly #definitions: Definition[] = [];
   readonly #open: string[] = [];
-  #doubt?: string;
+  #doubt?: Assumption;
+  /** The names in what was read so far, with those in its abbreviations. */
+  readonly names = new Set<string>();
 
   constructor(
-    said: SourceContext,
+    statement: SourceContext,
     system: System,
     paper: DocumentIndex,
     options: FormulaOptions = {},
   ) {
-    [this.#said, this.#system, this.#paper, this.#options] = [said, system, paper, options];
+    [this.#statement, this.#system, this.#paper, this.#options] = [
+      statement,
+      system,
+      paper,
+      options,
+    ];
     this.#classes = [
       ...system.variables,
       ...system.definitions.filter(({ formals }) => !formals || String(formals) === system.time)
@@ -90,25 +102,31 @@ export class FormulaReader {
   }
 
   /** Throws `Unreadable`. */
-  text(node: Node): string {
+  tree(node: Node): Parsed {
     const { meanings } = this.#system;
     const own = Object.keys(this.#options.own ?? {});
     const resolver = new Resolver({
       ...meanings,
       known: (name) => declaredName(name, own) ?? meanings.known(name),
     });
-    const text = resolver.text(this.#prepared(node));
+    const tree = resolver.tree(this.#prepared(node));
     this.#doubt ??= resolver.doubt;
     for (const name of resolver.names) {
+      this.names.add(name);
       this.#define(
         name.replace(/'$/, (prime) => this.#system.parameters.includes(name) ? prime : ""),
       );
     }
-    return text;
+    return tree;
+  }
+
+  /** The names that are constants of any value. */
+  get free(): string[] {
+    return Object.keys(this.#lets).filter((name) => this.#lets[name] === "any");
   }
 
   /** A claim with what its formulas need. */
-  reading(claim: Claim): Pick<Reading, "claim" | "abbreviations" | "doubt"> {
+  reading(claim: ParsedClaim): Pick<Reading, "claim" | "abbreviations" | "doubt"> {
     const lets = Object.keys(this.#lets).length > 0 ? { ...this.#lets } : undefined;
     return {
       claim: { ...claim, let: lets },
@@ -125,30 +143,22 @@ export class FormulaReader {
   }
 
   #candidates(name: string): Definition[] {
-    const { at, nodes, paragraph } = this.#said;
+    const [place, { problem }] = [this.#statement, this.#system];
     const worked = workedIn(this.#paper).filter((one) => looks(one.name ?? "") === looks(name));
-    const all = worked.length > 0
-      ? worked.map((one) => ({ ...one, name, node: one.entries[0] }))
-      : this.#paper.formulasOf.of(name);
-    const isOwn = (node: Node): boolean => nodes.some((own) => own === node);
-    // What follows a formula in its own sentence or the next is its "where".
-    const distance = (one: Definition): number =>
-      one.at < at
-        ? at - one.at + (one.at < this.#system.from - 14 ? 1000 : 0)
-        : one.at - at < 3 || one.paragraph === paragraph
-        ? (one.at - at) / 10
-        : 3 * (one.at - at);
-    return (all as Definition[]).filter((one) =>
-      !one.time && !isOwn(one.node) &&
+    const all: Definition[] = worked.length > 0
+      ? ranked(worked.map((one) => ({ ...one, name, node: one.entries[0] })), place, problem)
+      : lookup(this.#paper, name, place, problem);
+    return all.filter((one) =>
+      !isValue(one) && !one.time && !place.nodes.includes(one.node) &&
       !nodesIn(one.node, "name").some((inner) => looks(inner.name) === looks(name))
-    ).sort((a, b) => distance(a) - distance(b));
+    );
   }
 
   #take(name: string, definition: Definition): boolean {
     const [lets, count] = [Object.keys(this.#lets), this.#definitions.length];
     try {
       this.#open.push(name);
-      this.#lets[name] = this.text(definition.node);
+      this.#lets[name] = this.tree(definition.node);
       this.#definitions.push({ ...definition, name });
       this.#doubt ??= definition.doubt;
       return true;
@@ -162,13 +172,22 @@ export class FormulaReader {
     }
   }
 
+  /** Makes a name the sum of some of the model's. */
+  #standsFor(name: string, parts: readonly string[]): void {
+    const terms = parts.map((part) => ({ sign: "+", node: nameNode(part) } as const));
+    for (const part of parts) this.names.add(part);
+    this.#lets[name] = new Parsed(
+      terms.length > 1 ? { kind: "sum", terms, from: 0, to: 0 } : terms[0].node,
+    );
+  }
+
   #define(name: string): void {
     const { parameters, variables, time, model } = this.#system;
     const { own = {}, mayBeFree, isAlongPath } = this.#options;
     if (
       this.#open.includes(name) || this.#definitions.length + this.#open.length > MAX_ABBREVIATIONS
     ) {
-      throw new Unreadable(`It uses ${nameText(name)}, whose definition rests on itself.`);
+      throw new Unreadable("circular", nameText(name));
     }
     if (Object.hasOwn(own, name) || Object.hasOwn(this.#lets, name)) return;
     if (
@@ -180,9 +199,9 @@ export class FormulaReader {
       name,
       isAlongPath ? [...this.#classes, ...parameters] : this.#classes,
     );
-    if (behind && isAlongPath) return void (this.#lets[name] = nameText(behind));
+    if (behind && isAlongPath) return this.#standsFor(name, [behind]);
     const isNumber = isR0(name) &&
-      (this.#candidates(name).length > 0 || !says(this.#said.sentence, "initial"));
+      (this.#candidates(name).length > 0 || !says(this.#statement.sentence, "initial"));
     if (
       !isNumber && !(/max|inf|∞/.test(name) && this.#paper.valuesOf.of(name).length > 0) &&
       this.#classes.some((one) => markedSpellings(one).some(([spelling]) => spelling === name))
@@ -194,31 +213,29 @@ export class FormulaReader {
     );
     const taken = candidates.slice(0, 3).findIndex((definition) => this.#take(name, definition));
     if (taken > 0 && !isNumber) {
-      this.#doubt ??= `that ${nameText(name)} is ${this.#lets[name]} here.`;
+      this.#doubt ??= {
+        code: "other-definition",
+        names: [nameText(name), String(this.#lets[name])],
+      };
     }
     if (taken >= 0) return;
-    const [value] = this.#paper.valuesOf.of(name).filter((one) => !one.time).toSorted((a, b) =>
-      Math.abs(a.at - this.#said.at) - Math.abs(b.at - this.#said.at)
-    );
+    const value = lookup(this.#paper, name, this.#statement, this.#system.problem).filter(isValue)
+      .find(({ time }) => !time);
     const members = /^N(?:_(.+?))?(\^.*)?$/.exec(name);
     const total = members &&
       variables.filter((one) => !members[1] || one.includes(`_${members[1]}`));
     if (isNumber && model.infections) this.#lets[name] = "r0";
-    else if (behind) this.#lets[name] = nameText(`${behind}^${/0|dfe/i.test(name) ? "0" : "*"}`);
+    else if (behind) this.#standsFor(name, [`${behind}^${/0|dfe/i.test(name) ? "0" : "*"}`]);
     else if (total && total.length > 1 && candidates.length === 0) {
-      this.#lets[name] = total.map((one) => nameText(one + (members[2] ?? ""))).join(" + ");
+      this.#standsFor(name, total.map((one) => one + (members[2] ?? "")));
     } else if (mayBeFree && candidates.length === 0) this.#lets[name] = "any";
     else if (value) {
-      this.#lets[name] = value.value;
-      if ("isSymbolic" in this.#said && this.#said.isSymbolic) {
-        this.#doubt ??= `that ${nameText(name)} is the same constant throughout.`;
+      this.#lets[name] = formulaOfValue(value);
+      if (!(this.#statement as ResultCandidate).worked) {
+        this.#doubt ??= { code: "same-constant", names: [nameText(name)] };
       }
     } else {
-      throw new Unreadable(
-        `It uses ${
-          nameText(name)
-        }, which is not in the equations and has no definition that was found.`,
-      );
+      throw new Unreadable("undefined-name", nameText(name));
     }
   }
 
@@ -246,7 +263,7 @@ export class FormulaReader {
     if (formals?.length !== args.length || this.#open.length > 20) return undefined;
     if (formals.every((formal, k) => formal === nameOf(args[k]))) return this.#prepared(head);
     if (head !== inner) {
-      throw new Unreadable(`The derivative of ${nameText(name)} at a point cannot be computed.`);
+      throw new Unreadable("derivative-at-point", nameText(name));
     }
     const body = rewritten(
       definition!.node,
@@ -291,7 +308,7 @@ export class FormulaReader {
       if (!isExpression(of) && !name) return undefined;
       const own = `X_d${Object.keys(this.#lets).length}`;
       this.#lets[own] = "0";
-      this.#lets[own] = this.text(of);
+      this.#lets[own] = this.tree(of);
       return named(`${own}'`, node);
     });
   }

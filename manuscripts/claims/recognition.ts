@@ -9,20 +9,22 @@ import { cached, oncePer } from "../../numerics/memo.ts";
 import { least } from "../../numerics/vectors.ts";
 import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
 import { type Prepared, withClaims } from "../../studies/prepare.ts";
-import type { Claim } from "../../studies/study.ts";
+import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import { digitsIn, lastUnitOf, numberIn } from "../statements/amounts.ts";
 import type { NumberNode, ResultCandidate } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
-import { baseOf, bestReading, type Reading, systemsFor } from "./readings.ts";
-import { reasonFor } from "../drafts/reasons.ts";
+import { baseOf, type Reading } from "./readings.ts";
+import { reasonFor } from "../reasons.ts";
+import { chooseReading, isReading } from "./search.ts";
+import { systemsFor } from "./system_choice.ts";
 import { endAfterPeak, finalSizes, infectedOf, readingOf } from "./result_readings.ts";
 import { type Scenario, scenariosOf, statedNear } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
 
 /** Something that a model gives. */
 interface Offer {
-  readonly keys: Claim;
+  readonly keys: ParsedClaim;
   readonly value: number;
   readonly isTime?: boolean;
 }
@@ -37,7 +39,7 @@ const OFFER_WORK = 2e6;
 
 const offered = oncePer((_: Prepared) => new Map<string, Offer[]>());
 
-function valuesOf(base: Prepared, all: readonly Claim[]): Offer[] {
+function valuesOf(base: Prepared, all: readonly ParsedClaim[]): Offer[] {
   return all.flatMap((keys) =>
     cached(offered(base), JSON.stringify(keys), () => {
       const { meter } = base.problem;
@@ -59,7 +61,7 @@ function valuesOf(base: Prepared, all: readonly Claim[]): Offer[] {
 }
 
 /** The equilibria, by their names where the model is an epidemic's. */
-function placesOf({ problem }: Prepared, { model }: System): Claim["at"][] {
+function placesOf({ problem }: Prepared, { model }: System): ParsedClaim["at"][] {
   return model.infections
     ? ["disease-free", "endemic"]
     : allEquilibria(problem).slice(0, 4).map(({ point }) =>
@@ -101,7 +103,7 @@ function offersOf(
   try {
     const base = baseOf({ system, scenario }, paper);
     const places = cached(
-      base.problem.once("places", () => new Map<System, Claim["at"][]>()),
+      base.problem.once("places", () => new Map<System, ParsedClaim["at"][]>()),
       system,
       () => variables.length > 1 ? placesOf(base, system) : [],
     );
@@ -255,9 +257,9 @@ export function recognized(
       offer.keys,
       paper,
     ),
-    said: result,
+    statement: result,
     doubt: isFew || isUnstated(result, scenario) || digitsIn(numberIn(result.entries[0])!.text) < 3
-      ? "that it is what the numbers beside it are, at the values that were read."
+      ? { code: "like-neighbours" }
       : undefined,
     isRecognized: true,
   }));
@@ -279,9 +281,9 @@ export function recognizedWhole(
       if (size !== result.entries.length) continue;
       try {
         const formulas = new FormulaReader(result, system, paper);
-        const of = result.worked && formulas.text(result.worked);
+        const of = result.worked && formulas.tree(result.worked);
         const places = system.model.infections ? ["disease-free", "endemic"] : [];
-        const all: Claim[] = of
+        const all: ParsedClaim[] = of
           ? [{ quantity: "formula", of }]
           : result.shape === "point"
           ? [{ quantity: "equilibrium" }]
@@ -297,8 +299,8 @@ export function recognizedWhole(
       }
     }
   }
-  const best = bestReading(readings(), paper);
-  if (typeof best === "string") return undefined;
+  const best = chooseReading(readings(), paper);
+  if (!isReading(best)) return undefined;
   const { digits, held, failed } = best.fit;
   if (result.worked) return digits > 1 ? best : undefined;
   return digits >= CONVINCING + 2 + failed && held > failed * (result.shape === "matrix" ? 4 : 1)

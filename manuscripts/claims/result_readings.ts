@@ -8,20 +8,22 @@ import { trialsOf } from "../../studies/formulas/trials.ts";
 import type { PrintedNumber } from "../../studies/printed/number.ts";
 import { QUANTITIES } from "../../studies/quantities/list.ts";
 import { FormulaReader } from "./formulas.ts";
-import { declaredName, listedNames, looks } from "../../expressions/names.ts";
+import { declaredName, looks } from "../../expressions/names.ts";
 import { namesOfNode, type Node } from "../../expressions/tree/node.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import { largest } from "../../numerics/vectors.ts";
 import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
 import { type Prepared, withClaims } from "../../studies/prepare.ts";
-import type { Claim } from "../../studies/study.ts";
+import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import { amountIn, complexIn, numberIn } from "../statements/amounts.ts";
 import type { ResultCandidate } from "../statements/statement.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
-import { baseOf, prepareReading, type Reading, systemsFor } from "./readings.ts";
-import { reasonFor } from "../drafts/reasons.ts";
-import { Unreadable } from "../scopes/resolver.ts";
-import { forFormula, type Scenario, scenariosOf, statedNear } from "../models/scenarios.ts";
+import { baseOf, prepareReading, type Reading } from "./readings.ts";
+import { Unreadable } from "../reasons.ts";
+import type { Candidate } from "./search.ts";
+import { type ScopeChoices, systemsFor } from "./system_choice.ts";
+import type { AnyFormula } from "../../expressions/tree/parsed.ts";
+import { generalScenario, type Scenario, statedNear } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
 
 /** The ends that are tried for a peak whose time is not printed. A long run is slow where little changes. */
@@ -40,10 +42,10 @@ export function endAfterPeak(base: Prepared, of: string): number {
 
 /** The entries of a point by variable, if the paper names them so that each is one. */
 function byVariable(
-  entries: string[],
+  entries: AnyFormula[],
   names: ResultCandidate["names"],
   { variables }: System,
-): Claim["printed"] {
+): ParsedClaim["printed"] {
   const keys = names?.map((name) =>
     variables.find((variable) =>
       looks(name.replace(/\^.*|\u0304|\u0302|\u0303/g, "")).replace(/[0-9e]$/, "") ===
@@ -65,7 +67,7 @@ export function readingOf(
   result: ResultCandidate,
   system: System,
   scenario: Scenario,
-  keys: Claim,
+  keys: ParsedClaim,
   paper: DocumentIndex,
   entries = result.entries,
 ): Reading {
@@ -74,7 +76,7 @@ export function readingOf(
   const isIdle = (node: Node): boolean => nameOf(node)?.includes("*") === true;
   if (shape === "point" && isSymbolic && entries.some(isIdle)) {
     if (entries.length !== (result.names ?? system.variables).length) {
-      throw new Unreadable("It has not one entry for each class.");
+      throw new Unreadable("entry-count");
     }
     const names = (result.names ?? system.variables).filter((_, k) => !isIdle(entries[k]));
     return readingOf(
@@ -90,10 +92,10 @@ export function readingOf(
   const formulas = new FormulaReader(result, system, paper);
   const named = symbolic && shape === "matrix"
     ? withNamedEntries(result, entries, formulas)
-    : { said: result, entries };
+    : { statement: result, entries };
   const texts = named.entries.map((node) =>
     symbolic
-      ? formulas.text(node)
+      ? formulas.tree(node)
       : numberIn(node)?.text ?? complexIn(node) ?? amountIn(node) ?? plainText(node)
   );
   const claim = { ...result.claim, ...keys };
@@ -126,9 +128,13 @@ export function finalSizes({ variables, parameters }: System, { initial }: Scena
   ];
 }
 
-export function infectedOf({ variables, model }: System): string[] {
-  const named = variables.filter((variable) => /^[iI]/.test(variable));
-  return (named.length > 0 ? named : Object.keys(model.infections ?? {})).slice(0, 3);
+/** The classes that "the infected" may mean: those that infect, and of these an I first. */
+export function infectedOf({ variables, infectious }: System): string[] {
+  const isLettered = (name: string): boolean => /^[iI]/.test(name);
+  const named = variables.filter(isLettered);
+  return (infectious.length === 0 || infectious.some(isLettered)
+    ? named
+    : [...named, ...infectious]).slice(0, 3);
 }
 
 /** The keys that a sentence leaves to its surroundings, in each way that they may be meant. */
@@ -137,7 +143,7 @@ function completions(
   system: System,
   scenario: Scenario,
   paper: DocumentIndex,
-): Claim[] {
+): ParsedClaim[] {
   const claim = result.claim!;
   if (claim.quantity === "cost") return [costKeys(result, system, paper)];
   if (claim.quantity === "state") {
@@ -171,7 +177,9 @@ function completions(
     /^(?:equilibrium|jacobian)$/.test(claim.quantity!)
   ) {
     // Where there is no infection, a formula with the infected in it would hold whatever it says of them.
-    const infected = Object.keys(system.model.infections).concat(infectedOf(system));
+    const infected = Object.keys(system.model.infections).concat(
+      system.variables.filter((one) => /^[iI]/.test(one)),
+    );
     const formulas = new FormulaReader(result, system, paper);
     const isInfected = (name: string): boolean => infected.includes(name.replace(/\^.*/, ""));
     const behind = (name: string): Node[] =>
@@ -193,9 +201,7 @@ function completions(
   }
   const lacking = system.parameters.filter((name) => !scenario.parameters.has(name));
   if (lacking.length > 0 && (claim.quantity === "limit" || claim.quantity === "peak")) {
-    throw new Unreadable(
-      `No value is given for ${listedNames(lacking)}. State it in the text or a table.`,
-    );
+    throw new Unreadable("no-value", ...lacking);
   }
   if (claim.quantity === "limit") return finalSizes(system, scenario).map((of) => ({ of }));
   if (claim.quantity !== "peak") return [{}];
@@ -239,10 +245,10 @@ function classesOf(reading: Reading, paper: DocumentIndex): string[] | undefined
 
 /** An entry that is only a name is checked where that name is defined. */
 function withNamedEntries(
-  said: ResultCandidate,
+  statement: ResultCandidate,
   given: readonly Node[],
   formulas: FormulaReader,
-): { said: ResultCandidate; entries: Node[] } {
+): { statement: ResultCandidate; entries: Node[] } {
   const names = given.map(nameOf);
   const found = names.map((name) =>
     name && /\d\d$/.test(name) && names.indexOf(name) === names.lastIndexOf(name)
@@ -250,20 +256,19 @@ function withNamedEntries(
       : undefined
   );
   const placeOf: ResultCandidate["placeOf"] = (node) =>
-    (found.find((one) => one?.node === node) ?? said).placeOf(node);
+    (found.find((one) => one?.node === node) ?? statement).placeOf(node);
   return {
-    said: found.some(Boolean) ? { ...said, placeOf } : said,
+    statement: found.some(Boolean) ? { ...statement, placeOf } : statement,
     entries: given.map((node, k) => found[k]?.node ?? node),
   };
 }
 
-/** `refusals` is told why a way to read it came to nothing. */
 export function* readingsOfResult(
   result: ResultCandidate,
   systems: readonly System[],
   paper: DocumentIndex,
-  refusals: string[],
-): Generator<Reading> {
+  choices: ScopeChoices,
+): Generator<Candidate> {
   const { quantity, of, at } = result.claim!;
   const needsInfections = quantity === "r0" || quantity === "sensitivity" || typeof at === "string";
   const suited = systems.filter(({ model, variables, parameters, definitions }) =>
@@ -276,11 +281,15 @@ export function* readingsOfResult(
           : [...variables, ...definitions.map(({ name }) => name)],
       ))
   );
-  for (const system of systemsFor(result, suited, paper, quantity === "state")) {
+  for (
+    const system of choices.systems(result, systemsFor(result, suited, paper, quantity === "state"))
+  ) {
     try {
-      const all = scenariosOf(system, result, paper);
+      const all = choices.scenarios(result, system, paper);
       for (
-        const scenario of result.isSymbolic ? [forFormula(all[0], result), ...all.slice(0, 2)] : all
+        const scenario of result.isSymbolic
+          ? [generalScenario(system, result, paper), ...all.slice(0, 2)]
+          : all
       ) {
         for (const keys of completions(result, system, scenario, paper)) {
           const reading = readingOf(result, system, scenario, keys, paper);
@@ -289,7 +298,10 @@ export function* readingsOfResult(
         }
       }
     } catch (error) {
-      refusals.push(reasonFor(error));
+      // The search keeps the reason, in case no other system does better.
+      yield () => {
+        throw error;
+      };
     }
   }
 }

@@ -7,13 +7,16 @@ import { digitsIn, numberIn } from "../statements/amounts.ts";
 import { defined } from "../statements/definitions.ts";
 import type { Relation, ResultCandidate, Table } from "../statements/statement.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
-import { bestReading, type Reading, systemsFor } from "./readings.ts";
-import { REASONS } from "../drafts/reasons.ts";
+import type { Reading } from "./readings.ts";
+import type { Reason } from "../reasons.ts";
+import { chooseReading, isReading, type TriedReading } from "./search.ts";
+import { ScopeChoices, systemsFor } from "./system_choice.ts";
+import { areAdjacent } from "../scopes/outline.ts";
 import { recognized, recognizedWhole } from "./recognition.ts";
 import { readingsOfResult } from "./result_readings.ts";
 import { startOf } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
-import { readingsOfTable } from "./table_readings.ts";
+import { readingsOfTable, withoutRedundantKeys } from "./table_readings.ts";
 
 /** Whether a number has digits enough to be missed if it were passed over. */
 const isNotable = ({ entries }: ResultCandidate): boolean =>
@@ -33,6 +36,7 @@ export class ResultReader {
   readonly #systems: readonly System[];
   readonly #paper: DocumentIndex;
   readonly #variables: Set<string>;
+  readonly #choices = new ScopeChoices();
 
   constructor(systems: readonly System[], paper: DocumentIndex) {
     this.#systems = systems;
@@ -41,9 +45,12 @@ export class ResultReader {
   }
 
   /** Whether a name is an input of the systems that a statement may be about. */
-  #takes(said: ResultCandidate, name = definedIn(said)?.name ?? said.name ?? ""): boolean {
+  #takes(
+    statement: ResultCandidate,
+    name = definedIn(statement)?.name ?? statement.name ?? "",
+  ): boolean {
     return /^(?:h|Deltat)$/.test(name) ||
-      systemsFor(said, this.#systems, this.#paper, false, 2).some((
+      systemsFor(statement, this.#systems, this.#paper, false, 2).some((
         { parameters, variables, time },
       ) =>
         [
@@ -54,7 +61,7 @@ export class ResultReader {
       );
   }
 
-  #leave(result: ResultCandidate, reason: string): void {
+  #leave(result: ResultCandidate, reason: Reason): void {
     this.left.push(result);
     this.#paper.skipped.push(skipped(result, result.text, reason));
   }
@@ -69,9 +76,7 @@ export class ResultReader {
         claim: { quantity: "cost" },
         lacksMethod: true,
         doubt: result.doubt ??
-          (/optim|\*/.test(result.sentence)
-            ? "that its controls are the constant ones that were read."
-            : undefined),
+          (/optim|\*/.test(result.sentence) ? { code: "constant-controls" } : undefined),
       };
     }
     const { name = "", time } = definedIn(result) ?? {};
@@ -81,7 +86,7 @@ export class ResultReader {
     if (!isWorkedStep && !(time && this.#variables.has(looks(name)))) return result;
     const isStart = time === "0" ||
       this.#systems.some((system) =>
-        system.variables.includes(name) && Math.abs(system.to - result.at) < 4 &&
+        system.variables.includes(name) && areAdjacent(system.equations.at(-1)!, result) &&
         startOf(system, this.#paper) === time
       );
     const claim = {
@@ -93,13 +98,28 @@ export class ResultReader {
       : { ...result, claim, lacksMethod: true };
   }
 
-  #named(result: ResultCandidate): ReturnType<typeof bestReading> {
-    const refusals: string[] = [];
-    const best = bestReading(
-      readingsOfResult(result, this.#systems, this.#paper, refusals),
+  #named(result: ResultCandidate): TriedReading | Reason {
+    return chooseReading(
+      readingsOfResult(result, this.#systems, this.#paper, this.#choices),
       this.#paper,
     );
-    return best === REASONS.noSystem ? refusals[0] ?? best : best;
+  }
+
+  /** Once a paragraph's system and values are known, its earlier misses are read with those too. */
+  #settle(held: TriedReading): void {
+    if (held.fit.digits < 3 || held.claim.symbolic || !this.#choices.settle(held)) return;
+    for (
+      let k = this.readings.length - 1;
+      this.readings[k]?.statement.paragraph === held.statement.paragraph;
+      k--
+    ) {
+      const { statement, system, scenario, fit } = this.readings[k] as TriedReading;
+      const isOther = system !== held.system ||
+        !scenario.rules?.some((rule) => held.scenario.rules?.includes(rule));
+      const again = isOther && fit?.held === 0 && "entries" in statement && statement.claim &&
+        this.#named(statement);
+      if (again && isReading(again)) this.readings[k] = again;
+    }
   }
 
   #unnamed(result: ResultCandidate): Reading | undefined {
@@ -116,15 +136,16 @@ export class ResultReader {
       (result.claim?.quantity !== "state" && result.shape === "value" && !result.isSymbolic &&
         this.#takes(result))
     ) return;
-    const named = result.claim ? this.#named(result) : REASONS.unknown;
-    const isHeld = typeof named !== "string" && named.fit.held > 0;
+    const named: TriedReading | Reason = result.claim ? this.#named(result) : { code: "no-match" };
+    const isHeld = isReading(named) && named.fit.held > 0;
+    if (isHeld) this.#settle(named);
     // Words are a hint: a number that is plainly something else is that.
-    const found = isHeld
+    const found: Reading | Reason = isHeld
       ? named
-      : this.#unnamed(result) ?? (result.isQuoted ? REASONS.quoted : named);
-    if (typeof found !== "string") this.readings.push(found);
+      : this.#unnamed(result) ?? (result.isQuoted ? { code: "quoted" } : named);
+    if ("claim" in found) this.readings.push(found);
     else if (!result.isLink && (result.claim || isNotable(result))) {
-      this.#leave(result, this.#systems.length > 0 ? found : REASONS.noSystem);
+      this.#leave(result, this.#systems.length > 0 ? found : { code: "no-system" });
     }
   }
 
@@ -134,9 +155,9 @@ export class ResultReader {
     let held = 0;
     for (const cell of cells.filter(({ claim, shape }) => claim || shape === "point")) {
       const reading = cell.claim ? this.#named(cell) : this.#unnamed(cell);
-      if (typeof reading === "object") {
+      if (reading && "claim" in reading) {
         found.set(cell, reading);
-        held += "fit" in reading ? (reading.fit as { held: number }).held : 1;
+        held += "fit" in reading ? (reading as TriedReading).fit.held : 1;
       }
     }
     for (const side of [0, 1]) {
@@ -147,7 +168,7 @@ export class ResultReader {
         const readings = siblings.length <= 60
           ? recognized(siblings, this.#systems, this.#paper)
           : [];
-        for (const reading of readings) found.set(reading.said as ResultCandidate, reading);
+        for (const reading of readings) found.set(reading.statement as ResultCandidate, reading);
         held += readings.length;
       }
     }
@@ -160,15 +181,17 @@ export class ResultReader {
   }
 
   addTable(table: Table): void {
-    const whole = bestReading(readingsOfTable(table, this.#systems, this.#paper), this.#paper);
-    const isRead = typeof whole !== "string" && whole.fit.held > 0 && whole.left!.length === 0;
+    const whole = chooseReading(readingsOfTable(table, this.#systems, this.#paper), this.#paper);
+    const isRead = isReading(whole) && whole.fit.held > 0 && whole.left!.length === 0;
     const cells = isRead ? undefined : this.#cellsOf(table);
     const results = table.cells.filter((cell) =>
       !this.#isInput(cell) && (cell.claim || isNotable(cell))
     );
-    if (cells?.readings.length && (typeof whole === "string" || cells.held > whole.fit.held)) {
+    if (cells?.readings.length && (!isReading(whole) || cells.held > whole.fit.held)) {
       this.readings.push(...cells.readings);
-      const left = results.filter((cell) => !cells.readings.some(({ said }) => said === cell));
+      const left = results.filter((cell) =>
+        !cells.readings.some(({ statement }) => statement === cell)
+      );
       this.left.push(...left);
       for (
         const [first, ...rest] of groupBy(left, ({ groups, at }) => groups?.[0] ?? at).values()
@@ -177,11 +200,11 @@ export class ResultReader {
           skipped(
             first,
             first.text + (rest.length > 0 ? `, and ${rest.length} below it` : ""),
-            REASONS.unknown,
+            { code: "no-match" },
           ),
         );
       }
-    } else if (typeof whole === "string") {
+    } else if (!isReading(whole)) {
       // A glossary or a list of contents is in the ledger, and is no loss.
       const numbers = table.nodes.flatMap((node) => numberIn(node) ?? []);
       if (
@@ -189,9 +212,9 @@ export class ResultReader {
         numbers.every(({ value }) => Number.isInteger(value))
       ) return;
       this.left.push(...results);
-      this.#paper.skipped.push(skipped(table, table.text, `The table was not read. ${whole}`));
+      this.#paper.skipped.push(skipped(table, table.text, { code: "table-unread", cause: whole }));
     } else {
-      this.readings.push(whole);
+      this.readings.push(withoutRedundantKeys(whole, this.#paper));
       this.#paper.skipped.push(...whole.left!);
     }
   }

@@ -3,53 +3,55 @@ import { declaredName, displayName } from "../../expressions/names.ts";
 import { factorsOf, nodesIn } from "../../expressions/tree/node.ts";
 import { labelOf, nameOf } from "../../expressions/tree/shapes.ts";
 import { schemeNamed } from "../../schemes/lookup.ts";
-import { StudyError } from "../../studies/issues.ts";
+import { faultOf, StudyError } from "../../studies/issues.ts";
 import { withClaims } from "../../studies/prepare.ts";
 import { isNumeral, printedIn } from "../../studies/printed/cells.ts";
 import type { CellGrid } from "../../studies/printed/grid.ts";
-import { latexGrid } from "../../studies/printed/latex_table.ts";
+import { cached } from "../../numerics/memo.ts";
 import { withoutMarkup } from "../../studies/printed/markup.ts";
 import { schemeAt } from "../../studies/printed/scheme_words.ts";
 import type { Cell } from "../../studies/printed/split_line.ts";
 import { folded, wordsFor } from "../../studies/printed/vocabulary.ts";
-import type { Claim } from "../../studies/study.ts";
+import { type ParsedClaim, ParsedTable } from "../../studies/parsed_study.ts";
 import { skipped } from "../blocks.ts";
 import { digitsIn } from "../statements/amounts.ts";
 import type { Mention, Table, Value } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import { printedScheme } from "../models/printed_scheme.ts";
-import { baseOf, type Reading, systemsFor } from "./readings.ts";
-import { REASONS } from "../drafts/reasons.ts";
+import { baseOf, prepareReading, type Reading } from "./readings.ts";
+import { systemsFor } from "./system_choice.ts";
+import type { Claim } from "../../studies/study.ts";
 import { type Scenario, scenariosOf, startOf, statedNear } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
 
 /** The ends of a run that are tried where the paper gives none. */
 const ROUND_ENDS = ["1", "2", "5", "10", "20", "50", "100"];
 
-/** A grid as the rows of a LaTeX table, one to a line. */
-function rowsOf(grid: CellGrid): string {
-  const cellText = (row: Cell[], i: number, j: number): string[] => {
-    const cell = row[j];
-    if (cell === row[j - 1]) return [];
-    const [width, height] = [
-      row.lastIndexOf(cell) - j + 1,
-      grid.slice(i, i + 200).filter((below) => below[j] === cell).length,
-    ];
+const printedCells = new WeakMap<Cell, Cell>();
+
+/** The manuscript's cell behind one of a claim's table. */
+export const printedCellOf = (cell: Cell): Cell | undefined => printedCells.get(cell);
+
+/** A grid as a claim holds it: each cell one line of valid LaTeX, with offsets that rise row by row. */
+function claimedTable(grid: CellGrid): ParsedTable {
+  const made = new Map<Cell, Cell>();
+  let offset = 0;
+  const claimed = (cell: Cell): Cell => {
     const isBalanced = groupAt(`{${cell.text}}`, 0)?.end === cell.text.length + 2;
-    const text = cell === grid[i - 1]?.[j]
-      ? ""
-      : (isBalanced
+    const text =
+      (isBalanced
         ? (/[=≈]|approx/.test(cell.text) ? cell : printedIn(cell)).text
-        : cell.text.replace(/[{}]/g, "")).replace(/\\\\|\s+/g, " ").replace(
-          /(?<!\\)[&%]/g,
-          "\\$&",
-        );
-    const tall = height > 1 && text ? `\\multirow{${height}}{*}{${text}}` : text;
-    return [width > 1 ? `\\multicolumn{${width}}{c}{${tall}}` : tall];
+        : cell.text.replace(/[{}]/g, "")).replace(/\\\\|\s+/g, " ").replace(/(?<!\\)[&%]/g, "\\$&")
+        .trim();
+    const own = { text, offset };
+    offset += text.length + 1;
+    printedCells.set(own, cell);
+    return own;
   };
-  return grid.map((row, i) => `${row.flatMap((_, j) => cellText(row, i, j)).join(" & ")} \\\\\n`)
-    .join("");
+  return new ParsedTable(
+    grid.map((row) => row.map((cell) => cached(made, cell, () => claimed(cell)))),
+  );
 }
 
 /** A table whose first row holds values gets the steps that the text lists, if there is one for each column. */
@@ -85,12 +87,13 @@ function spacingsOf(grid: CellGrid): string[] {
 }
 
 function inCaption(
-  { at, sentence: caption }: Table,
+  table: Table,
   all: readonly (Value | Mention)[],
 ): (Value | Mention)[] {
-  return all.filter((said) =>
-    Math.abs(said.at - at) < 4 && said.sentence.trim().length > 8 &&
-    caption.includes(said.sentence.trim())
+  return all.filter((statement) =>
+    Math.abs(statement.paragraph.index - table.paragraph.index) < 4 &&
+    statement.sentence.trim().length > 8 &&
+    table.sentence.includes(statement.sentence.trim())
   );
 }
 
@@ -99,7 +102,7 @@ function* surroundings(
   table: Table,
   system: System,
   paper: DocumentIndex,
-): Generator<Partial<Claim>> {
+): Generator<Partial<ParsedClaim>> {
   const lead = folded(table.caption);
   const near = (all: readonly (Value | Mention)[], most: number): string[] => {
     const own = inCaption(table, all);
@@ -124,7 +127,7 @@ function* surroundings(
     ].filter(({ value }) => value !== startOf(system, paper)),
     6,
   );
-  const quantities: Partial<Claim>[] = says(lead, "sensitivity")
+  const quantities: Partial<ParsedClaim>[] = says(lead, "sensitivity")
     ? [{ quantity: "sensitivity" }]
     : says(lead, "error")
     ? [{ quantity: "error", ...says(lead, "relative") && { kind: "relative" } }, {
@@ -177,17 +180,17 @@ function* surroundings(
 function unknownLabels(
   system: System,
   scenario: Scenario,
-  claim: Claim,
+  claim: ParsedClaim,
   paper: DocumentIndex,
 ): string[] {
   try {
     withClaims({ ...baseOf({ system, scenario }, paper), maxSteps: Infinity }, [claim]);
   } catch (error) {
     if (!(error instanceof StudyError)) throw error;
-    const cells = latexGrid(claim.table as string).flat();
-    return error.issues.flatMap(({ message, offset }) =>
-      /^unknown (?:header|label)|repeats an earlier/.test(message) &&
-        cells.find((cell) => cell.offset === offset)?.text || []
+    const cells = (claim.table as ParsedTable).grid.flat();
+    return error.issues.flatMap((issue) =>
+      faultOf(issue)?.code === "unknown-label" &&
+        cells.find((cell) => cell.offset === issue.offset)?.text || []
     );
   }
   return [];
@@ -249,11 +252,11 @@ export function* readingsOfTable(
     const places = grid.map((row) =>
       table.placeAt((row.findLast(({ text }) => text) ?? row[0]).offset)
     );
-    const base: Claim = {
+    const base: ParsedClaim = {
       where,
       file: table.file,
       line: places.map(({ line }) => line),
-      table: rowsOf(grid),
+      table: claimedTable(grid),
     };
     const scenarios = scenariosOf(system, table, paper);
     const unknown = [
@@ -280,7 +283,7 @@ export function* readingsOfTable(
       skipped(
         table,
         label,
-        REASONS.label,
+        { code: "table-label" },
       )
     );
     const columns = unknown.length > 0
@@ -304,7 +307,7 @@ export function* readingsOfTable(
         );
       for (const keys of keysOf) {
         yield {
-          said: table,
+          statement: table,
           system,
           scenario,
           claim: {
@@ -325,4 +328,22 @@ export function* readingsOfTable(
       }
     }
   }
+}
+
+/** A reading without the keys from the text that its table's own labels overrule. */
+export function withoutRedundantKeys(reading: Reading, paper: DocumentIndex): Reading {
+  const idsOf = ({ items }: Pick<Reading, "items">): string => items!.map(({ id }) => id).join();
+  return reading.inferred.filter((key) => key !== "quantity").reduce((sofar, key) => {
+    const other = {
+      ...sofar,
+      claim: { ...sofar.claim, [key]: undefined },
+      inferred: sofar.inferred.filter((one) => one !== key),
+    };
+    try {
+      return idsOf(prepareReading(other, paper)) === idsOf(reading) ? other : sofar;
+    } catch (error) {
+      if (!(error instanceof StudyError)) throw error;
+      return sofar;
+    }
+  }, reading);
 }

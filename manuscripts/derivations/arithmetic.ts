@@ -1,9 +1,12 @@
 // Sums with numbers alone, such as `1/(65 × 52) = 2.959 × 10^-4`. They need no model.
 import { bare, everyNodeOf, type Node, nodesIn } from "../../expressions/tree/node.ts";
-import { prepare } from "../../studies/prepare.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
+import { prepare } from "../../studies/prepare.ts";
 import { type Reading, studyOfSystem } from "../claims/readings.ts";
-import { reasonFor } from "../drafts/reasons.ts";
+import { NO_CLASSES } from "../models/infections.ts";
+import { NO_VALUES } from "../models/scenarios.ts";
+import { reasonFor } from "../reasons.ts";
+import { NO_MEANINGS } from "../scopes/meanings.ts";
 import { Resolver } from "../scopes/resolver.ts";
 import { type Draft, draftOf } from "../drafts/studies.ts";
 import type { System } from "../models/systems.ts";
@@ -30,21 +33,17 @@ function isArithmetic(side: Node): boolean {
 
 /** The system of a study that has no equations. */
 function noSystem(first: Chain): System {
-  const nothing = (): undefined => undefined;
   return {
     equations: [first as unknown as Equation],
     definitions: [],
     model: { equations: "" },
     variables: [],
     parameters: [],
+    controls: [],
     time: "t",
-    meanings: {
-      known: nothing,
-      formalsOf: nothing,
-      isVariable: () => false,
-      hasValue: () => false,
-      time: "t",
-    },
+    ...NO_CLASSES,
+    meanings: NO_MEANINGS,
+    problem: first.paragraph,
     from: first.at,
     to: first.at,
   };
@@ -75,10 +74,7 @@ export function arithmeticDrafts(
     })
   ).slice(0, MAX_SUMS);
   if (links.length === 0) return [];
-  const [system, scenario] = [noSystem(links[0].chain), {
-    parameters: new Map(),
-    initial: new Map(),
-  }];
+  const [system, scenario] = [noSystem(links[0].chain), NO_VALUES];
   const readings = links.flatMap(({ chain, worked, result, isRough }): Reading[] => {
     try {
       const resolver = new Resolver(system.meanings);
@@ -88,20 +84,23 @@ export function arithmeticDrafts(
         file,
         line,
         quantity: "arithmetic",
-        of: resolver.text(worked),
+        of: resolver.tree(worked),
         symbolic: !number || undefined,
-        printed: number?.text ?? resolver.text(result),
+        printed: number?.text ?? resolver.tree(result),
       } as const;
-      prepare({ ...studyOfSystem(system, scenario, paper), claims: [claim] });
-      const said = { ...chain, shape: "value", entries: [result], isRough } as const;
-      return [{
-        said,
+      const statement = { ...chain, shape: "value", entries: [result], isRough } as const;
+      const reading = {
+        statement,
         system,
         scenario,
         claim,
         entries: [result],
         inferred: [],
         doubt: resolver.doubt,
+      };
+      return [{
+        ...reading,
+        items: prepare({ ...studyOfSystem(system, scenario, paper), claims: [claim] }).items,
       }];
     } catch (error) {
       reasonFor(error);

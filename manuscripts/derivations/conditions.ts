@@ -1,16 +1,17 @@
 // Where a paper says that a bound holds: its region, and what it asks of the parameters.
 import { looks } from "../../expressions/names.ts";
 import { type Node, nodesIn } from "../../expressions/tree/node.ts";
-import { numberOf } from "../../expressions/tree/shapes.ts";
+import { nameOf, numberOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import type { FormulaReader } from "../claims/formulas.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
-import { Unreadable } from "../scopes/resolver.ts";
+import type { Parsed } from "../../expressions/tree/parsed.ts";
+import { Unreadable } from "../reasons.ts";
+import { areNear } from "../scopes/outline.ts";
+import { related } from "./step.ts";
 import { classNamesOf, type System } from "../models/systems.ts";
 import type { Chain } from "../statements/statement.ts";
 
-/** How many blocks before a statement a theorem may set its conditions. */
-const REACH = 12;
 const MAX_CONDITIONS = 12;
 
 export function conditionsFor(
@@ -18,7 +19,7 @@ export function conditionsFor(
   system: System,
   { chains }: DocumentIndex,
   formulas: FormulaReader,
-): { region: string[]; others: string[] } {
+): { region: Parsed[]; others: Parsed[] } {
   const classes = new Set(
     [...classNamesOf(system), "N"].map(looks),
   );
@@ -27,14 +28,15 @@ export function conditionsFor(
   const isPlain = (side: Node): boolean =>
     nodesIn(side, "derivative").length + nodesIn(side, "operator").length === 0 &&
     !/exp|e\^|\(0\)/.test(plainText(side));
-  const [region, others] = [new Map<string, string>(), new Map<string, string>()];
+  const [region, others] = [new Map<string, Parsed>(), new Map<string, Parsed>()];
   // What its own sentence asks overrules what was said before.
   const near = chains.filter((one) =>
-    one !== chain && one.at > system.from - REACH &&
+    one !== chain && one.at >= system.problem.from &&
     (one.at < chain.at || one.paragraph === chain.paragraph)
   )
     .sort((a, b) => Math.abs(a.at - chain.at) - Math.abs(b.at - chain.at));
-  for (const { sides, signs, at } of near) {
+  for (const other of near) {
+    const { sides, signs } = other;
     signs.forEach((sign, k) => {
       const pair = [sides[k], sides[k + 1]];
       const isRegion = pair.filter(varies).length === 1;
@@ -46,11 +48,12 @@ export function conditionsFor(
       ) return;
       if (
         found.size >= MAX_CONDITIONS / 2 ||
-        (!isRegion && (pair.some(varies) || chain.at - at > REACH))
+        (!isRegion && (pair.some(varies) || !areNear(other, chain)))
       ) return;
       try {
-        const [left, right] = pair.map((side) => formulas.text(side));
-        if (![left, right].includes(system.time)) found.set(key, `${left} ${sign} ${right}`);
+        const [left, right] = pair.map((side) => formulas.tree(side));
+        const isOfTime = [left, right].some(({ node }) => nameOf(node) === system.time);
+        if (!isOfTime) found.set(key, related(left, sign, right));
       } catch (error) {
         if (!(error instanceof Unreadable)) throw error;
       }

@@ -3,6 +3,7 @@ import { declaredName, looks } from "../../expressions/names.ts";
 import {
   bare,
   factorsOf,
+  grouped,
   type Node,
   nodesIn,
   productOf,
@@ -11,14 +12,13 @@ import {
 import { headOf, nameOf } from "../../expressions/tree/shapes.ts";
 import { nameText } from "../../expressions/tree/text.ts";
 import { classBehind, FormulaReader } from "../claims/formulas.ts";
-import { Unreadable } from "../scopes/resolver.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
+import { Unreadable } from "../reasons.ts";
+import { areNear } from "../scopes/outline.ts";
 import { costateEquations } from "../models/equation_groups.ts";
 import type { System } from "../models/systems.ts";
 import type { Equation, SourceContext } from "../statements/statement.ts";
 import { refuse, type Scene, type Step, stepReading, systemsBefore } from "./step.ts";
-
-/** How many blocks may stand between two costates' equations, and between them and a control's formula. */
-const [GAP, REACH] = [6, 30];
 
 /** What a side integrates, and by which variable. Terms outside the integral count only at the end. */
 export function integrandOf(side: Node): { node: Node; clock: string } | undefined {
@@ -60,10 +60,11 @@ function ownersOf(run: readonly Equation[], { variables }: System): string[] {
       isPartial
     );
     const index = variable.replace(/^[^_^]*[_^]/, "");
-    const said = [slope?.by ?? "", index].map((name) =>
+    const statement = [slope?.by ?? "", index].map((name) =>
       variables.find((one) => looks(one) === looks(name.replace(/\^.*/, "")))
     );
-    return said.find(Boolean) ?? variables[/^\d+$/.test(index) ? Number(index) - 1 : k] ?? refuse();
+    return statement.find(Boolean) ?? variables[/^\d+$/.test(index) ? Number(index) - 1 : k] ??
+      refuse();
   });
 }
 
@@ -102,18 +103,29 @@ function* readingsOf(run: readonly Equation[], scene: Scene): Step {
           isAlongPath: true,
           clock: cost.clock,
         });
-        const integrand = formulas.text(cost.node);
+        const integrand = formulas.tree(cost.node);
         const weights = Object.keys(formulas.reading({}).claim.let ?? {});
         const controls = system.parameters.filter((name) =>
           nodesIn(cost.node, "name").some((one) => looks(one.name) === looks(name))
         );
         if (new Set(owners).size < run.length) refuse();
-        const printed = new Map<string, { text: string; node: Node; said: SourceContext }>();
-        const add = (name: string, node: Node, said: SourceContext, isNegated = false): void => {
+        const printed = new Map<string, { tree: Parsed; node: Node; statement: SourceContext }>();
+        const add = (
+          name: string,
+          node: Node,
+          statement: SourceContext,
+          isNegated = false,
+        ): void => {
           try {
-            const text = formulas.text(node);
+            const tree = formulas.tree(node);
+            const negated = (): Parsed =>
+              new Parsed({
+                ...node,
+                kind: "sum",
+                terms: [{ sign: "-", node: grouped(tree.node) }],
+              });
             if (!printed.has(name)) {
-              printed.set(name, { text: isNegated ? `-(${text})` : text, node, said });
+              printed.set(name, { tree: isNegated ? negated() : tree, node, statement });
             }
           } catch (error) {
             if (!(error instanceof Unreadable)) throw error;
@@ -123,8 +135,8 @@ function* readingsOf(run: readonly Equation[], scene: Scene): Step {
           add(owners[k], equation.rights.at(-1)!, equation, equation.left.kind === "sum")
         );
         for (
-          const chain of paper.chains.filter(({ at, signs }) =>
-            Math.abs(at - run.at(-1)!.at) < REACH && signs[0] === "="
+          const chain of paper.chains.filter((one) =>
+            areNear(one, run.at(-1)!) && one.signs[0] === "="
           )
         ) {
           const name = headOf(chain.sides[0])?.name ?? "";
@@ -135,30 +147,26 @@ function* readingsOf(run: readonly Equation[], scene: Scene): Step {
         }
         const entries = [...printed.values()];
         if (entries.length === 0) refuse();
-        const said: SourceContext = {
+        const statement: SourceContext = {
           ...run[0],
-          placeOf: (node) => entries.find((one) => one.node === node)!.said.placeOf(node),
+          placeOf: (node) => entries.find((one) => one.node === node)!.statement.placeOf(node),
         };
-        const strangers = Object.entries(formulas.reading({}).claim.let ?? {}).filter((
-          [name, text],
-        ) => text === "any" && !weights.includes(name));
+        const strangers = formulas.free.filter((name) => !weights.includes(name));
         const isDiscounted = nodesIn(cost.node, "power").some(({ base }) => nameOf(base) === "e");
-        return stepReading(said, entries.map(({ node }) => node), system, paper, formulas, {
+        return stepReading(statement, entries.map(({ node }) => node), system, paper, formulas, {
           quantity: "adjoint",
           cost: integrand,
           costates: Object.fromEntries(owners.map((owner, k) => [owner, nameText(costates[k])])),
-          printed: Object.fromEntries([...printed].map(([name, { text }]) => [name, text])),
+          printed: Object.fromEntries([...printed].map(([name, { tree }]) => [name, tree])),
         }, {
           doubt: [
             cost.chain,
-            ...entries.map((one) => one.said),
+            ...entries.map((one) => one.statement),
           ].find(({ doubt }) => doubt)?.doubt ??
             (strangers.length > 0
-              ? `that ${
-                nameText(strangers[0][0])
-              }, which is neither in the cost nor in the equations, has no part in them.`
+              ? { code: "stray-weight", names: [nameText(strangers[0])] }
               : isDiscounted
-              ? "that its costates are not taken at their current value."
+              ? { code: "present-value" }
               : undefined),
         });
       };
@@ -170,7 +178,7 @@ export function* controlSteps(scene: Scene): Generator<Step> {
   const runs: Equation[][] = [];
   for (const equation of costateEquations(scene.paper)) {
     const run = runs.at(-1);
-    const goesOn = run && equation.at - run.at(-1)!.at < GAP &&
+    const goesOn = run && areNear(equation, run.at(-1)!) &&
       !run.some(({ variable }) => variable === equation.variable);
     if (goesOn) run.push(equation);
     else runs.push([equation]);

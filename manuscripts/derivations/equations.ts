@@ -1,10 +1,18 @@
 // Equations that hold at an equilibrium, after an outbreak, or for the eigenvalues.
 import { printedScheme } from "../models/printed_scheme.ts";
 import { declaredName } from "../../expressions/names.ts";
-import { bare, namesOfNode, type Node, nodesIn } from "../../expressions/tree/node.ts";
+import {
+  bare,
+  nameNode,
+  namesOfNode,
+  type Node,
+  nodesIn,
+  numberNode,
+} from "../../expressions/tree/node.ts";
 import { headOf, nameOf, numberOf } from "../../expressions/tree/shapes.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
-import type { Claim } from "../../studies/study.ts";
+import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import { classBehind, FormulaReader } from "../claims/formulas.ts";
 import { classNamesOf } from "../models/systems.ts";
 import { isExpression } from "../statements/result_rules.ts";
@@ -13,6 +21,7 @@ import { says } from "../statements/words.ts";
 import {
   equilibriaFor,
   refuse,
+  related,
   type Scene,
   type Step,
   stepReading,
@@ -76,7 +85,7 @@ function* characteristicReadings(chain: Chain, side: Node, scene: Scene): Step {
           ...step && { scheme: printedScheme(system, paper) ? "printed" : "euler", step: "0.3" },
           at,
           of: nameText(unknown!),
-          printed: `${formulas.text(side)} = 0`,
+          printed: related(formulas.tree(side), "=", new Parsed(numberNode(0))),
         } as const;
         // It may be that of the next-generation matrix.
         return stepReading(chain, [side], system, paper, formulas, claim, {
@@ -94,14 +103,14 @@ function* equationReadings(chain: Chain, left: Node, right: Node, scene: Scene):
     for (const [k, at] of equilibriaFor(chain, system).entries()) {
       yield () => {
         const formulas = new FormulaReader({ ...chain, nodes: [right] }, system, scene.paper);
-        const printed = `${formulas.text(left)} = ${formulas.text(right)}`;
-        const all = [printed, ...Object.values(formulas.reading({}).claim.let ?? {})].join(" ");
+        const printed = related(formulas.tree(left), "=", formulas.tree(right));
+        const all = [...formulas.names].join(" ");
         const isPeak = /max/.test(all) && says(chain.context, "peak") &&
           !system.parameters.some((name) => /max/.test(name));
         const isOutbreak = /_inf|\^∞/.test(all) && system.variables.some((name) =>
               all.includes(`${name}_inf`) || all.includes(`${name}^∞`)
             ) || isPeak;
-        const isMarked = all.includes("^*") || all.includes("^{**");
+        const isMarked = all.includes("^*");
         const hasClasses = [left, right].flatMap(namesOfNode).some((name) =>
           declaredName(name, classNamesOf(system))
         );
@@ -129,11 +138,11 @@ function* equationReadings(chain: Chain, left: Node, right: Node, scene: Scene):
           from: left.from,
           to: right.to,
         };
-        const said = {
+        const statement = {
           ...chain,
           placeOf: (node: Node) => chain.placeOf(chain.end === chain.at ? node : left),
         };
-        return stepReading(said, [whole], system, scene.paper, formulas, claim, {
+        return stepReading(statement, [whole], system, scene.paper, formulas, claim, {
           isTentative: !isOutbreak && !(isMarked && isZero(right)),
         });
       };
@@ -158,9 +167,9 @@ function* entryReadings(chain: Chain, side: Node, scene: Scene): Step {
     for (const at of places) {
       yield () => {
         const formulas = new FormulaReader({ ...chain, nodes: [side] }, system, scene.paper);
-        const printed = formulas.text(side);
-        const claim: Claim = namesOfNode(side).some((one) => system.variables.includes(one))
-          ? { quantity: "equation", at, printed: `${nameText(of)} = ${printed}` }
+        const printed = formulas.tree(side);
+        const claim: ParsedClaim = namesOfNode(side).some((one) => system.variables.includes(one))
+          ? { quantity: "equation", at, printed: related(new Parsed(nameNode(of)), "=", printed) }
           : { quantity: "equilibrium", symbolic: true, at, of: nameText(of), printed };
         if (
           says(chain.sentence, "initial") || /introduc|defin|denot/.test(chain.sentence) ||
@@ -180,7 +189,7 @@ function* identityReadings(chain: Chain, first: Node, side: Node, scene: Scene):
     for (const at of equilibriaFor(chain, system)) {
       yield () => {
         const formulas = new FormulaReader({ ...chain, nodes: chain.sides }, system, scene.paper);
-        const [of, printed] = [first, side].map((one) => formulas.text(one));
+        const [of, printed] = [first, side].map((one) => formulas.tree(one));
         return stepReading(chain, [side], system, scene.paper, formulas, {
           quantity: "identity",
           of,

@@ -10,15 +10,14 @@ import {
 import { numberOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { FormulaReader } from "../claims/formulas.ts";
-import { Unreadable } from "../scopes/resolver.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
+import { Unreadable } from "../reasons.ts";
+import { areNear } from "../scopes/outline.ts";
 import { numberIn } from "../statements/amounts.ts";
 import { isExpression } from "../statements/result_rules.ts";
 import type { Chain } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import { refuse, type Scene, type Step, stepReading, systemsBefore } from "./step.ts";
-
-/** How many blocks may stand between two of them. */
-const REACH = 14;
 
 interface Printed {
   readonly name: string;
@@ -64,15 +63,19 @@ function* readingsOf(group: readonly Printed[], scene: Scene): Step {
   const [{ chain: first }] = group;
   const placeOf: Chain["placeOf"] = (node) =>
     group.find(({ rows }) => rows.flat().includes(node))!.chain.placeOf(node);
-  const said = { ...first, placeOf, doubt: group.find(({ chain }) => chain.doubt)?.chain.doubt };
+  const statement = {
+    ...first,
+    placeOf,
+    doubt: group.find(({ chain }) => chain.doubt)?.chain.doubt,
+  };
   for (const system of systemsBefore(first, scene).filter(({ model }) => model.infections)) {
     yield () => {
       const formulas = new FormulaReader(group.at(-1)!.chain, system, scene.paper);
       const isNumeric = group.every(({ rows, factor }) => !factor && rows.flat().every(numberIn));
       const read = group.flatMap((one) => {
         const { factor, rows } = one;
-        const textOf = (entry: Node): string =>
-          isNumeric ? numberIn(entry)!.text : formulas.text(
+        const treeOf = (entry: Node): Node =>
+          isNumeric ? numberIn(entry)! : formulas.tree(
             !factor || numberOf(entry)?.value === 0
               ? entry
               : numberOf(entry)?.value === 1
@@ -84,11 +87,16 @@ function* readingsOf(group: readonly Printed[], scene: Scene): Step {
                     : { ...own, isTight: false }
                 ),
               ),
-          );
+          ).node;
         try {
           return [{
             ...one,
-            text: `[${rows.map((row) => row.map(textOf).join(", ")).join("; ")}]`,
+            tree: new Parsed({
+              kind: "matrix",
+              rows: rows.map((row) => row.map(treeOf)),
+              from: 0,
+              to: 0,
+            }),
           }];
         } catch (error) {
           if (error instanceof Unreadable) return [];
@@ -96,14 +104,14 @@ function* readingsOf(group: readonly Printed[], scene: Scene): Step {
         }
       });
       if (read.length === 0) refuse();
-      const printed = Object.fromEntries(read.map(({ name, text }) => [name, text]));
+      const printed = Object.fromEntries(read.map(({ name, tree }) => [name, tree]));
       const claim = {
         quantity: "next-generation",
         symbolic: !isNumeric || undefined,
         printed,
       } as const;
       return stepReading(
-        said,
+        statement,
         read.flatMap(({ rows }) => rows.flat()),
         system,
         scene.paper,
@@ -127,12 +135,12 @@ export function* matrixSteps(scene: Scene): Generator<Step> {
   const isPart = (one: Printed, k: number): boolean =>
     indexOf(one) !== "" &&
     all.slice(Math.max(0, k - 6), k).some((other) =>
-      other.name === one.name && indexOf(other) === "" && one.chain.at - other.chain.at < REACH
+      other.name === one.name && indexOf(other) === "" && areNear(one.chain, other.chain)
     );
   for (const printed of all.filter((one, k) => !isPart(one, k))) {
     const group = groups.at(-1) ?? [];
     const last = group.at(-1);
-    const goesOn = last && printed.chain.at - last.chain.at < REACH &&
+    const goesOn = last && areNear(printed.chain, last.chain) &&
       last.rows.length === printed.rows.length;
     const again = group.findIndex(({ name }) => name === printed.name);
     // A matrix is often printed at any state first, and then at the disease-free one.

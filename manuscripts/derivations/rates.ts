@@ -3,14 +3,17 @@ import { declaredName } from "../../expressions/names.ts";
 import {
   bare,
   factorsOf,
+  nameNode,
   namesOfNode,
   type Node,
   nodesIn,
   productOf,
 } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, numberOf } from "../../expressions/tree/shapes.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
+import { areNear } from "../scopes/outline.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
-import type { Claim } from "../../studies/study.ts";
+import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import { FormulaReader } from "../claims/formulas.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import type { Reading } from "../claims/readings.ts";
@@ -22,6 +25,7 @@ import { conditionsFor } from "./conditions.ts";
 import {
   equilibriaFor,
   refuse,
+  related,
   type Scene,
   type Step,
   stepReading,
@@ -48,13 +52,12 @@ function solvedFor(
   { formulasOf }: DocumentIndex,
 ): Node | undefined {
   for (const old of olds) {
-    for (
-      const { node, at, from, to } of formulasOf.of(old).map((one) => ({ ...one, ...one.node }))
-    ) {
+    for (const { node } of formulasOf.of(old).filter((one) => areNear(one, chain))) {
+      const { from, to } = node;
       const whole = bare(node);
       const factors = factorsOf(whole.kind === "quotient" ? whole.above : whole);
       const rest = factors.filter((factor) => nameOf(factor) !== name);
-      if (Math.abs(at - chain.at) > 12 || rest.length !== factors.length - 1) continue;
+      if (rest.length !== factors.length - 1) continue;
       const above = productOf([
         { kind: "name", name: old, from, to },
         ...whole.kind === "quotient"
@@ -73,7 +76,7 @@ function changeOfVariables(
   chain: Chain,
   system: System,
   paper: DocumentIndex,
-): Record<string, string> {
+): Record<string, Parsed> {
   const probe = new FormulaReader(chain, system, paper);
   const names = new Set(
     chain.sides.flatMap((side) => [
@@ -87,14 +90,14 @@ function changeOfVariables(
     const solved = isKnown
       ? undefined
       : solvedFor(name, [...system.variables, system.time], chain, paper);
-    return solved ? [[name, probe.text(solved)]] : [];
+    return solved ? [[name, probe.tree(solved)]] : [];
   }));
 }
 
 /** The sides that are claimed of the first, each with the bound that it is by then. */
-function linksOf({ sides, signs }: Chain): { side: Node; bound?: string; previous?: Node }[] {
+function linksOf({ sides, signs }: Chain): { side: Node; bound?: "≤" | "≥"; previous?: Node }[] {
   const links: ReturnType<typeof linksOf> = [];
-  let bound: string | undefined;
+  let bound: "≤" | "≥" | undefined;
   for (const [k, sign] of signs.entries()) {
     const own = "<≤".includes(sign) ? "≤" : ">≥".includes(sign) ? "≥" : undefined;
     if ((!own && sign !== "=") || (own && bound && own !== bound)) break;
@@ -121,7 +124,7 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
     const isZero = numberOf(side)?.value === 0 &&
       (bound !== undefined || chain.sides.slice(1).every((one) => ratesIn(one).length === 0));
     const reading = (
-      at: Claim["at"],
+      at: ParsedClaim["at"],
       scenario?: Reading["scenario"],
       reach: "anywhere" | "named" | "narrow" = "named",
       total?: string,
@@ -132,11 +135,12 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
         mayBeFree: !isVariable && chain.isDisplayed,
       });
       const by = rate?.by && rate.by !== system.time ? nameText(rate.by) : undefined;
-      if (by) formulas.text({ ...rate!, kind: "name", name: rate!.by! });
-      const of = formulas.text(previous ?? rate?.of ?? left);
-      const printed = (bound ? `${bound} ` : "") + formulas.text(side);
-      const { let: lets = {} } = formulas.reading({}).claim;
-      const isFree = (name: string): boolean => lets[name] === "any";
+      if (by) formulas.tree({ ...rate!, kind: "name", name: rate!.by! });
+      const of = formulas.tree(previous ?? rate?.of ?? left);
+      const printed = new Parsed(formulas.tree(side).node, undefined, bound);
+      const { free } = formulas;
+      const isMarked = [...formulas.names].some((name) => name.includes("^*"));
+      const isFree = (name: string): boolean => free.includes(name);
       if (
         ratesIn(left).some((one) => isFree(headOf(bare(one.of))?.name ?? "")) ||
         isFree(rate?.by ?? "")
@@ -145,13 +149,12 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
       const { region, others } = bound && reach !== "anywhere"
         ? conditionsFor(chain, system, paper, formulas)
         : { region: [], others: [] };
-      const healthy = system.variables.filter((name) => /^[sSV]/.test(name)).map((name) =>
-        `${nameText(name)} ≤ ${nameText(`${name}^0`)}`
+      const healthy = system.susceptible.map((name) =>
+        related(new Parsed(nameNode(name)), "≤", new Parsed(nameNode(`${name}^0`)))
       );
       const given = [...region, ...others, ...reach === "narrow" ? healthy : []];
-      const isMarked = /\^\*|\^\{\*/.test(printed + of + Object.values(lets));
       if (at !== equilibriaFor(chain, system)[0] && !isMarked) refuse();
-      const claim: Claim = {
+      const claim: ParsedClaim = {
         quantity: rate && !previous ? "derivative" : "identity",
         of,
         by: previous ? undefined : by,
@@ -162,15 +165,15 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
       const isRestated = isVariable && hasValues && scenario !== undefined;
       return stepReading(chain, [side], system, paper, formulas, claim, {
         scenario,
-        isTentative: isZero || system.doubt !== undefined || Object.values(lets).includes("any") ||
+        isTentative: isZero || system.doubt !== undefined || free.length > 0 ||
           // A lone equation comes again as another problem.
           (isVariable && (!isRestated || system.variables.length === 1)) || !rate ||
           previous !== undefined ||
           (bound !== undefined && region.length === 0),
         doubt: isRestated && (!isSettled(system, paper) || says(chain.sentence, "change"))
-          ? "that it is at the values that were read."
+          ? { code: "same-values" }
           : isVariable && (!isRestated || system.variables.length === 1)
-          ? "that it is the same model."
+          ? { code: "same-model" }
           : undefined,
       });
     };

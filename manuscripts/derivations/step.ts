@@ -1,12 +1,14 @@
 // What the rules for each kind of step have in common.
 import type { Node } from "../../expressions/tree/node.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
 import { plainText } from "../../expressions/tree/text.ts";
-import type { Claim } from "../../studies/study.ts";
+import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import type { FormulaReader } from "../claims/formulas.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
-import { type Reading, systemsFor } from "../claims/readings.ts";
-import { Unreadable } from "../scopes/resolver.ts";
-import { forFormula, scenariosOf } from "../models/scenarios.ts";
+import type { Reading } from "../claims/readings.ts";
+import { systemsFor } from "../claims/system_choice.ts";
+import { Unreadable } from "../reasons.ts";
+import { generalScenario } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
 import { equilibriumNamed } from "../statements/result_rules.ts";
 import type { Chain, ResultCandidate, SourceContext } from "../statements/statement.ts";
@@ -23,10 +25,14 @@ export interface Scene {
 export type Step = Iterable<() => Reading>;
 
 /** The systems before a statement that it may be about. */
-export function systemsBefore(said: SourceContext, { systems, paper }: Scene, most = 3): System[] {
+export function systemsBefore(
+  statement: SourceContext,
+  { systems, paper }: Scene,
+  most = 3,
+): System[] {
   return systemsFor(
-    { ...said, isSymbolic: true } as ResultCandidate,
-    systems.filter(({ to }) => to < said.at),
+    { ...statement, isSymbolic: true } as ResultCandidate,
+    systems.filter(({ to }) => to < statement.at),
     paper,
     false,
     most,
@@ -34,28 +40,28 @@ export function systemsBefore(said: SourceContext, { systems, paper }: Scene, mo
 }
 
 /** The equilibria that a statement may be about, the one that its words name first. */
-export function equilibriaFor(chain: Chain, { model }: System): Claim["at"][] {
+export function equilibriaFor(chain: Chain, { model }: System): ParsedClaim["at"][] {
   if (!model.infections) return [undefined];
-  const said = equilibriumNamed(chain) ??
+  const statement = equilibriumNamed(chain) ??
     equilibriumNamed({ sentence: chain.context, within: chain.context.length });
-  return said === "disease-free" ? ["disease-free", "endemic"] : ["endemic", "disease-free"];
+  return statement === "disease-free" ? ["disease-free", "endemic"] : ["endemic", "disease-free"];
 }
 
 export function stepReading(
-  said: SourceContext,
+  statement: SourceContext,
   entries: readonly Node[],
   system: System,
   paper: DocumentIndex,
   formulas: FormulaReader,
-  claim: Claim,
+  claim: ParsedClaim,
   more: Partial<Reading> = {},
 ): Reading {
-  const { file, line } = said.placeOf(entries[0]);
+  const { file, line } = statement.placeOf(entries[0]);
   const reading = formulas.reading({ file, line, ...claim });
   return {
-    said: {
-      ...said,
-      text: said.text || plainText(entries[0]),
+    statement: {
+      ...statement,
+      text: statement.text || plainText(entries[0]),
       shape: "value",
       entries,
       nodes: entries,
@@ -64,13 +70,18 @@ export function stepReading(
     system,
     entries,
     inferred: [],
+    isStep: true,
     ...reading,
     ...more,
-    scenario: more.scenario ?? forFormula(scenariosOf(system, said, paper)[0], said),
+    scenario: more.scenario ?? generalScenario(system, statement, paper),
     doubt: more.doubt ?? reading.doubt,
   };
 }
 
+/** Two formulas with a sign between them. */
+export const related = ({ node: left }: Parsed, sign: string, { node: right }: Parsed): Parsed =>
+  new Parsed({ kind: "chain", sides: [left, right], signs: [sign], from: left.from, to: right.to });
+
 export function refuse(): never {
-  throw new Unreadable("It is no statement of that kind.");
+  throw new Unreadable("other-kind");
 }

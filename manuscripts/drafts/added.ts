@@ -1,12 +1,13 @@
 // Puts a reader's additions to work, and says what each did.
 import { canonicalName, declaredName, looks } from "../../expressions/names.ts";
 import { StudyError } from "../../studies/issues.ts";
-import { prepare } from "../../studies/prepare.ts";
+import { prepare, withClaims } from "../../studies/prepare.ts";
 import { withoutMarkup } from "../../studies/printed/markup.ts";
 import { type Additions, type Entry, type Supplied, whereIs } from "../additions.ts";
 import { BadDocument, type Place } from "../blocks.ts";
 import type { Definition, Statements } from "../statements/statement.ts";
-import type { Draft } from "./studies.ts";
+import { OUTSIDE } from "../scopes/outline.ts";
+import { type Draft, draftWith } from "./studies.ts";
 import type { System } from "../models/systems.ts";
 import { atAnyValues } from "../scopes/document_index.ts";
 import { isZero } from "../models/scenarios.ts";
@@ -46,7 +47,7 @@ export function withValues(statements: Statements, { values }: Additions): State
       value: text,
       text: `${key} = ${text}`,
       at: -1,
-      paragraph: -1,
+      paragraph: OUTSIDE,
       sentence: "",
       within: 0,
       nodes: [],
@@ -99,7 +100,7 @@ function findingsFor({ key }: Entry, own: Draft["values"][number]): string[] {
 /** A draft in which each accepted finding has an erratum. */
 export function withAccepted(draft: Draft, { accepted }: Additions): Draft {
   if (accepted.length === 0) return draft;
-  const claims = draft.study.claims!.map((claim, k) => {
+  const claims = (draft.prepared?.study.claims ?? []).map((claim, k) => {
     const notes = accepted.flatMap((entry) =>
       findingsFor(entry, draft.values[k]).map((
         text,
@@ -107,14 +108,21 @@ export function withAccepted(draft: Draft, { accepted }: Additions): Draft {
     );
     return notes.length > 0 ? { ...claim, erratum: Object.fromEntries(notes) } : claim;
   });
-  return { ...draft, study: { ...draft.study, claims } };
+  if (!claims.some(({ erratum }) => erratum)) return draft;
+  const prepared = withClaims(draft.prepared!, claims);
+  // The verdicts stand, for only findings are accepted. Their items gain the note.
+  const outcomes = draft.prepared!.outcomes!.map((outcome, k) => ({
+    ...outcome,
+    item: { ...outcome.item, erratum: prepared.items[k].erratum },
+  }));
+  return draftWith(draft, { ...prepared, outcomes });
 }
 
-/** `statements` are the paper's own. Throws a `BadDocument` if new infections fit no system that has their classes. */
+/** `papers` are the document's own statements. Throws a `BadDocument` if new infections fit no system that has their classes. */
 export function accountOf(
   additions: Additions,
   drafts: readonly Draft[],
-  statements: Statements,
+  papers: readonly Statements[],
 ): Added[] {
   const systems = drafts.map(({ system }) => system);
   const hasInfections = systems.some(({ hasGivenInfections }) => hasGivenInfections);
@@ -132,7 +140,9 @@ export function accountOf(
         [...parameters, ...variables, "h"].some((name) => looks(name) === looks(one.name))
       );
       const read = new Set(
-        statements.definitions.filter((other) => isReplacedBy(one, other, statements)).flatMap((
+        papers.flatMap((paper) =>
+          paper.definitions.filter((other) => isReplacedBy(one, other, paper))
+        ).flatMap((
           { value },
         ) => value ?? []),
       );

@@ -8,13 +8,13 @@ import { arithmeticDrafts } from "../derivations/arithmetic.ts";
 import { derivationsOf } from "../derivations/derivations.ts";
 import { queriesOf, type Query } from "../verdicts/queries.ts";
 import { groupBy } from "../../numerics/group_by.ts";
-import { type Skipped, skipped } from "../blocks.ts";
+import { excerptOf, type Skipped, skipped } from "../blocks.ts";
 import type { ResultCandidate, Statements } from "../statements/statement.ts";
 import { INPUT } from "../verdicts/fitted_inputs.ts";
 import { Ledger, type LedgerEntry } from "./ledger.ts";
 import { type DocumentIndex, documentIndexOf } from "../scopes/document_index.ts";
 import type { Reading } from "../claims/readings.ts";
-import { reasonFor, REASONS } from "./reasons.ts";
+import { type Reason, reasonFor } from "../reasons.ts";
 import { ResultReader } from "../claims/results.ts";
 import { type Draft, draftOf } from "./studies.ts";
 import { systemsOf } from "../models/systems.ts";
@@ -45,9 +45,11 @@ function ledgerOf(
       { parameters, initial },
     ) => [...parameters.values(), ...initial.values()]);
     for (const { nodes } of new Set([...named, ...used])) ledger.mark(nodes, "input");
-    for (const { said, left = [], abbreviations = [] } of readings) {
+    for (const { statement, left = [], abbreviations = [] } of readings) {
       for (const { nodes } of abbreviations) ledger.mark(nodes, "equation");
-      if ("grid" in said) ledger.mark(said.nodes, left.length > 0 ? "unchecked" : "input");
+      if ("grid" in statement) {
+        ledger.mark(statement.nodes, left.length > 0 ? "unchecked" : "input");
+      }
     }
     for (const { nodes, isChecked } of values.flat()) {
       ledger.mark(nodes, isChecked ? "checked" : "unchecked");
@@ -59,13 +61,13 @@ function ledgerOf(
 function countOf(drafts: readonly Draft[], left: number): Count {
   const results = drafts.flatMap(({ readings, values }) =>
     values.flatMap((own, k) => {
-      const { said, claim, wholes } = readings[k];
+      const { statement, claim, wholes } = readings[k];
       // The input that a finding is placed at is no result.
       if (claim.where === INPUT || claim.quantity === "abbreviation") return [];
       return [
         ...groupBy(own, (value) =>
           wholes?.[own.indexOf(value)] ??
-            ("grid" in said || said.shape === "value" ? value.nodes[0] : said))
+            ("grid" in statement || statement.shape === "value" ? value.nodes[0] : statement))
           .values(),
       ];
     })
@@ -86,7 +88,7 @@ interface Drafted {
 
 function drafted(
   statements: Statements,
-  id: string,
+  idOf: (index: number | "arithmetic") => string,
   additions: Additions,
   onProgress?: (share: number) => void,
 ): Drafted {
@@ -100,19 +102,19 @@ function drafted(
     if ("grid" in one) reader.addTable(one);
     else reader.addResult(one);
   });
-  const leave = ({ said }: Reading, reason: string): void => {
-    reader.left.push(..."grid" in said ? said.cells : [said]);
-    paper.skipped.push(skipped(said, said.text, reason));
+  const leave = ({ statement }: Reading, reason: Reason): void => {
+    reader.left.push(..."grid" in statement ? statement.cells : [statement]);
+    paper.skipped.push(skipped(statement, statement.text, reason));
   };
   const steps = derivationsOf(systems, reader.readings, paper);
   const derived = new Set(steps.flatMap(({ entries = [] }) => entries));
   paper.skipped.push(
-    ...unread.filter(({ run }) =>
-      !run.some(({ rights }) => rights.some((side) => derived.has(side)))
+    ...unread.filter(({ equations }) =>
+      !equations.some(({ rights }) => rights.some((side) => derived.has(side)))
     ).map(({ entry }) => entry),
   );
   const bySystem = groupBy(
-    [...reader.readings, ...steps].sort((a, b) => a.said.at - b.said.at),
+    [...reader.readings, ...steps].sort((a, b) => a.statement.at - b.statement.at),
     ({ system }) => system,
   );
   const ofModels = systems.toSorted((a, b) => Number(bySystem.has(b)) - Number(bySystem.has(a)))
@@ -124,11 +126,11 @@ function drafted(
         paper.skipped.push(skipped(
           system.equations[0],
           system.equations.map(({ text }) => text).join(", "),
-          REASONS.noResults,
+          { code: "no-results" },
         ));
       }
       try {
-        return [draftOf(system, readings, k === 0 ? id : `${id}-${k + 1}`, paper)];
+        return [draftOf(system, readings, idOf(k), paper)];
       } catch (error) {
         const reason = reasonFor(error);
         for (const reading of readings) leave(reading, reason);
@@ -137,7 +139,7 @@ function drafted(
     });
   const drafts = [
     ...ofModels,
-    ...arithmeticDrafts(ofModels, `${id.slice(0, 66)}-arithmetic`, paper),
+    ...arithmeticDrafts(ofModels, idOf("arithmetic"), paper),
   ];
   const judged = new Set(
     drafts.flatMap(({ values }) => values.flat()).flatMap(({ nodes }) => nodes),
@@ -148,9 +150,7 @@ function drafted(
     drafts: drafts.map((draft) => withAccepted(draft, additions)),
     queries: queriesOf(drafts, systems, reader.left, paper),
     skipped: paper.skipped.filter((entry) =>
-      !gone.some((result) =>
-        result.line === entry.line && skipped(result, result.text, "").text === entry.text
-      )
+      !gone.some((result) => result.line === entry.line && excerptOf(result.text) === entry.text)
     ).sort((a, b) => a.file < b.file ? -1 : a.file > b.file ? 1 : a.line - b.line),
     ledger: ledgerOf(drafts, left, paper),
     count: countOf(drafts, left.length),
@@ -160,14 +160,14 @@ function drafted(
 /** Where a paper gives no number of groups, its formulas must hold for two and for three. */
 export function draftsOf(
   statements: Statements,
-  id: string,
+  idOf: (index: number | "arithmetic") => string,
   onProgress?: (share: number) => void,
   additions: Additions = NO_ADDITIONS,
 ): Drafted {
   const inTwo = withGroupsWrittenOut(statements, 2);
   const tried = [inTwo, ...inTwo.isOpen ? [withGroupsWrittenOut(statements, 3)] : []];
   return least(
-    tried.map((one) => drafted(withValues(one.statements, additions), id, additions, onProgress)),
+    tried.map((one) => drafted(withValues(one.statements, additions), idOf, additions, onProgress)),
     ({ drafts }) =>
       -drafts.flatMap(({ values }) => values.flat()).filter(({ outcome }) => fails(outcome)).length,
   );

@@ -1,36 +1,47 @@
-import { writtenIn } from "../../studies/formulas/trials.ts";
-import { QUANTITIES } from "../../studies/quantities/list.ts";
-import { abbreviationReadings } from "../claims/abbreviations.ts";
+// The study of one system, with the claims that were read for it and their verdicts.
 import { fails, holds } from "../../explanations/evidence.ts";
-import { explain, SEARCH_BUDGET } from "../../explanations/explain.ts";
+import type { AnyFormulas } from "../../expressions/tree/parsed.ts";
 import { groupBy } from "../../numerics/group_by.ts";
-import type { Outcome } from "../../studies/outcome.ts";
+import { withBlame } from "../../studies/formulas/blame.ts";
+import { writtenIn } from "../../studies/formulas/trials.ts";
+import type { Item } from "../../studies/item.ts";
+import { type Outcome, withAssumption } from "../../studies/outcome.ts";
+import { type ParsedClaim, type ParsedStudy, textStudy } from "../../studies/parsed_study.ts";
 import { prepare, type Prepared, withClaims } from "../../studies/prepare.ts";
+import { QUANTITIES } from "../../studies/quantities/list.ts";
 import type { Study } from "../../studies/study.ts";
-import { outcomesOf, resultOf } from "../../studies/verify.ts";
+import { judgeItems } from "../../studies/verify.ts";
 import { NO_RESULTS, skipped } from "../blocks.ts";
-import type { Value } from "../statements/statement.ts";
-import { Corroboration } from "../verdicts/corroboration.ts";
-import { withFittedInput } from "../verdicts/fitted_inputs.ts";
-import type { DocumentIndex } from "../scopes/document_index.ts";
-import { baseOf, type Reading, studyOfSystem } from "../claims/readings.ts";
-import { reasonFor } from "./reasons.ts";
-import { Resolver } from "../scopes/resolver.ts";
-import { type Scenario, scenariosOf } from "../models/scenarios.ts";
-import { type Source, sourcesOf } from "./printed_places.ts";
+import { abbreviationReadings } from "../claims/abbreviations.ts";
+import {
+  baseOf,
+  formulasOf,
+  prepareReading,
+  type Reading,
+  studyOfSystem,
+} from "../claims/readings.ts";
+import { NO_VALUES, type Scenario, scenariosOf } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
-import type { StudyResult } from "../../studies/check.ts";
+import { type Assumption, reasonFor, reasonText } from "../reasons.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { Resolver } from "../scopes/resolver.ts";
+import type { Value } from "../statements/statement.ts";
+import { doubtsOf } from "../verdicts/corroboration.ts";
+import { withFittedInput } from "../verdicts/fitted_inputs.ts";
+import { type Source, sourcesOf } from "./printed_places.ts";
 
 /** A printed value with what was computed for it, and what would have to be assumed before it could accuse. */
 export interface Judged extends Source {
   readonly outcome: Outcome;
-  readonly doubt?: string;
+  readonly doubt?: Assumption;
   readonly isChecked: boolean;
 }
 
 /** A study that was drafted from a manuscript, with where its parts stand. */
 export interface Draft {
+  /** The study as text. It is printed when it is first asked for. */
   readonly study: Study;
+  readonly parsed: ParsedStudy;
   readonly system: System;
   readonly scenario: Scenario;
   readonly readings: readonly Reading[];
@@ -44,15 +55,17 @@ export interface Draft {
 function changes(
   own: ReadonlyMap<string, Value>,
   base: ReadonlyMap<string, Value>,
-): Record<string, string> | undefined {
+): AnyFormulas | undefined {
   const changed = [...own].filter(([name, { value }]) => base.get(name)?.value !== value);
-  return changed.length > 0
-    ? Object.fromEntries(changed.map(([name, { value }]) => [name, value]))
-    : undefined;
+  return changed.length > 0 ? formulasOf(changed) : undefined;
 }
 
 /** A closed form that follows a system and solves it. One that does not is reported. */
-function closedFormOf(study: Study, system: System, paper: DocumentIndex): Study["model"]["exact"] {
+function closedFormOf(
+  study: ParsedStudy,
+  system: System,
+  paper: DocumentIndex,
+): AnyFormulas | undefined {
   const [variable, ...others] = system.variables;
   const next = paper.equations.find(({ at }) => at > system.to)?.at ?? Infinity;
   const found = others.length === 0 &&
@@ -61,47 +74,20 @@ function closedFormOf(study: Study, system: System, paper: DocumentIndex): Study
     );
   if (!found) return undefined;
   try {
-    const exact = { [variable]: new Resolver(system.meanings).text(found.node) };
+    const exact = { [variable]: new Resolver(system.meanings).tree(found.node) };
     prepare({ ...study, model: { ...study.model, exact } });
     return exact;
   } catch (error) {
     paper.skipped.push(
-      skipped(found, found.text, `It was not used as the solution. ${reasonFor(error)}`),
+      skipped(found, found.text, { code: "solution-unused", cause: reasonFor(error) }),
     );
   }
 }
 
-/** The work that goes into the causes of misses which are in doubt anyway. */
-const FIRST_LOOK = SEARCH_BUDGET / 10;
-
-/** By claim: what its misses would have to assume. They may be our misreading, and then accuse nobody. */
-function doubtsOf(
-  prepared: Prepared,
-  outcomes: readonly Outcome[],
-  readings: readonly Reading[],
-  paper: DocumentIndex,
-  budget = FIRST_LOOK,
-): Map<number, string | undefined> {
-  const doubts = new Map<number, string | undefined>();
-  let result: StudyResult | undefined;
-  const explained = (): StudyResult =>
-    result ??= explain(prepared, outcomes, resultOf(prepared, outcomes), budget);
-  const witnesses = new Corroboration(outcomes, explained, readings, paper);
-  outcomes.forEach((outcome) => {
-    const { claim } = outcome.item;
-    if (fails(outcome) && !doubts.get(claim)) {
-      doubts.set(claim, witnesses.doubtAbout(outcome));
-    }
-  });
-  // Nobody is accused before the whole search has failed to find an innocent cause.
-  return result?.searchRanOut && budget < SEARCH_BUDGET && [...doubts.values()].includes(undefined)
-    ? doubtsOf(prepared, outcomes, readings, paper, SEARCH_BUDGET)
-    : doubts;
-}
-
 /** The values beside a system of which nothing is claimed, or none if a study could not hold them. */
 function usableScenario(system: System, paper: DocumentIndex): Scenario {
-  const [scenario] = scenariosOf(system, { ...system.equations[0], at: system.to + 4 }, paper);
+  const last = system.equations.at(-1)!;
+  const scenario = scenariosOf(system, { ...last, at: last.paragraph.to }, paper)[0];
   try {
     baseOf({ system, scenario }, paper);
     return scenario;
@@ -110,11 +96,23 @@ function usableScenario(system: System, paper: DocumentIndex): Scenario {
       skipped(
         system.equations[0],
         system.equations[0].text,
-        `Its values were not read. ${reasonFor(error)}`,
+        { code: "values-unread", cause: reasonFor(error) },
       ),
     );
-    return { parameters: new Map(), initial: new Map() };
+    return NO_VALUES;
   }
+}
+
+/** The keys that say where each of a claim's values stands. */
+function placesOf(reading: Reading, paper: DocumentIndex): Pick<ParsedClaim, "line" | "boxes"> {
+  const { statement, claim, items = prepareReading(reading, paper).items } = reading;
+  const places = sourcesOf(reading, items).map(({ place }) => place);
+  if (statement.page) return { boxes: places.map(({ page, box }) => [page!, ...box!]) };
+  const isSpread = !claim.table && writtenIn(items[0]) &&
+    places.some(({ line }) => line !== claim.line);
+  return isSpread
+    ? { line: places.length > 1 ? places.map(({ line }) => line) : places[0].line }
+    : {};
 }
 
 function assembledStudy(
@@ -122,17 +120,18 @@ function assembledStudy(
   readings: readonly Reading[],
   id: string,
   paper: DocumentIndex,
-  exact?: Study["model"]["exact"],
-): Pick<Draft, "study" | "scenario"> {
+  exact?: AnyFormulas,
+): Pick<Draft, "parsed" | "scenario"> {
   const [first] = system.equations;
   const scenario =
     (readings.find(({ claim }) => !claim.symbolic && !QUANTITIES[claim.quantity!]?.isAlgebra) ??
       readings[0])?.scenario ??
       usableScenario(system, paper);
-  const claims = readings.map(({ claim, scenario: own }) => ({
-    ...claim,
-    parameters: changes(own.parameters, scenario.parameters),
-    initial: changes(own.initial, scenario.initial),
+  const claims = readings.map((reading) => ({
+    ...reading.claim,
+    parameters: changes(reading.scenario.parameters, scenario.parameters),
+    initial: changes(reading.scenario.initial, scenario.initial),
+    ...placesOf(reading, paper),
   }));
   const { schemes, ...base } = studyOfSystem(system, scenario, paper);
   const needsInfections =
@@ -148,7 +147,7 @@ function assembledStudy(
   const taken = Object.entries(model.infections ?? {}).map(([name, term]) =>
     `${term} into ${name}`
   );
-  const study: Study = {
+  const parsed: ParsedStudy = {
     id,
     title: `${system.variables.length > 0 ? "The equations at" : "The arithmetic from"} ${
       first.file.replace(/.*[\\/]/, "")
@@ -157,6 +156,10 @@ function assembledStudy(
       ...taken.length > 0 && !system.hasGivenInfections
         ? [`New infections were taken to be ${taken.join("; ")}.`]
         : [],
+      // A guessed end of a run stays in sight, although the numbers that rest on it hold.
+      ...new Set(
+        readings.flatMap(({ claim, inferred }) => inferred.includes("until") && claim.note || []),
+      ),
       ...claims.length === 0 ? [NO_RESULTS] : [],
     ],
     ...base,
@@ -166,7 +169,112 @@ function assembledStudy(
       : undefined,
     claims,
   };
-  return { study, scenario };
+  return { parsed, scenario };
+}
+
+/** A draft with another study, whose text is printed only if it is asked for. */
+export function draftWith(
+  parts: Omit<Draft, "study" | "parsed" | "prepared">,
+  given: Prepared | ParsedStudy,
+): Draft {
+  const [prepared, parsed] = "context" in given ? [given, given.study] : [undefined, given];
+  const { system, scenario, readings, values } = parts;
+  let study: Study | undefined;
+  return {
+    system,
+    scenario,
+    readings,
+    values,
+    prepared,
+    parsed,
+    get study(): Study {
+      return study ??= textStudy(parsed);
+    },
+  };
+}
+
+interface Assembled {
+  readonly scenario: Scenario;
+  /** Each with its items and their outcomes in this study. */
+  readonly readings: readonly Reading[];
+  readonly prepared: Prepared;
+  readonly judged: readonly Outcome[];
+  readonly outcomes: readonly Outcome[];
+}
+
+/** Puts readings into one study. What was judged when a reading was chosen is not judged again. */
+function assembled(
+  system: System,
+  readings: readonly Reading[],
+  id: string,
+  paper: DocumentIndex,
+  exact?: AnyFormulas,
+): Assembled {
+  const { parsed: study, scenario } = assembledStudy(system, readings, id, paper, exact);
+  // The equilibria and runs that were found while its results were read need not be found again.
+  const prepared =
+    !exact && system.variables.length > 0 && study.model.infections === system.model.infections
+      ? withClaims(
+        { ...baseOf({ system, scenario }, paper), id, study, maxSteps: Infinity },
+        study.claims!,
+      )
+      : prepare(study, { maxSteps: Infinity });
+  prepared.problem.meter.limit = Infinity;
+  const byClaim = groupBy(prepared.items, ({ claim }) => claim);
+  const known = readings.flatMap(({ judged }, k) =>
+    byClaim.get(k)!.map((item, j) => {
+      const earlier = judged?.[j];
+      const isSame = earlier && Boolean(earlier.item.problem.model.exact) === Boolean(exact) &&
+        inputsOf(earlier.item) === inputsOf(item);
+      // Its arguments hold the conventions that judging settled, such as which scheme a name means.
+      return isSame ? { ...earlier, item: { ...item, args: earlier.item.args } } : undefined;
+    })
+  );
+  const judged = judgeItems(prepared.items, known);
+  const judgedBy = groupBy(judged, ({ item }) => item.claim);
+  return {
+    scenario,
+    prepared,
+    judged,
+    readings: readings.map((one, k) => ({
+      ...one,
+      items: byClaim.get(k),
+      judged: judgedBy.get(k),
+    })),
+    outcomes: withBlame(judged),
+  };
+}
+
+const inputsOf = ({ problem: { parameters, initial, inputs } }: Item): string =>
+  `${parameters} ${initial} ${inputs.open} ${inputs.missing}`;
+
+/** Adds the abbreviations that are to blame for a miss, and moves a mistake to the input that explains many. */
+function withCauses(
+  first: Assembled,
+  assemble: (readings: readonly Reading[]) => Assembled,
+  paper: DocumentIndex,
+): Assembled {
+  const count = first.readings.length;
+  const added = abbreviationReadings(first.readings, first.outcomes);
+  const whole = added.length > 0 ? assemble([...first.readings, ...added]) : first;
+  // An abbreviation is worth a verdict if it is to blame, or if it is a coefficient.
+  const kept = whole.readings.filter(({ isTentative, claim }, k) =>
+    claim.quantity !== "abbreviation" ||
+    whole.outcomes.some((one) =>
+      one.item.claim === k && (one.isMiss || (!isTentative && holds(one)))
+    )
+  );
+  const refitted = withFittedInput(
+    kept,
+    whole.outcomes.filter(({ item }) => item.claim < count),
+    paper,
+  );
+  if (refitted) return assemble(refitted);
+  return kept.length === whole.readings.length
+    ? whole
+    : kept.length === count
+    ? first
+    : assemble(kept);
 }
 
 /** The study of a system and its results. Throws a `StudyError` if they do not go together. */
@@ -177,79 +285,46 @@ export function draftOf(
   paper: DocumentIndex,
 ): Draft {
   if (given.length === 0) {
-    return { ...assembledStudy(system, given, id, paper), system, readings: given, values: [] };
+    const { parsed, scenario } = assembledStudy(system, given, id, paper);
+    return draftWith({ system, scenario, readings: given, values: [] }, parsed);
   }
   const exact = system.variables.length === 0
     ? undefined
     : closedFormOf(studyOfSystem(system, given[0].scenario, paper), system, paper);
-  const judged = (
-    readings: readonly Reading[],
-  ): Omit<Draft, "values"> & { prepared: Prepared; outcomes: Outcome[] } => {
-    const drafted = assembledStudy(system, readings, id, paper, exact);
-    const { study, scenario } = drafted;
-    // What was found while its results were read need not be found again.
-    const isPlain = !exact && system.variables.length > 0 &&
-      study.model.infections === system.model.infections;
-    const prepared = isPlain
-      ? withClaims(
-        { ...baseOf({ system, scenario }, paper), id, study, maxSteps: Infinity },
-        study.claims!,
-      )
-      : prepare(study, { maxSteps: Infinity });
-    prepared.problem.meter.limit = Infinity;
-    return { ...drafted, system, readings, prepared, outcomes: outcomesOf(prepared) };
-  };
-  const first = judged(given);
-  const added = abbreviationReadings(given, first.outcomes);
-  const whole = added.length > 0 ? judged([...given, ...added]) : first;
-  // An abbreviation is worth a verdict if it is to blame, or if it is a coefficient.
-  const kept = whole.readings.filter(({ isTentative, claim }, k) =>
-    claim.quantity !== "abbreviation" ||
-    whole.outcomes.some((one) =>
-      one.item.claim === k && (one.isMiss || (!isTentative && holds(one)))
-    )
-  );
-  const refitted = withFittedInput(
-    kept,
-    whole.outcomes.filter(({ item }) => item.claim < given.length),
+  const assemble = (readings: readonly Reading[]): Assembled =>
+    assembled(system, readings, id, paper, exact);
+  const { scenario, readings, prepared, judged, outcomes } = withCauses(
+    assemble(given),
+    assemble,
     paper,
   );
-  const { study, scenario, readings, prepared, outcomes } = refitted
-    ? judged(refitted)
-    : kept.length === whole.readings.length
-    ? whole
-    : kept.length === given.length
-    ? first
-    : judged(kept);
-  const [doubts, byClaim] = [
-    doubtsOf(prepared, outcomes, readings, paper),
-    groupBy(outcomes, ({ item }) => item.claim),
-  ];
+  const doubts = doubtsOf(prepared, outcomes, readings, paper);
+  const byClaim = groupBy(outcomes, ({ item }) => item.claim);
   const values = readings.map((reading, k) => {
-    const own = byClaim.get(k) ?? [];
+    const own = byClaim.get(k)!;
     return sourcesOf(reading, own.map(({ item }) => item)).map((source, j) => ({
       ...source,
       outcome: own[j],
       doubt: fails(own[j]) ? doubts.get(k) : undefined,
       isChecked: own[j].verdict !== "unverifiable" &&
-        !doubts.get(fails(own[j]) ? k : own[j].follows?.claim ?? -1),
+        !doubts.has(fails(own[j]) ? k : own[j].follows?.claim ?? -1),
     }));
   });
-  const claims = study.claims!.map((claim, k) => ({
-    ...claim,
-    ...!readings[k].said.page && !claim.table &&
-      values[k].some(({ place }) => place.line !== claim.line) &&
-      writtenIn(values[k][0].outcome.item) &&
-      {
-        line: values[k].length > 1
-          ? values[k].map(({ place }) => place.line)
-          : values[k][0].place.line,
-      },
-    boxes: readings[k].said.page
-      ? values[k].map(({ place: { page, box } }) => [page!, ...box!])
-      : undefined,
-    ...doubts.get(k) &&
-      { assumed: doubts.get(k), general: writtenIn(values[k][0].outcome.item) && false },
+  const assumed = readings.map((_, k) => doubts.has(k) ? reasonText(doubts.get(k)!) : undefined);
+  const claims = prepared.study.claims!.map((claim, k) =>
+    assumed[k]
+      ? { ...claim, assumed: assumed[k], general: writtenIn(values[k][0].outcome.item) && false }
+      : claim
+  );
+  // What follows from a formula that is in doubt is in doubt too.
+  const final = doubts.size === 0 ? outcomes : withBlame(judged.map((outcome) => {
+    const own = assumed[outcome.item.claim];
+    return own ? withAssumption(outcome, own) : outcome;
   }));
-  return { study: { ...study, claims }, system, scenario, readings, values, prepared };
+  return draftWith({ system, scenario, readings, values }, {
+    ...prepared,
+    study: { ...prepared.study, claims },
+    items: final.map(({ item }) => item),
+    outcomes: final,
+  });
 }

@@ -1,19 +1,14 @@
-// Which differential equations make one system.
+// Which differential equations make one system: those that need each other's variables.
 import { looks } from "../../expressions/names.ts";
-import { type Node, nodesIn, productOf } from "../../expressions/tree/node.ts";
+import { bare, namesOfNode, type Node, nodesIn, productOf } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, speciesOf } from "../../expressions/tree/shapes.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import { LIMITS } from "../../studies/input_limits.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { isValue, lookup } from "../scopes/lookup.ts";
+import { areAdjacent, areNear } from "../scopes/outline.ts";
 import type { Equation, Statements } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import type { DocumentIndex } from "../scopes/document_index.ts";
-
-/** How many blocks may stand between two equations of a system. */
-const GAP = 30;
-
-const lettersOf = oncePer(({ rights }: Equation) =>
-  new Set(nodesIn(rights[0], "name").map(({ name }) => looks(name)))
-);
 
 /** The names in a formula, with those that letters which touch, or a label, may make. */
 const namesIn = oncePer((side: Node) => {
@@ -28,70 +23,130 @@ const namesIn = oncePer((side: Node) => {
   ]);
 });
 
-const mentions = (one: Equation, other: Equation): boolean =>
-  namesIn(one.rights[0]).has(looks(other.variable));
-
-/** Whether an equation has another's variable in an abbreviation nearby, as in a force of infection. */
-function mentionsWithin(
-  one: Equation,
-  other: Equation,
-  { formulasOf, equations }: DocumentIndex,
-): boolean {
-  // In s = S/N, a new variable is defined.
-  return [...namesIn(one.rights[0])].some((name) =>
-    !equations.some(({ variable }) => looks(variable) === name) &&
-    formulasOf.of(name).some(({ at, node, time }) =>
-      !time && Math.abs(at - one.at) < GAP / 2 &&
-      namesIn(node).has(looks(other.variable))
-    )
-  );
-}
+const blockOf = ({ at }: Equation): number => Math.floor(at);
 
 /** As `x' = f(x, y)`, which may restate a model in brief. */
 const isGeneral = ({ rights }: Equation): boolean => (headOf(rights[0])?.args?.length ?? 0) > 1;
 
-function continues(run: readonly Equation[], equation: Equation, paper: DocumentIndex): boolean {
-  const last = run.at(-1)!;
-  const gap = Math.floor(equation.at) - Math.floor(last.at);
-  const isRepeated = run.some(({ variable }) => looks(variable) === looks(equation.variable));
-  const isOtherAxis = equation.axis && last.axis && equation.axis !== last.axis;
-  if (
-    gap > 10 * GAP || isRepeated || isOtherAxis ||
-    (gap > 0 && isGeneral(equation) && !isGeneral(last)) ||
-    run.length >= (equation.isOfGroup ? LIMITS.groupVariables : LIMITS.variables)
-  ) return false;
-  const [isNeeded, needs] = [
-    run.some((one) => mentions(one, equation)),
-    run.some((one) => mentions(equation, one)),
-  ];
-  // Pages of figures may part a system. Then each side must need the other.
-  if (gap > GAP) return run.length > 1 && equation.isDisplayed && isNeeded && needs;
-  // Hosts and vectors may have a display each.
-  const isCoupled = (): boolean =>
-    gap < GAP / 3 && run.length > 1 && equation.isDisplayed && !/^N/.test(equation.variable) &&
-    run.some((one) => mentionsWithin(equation, one, paper)) &&
-    !paper.equations.some((one) =>
-      Math.floor(one.at) === Math.floor(equation.at) &&
-      run.some(({ variable }) => variable === one.variable)
-    );
-  // The sum of a system follows it, but none of its equations needs it.
-  const isAkin = gap === 0 ||
-    (!/^N/.test(equation.variable) &&
-      [...lettersOf(equation)].filter((name) => lettersOf(last).has(name)).length > 2);
-  return (needs && gap === 0 && !/^N/.test(equation.variable)) ||
-    (isNeeded && (equation.isDisplayed || gap <= 2)) ||
-    (needs && gap <= (equation.isDisplayed ? 2 : 0) && equation.isDisplayed === last.isDisplayed) ||
-    (isAkin && gap <= 2 && equation.isDisplayed && last.isDisplayed) || isCoupled();
+/** The names behind an equation's abbreviations, such as the classes in a force of infection. */
+function namesBehind(equation: Equation, paper: DocumentIndex): Set<string> {
+  // In s = S/N a new variable is defined, and no abbreviation.
+  const isShare = (node: Node): boolean =>
+    node.kind === "quotient" && headOf(node.above) !== undefined;
+  return new Set(
+    [...namesIn(equation.rights[0])].flatMap((name) =>
+      lookup(paper, name, equation).find((one) => !isValue(one)) ?? []
+    )
+      .filter((one) => !one.time && areNear(one, equation) && !isShare(bare(one.node)))
+      .flatMap(({ node }) => [...namesIn(node)]),
+  );
 }
 
-/** Runs of equations for different variables. A variable that comes again starts another system. */
-export function runsOf(equations: readonly Equation[], paper: DocumentIndex): Equation[][] {
-  const runs: Equation[][] = [];
-  for (const equation of equations) {
-    if (runs.length > 0 && continues(runs.at(-1)!, equation, paper)) runs.at(-1)!.push(equation);
-    else runs.push([equation]);
+/** The names in each term that a right side adds, or subtracts. */
+function termsOf({ rights }: Equation, sign: "+" | "-"): Set<string>[] {
+  const side = bare(rights[0]);
+  return (side.kind === "sum" ? side.terms : [{ sign: "+", node: side }])
+    .filter((term) => term.sign === sign).map(({ node }) => new Set(namesOfNode(node).map(looks)));
+}
+
+/** Whether what one equation loses is what another gains. */
+function flowsInto(from: Equation, to: Equation): boolean {
+  const lost = termsOf(from, "-");
+  return termsOf(to, "+").some((gain) =>
+    gain.has(looks(from.variable)) && gain.size > 1 &&
+    lost.some((loss) => [...gain].every((name) => loss.has(name)))
+  );
+}
+
+const needs = (one: Equation, other: Equation): boolean =>
+  namesIn(one.rights[0]).has(looks(other.variable));
+
+/** Whether the paper gives a name a value, or defines it as a total, so that it needs no equation. */
+function isDefined(name: string, { valuesOf, formulasOf, equations }: DocumentIndex): boolean {
+  const isClass = (one: string): boolean =>
+    equations.some(({ variable }) => looks(variable) === one);
+  return valuesOf.of(name).some(({ time }) => !time) ||
+    formulasOf.of(name).some(({ node, time }) =>
+      !time && bare(node).kind === "sum" && [...namesIn(node)].filter(isClass).length > 1
+    );
+}
+
+/** What ties two equations together, the strongest first. */
+const TIES = ["display", "need", "flow"] as const;
+
+/** Why two equations are of one system, if they are. `between` are those that stand between them. */
+function tieOf(
+  earlier: Equation,
+  later: Equation,
+  between: readonly Equation[],
+  paper: DocumentIndex,
+): typeof TIES[number] | false {
+  const inOneBlock = blockOf(earlier) === blockOf(later);
+  const areDisplayed = earlier.isDisplayed && later.isDisplayed;
+  if (earlier.axis && later.axis && earlier.axis !== later.axis) return false;
+  if (inOneBlock && areDisplayed) return "display";
+  if (!inOneBlock && isGeneral(later) && !isGeneral(earlier)) return false;
+  const isInRow = [...between, later].every((one, k) =>
+    areAdjacent(between[k - 1] ?? earlier, one)
+  );
+  const isNear = isInRow || (areDisplayed && areNear(earlier, later));
+  const [isNeeded, isFed] = [needs(earlier, later), needs(later, earlier)];
+  // A system that is printed whole needs no equation from before it.
+  const display = paper.equations.filter((one) => blockOf(one) === blockOf(later));
+  const isWhole = display.length > 1 && earlier.paragraph !== later.paragraph &&
+    (isDefined(earlier.variable, paper) || !display.some((one) => needs(one, earlier)));
+  if (
+    isWhole && (isNeeded || isFed) &&
+    !paper.equations.some((one) => one !== earlier && blockOf(one) === blockOf(earlier))
+  ) return false;
+  if (isNeeded && isDefined(later.variable, paper)) {
+    return isInRow && (areDisplayed || areAdjacent(earlier, later)) && "flow";
   }
-  return runs;
+  if (isNeeded) return (isNear || (isFed && (areDisplayed || areNear(earlier, later)))) && "need";
+  if (isFed && flowsInto(earlier, later)) return isNear && "flow";
+  if (isFed) {
+    const isAlike = later.isDisplayed === earlier.isDisplayed && !isDefined(later.variable, paper);
+    return isInRow && (inOneBlock || isAlike) && "flow";
+  }
+  // Hosts and vectors may have a display each, and meet only in their forces of infection.
+  return areDisplayed && isNear && namesBehind(later, paper).has(looks(earlier.variable)) &&
+    (isInRow || namesBehind(earlier, paper).has(looks(later.variable))) && "flow";
+}
+
+/** How many equations back a link is looked for. */
+const MAX_BETWEEN = 40;
+
+/** The equations of each system, in the paper's order. The strongest and nearest ties come first, and no variable comes twice. */
+export function equationGroups(equations: readonly Equation[], paper: DocumentIndex): Equation[][] {
+  const links: { pair: [Equation, Equation]; rank: number }[] = [];
+  equations.forEach((later, j) => {
+    const passed = new Set([looks(later.variable)]);
+    for (let i = j - 1; i >= Math.max(0, j - MAX_BETWEEN); i--) {
+      const earlier = equations[i];
+      if (looks(earlier.variable) === looks(later.variable)) break;
+      if (passed.has(looks(earlier.variable))) continue;
+      passed.add(looks(earlier.variable));
+      const tie = tieOf(earlier, later, equations.slice(i + 1, j), paper);
+      if (tie) {
+        links.push({
+          pair: [earlier, later],
+          rank: TIES.indexOf(tie) - 1 / (2 + blockOf(later) - blockOf(earlier)),
+        });
+      }
+    }
+  });
+  const groupOf = new Map(equations.map((one) => [one, [one]]));
+  for (const { pair } of links.sort((a, b) => a.rank - b.rank)) {
+    const [one, other] = pair.map((equation) => groupOf.get(equation)!);
+    const most = pair[1].isOfGroup ? LIMITS.groupVariables : LIMITS.variables;
+    const variables = new Set(other.map(({ variable }) => looks(variable)));
+    if (
+      one.length + other.length > most || one.some(({ variable }) => variables.has(looks(variable)))
+    ) continue;
+    one.push(...other);
+    for (const equation of other) groupOf.set(equation, one);
+  }
+  return [...new Set(groupOf.values())].map((group) => group.sort((a, b) => a.at - b.at));
 }
 
 /** The equations of a control problem's costates. They make no model of their own. */
@@ -102,7 +157,9 @@ export function costateEquations({ equations, chains }: Statements): Equation[] 
   const contexts = new Map(chains.map(({ sides, context }) => [sides[0], context]));
   return equations.filter(({ variable, rights, left }) =>
     hasCost &&
-    /^(?:lambda|Lambda|psi|Psi|p|(?:var)?phi|xi|theta|eta|mu|q|z|pi)[_^]/.test(variable) &&
+    /^(?:(?:lambda|Lambda|psi|Psi|p|(?:var)?phi|xi|theta|eta|mu|q|z|pi)[_^]|lambda$)/.test(
+      variable,
+    ) &&
     (nodesIn(rights[0], "derivative").some(({ isPartial }) => isPartial) ||
       says(contexts.get(left) ?? "", "adjoint"))
   );

@@ -7,7 +7,9 @@ import type { Outcome } from "../../studies/outcome.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
 import type { ResultCandidate, SourceContext } from "../statements/statement.ts";
 import { type DocumentIndex, keyOf } from "../scopes/document_index.ts";
-import { Resolver, Unreadable } from "../scopes/resolver.ts";
+import type { Parsed } from "../../expressions/tree/parsed.ts";
+import { type Assumption, Unreadable } from "../reasons.ts";
+import { Resolver } from "../scopes/resolver.ts";
 import type { Scenario } from "./scenarios.ts";
 import type { System } from "./systems.ts";
 
@@ -19,7 +21,7 @@ export function historyOf(
   system: System,
   { initial }: Scenario,
   paper: DocumentIndex,
-): Record<string, string> {
+): Record<string, Parsed> {
   return Object.fromEntries(system.variables.flatMap((variable) => {
     const start = initial.get(variable);
     const all = system.isDelayed ? historiesOf(variable, paper) : [];
@@ -33,7 +35,7 @@ export function historyOf(
     }
     const resolver = new Resolver(system.meanings);
     try {
-      const text = resolver.text(
+      const tree = resolver.tree(
         rewritten(
           own.node,
           (node) =>
@@ -45,7 +47,7 @@ export function historyOf(
       const isKnown = resolver.names.every((name) =>
         name === system.time || system.parameters.includes(name)
       );
-      return isKnown ? [[variable, text]] : [];
+      return isKnown ? [[variable, tree]] : [];
     } catch (error) {
       if (error instanceof Unreadable) return [];
       throw error;
@@ -56,31 +58,31 @@ export function historyOf(
 /** What a miss in a model with groups, delays or an order would have to assume. */
 export function doubtAboutKind(
   { item }: Outcome,
-  { said, system, scenario }: { said: SourceContext; system: System; scenario: Scenario },
+  { statement, system, scenario }: { statement: SourceContext; system: System; scenario: Scenario },
   paper: DocumentIndex,
-): string | undefined {
+): Assumption | undefined {
   const { delays, order } = item.problem.model;
-  const { shape, names } = said as ResultCandidate;
-  const isOfAll = item.quantity === "derivative" && said.text.includes("∑") &&
+  const { shape, names } = statement as ResultCandidate;
+  const isOfAll = item.quantity === "derivative" && statement.text.includes("∑") &&
     !item.subject?.includes("_");
   if (
     system.equations.some(({ isOfGroup }) => isOfGroup) &&
     ((item.args.isSymbolic && !isOfAll) || shape === "matrix" || (shape === "point" && !names))
-  ) return "that it is about all the groups together, in the order in which they were read.";
+  ) return { code: "all-groups" };
   const isRun = horizonOf(item.args) !== undefined;
   if (
     delays && isRun &&
     system.variables.some((one) => historiesOf(one, paper).filter(({ value }) => !value).length > 1)
   ) {
-    return "which of the paper's histories it starts from.";
+    return { code: "which-history" };
   }
   const isOfRoots = item.quantity === "stability" || (delays &&
     (item.quantity === "eigenvalues" ||
       (item.quantity === "characteristic-equation" && !/exp/.test(item.printed.text))));
   const isStated = [...namesIn([...delays?.lags ?? [], order ?? []].flat())].every((name) =>
-    scenario.parameters.get(name)?.sentence === said.sentence
+    scenario.parameters.get(name)?.sentence === statement.sentence
   );
   return isOfRoots && !isStated
-    ? `that it is meant at the ${delays ? "delay" : "order"} that was read.`
+    ? { code: "same-memory", names: [delays ? "delay" : "order"] }
     : undefined;
 }

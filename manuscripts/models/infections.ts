@@ -11,6 +11,7 @@ import {
 } from "../../expressions/expression.ts";
 import { looks } from "../../expressions/names.ts";
 import { printed, termsOf } from "../../expressions/print.ts";
+import { Built } from "../../expressions/tree/parsed.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import type { Prepared } from "../../studies/prepare.ts";
 
@@ -49,6 +50,18 @@ function productsOf(formula: Expression, varies: (part: Expression) => boolean):
   })[0];
 }
 
+/** What the flows of an epidemic model make of its classes. */
+export interface Classes {
+  /** The new infections into each class that has some. */
+  readonly infections?: Readonly<Record<string, Built>>;
+  /** The classes that those come from. */
+  readonly susceptible: readonly string[];
+  /** The classes that cause them. */
+  readonly infectious: readonly string[];
+}
+
+export const NO_CLASSES: Classes = { susceptible: [], infectious: [] };
+
 const whole = ({ sign, above, below }: Product): Expression =>
   multiply(
     number(1),
@@ -60,10 +73,9 @@ const whole = ({ sign, above, below }: Product): Expression =>
  * itself and another variable, which some other class gains, and gains no such term itself. Where the
  * susceptible have no equation, they are a factor such as 1 − I − R.
  */
-export function infectionsOf(
-  { context: { model, reader } }: Prepared,
-): Record<string, string> | undefined {
+export function classesOf({ context: { model, reader } }: Prepared): Classes {
   const { variables } = model;
+  if (variables.length === 1 && !/^[iI]/.test(variables[0])) return NO_CLASSES;
   const used = oncePer((part: Expression) => {
     const names = namesIn([reader.expanded(part)]);
     return variables.filter((variable) => names.has(variable));
@@ -82,6 +94,21 @@ export function infectionsOf(
     above.some((part) => isLone(part) && used(part)[0] === source) &&
     above.some((part) => used(part).some((other) => other !== source));
 
+  const found = (entries: [string, Expression][], susceptible: string[]): Classes => ({
+    infections: Object.fromEntries(
+      entries.map(([variable, term]) => [variable, new Built(term, printed(term, spelled))]),
+    ),
+    susceptible: susceptible.filter((one) => entries.some(([, term]) => used(term).includes(one))),
+    // A total under the bar has every class in it, and infects nobody.
+    infectious: variables.filter((one) =>
+      !susceptible.includes(one) &&
+      entries.some(([, term]) =>
+        productsOf(reader.expanded(term), (part) => used(part).length > 0)
+          .some(({ above, sign }) => sign > 0 && above.some((part) => used(part).includes(one)))
+      )
+    ),
+  });
+
   for (const products of [contacts(written), contacts([...model.equations])]) {
     const losing = variables.filter((source, i) =>
       products[i].some((product) => product.sign < 0 && meets(product, source))
@@ -99,13 +126,13 @@ export function infectionsOf(
           losing.filter((other) => variables.indexOf(other) < variables.indexOf(source)),
         ).length === 0
     );
-    const entries = variables.flatMap((variable, i) => {
+    const entries = variables.flatMap((variable, i): [string, Expression][] => {
       const own = sources.includes(variable) || /^R(?![a-z]{2})/.test(variable)
         ? []
         : gains(i, sources);
-      return own.length > 0 ? [[variable, printed(sum(own.map(whole)), spelled)]] : [];
+      return own.length > 0 ? [[variable, sum(own.map(whole))]] : [];
     });
-    if (entries.length > 0) return Object.fromEntries(entries);
+    if (entries.length > 0) return found(entries, sources);
   }
   const isRest = (part: Expression): boolean =>
     part.op === "-" &&
@@ -116,12 +143,12 @@ export function infectionsOf(
       : term.op === "/"
       ? factorsOf(term.args[0])
       : [term];
-  const entries = variables.flatMap((variable, i) => {
+  const entries = variables.flatMap((variable, i): [string, Expression][] => {
     const own = termsOf(written[i]).filter(({ term, sign }) =>
       sign > 0 && factorsOf(term).some(isRest) &&
       factorsOf(term).some((part) => !isRest(part) && used(part).length > 0)
     );
-    return own.length > 0 ? [[variable, printed(sum(own.map(({ term }) => term)), spelled)]] : [];
+    return own.length > 0 ? [[variable, sum(own.map(({ term }) => term))]] : [];
   });
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  return entries.length > 0 ? found(entries, []) : NO_CLASSES;
 }

@@ -1,22 +1,34 @@
 // Which of the values that a paper gives a statement rests on.
-import { nodesIn } from "../../expressions/tree/node.ts";
+import { bare, grouped, type Node, numberNode, rewritten } from "../../expressions/tree/node.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
+import { nameText } from "../../expressions/tree/text.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { cached, oncePer } from "../../numerics/memo.ts";
 import { least } from "../../numerics/vectors.ts";
-import { digitsIn, numberIn } from "../statements/amounts.ts";
+import { Unreadable } from "../reasons.ts";
+import { type DocumentIndex, keyOf } from "../scopes/document_index.ts";
+import { inSameSentence, isInScope, isValue, lookup, ranked, rankOf } from "../scopes/lookup.ts";
+import { areAdjacent, areNear, contains } from "../scopes/outline.ts";
+import { Resolver } from "../scopes/resolver.ts";
+import { digitsIn } from "../statements/amounts.ts";
 import type { Definition, ResultCandidate, SourceContext, Value } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import { type DocumentIndex, keyOf } from "../scopes/document_index.ts";
-import { Resolver, Unreadable } from "../scopes/resolver.ts";
 import type { System } from "./systems.ts";
+import { inCommonUnit, treeOfValue, withTree } from "./values.ts";
 
 /** The values that a result may rest on, by name. */
 export interface Scenario {
   readonly parameters: ReadonlyMap<string, Value>;
   readonly initial: ReadonlyMap<string, Value>;
+  /** The rules that choose these values, such as a column of a table. Another statement's may be found by them. */
+  readonly rules?: readonly string[];
 }
 
-type Choice = (all: readonly Value[]) => Value | undefined;
+export const NO_VALUES: Scenario = { parameters: new Map(), initial: new Map() };
+
+/** Picks one of a name's values, which come in the order of `lookup`. */
+type Rule = (values: readonly Value[]) => Value | undefined;
+type Statement = SourceContext & Partial<ResultCandidate>;
 
 const MAX_SCENARIOS = 10;
 
@@ -26,13 +38,25 @@ export const keyOfScenario: (scenario: Scenario) => string = oncePer((
   { parameters, initial }: Scenario,
 ) => [...parameters, ...initial].map(([name, { value }]) => `${name}=${value}`).join(" "));
 
-/** The time at which a system starts: that of the first value which follows it, or else 0. */
-export function startOf(system: System, paper: DocumentIndex): string {
-  if (system.isDelayed) return "0";
-  const [first] = paper.valuesOf.of(system.variables[0]).filter(({ time, at, paragraph }) =>
-    time && (at > system.from ? at < system.to + 4 : paragraph === system.equations[0].paragraph)
+/** The values of a system's first variable at some time, in its section and before the next system. */
+export function startsBeside(
+  { variables, equations, from, problem }: System,
+  paper: DocumentIndex,
+): Value[] {
+  return paper.valuesOf.of(variables[0]).filter((one) =>
+    one.time &&
+    (one.at > from
+      ? one.at < problem.to && areNear(one, equations.at(-1)!)
+      : one.paragraph === equations[0].paragraph)
   );
-  return first && !isZero(first.time) && digitsIn(first.value) < 4 ? first.time! : "0";
+}
+
+/** The time at which a system starts: that of a short value right beside it, or else 0. */
+export function startOf(system: System, paper: DocumentIndex): string {
+  const [first] = system.isDelayed ? [] : startsBeside(system, paper);
+  const isStart = first && areAdjacent(first, system.equations.at(-1)!) &&
+    digitsIn(first.value) < 4;
+  return isStart && !isZero(first.time) ? first.time! : "0";
 }
 
 /** All that is said of a variable's initial value: `S(0)`, `S_0`, or `S` where initial values are spoken of. */
@@ -52,24 +76,10 @@ function startsOf<T extends Definition>(
   const own = of(variable).filter(({ time, sentence, value }) =>
     time ? time === start || (start === "0" && isZero(time)) : value && says(sentence, "initial")
   );
-  return [...own, ...indexed].sort((a, b) => a.at - b.at);
+  return [...own, ...indexed];
 }
 
-const namesUsed = oncePer((_: System) => new Map<Definition, readonly string[]>());
-
-/** The names in a definition; none if it cannot be read. Every statement asks for the same ones. */
-function namesBehind(definition: Definition, system: System): readonly string[] {
-  return cached(namesUsed(system), definition, () => {
-    const resolver = new Resolver(system.meanings);
-    try {
-      resolver.text(definition.node);
-      return resolver.names;
-    } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
-      return [];
-    }
-  });
-}
+const resolvedIn = oncePer((_: System) => new Map<Definition, [Node, string[]] | undefined>());
 
 /** The value of a formula in other names, as `n_2` in `y(0) = n_2` or `1/L` in `μ = 1/L`. */
 function valueThrough(
@@ -77,29 +87,29 @@ function valueThrough(
   system: System,
   valueOf: (name: string) => Value | undefined,
 ): Value | undefined {
-  const names = namesBehind(definition, system);
-  if (names.length === 0 || !names.every(valueOf)) return undefined;
-  const [parts, resolver] = [names.map((name) => valueOf(name)!), new Resolver(system.meanings)];
-  try {
-    resolver.text(definition.node);
-    if (nodesIn(definition.node, "name")[0] === definition.node) {
-      return { ...parts[0], nodes: [...parts[0].nodes, ...definition.nodes] };
-    }
-    const value = resolver.filled(
-      definition.node,
-      parts.map(({ node, value }) =>
-        numberIn(node)?.text === value ? String(numberIn(node)!.value) : value
-      ),
-    );
-    return {
-      ...definition,
-      value,
-      nodes: [...definition.nodes, ...parts.flatMap(({ nodes }) => nodes)],
-      doubt: [definition, ...parts].find(({ doubt }) => doubt)?.doubt,
-    };
-  } catch (error) {
-    if (!(error instanceof Unreadable)) throw error;
-  }
+  const [node, names = []] =
+    cached(resolvedIn(system), definition, (): [Node, string[]] | undefined => {
+      const resolver = new Resolver(system.meanings);
+      try {
+        return [resolver.tree(definition.node).node, resolver.names];
+      } catch (error) {
+        if (!(error instanceof Unreadable)) throw error;
+      }
+    }) ?? [];
+  const parts = names.map(valueOf).filter((one) => one !== undefined);
+  if (!node || names.length === 0 || parts.length < names.length) return undefined;
+  const nodes = [...definition.nodes, ...parts.flatMap((one) => one.nodes)];
+  if (bare(node).kind === "name") return { ...parts[0], nodes };
+  let hasFunction = false;
+  const filled = rewritten(node, (own) => {
+    hasFunction ||= own.kind === "derivative" || (own.kind === "call" && names.includes(own.name));
+    const value = own.kind === "name" && treeOfValue(parts[names.indexOf(own.name)]);
+    return value
+      ? value.kind === "number" && /^[\d.]+$/.test(value.text) ? value : grouped(value)
+      : undefined;
+  });
+  const doubt = [definition, ...parts].find((one) => one.doubt)?.doubt;
+  return hasFunction ? undefined : withTree({ ...definition, nodes, doubt }, new Parsed(filled));
 }
 
 /**
@@ -111,144 +121,111 @@ function inOneUnit(scenario: Scenario): Scenario[] {
   const units = [...groupBy(timed, ({ unit }) => unit!.days)];
   if (units.length < 2) return [scenario];
   const [common] = least(units, ([days, values]) => days / 1000 - values.length)!;
-  const converted = (said: Value): Value => {
-    const { unit, value } = said;
-    if (!unit || unit.days === common) return said;
-    const [above, below] = unit.isRate ? [common, unit.days] : [unit.days, common];
-    return { ...said, value: `(${value})*${above}/${below}` };
-  };
   const parameters = new Map(
-    [...scenario.parameters].map(([name, said]) => [name, converted(said)]),
+    [...scenario.parameters].map(([name, value]) => [name, inCommonUnit(value, common)]),
   );
-  return [{ ...scenario, parameters }, scenario];
+  return [{ ...scenario, parameters }, { ...scenario, rules: [`${scenario.rules} unconverted`] }];
 }
 
-/** A value that a sentence changes for itself does not outlast its paragraph. */
-const lasts = oncePer((value: Value) =>
-  !value.isListed && !says(value.sentence, "change", "condition")
-);
+/** A dose or a control that is given no value is zero, where a paper speaks of the model left alone. */
+function withoutControls(scenario: Scenario, { controls, equations: [first] }: System): Scenario[] {
+  const zeros = controls.filter((name) => !scenario.parameters.has(name)).map((
+    name,
+  ): [string, Value] => [
+    name,
+    {
+      ...first,
+      name,
+      node: numberNode(0),
+      nodes: [],
+      value: "0",
+      doubt: { code: "no-control", names: [nameText(name)] },
+    },
+  ]);
+  const parameters = new Map([...scenario.parameters, ...zeros]);
+  return zeros.length > 0
+    ? [{ ...scenario, parameters, rules: [`${scenario.rules} uncontrolled`] }]
+    : [];
+}
 
-/** The ways to choose among a name's values, from the narrowest scope that has one. */
-function choicesFor(
-  said: SourceContext | ResultCandidate,
-  system: System,
-  paper: DocumentIndex,
-): Choice[] {
-  const { at, paragraph, sentence } = said;
-  const isInSentence = (value: Value): boolean =>
-    value.paragraph === paragraph && value.sentence === sentence;
-  const isOwn = (value: Value): boolean =>
-    value.paragraph === paragraph && (value.at < at || isInSentence(value));
-  const own: Choice = (all) =>
-    all.findLast((value) => isInSentence(value) && value.at < at) ?? all.find((value) =>
-      isOwn(value) && value.at >= at
-    ) ?? all.findLast(isOwn);
-  const isSince = (value: Value): boolean =>
-    value.at >= system.from || value.paragraph === system.equations[0].paragraph;
-  const latest: Choice = (all) => {
-    const value = all.findLast((one) => one.at < at && isSince(one) && lasts(one));
-    return value?.column ? all.find((other) => other.at === value.at) : value;
-  };
-  const first: Choice = (all) =>
-    all.find((value) => isSince(value) && lasts(value)) ?? all.findLast((value) =>
-      !isSince(value) && lasts(value)
-    ) ?? all[0];
-  const usual: Choice = (all) => own(all) ?? latest(all) ?? first(all);
+/** The ways to choose among a name's values, by name, the likeliest first. */
+function rulesFor(place: Statement, system: System, paper: DocumentIndex): [string, Rule][] {
+  const { problem } = system;
+  const inSentence = (all: readonly Value[]): Value[] =>
+    all.filter((value) => inSameSentence(value, place)).sort((a, b) => a.at - b.at);
+  const nearest: Rule = (all) => all[0];
+  const own: Rule = (all) => /^same/.test(rankOf(all[0], place)) ? all[0] : undefined;
+  const first: Rule = (all) =>
+    least(
+      all.filter((one) => one.at >= problem.from && isInScope(one, system.equations[0])),
+      ({ at }) => at,
+    ) ??
+      all.find((one) => !own([one])) ?? all[0];
   const values = system.parameters.map((name) => paper.valuesOf.of(name));
-  const columns = groupBy(values.flat().filter(({ column }) => column), ({ column }) => column);
-  const inColumn = (column?: string): Choice => (all) =>
-    all.findLast(isInSentence) ?? all.find((value) => value.column === column) ?? own(all) ??
-      first(all);
-  const named = [...columns].filter(([, [{ heading }]]) =>
-    heading && (said as ResultCandidate).headings?.includes(heading)
-  );
+  const columns = [
+    ...groupBy(values.flat().filter(({ column }) => column), ({ column }) => column!),
+  ];
+  const inColumn = (column: string): [string, Rule] => [
+    `column ${column}`,
+    (all) =>
+      inSentence(all).at(-1) ?? all.find((one) => one.column === column) ?? own(all) ?? first(all),
+  ];
+  const isNamed = ({ heading }: Value): boolean =>
+    Boolean(
+      heading &&
+        (place.headings?.includes(heading) ??
+          (columns.length > 1 && /^[\p{L} ]{3,}$/u.test(heading) && !says(heading, "value") &&
+            new RegExp(`\\b${heading}\\b`).test(place.sentence))),
+    );
   // Several values and as many results in a sentence go together in their order.
-  const count = Math.max(0, ...values.map((all) => all.filter(isInSentence).length));
-  const peers = count < 2
+  const count = Math.max(0, ...values.map((all) => inSentence(all).length));
+  const peers: Statement[] = count < 2
     ? []
     : paper.results.filter((one) =>
-      one.sentence === sentence && one.name === (said as ResultCandidate).name && !one.isSymbolic
+      one.sentence === place.sentence && one.name === place.name && !one.isSymbolic
     );
-  const nth = (k: number, otherwise = usual): Choice => (all) =>
-    all.filter(isInSentence)[k] ?? all.find(isInSentence) ?? otherwise(all);
+  const nth = (k: number, otherwise: Rule): Rule => (all) =>
+    inSentence(all)[k] ?? inSentence(all)[0] ?? otherwise(all);
+  const each = (otherwise: Rule): [string, Rule][] =>
+    Array.from({ length: count }, (_, k) => [`listed ${k}`, nth(k, otherwise)]);
+  const stated = columns.filter(([, [one]]) => isNamed(one)).map(([column]) => inColumn(column)[1]);
+  if (peers.length === count && peers.includes(place)) {
+    stated.push(nth(peers.indexOf(place), nearest));
+  }
   return [
-    ...named.map(([column]) => inColumn(column)),
-    ...peers.length === count && peers.includes(said as ResultCandidate)
-      ? [nth(peers.indexOf(said as ResultCandidate))]
-      : [],
-    usual,
-    (all) => own(all) ?? first(all),
-    (all) => all.findLast((value) => value.at < at && isSince(value)) ?? first(all),
-    ...Array.from({ length: count < 2 ? 0 : count }, (_, k) => nth(k)),
+    ...stated.map((rule): [string, Rule] => ["stated", rule]),
+    ["nearest", nearest],
+    ["first", (all) => own(all) ?? first(all)],
+    [
+      "latest",
+      (all) =>
+        least(all.filter(({ at }) => at < place.at && at >= problem.from), ({ at }) => -at) ??
+          first(all),
+    ],
+    ...each(nearest),
     // What an earlier sentence of the paragraph changed may be over.
-    ...Array.from({ length: count }, (_, k) => nth(k, first)),
-    ...[...columns.keys()].map(inColumn),
-    (all) => own(all) ?? all.find((value) => value.at > at) ?? usual(all),
-    first,
+    ...each(first),
+    ...columns.map(([column]) => inColumn(column)),
+    [
+      "next",
+      (all) => own(all) ?? least(all.filter(({ at }) => at > place.at), ({ at }) => at) ?? all[0],
+    ],
+    ["unchanged", first],
+    [
+      "alternative",
+      ([one]) => paper.alternativesOf.of(one.name).find(({ at }) => at === one.at) ?? one,
+    ],
   ];
-}
-
-/** The sets of values that a statement may mean, the likeliest first. */
-export function scenariosOf(
-  system: System,
-  said: SourceContext | ResultCandidate,
-  paper: DocumentIndex,
-): Scenario[] {
-  return cached(scenariosKnown(said), system, () => scenariosFor(system, said, paper));
 }
 
 const scenariosKnown = oncePer((_: SourceContext) => new Map<System, Scenario[]>());
 
-function scenariosFor(
-  system: System,
-  said: SourceContext | ResultCandidate,
-  paper: DocumentIndex,
-): Scenario[] {
-  const start = startOf(system, paper);
-  const given = ((said as ResultCandidate).given ?? []).filter(({ nodes }) =>
-    !said.nodes.includes(nodes[0])
-  );
-  const givenOf = (name: string): Value[] =>
-    given.filter((value) => keyOf(value.name) === keyOf(name));
-  const known = new Map<string, { own?: Value; values: Value[]; formulas: Definition[] }>();
-  const saidOf = (name: string): NonNullable<ReturnType<typeof known.get>> =>
-    cached(known, name, () => {
-      const about = <T extends Definition>(of: (name: string) => readonly T[]): T[] =>
-        system.variables.includes(name)
-          ? startsOf(name, start, of)
-          : of(name).filter(({ time }) => !time);
-      return {
-        own: about(givenOf)[0],
-        values: about((one) => paper.valuesOf.of(one)),
-        formulas: about((one) => paper.formulasOf.of(one)).slice(0, 3),
-      };
-    });
-  const scenarios = choicesFor(said, system, paper).map((choose) => {
-    const valueOf = (name: string, depth = 0): Value | undefined => {
-      const isVariable = system.variables.includes(name);
-      const { own, values, formulas } = saidOf(name);
-      const value = own ?? (values.length > 0 ? choose(values) : undefined);
-      if (value || depth > 2) return value;
-      for (const formula of formulas) {
-        const found = valueThrough(
-          formula,
-          system,
-          (other) =>
-            other === name || (!isVariable && system.variables.includes(other))
-              ? undefined
-              : valueOf(other, depth + 1),
-        );
-        if (found) return found;
-      }
-    };
-    const [parameters, initial] = [system.parameters, system.variables].map((names) =>
-      new Map(names.map((name) => [name, valueOf(name)!] as const).filter(([, value]) => value))
-    );
-    return { parameters, initial };
-  }).flatMap(inOneUnit);
-  return [...groupBy(scenarios, keyOfScenario).values()].map(([one]) => one).slice(
-    0,
-    MAX_SCENARIOS,
+/** The sets of values that a statement may mean, the likeliest first. */
+export function scenariosOf(system: System, place: Statement, paper: DocumentIndex): Scenario[] {
+  return cached(
+    scenariosKnown(place),
+    system,
+    () => scenariosFor(system, place, paper, rulesFor(place, system, paper)),
   );
 }
 
@@ -256,27 +233,76 @@ const isOfCase = oncePer(({ sentence, column }: Value) =>
   column === undefined && says(sentence, "change", "condition", "special")
 );
 
-/** A formula holds at any values, so it keeps none that another sentence set for a case of its own. */
-export function forFormula({ parameters, initial }: Scenario, said: SourceContext): Scenario {
+/** The values for a formula. It holds at any, so it takes none that another sentence set for a case of its own. */
+export function generalScenario(system: System, place: Statement, paper: DocumentIndex): Scenario {
   const applies = (value: Value): boolean =>
-    !isOfCase(value) || said.sentence.includes(value.sentence.trim().slice(0, 60));
-  return { initial, parameters: new Map([...parameters].filter(([, value]) => applies(value))) };
+    !isOfCase(value) || place.sentence.includes(value.sentence.trim().slice(0, 60));
+  return scenariosFor(system, place, paper, [["nearest", (all) => all.find(applies)]])[0];
 }
 
-/** The values of some names since a system, the nearest to a statement first. */
+function scenariosFor(
+  system: System,
+  place: Statement,
+  paper: DocumentIndex,
+  rules: readonly [string, Rule][],
+): Scenario[] {
+  const start = startOf(system, paper);
+  const given = (place.given ?? []).filter(({ nodes }) => !place.nodes.includes(nodes[0]));
+  const about = <T extends Definition>(name: string, of: (name: string) => readonly T[]): T[] =>
+    system.variables.includes(name)
+      ? ranked(startsOf(name, start, of), place, system.problem)
+      : of(name).filter(({ time }) => !time);
+  const known = new Map<string, { own?: Value; values: Value[]; formulas: Definition[] }>();
+  const statedOf = (name: string): NonNullable<ReturnType<typeof known.get>> =>
+    known.get(name) ?? cached(known, name, () => {
+      const all = about(name, (one) => lookup(paper, one, place, system.problem));
+      return {
+        own: about(name, (one) => given.filter((value) => keyOf(value.name) === keyOf(one)))[0],
+        values: all.filter(isValue),
+        formulas: all.filter((one) => !isValue(one)).slice(0, 3),
+      };
+    });
+  const scenarios = rules.map(([label, choose]): Scenario => {
+    const valueOf = (name: string, depth = 0): Value | undefined => {
+      const { own, values, formulas } = statedOf(name);
+      const value = own ?? (values.length > 0 ? choose(values) : undefined);
+      if (value || depth > 2) return value;
+      const isUsable = (other: string): boolean =>
+        other !== name && (system.variables.includes(name) || !system.variables.includes(other));
+      for (const formula of formulas) {
+        const found = valueThrough(
+          formula,
+          system,
+          (other) => isUsable(other) ? valueOf(other, depth + 1) : undefined,
+        );
+        if (found) return found;
+      }
+    };
+    const [parameters, initial] = [system.parameters, system.variables].map((names) =>
+      new Map(names.map((name) => [name, valueOf(name)!] as const).filter(([, value]) => value))
+    );
+    return { parameters, initial, rules: [label] };
+  }).flatMap(inOneUnit).flatMap((scenario) => [scenario, ...withoutControls(scenario, system)]);
+  return [...groupBy(scenarios, keyOfScenario).values()].slice(0, MAX_SCENARIOS).map((same) => ({
+    ...same[0],
+    rules: same.flatMap(({ rules }) => rules!),
+  }));
+}
+
+/** The different steps, schemes or times that a system's problem names, the likeliest at a place first. */
 export function statedNear<T extends SourceContext & { readonly value: string }>(
   all: readonly T[],
-  system: System,
-  { at, paragraph }: SourceContext,
+  { problem }: System,
+  place: SourceContext,
   most: number,
 ): T[] {
-  const distanceTo = (value: T): number =>
-    value.at < at ? at - value.at : 2 * (value.at - at) + 0.3;
-  const near = all.filter((value) =>
-    value.at >= system.from - 3 && value.at < at + 2 || value.paragraph === paragraph
+  const near = all.filter((one) =>
+    contains({ from: problem.from, to: place.at }, one.at) || areAdjacent(one, place)
   );
-  const ranked = near.toSorted((a, b) => distanceTo(a) - distanceTo(b));
-  return [...groupBy(ranked, ({ value }) => value).values()].map(([one]) => one).slice(0, most);
+  // A step that is one of a list is as good as any other.
+  const distance = ({ at }: T): number => at < place.at ? place.at - at : 2 * (at - place.at) + 0.3;
+  const sorted = near.sort((a, b) => distance(a) - distance(b));
+  return [...groupBy(sorted, ({ value }) => value).values()].map(([one]) => one).slice(0, most);
 }
 
 /** Whether the paper gives each of a system's parameters just one value. */

@@ -1,28 +1,37 @@
+// From a group of equations to a model, with the definitions that close it.
 import { conservedTotals } from "../../analysis/invariants.ts";
-import { declaredName, isLetterCommand, looks } from "../../expressions/names.ts";
-import { bare, namesOfNode, nodesIn } from "../../expressions/tree/node.ts";
+import { declaredName, looks } from "../../expressions/names.ts";
+import { bare, nameNode, namesOfNode, type Node, nodesIn } from "../../expressions/tree/node.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
 import { headOf } from "../../expressions/tree/shapes.ts";
 import { nameText } from "../../expressions/tree/text.ts";
-import type { ModelDefinition } from "../../models/definition.ts";
 import { cached } from "../../numerics/memo.ts";
-import { least } from "../../numerics/vectors.ts";
+import {
+  type ParsedEquation,
+  ParsedEquations,
+  type ParsedModel,
+} from "../../studies/parsed_study.ts";
 import { prepare } from "../../studies/prepare.ts";
 import { type Skipped, skipped } from "../blocks.ts";
+import { type Assumption, reasonFor, Unreadable } from "../reasons.ts";
+import { atAnyValues, type DocumentIndex } from "../scopes/document_index.ts";
+import type { Problem } from "../scopes/lookup.ts";
+import { definitionsFor, type Meanings, meaningsOf } from "../scopes/meanings.ts";
+import { areNear } from "../scopes/outline.ts";
+import { Resolver } from "../scopes/resolver.ts";
 import type { Definition, Equation } from "../statements/statement.ts";
-import { says } from "../statements/words.ts";
-import { infectionsOf } from "./infections.ts";
-import { atAnyValues, type DocumentIndex, keyOf } from "../scopes/document_index.ts";
-import { reasonFor } from "../drafts/reasons.ts";
-import { type Meanings, Resolver, Unreadable } from "../scopes/resolver.ts";
-import { costateEquations, runsOf } from "./equation_groups.ts";
+import { costateEquations, equationGroups } from "./equation_groups.ts";
+import { type Classes, classesOf } from "./infections.ts";
 
 /** A system of equations that could be read. */
-export interface System {
+export interface System extends Omit<Classes, "infections"> {
   readonly equations: readonly Equation[];
   readonly definitions: readonly Definition[];
-  readonly model: ModelDefinition;
+  readonly model: ParsedModel;
   readonly variables: readonly string[];
   readonly parameters: readonly string[];
+  /** The parameters that are printed as functions of time, as doses and controls are. */
+  readonly controls: readonly string[];
   readonly time: string;
   readonly isDelayed?: boolean;
   /** Set if a reader gave its new infections, or else why those did not fit. */
@@ -30,10 +39,11 @@ export interface System {
   readonly infectionsFault?: string;
   readonly meanings: Meanings;
   /** What would have to be assumed of its reading before it could accuse. */
-  readonly doubt?: string;
-  /** Where it starts and ends in the document. */
+  readonly doubt?: Assumption;
+  /** Where its equations start and end. */
   readonly from: number;
   readonly to: number;
+  readonly problem: Problem;
 }
 
 /** A system's variables and what it defines by them, such as a total. */
@@ -42,256 +52,196 @@ export const classNamesOf = ({ variables, definitions }: System): string[] => [
   ...definitions.map(({ name }) => name),
 ];
 
-/** How many blocks may stand between a system and a definition. */
-const REACH = 14;
+const MAX_DEFINITIONS = 100;
 
-/** The independent variable: the one that the derivatives name, else t, else an x that is no variable. */
-function timeOf(run: readonly Equation[], paper: DocumentIndex): string {
-  const names = run.flatMap(({ rights }) => namesOfNode(rights[0]));
-  const nearby = paper.formulasOf.of(run[0].variable).find(({ at, formals }) =>
-    Math.abs(at - run[0].at) < REACH && formals?.length === 1
-  );
-  const isX = !names.includes("t") && !run.some(({ variable }) => variable === "x") &&
-    (names.includes("x") || nearby?.formals?.[0] === "x");
-  return run.find(({ axis }) => axis)?.axis ?? (isX ? "x" : "t");
-}
+/** Reads the definitions that a system's names need. */
+class Definitions {
+  readonly taken: Definition[] = [];
+  readonly lines: ParsedEquation[] = [];
+  readonly #uses = new Map<string, string[]>();
 
-function definitionFor(
-  name: string,
-  run: readonly Equation[],
-  paper: DocumentIndex,
-): Definition | undefined {
-  const [from, to] = [run[0].at, run.at(-1)!.at];
-  const isTotal = ({ node }: Definition): boolean =>
-    node.kind === "sum" && node.terms.length > 1 &&
-    node.terms.every((term) =>
-      term.sign === "+" &&
-      run.some(({ variable }) => looks(variable) === looks(headOf(term.node)?.name ?? ""))
-    );
-  const isOwn = (other: string): boolean => run.some(({ variable }) => variable === other);
-  const hasValue = paper.valuesOf.of(name).length > 0;
-  const usable = paper.formulasOf.of(name).filter((one, _, all) =>
-    // What holds at an equilibrium defines nothing.
-    one.time === undefined &&
-    !nodesIn(one.node, "name").some(({ name }) =>
-      name.endsWith("*") && !isOwn(name) && isOwn(name.replace(/\^.*/, "")) && !isTotal(one)
-    ) &&
-    (isTotal(one) || (one.formals && one.formals[0] !== "t" && one.at > from && !hasValue) ||
-      (all.length === 1 && !hasValue && !one.column && bare(one.node).kind !== "name" &&
-        says(one.sentence, "defining") &&
-        !says(one.sentence, "condition", "threshold", "equilibrium", "special") &&
-        !nodesIn(one.node, "name").some(({ name }) => /\^|^R_?0/.test(name)) &&
-        /_|^[kKA-D]/.test(name)) ||
-      (one.at > from - REACH / 2 && one.at < to + REACH && !says(one.sentence, "eigenvalues") &&
-        !one.column &&
-        // With a condition, or as another name alone, it is a special case.
-        (one.isDisplayed || (!says(one.sentence, "condition") && bare(one.node).kind !== "name")) &&
-        (!hasValue || one.paragraph === run.at(-1)!.paragraph)))
-  );
-  // What stands after the next model is that model's.
-  const next =
-    paper.equations.find(({ at, variable, isDisplayed }) =>
-      at > to && isDisplayed && isOwn(variable)
-    )?.at ?? Infinity;
-  return least(
-    usable,
-    ({ at }) => at >= from ? Math.max(0, at - to) + (at > next ? REACH : 0) : 2 * (from - at),
-  );
-}
+  constructor(readonly resolver: Resolver, readonly meanings: Meanings) {}
 
-function meaningsOf(run: readonly Equation[], paper: DocumentIndex): Meanings {
-  const [variables, time] = [run.map(({ variable }) => variable), timeOf(run, paper)];
-  const [spellings, formals] = [
-    new Map<string, string>(),
-    new Map<string, readonly string[] | undefined>(),
-  ];
-  const isDefined = (name: string): boolean => {
-    // `βSI = 0` or `m_1I_1 = 0` is a condition on a product, and gives no name a value.
-    const isProduct = variables.some((one) =>
-      name.endsWith(one) && /^[^_^]+$/.test(name.slice(0, -one.length))
-    );
-    // Beside the variables Sh and Ih, μh is one name.
-    const isIndexed = isLetterCommand(name.slice(0, -1)) &&
-      variables.filter((one) => /^[A-Z]_?([a-z])$/.exec(one)?.[1] === name.at(-1)).length > 1;
-    return isIndexed || paper.valuesOf.of(name).some(({ column }) => !isProduct || column) ||
-      (/[^A-Z]/.test(name) && !isProduct && paper.formulasOf.of(name).length > 0);
-  };
-  return {
-    known: (name) =>
-      declaredName(name, variables) ??
-        (isDefined(name) ? cached(spellings, keyOf(name), () => name) : undefined),
-    isVariable: (name) => declaredName(name, variables) !== undefined,
-    // That f(0) = 0 gives a function no value.
-    hasValue: (name) => paper.valuesOf.of(name).some(({ time }) => !time),
-    formalsOf: (name) =>
-      cached(
-        formals,
-        name,
-        () => declaredName(name, variables) ? undefined : definitionFor(name, run, paper)?.formals,
-      ),
-    time,
-  };
-}
-
-/** A definition as a line of a model, if it can be read and does not rest on itself. */
-function lineOf(
-  name: string,
-  { node, formals = [] }: Definition,
-  resolver: Resolver,
-  meanings: Meanings,
-  uses: Map<string, string[]>,
-): string | undefined {
-  const own = String(formals) === meanings.time ? [] : formals;
-  try {
-    const trial = new Resolver(meanings);
-    trial.text(node, own);
-    const reaches = (other: string): boolean =>
-      other === name || (uses.get(other)?.some(reaches) ?? false);
-    if (trial.names.some(reaches)) return undefined;
-    uses.set(name, trial.names);
-  } catch (error) {
-    if (!(error instanceof Unreadable) || own.length > 0) throw error;
+  /** Takes the first candidate that can be read and does not rest on itself. */
+  add(name: string, candidates: readonly Definition[]): boolean {
+    let isUnread = false;
+    for (const definition of candidates.slice(0, 3)) {
+      const formals = String(definition.formals) === this.meanings.time
+        ? []
+        : definition.formals ?? [];
+      if (
+        formals.length !==
+          (this.meanings.formalsOf(name)?.filter((one) =>
+            one !== this.meanings.time || formals.length > 0
+          ).length ?? 0)
+      ) continue;
+      const trial = new Resolver(this.meanings);
+      try {
+        trial.tree(definition.node, formals);
+      } catch (error) {
+        if (!(error instanceof Unreadable)) throw error;
+        isUnread = true;
+        continue;
+      }
+      const reaches = (other: string): boolean =>
+        other === name || (this.#uses.get(other)?.some(reaches) ?? false);
+      if (trial.names.some(reaches)) return false;
+      this.#uses.set(name, trial.names);
+      this.taken.push({ ...definition, name });
+      const left: Node = formals.length > 0
+        ? { ...nameNode(name), kind: "call", args: formals.map((one) => nameNode(one)) }
+        : nameNode(name);
+      this.lines.push({
+        left: new Parsed(left),
+        right: this.resolver.tree(definition.node, formals),
+      });
+      return true;
+    }
     // The name stays free, and nothing that rests on it can accuse.
-    resolver.doubt ??= `that ${nameText(name)} is a constant, for its formula could not be read.`;
-    return undefined;
+    if (isUnread) this.resolver.doubt ??= { code: "unread-definition", names: [nameText(name)] };
+    return false;
   }
-  return `${nameText(name)}${own.length > 0 ? `(${own.map(nameText).join(", ")})` : ""} = ${
-    resolver.text(node, own)
-  }`;
 }
 
-/** The model of a run of equations. Nothing for a general form such as `y' = f(t, y)`. Throws `Unreadable` or a `StudyError`. */
+/** The model of some equations. Nothing for a general form such as `y' = f(t, y)`. Throws `Unreadable` or a `StudyError`. */
 function systemOf(
-  run: readonly Equation[],
+  equations: readonly Equation[],
+  problem: Problem,
   paper: DocumentIndex,
+  given = meaningsOf(equations, problem, paper),
   withTotals = true,
 ): System | undefined {
-  const meanings = meaningsOf(run, paper);
-  const [resolver, { time }] = [new Resolver(meanings), meanings];
-  const leftOf = ({ left, fraction }: Equation): string => {
-    if (!fraction) return resolver.text(left);
-    const { order, mark } = fraction;
-    const power = /^\d/.test(order)
-      ? order.replace(",", ".")
-      : resolver.text({ ...left, kind: "name", name: order });
-    return `${mark === "C" ? "" : `^(${mark})`}D^(${power}) ${
-      resolver.text(left).replace("'", "")
-    }`;
-  };
-  const lines = run.map(({ rights }, k) =>
-    `${leftOf(run[k])} = ${
-      resolver.text(
-        rights.find((side) => !/^[fgFG]/.test(headOf(side)?.name ?? "")) ??
-          rights[0],
-      )
-    }`
+  const [resolver, { time }] = [new Resolver(given), given];
+  const rates = equations.map(({ left, rights, fraction }): ParsedEquation => ({
+    fraction: fraction && {
+      ...fraction,
+      order: /^\d/.test(fraction.order)
+        ? fraction.order.replace(",", ".")
+        : resolver.name(fraction.order),
+    },
+    left: resolver.tree(left),
+    right: resolver.tree(
+      rights.find((side) => !/^[fgFG]/.test(headOf(side)?.name ?? "")) ?? rights[0],
+    ),
+  }));
+  const isUnknownFunction = ({ right: { node } }: ParsedEquation): boolean =>
+    node.kind === "name" && resolver.unknownFunctions.includes(node.name);
+  if (rates.every(isUnknownFunction)) return undefined;
+  const [definitions, parameters] = [new Definitions(resolver, given), [] as string[]];
+  const hasAngles = rates.some(({ right }) =>
+    nodesIn(right.node, "call").some(({ name }) => /sin|cos/.test(name))
   );
-  if (
-    lines.every((line) =>
-      resolver.unknownFunctions.some((name) => line.endsWith(`= ${nameText(name)}`))
-    )
-  ) return undefined;
-  const [definitions, parameters] = [[] as Definition[], [] as string[]];
-  const uses = new Map<string, string[]>();
   // The list grows as definitions are read.
   for (const name of resolver.names) {
-    const isConstant = name === "pi" && !meanings.hasValue(name) &&
-      lines.some((line) => /sin|cos/.test(line));
-    if (meanings.isVariable(name) || name === time || isConstant) continue;
-    const definition =
-      definitions.length < 100 + run.length && (withTotals || !meanings.hasValue(name))
-        ? definitionFor(name, run, paper)
-        : undefined;
-    const line = definition && lineOf(name, definition, resolver, meanings, uses);
-    if (line) {
-      definitions.push({ ...definition, name });
-      lines.push(line);
-    } else parameters.push(name);
+    const isPi = name === "pi" && !given.hasValue(name) &&
+      (hasAngles ||
+        definitions.lines.some(({ right }) =>
+          nodesIn(right.node, "call").some(({ name }) => /sin|cos/.test(name))
+        ));
+    if (given.isVariable(name) || name === time || isPi) continue;
+    const mayDefine = definitions.taken.length < MAX_DEFINITIONS + equations.length &&
+      (withTotals || !given.hasValue(name));
+    if (mayDefine && definitions.add(name, definitionsFor(name, equations, problem, paper))) {
+      continue;
+    }
+    if (given.formalsOf(name)?.some((formal) => formal !== time)) {
+      // A function whose formula cannot be read is one for which none was found.
+      const formalsOf: Meanings["formalsOf"] = (one) =>
+        one === name ? undefined : given.formalsOf(one);
+      return systemOf(equations, problem, paper, { ...given, formalsOf }, withTotals);
+    }
+    parameters.push(name);
   }
-  const model = { equations: `${lines.join("\n")}\n`, ...time !== "t" && { time } };
-  const prepared = prepare({
-    model,
-    parameters: atAnyValues(parameters),
-  });
+  const model = {
+    equations: new ParsedEquations([...rates, ...definitions.lines]),
+    ...time !== "t" && { time },
+  };
+  const prepared = prepare({ model, parameters: atAnyValues(parameters) });
   // A total that is constant, and has a value, is that value.
   if (
-    withTotals && definitions.some(({ name }) => meanings.hasValue(name)) &&
+    withTotals && definitions.taken.some(({ name }) => given.hasValue(name)) &&
     conservedTotals(prepared.problem).length > 0
   ) {
-    return systemOf(run, paper, false);
+    return systemOf(equations, problem, paper, given, false);
   }
   const { variables, delays } = prepared.problem.model;
-  const own = [...variables, ...parameters, ...definitions.map(({ name }) => name)];
+  const own = [...variables, ...parameters, ...definitions.taken.map(({ name }) => name)];
+  const { infections, ...classes } = classesOf(prepared);
   return {
-    equations: run,
-    definitions,
-    model: {
-      ...model,
-      infections: variables.length > 1 || /^[iI]/.test(variables[0])
-        ? infectionsOf(prepared)
-        : undefined,
-    },
+    equations,
+    definitions: definitions.taken,
+    model: { ...model, infections },
+    ...classes,
     variables,
     parameters,
+    controls: parameters.filter((name) => resolver.ofTime.has(name)),
     time,
     isDelayed: delays !== undefined,
-    meanings: { ...meanings, known: (name) => declaredName(name, own) ?? meanings.known(name) },
-    doubt: [...run, ...definitions].find(({ doubt }) => doubt)?.doubt ?? resolver.doubt,
-    from: run[0].at,
-    to: run.at(-1)!.at,
+    meanings: { ...given, known: (name) => declaredName(name, own) ?? given.known(name) },
+    doubt: [...equations, ...definitions.taken].find(({ doubt }) => doubt)?.doubt ?? resolver.doubt,
+    from: equations[0].at,
+    to: equations.at(-1)!.at,
+    problem,
   };
 }
 
-/** Whether an equation follows from an earlier system, as that of a total or of a Lyapunov function does. */
-function isDerived(
-  { variable, at }: Equation,
-  earlier: readonly Equation[],
-  paper: DocumentIndex,
-): boolean {
-  const classes = new Set(
-    earlier.filter((one) => Math.floor(one.at) < Math.floor(at)).map((one) => looks(one.variable)),
-  );
-  return !classes.has(looks(variable)) &&
+/** The equations that may be a model's: not those of a costate, nor of a total or a Lyapunov function that follows one. */
+function modelEquations(paper: DocumentIndex): Equation[] {
+  const costates = new Set(costateEquations(paper));
+  const classes = new Set<string>();
+  const isDerived = ({ variable }: Equation): boolean =>
+    !classes.has(looks(variable)) &&
     paper.formulasOf.of(variable).some(({ node, time }) =>
       !time && bare(node).kind === "sum" &&
-      new Set(
-          nodesIn(node, "name").map(({ name }) => looks(name)).filter((name) => classes.has(name)),
-        ).size > 1
+      new Set(namesOfNode(node).map(looks).filter((name) => classes.has(name))).size > 1
     );
+  return [...Map.groupBy(paper.equations, ({ at }) => Math.floor(at)).values()].flatMap((block) => {
+    const own = block.filter((one) => !costates.has(one));
+    // A total's equation is part of a model that stands in the same display.
+    const kept = own.every(isDerived) ? [] : own;
+    for (const { variable } of kept) classes.add(looks(variable));
+    return kept;
+  });
 }
 
-/** The systems that were read, and the runs of equations that were not. */
+/** A system's problem starts with its section, or its example, unless an earlier system stands there too. */
+function problemsOf(groups: readonly Equation[][]): Problem[] {
+  const starts = groups.map(([{ paragraph, at }], k) => {
+    const before = groups[k - 1]?.at(-1)?.at ?? -1;
+    return [paragraph.parent!.from, paragraph.from].find((from) => from > before) ?? Math.floor(at);
+  });
+  return groups.map((own, k) => {
+    const next = groups.findIndex((other, j) =>
+      j > k && other[0].isDisplayed &&
+      other.some(({ variable }) => own.some((one) => one.variable === variable))
+    );
+    return {
+      from: starts[k],
+      to: next < 0 ? Infinity : starts[next],
+    };
+  });
+}
+
+/** The systems that were read, and the groups of equations that were not. */
 export function systemsOf(
   paper: DocumentIndex,
-): { systems: System[]; unread: { run: Equation[]; entry: Skipped }[] } {
-  const [seen, unread] = [
-    new Map<string, Equation[]>(),
-    [] as { run: Equation[]; entry: Skipped }[],
-  ];
-  const costates = new Set(costateEquations(paper));
-  // A total's equation is part of a model that stands right around it.
-  const isInModel = (k: number): boolean =>
-    [k - 1, k + 1].some((j) =>
-      Math.floor(paper.equations[j]?.at) === Math.floor(paper.equations[k].at) &&
-      paper.equations[j].variable !== paper.equations[k].variable &&
-      !/^N/.test(paper.equations[j].variable)
-    );
-  const own = paper.equations.filter((one, k, all) =>
-    !costates.has(one) &&
-    (isInModel(k) || !isDerived(one, all.slice(Math.max(0, k - 60), k), paper))
+): { systems: System[]; unread: { equations: Equation[]; entry: Skipped }[] } {
+  const seen = new Map<string, Equation[]>();
+  const unread: { equations: Equation[]; entry: Skipped }[] = [];
+  const textOf = (own: Equation[]): string => own.map(({ text }) => text).join(", ");
+  // A model is often printed again, but a lone equation comes again as another problem.
+  const groups = equationGroups(modelEquations(paper), paper).filter((own) =>
+    own.length === 1 || cached(seen, textOf(own), () => own) === own
   );
-  const systems = runsOf(own, paper).flatMap((run) => {
-    // A model is often printed again, but a lone equation comes again as another problem.
-    const text = run.map((equation) => equation.text).join(", ");
-    if (run.length > 1 && cached(seen, text, () => run) !== run) return [];
+  const problems = problemsOf(groups);
+  const systems = groups.flatMap((equations, k) => {
     try {
-      return systemOf(run, paper) ?? [];
+      return systemOf(equations, problems[k], paper) ?? [];
     } catch (error) {
-      const reason = `${
-        run.length > 1 ? "The equations were" : "A single equation was"
-      } not read. ${reasonFor(error)}`;
-      if (run.length > 1) paper.lost.push(run[0].at);
-      unread.push({ run, entry: skipped(run[0], text, reason) });
+      const code = equations.length > 1 ? "system-unread" : "equation-unread";
+      if (equations.length > 1) paper.lost.push(equations[0].at);
+      const entry = skipped(equations[0], textOf(equations), { code, cause: reasonFor(error) });
+      unread.push({ equations, entry });
       return [];
     }
   });
@@ -300,13 +250,14 @@ export function systemsOf(
 
 /** Whether a system seems to be only a part of the paper's, or garbled: a class, a total's rate or a second spelling is among its parameters. */
 export function seemsPartial(
-  { parameters, definitions, from, to }: System,
-  { equations }: DocumentIndex,
+  { parameters, definitions, equations: [first] }: System,
+  { equations, valuesOf }: DocumentIndex,
 ): boolean {
   const spellings = new Set(parameters.map(looks));
   return spellings.size < parameters.length ||
     definitions.some(({ name }) => parameters.includes(`${name}'`)) ||
-    equations.some(({ variable, at }) =>
-      at > from - REACH && at < to + REACH && spellings.has(looks(variable)) && !/^N/.test(variable)
+    equations.some((one) =>
+      areNear(one, first) && spellings.has(looks(one.variable)) && !/^N/.test(one.variable) &&
+      !valuesOf.of(one.variable).some(({ time }) => !time)
     );
 }

@@ -1,64 +1,64 @@
 // Gives a printed formula its meaning by the paper's names: what is one name, a power, a product or a function.
-import { NOISE } from "../statements/model_kinds.ts";
 import { functionNamed } from "../../expressions/functions.ts";
-import { bare, type Node, type NodeOf, nodesIn, productOf } from "../../expressions/tree/node.ts";
+import {
+  bare,
+  nameNode,
+  type Node,
+  type NodeOf,
+  nodesIn,
+  productOf,
+  type Span,
+} from "../../expressions/tree/node.ts";
 import { headOf, nameOf, numberOf, speciesOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
 import { UNKNOWN } from "../blocks.ts";
-
-/** A formula that has no meaning which could be computed. The message says why, for the paper's reader. */
-export class Unreadable extends Error {}
-
-export interface Meanings {
-  /** The spelling of a name that the paper has given a meaning. */
-  readonly known: (name: string) => string | undefined;
-  readonly isVariable: (name: string) => boolean;
-  readonly hasValue: (name: string) => boolean;
-  /** The arguments that a function was defined with. */
-  readonly formalsOf: (name: string) => readonly string[] | undefined;
-  readonly time: string;
-}
+import { type Assumption, Unreadable } from "../reasons.ts";
+import type { Meanings } from "./meanings.ts";
 
 export class Resolver {
   /** The names that were met, in their order. */
   readonly names: string[] = [];
   /** Those of them that are functions of the state, and have no formula. */
   readonly unknownFunctions: string[] = [];
+  /** Those that are printed as functions of time. */
+  readonly ofTime = new Set<string>();
   /** What had to be assumed. */
-  doubt?: string;
+  doubt?: Assumption;
   readonly #meanings: Meanings;
   #formals: readonly string[] = [];
-  #values?: ReadonlyMap<string, string>;
 
   constructor(meanings: Meanings) {
     this.#meanings = meanings;
   }
 
-  /** A formula as a study would have it. Throws `Unreadable`. */
-  text(node: Node, formals: readonly string[] = []): string {
+  /** A formula in which each name and bracket has its meaning. Throws `Unreadable`. */
+  tree(node: Node, formals: readonly string[] = []): Parsed {
     this.#formals = formals;
-    return plainText(bare(this.#resolved(node)));
+    return new Parsed(bare(this.#resolved(node)));
   }
 
-  /** A formula with values in place of its names. */
-  filled(node: Node, values: readonly string[]): string {
-    this.#values = new Map(this.names.map((name, k) => [name, values[k]]));
-    return this.text(node);
-  }
-
-  #name(written: string, { from, to }: Node): Node {
+  /** A name as the model spells it. */
+  name(written: string): string {
     const name = this.#meanings.known(written) ?? written;
     if (!this.names.includes(name) && !this.#formals.includes(name)) this.names.push(name);
-    const value = this.#values?.get(name);
-    return value
-      ? {
-        kind: "number",
-        text: /^[\d.]+$/.test(value) ? value : `(${value})`,
-        value: NaN,
-        from,
-        to,
-      }
-      : { kind: "name", name, from, to };
+    return name;
+  }
+
+  #name(written: string, place: Span): NodeOf<"name"> {
+    return nameNode(this.name(written), place);
+  }
+
+  /** A word that is several names run together, as `aT` may be, as those. A power is the last one's. */
+  #parted(factor: Node): Node[] {
+    const word = factor.kind === "power" ? factor.base : factor;
+    const parts = word.kind === "name" && !this.#meanings.known(word.name) &&
+      this.#meanings.factorsOf(word.name);
+    if (!parts) return [factor];
+    const nodes: Node[] = parts.map((part) => ({ ...nameNode(part, word), isTight: false }));
+    return factor.kind === "power"
+      ? nodes.with(-1, { ...factor, base: nodes.at(-1)!, isTight: false })
+      : nodes;
   }
 
   /** Letters that touch are one name if the paper has that name. */
@@ -79,8 +79,14 @@ export class Resolver {
           from: factors[start].from,
           to: last.to,
         });
-        if (whole && this.#meanings.known(whole)) found = named(whole);
-        else if (stem && this.#meanings.known(stem)) found = { ...last, base: named(stem) };
+        const isName = (name: string): boolean =>
+          this.#meanings.known(name) !== undefined &&
+          !this.#meanings.isProduct(
+            name,
+            factors.slice(start, end).map((one) => nameOf(one.kind === "power" ? one.base : one)!),
+          );
+        if (whole && isName(whole)) found = named(whole);
+        else if (stem && isName(stem)) found = { ...last, base: named(stem) };
         if (found) start = end - 1;
       }
       fused.push(found ?? factors[start]);
@@ -108,16 +114,16 @@ export class Resolver {
   }
 
   #call(name: string, head: Node, args: readonly Node[]): Node {
-    const called = this.#name(name, head);
-    if (called.kind !== "name") {
-      throw new Unreadable(`One value cannot stand for the function ${name}.`);
-    }
-    return { ...called, kind: "call", args: args.map((arg) => this.#resolved(arg)) };
+    return {
+      ...this.#name(name, head),
+      kind: "call",
+      args: args.map((arg) => this.#resolved(arg)),
+    };
   }
 
   /** A factor with the brackets after it, if those hold its arguments. */
   #applied(head: Node, args: readonly Node[]): Node | undefined {
-    const { time, isVariable, hasValue, formalsOf } = this.#meanings;
+    const { time, isVariable, hasValue, formalsOf, isStepFunction } = this.#meanings;
     const inner = head.kind === "derivative" ? head.of : head.kind === "power" ? head.base : head;
     const name = nameOf(inner);
     if (!name) return undefined;
@@ -125,6 +131,7 @@ export class Resolver {
       nameOf(args[0]),
       `${nameText(name)}(${args.map(plainText).join(", ")})`,
     ];
+    if (args.length === 1 && first === time) this.ofTime.add(name);
     if (
       args.length === 1 && (first === time || (isVariable(name) && numberOf(args[0])?.value === 0))
     ) return this.#resolved(head);
@@ -135,12 +142,18 @@ export class Resolver {
       args[0].terms[0].sign === "+";
     if (isVariable(name) && isShifted) {
       if (head.kind === "derivative" || (args[0] as NodeOf<"sum">).terms[1]?.sign !== "-") {
-        throw new Unreadable("A delayed derivative, or a value from later on, cannot be computed.");
+        throw new Unreadable("delayed-derivative");
       }
       const late = this.#call(name, head, args.slice(0, 1));
       return head.kind === "power"
         ? { ...head, base: late, exponent: this.#resolved(head.exponent) }
         : late;
+    }
+    if (
+      args.length === 1 && args[0].kind === "sum" && head === inner &&
+      isStepFunction(name, isShifted)
+    ) {
+      return { ...head, kind: "call", name: "heaviside", args: [this.#resolved(args[0])] };
     }
     const special = head === inner && !isVariable(name) && !hasValue(name) && args.length === 1 &&
       this.#special(head, args[0]);
@@ -148,19 +161,22 @@ export class Resolver {
     const isFunction = args.length > 1 ||
       (isVariable(headOf(args[0])?.name ?? "") && !hasValue(name));
     if (!isFunction || isVariable(name)) return undefined;
-    this.doubt ??= `that ${shown}, for which no formula was found, is constant.`;
+    this.doubt ??= { code: "constant-function", names: [shown] };
     this.unknownFunctions.push(name);
     return this.#resolved(head);
   }
 
   #product(given: readonly Node[]): Node {
-    const [factors, resolved] = [this.#fused(given), [] as Node[]];
+    const [factors, resolved] = [
+      this.#fused(given).flatMap((one) => this.#parted(one)),
+      [] as Node[],
+    ];
     const last = factors.at(-1)!;
     if (
       last.kind === "group" && last.isTight === false && last.items.length === 1 &&
       last.items[0].kind === "number" && factors.at(-2)?.kind !== "number"
     ) {
-      this.doubt ??= `that ${plainText(last)} is a factor, and not the number of the equation.`;
+      this.doubt ??= { code: "bracket-is-factor", names: [plainText(last)] };
     }
     for (let k = 0; k < factors.length; k++) {
       const next = factors[k + 1];
@@ -186,7 +202,7 @@ export class Resolver {
       | undefined;
     if (!condition && rest.length === 0) return this.#resolved(row[0]);
     if (!condition?.signs.every((sign) => "<>≤≥".includes(sign))) {
-      throw new Unreadable("The condition of a case is no comparison. Write it with < or ≤.");
+      throw new Unreadable("case-condition");
     }
     const test: Node = { ...condition, sides: condition.sides.map((side) => this.#resolved(side)) };
     return {
@@ -201,6 +217,8 @@ export class Resolver {
   #resolved(node: Node): Node {
     const { known, hasValue } = this.#meanings;
     const inner = (child: Node): Node => this.#resolved(child);
+    const parts = node.kind === "name" || node.kind === "power" ? this.#parted(node) : [node];
+    if (parts.length > 1) return productOf(parts.map(inner));
     switch (node.kind) {
       case "number":
         return /^[\d.]+$/.test(node.text) ? node : { ...node, text: String(node.value) };
@@ -210,7 +228,7 @@ export class Resolver {
         return this.#name(node.name, node);
       case "sum":
         if (node.terms.some(({ sign }) => sign === "±")) {
-          throw new Unreadable("A formula with ± stands for two. State each to have it checked.");
+          throw new Unreadable("plus-minus");
         }
         return {
           ...node,
@@ -221,7 +239,7 @@ export class Resolver {
       case "quotient": {
         const [above, below] = [inner(node.above), inner(node.below)];
         if (node.isSlashed && below.kind === "product") {
-          this.doubt ??= `that all of ${plainText(below)} stands under the slash.`;
+          this.doubt ??= { code: "all-under-slash", names: [plainText(below)] };
         }
         return { ...node, above, below };
       }
@@ -251,15 +269,13 @@ export class Resolver {
       case "derivative": {
         const of = bare(inner(node.of));
         if (of.kind !== "name" || (node.by && node.by !== this.#meanings.time)) {
-          throw new Unreadable(
-            "It has a derivative that is not of one unknown in time. Only ordinary equations are read from a manuscript.",
-          );
+          throw new Unreadable("partial-derivative");
         }
         if (
           /^[BW](?:_|$)/.test(of.name) && !this.#meanings.isVariable(of.name) &&
           !hasValue(`${of.name}'`)
         ) {
-          throw new Unreadable(NOISE);
+          throw new Unreadable("noise");
         }
         if (node.by || this.#meanings.isVariable(of.name)) return { ...node, of, isPartial: false };
         if (this.names.at(-1) === of.name && !known(of.name)) this.names.pop();
@@ -268,24 +284,18 @@ export class Resolver {
       case "cases":
         return this.#cases(node.rows, node);
       case "operator":
-        throw new Unreadable(
-          node.sign === "∑"
-            ? "The range of a sum was not found. State it, as in j = 1, …, 3."
-            : node.sign === "∫"
-            ? "It has an integral term, which cannot be computed."
-            : `A formula with ${node.sign} cannot be computed. Write it out to have it checked.`,
-        );
+        throw node.sign === "∑" || node.sign === "∫"
+          ? new Unreadable(node.sign === "∑" ? "sum-range" : "integral")
+          : new Unreadable("operator", node.sign);
       case "unknown":
         // A command that nothing defines is most likely a symbol, and then costs only what rests on it.
         if (!/^\\[A-Za-z]+$/.test(node.text) || /dots/.test(node.text)) break;
-        this.doubt ??= `that ${node.text} is a plain symbol.`;
+        this.doubt ??= { code: "plain-symbol", names: [node.text] };
         return this.#name(node.text.slice(1), node);
     }
     const text = (nodesIn(node, "unknown")[0]?.text ?? plainText(node)).slice(0, 40);
-    throw new Unreadable(
-      text.includes(UNKNOWN)
-        ? "A glyph in it could not be identified. The paper's source, if you have it, reads better."
-        : `"${text}" was not understood in a formula. If it is a slip of the pen, mend it.`,
-    );
+    throw text.includes(UNKNOWN)
+      ? new Unreadable("unknown-glyph")
+      : new Unreadable("not-understood", text);
   }
 }

@@ -80,7 +80,7 @@ const isLikely = ({ isCertain, isApart, letters }: Unit, amount: Node): boolean 
   (isApart && letters.length > 1 && amount.kind === "number" && digitsIn(amount.text) >= 3 &&
     !Number.isInteger(amount.value));
 
-const amountNodeOf = (node: Node): Node => measurementOf(node, isLikely).amount;
+export const amountNodeOf = (node: Node): Node => measurementOf(node, isLikely).amount;
 
 /** A value whose letters may be a unit or the paper's own names, as in `9.81 m/s²`, read with the unit. */
 export function withPossibleUnit(

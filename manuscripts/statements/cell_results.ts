@@ -6,6 +6,7 @@ import { withoutMarkup } from "../../studies/printed/markup.ts";
 import type { Cell } from "../../studies/printed/split_line.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
 import type { Claim } from "../../studies/study.ts";
+import type { Assumption } from "../reasons.ts";
 import { numberIn } from "./amounts.ts";
 import { defined } from "./definitions.ts";
 import { equilibriumNamed, isR0 } from "./result_rules.ts";
@@ -121,12 +122,12 @@ export function cellResultsOf(
       const isUnderstood = [...above(j), ...beside(i, j)].every((label) =>
         statedIn(label).length >= label.text.split("=").length - 1
       );
-      const doubt = said.doubt ?? (isFitted
-        ? "that it is computed from the values beside it, and is no statistic of a fit."
+      const doubt: Assumption | undefined = said.doubt ?? (isFitted
+        ? { code: "not-fitted" }
         : !isUnderstood
-        ? "that its row and column state no other values than were read."
+        ? { code: "labels-understood" }
         : /±|\\pm/.test(cell.text)
-        ? "that it is no mean of a range."
+        ? { code: "not-a-mean" }
         : undefined);
       return [{
         ...said,

@@ -1,11 +1,12 @@
-import { bare, type Node } from "../../expressions/tree/node.ts";
+import { Parsed } from "../../expressions/tree/parsed.ts";
+import { bare, grouped, type Node, numberNode, quotientOf } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, numberOf, tupleOf } from "../../expressions/tree/shapes.ts";
-import { amountIn, withPossibleUnit } from "./amounts.ts";
+import { amountIn, amountNodeOf, numberIn, withPossibleUnit } from "./amounts.ts";
 import { mayBeValue, printedReadings } from "./printed_values.ts";
 import type { Definition, Relation } from "./statement.ts";
 import { periodIn, timeUnitIn } from "./units.ts";
 
-type Defined = Pick<Definition, "name" | "node" | "value" | "time" | "formals" | "unit">;
+type Defined = Pick<Definition, "name" | "node" | "value" | "tree" | "time" | "formals" | "unit">;
 type Reading = Defined & Partial<Pick<Definition, "unitLetters" | "isAlternative" | "doubt">>;
 
 /** The name under `1/μ` or `μ^{-1}`. */
@@ -36,10 +37,16 @@ export function defined(
     : undefined;
   const formals = time === undefined ? args.map(nameOf) : [];
   if (!formals.every((formal) => formal !== undefined) || (inverse && !amount)) return undefined;
+  const number = numberIn(node);
+  const worked = amount && (number ? inverse && numberNode(number.value) : amountNodeOf(node));
+  const tree = worked
+    ? new Parsed(inverse ? quotientOf(numberNode(1), grouped(worked)) : worked)
+    : undefined;
   return {
     name: head.name,
     node,
-    value: amount && inverse ? `1/(${amount.replace(/(?<=^\d{1,3}),(?=\d{3}\b)/, "")})` : amount,
+    value: tree ? String(tree) : amount,
+    tree,
     time,
     formals: formals.length > 0 ? formals : undefined,
     unit: amount
@@ -59,11 +66,16 @@ function ratesOf(share: Reading, period: string): Reading[] {
   const rate = {
     ...share,
     unit: share.unit && { ...share.unit, isRate: true },
-    doubt: `that ${share.value} over a period of ${period} was made a rate in the usual way.`,
+    doubt: { code: "usual-rate", names: [share.value!, period] } as const,
   };
-  const hazard = { ...rate, value: `-ln(1 - ${share.value})/${period}`, isAlternative: true };
-  const isShare = numberOf(share.node)!.value < 1;
-  return [{ ...rate, value: `${share.value}/${period}` }, ...isShare ? [hazard] : []];
+  const { value } = numberOf(share.node)!;
+  const perPeriod = (above: Node): Reading => {
+    const tree = new Parsed(quotientOf(above, numberNode(Number(period.replace(",", ".")))));
+    return { ...rate, tree, value: String(tree) };
+  };
+  const left = quotientOf(numberNode(1), numberNode(Number((1 - value).toPrecision(12))));
+  const hazard = perPeriod({ ...left, kind: "call", name: "ln", args: [left] });
+  return [perPeriod(numberNode(value)), ...value < 1 ? [{ ...hazard, isAlternative: true }] : []];
 }
 
 /**
@@ -84,7 +96,7 @@ export function readingsOf(
     const measured = withPossibleUnit(node);
     const value = measured && defined(left, measured.amount, beside);
     if (!value) return found ? [found] : [];
-    const formula = { ...value, node, value: undefined, unit: undefined };
+    const formula = { ...value, node, value: undefined, tree: undefined, unit: undefined };
     return [
       ...inverted(left) ? [] : [formula],
       ...value.formals ? [] : [{ ...value, node, unitLetters: measured.letters }],

@@ -30,6 +30,7 @@ export function equationOf(relation: Relation): Equation | undefined {
   const species = highest?.by && speciesOf(highest.of);
   const head = species ? { name: species } : highest && headOf(bare(highest.of));
   if (!head || nodesIn(left, "operator").length > 0 || isR0(head.name)) return undefined;
+  if (bare(rights[0]).kind === "matrix") return undefined;
   const [first, call] = factorsOf(left);
   const args = head.args ?? (first === highest && call?.kind === "group" ? call.items : []);
   const isAtPoint = args.some((arg) => !nameOf(arg) || /[_^]/.test(nameOf(arg)!));
@@ -52,4 +53,32 @@ export function equationOf(relation: Relation): Equation | undefined {
     order: highest.order,
     axis: highest.by ?? (args.length === 1 ? nameOf(args[0]) : undefined),
   };
+}
+
+const conditionOf = ({ condition }: Equation): Node | undefined =>
+  condition?.kind === "chain" && condition.signs.every((sign) => "<>≤≥".includes(sign))
+    ? condition
+    : undefined;
+
+/** Equations for one variable in a row, each with its condition, as one equation with cases. */
+export function withBranchesJoined(equations: readonly Equation[]): Equation[] {
+  const branches: Equation[][] = [];
+  for (const equation of equations) {
+    const last = branches.at(-1)?.at(-1);
+    const goesOn = last && last.paragraph === equation.paragraph && conditionOf(last) &&
+      conditionOf(equation) && plainText(last.left) === plainText(equation.left) &&
+      plainText(last.condition!) !== plainText(equation.condition!);
+    if (goesOn) branches.at(-1)!.push(equation);
+    else branches.push([equation]);
+  }
+  return branches.map((all) => {
+    if (all.length === 1) return all[0];
+    const rows = all.map(({ rights, condition }) => [rights[0], condition!]);
+    return {
+      ...all[0],
+      text: all.map(({ text, condition }) => `${text} if ${plainText(condition!)}`).join("; "),
+      rights: [{ ...rows[0][0], kind: "cases", rows }],
+      nodes: all.flatMap(({ nodes }) => nodes),
+    };
+  });
 }

@@ -78,12 +78,12 @@ function listedValues(
 function definitionsByGroup(definitions: readonly Definition[], indexing: Indexing): Definition[] {
   const rows = groupBy(
     definitions,
-    ({ name, time, paragraph, sentence }) => `${name} ${time} ${paragraph} ${sentence}`,
+    ({ name, time, paragraph, sentence }) => `${name} ${time} ${paragraph.from} ${sentence}`,
   );
   return definitions.flatMap((one) => {
     const letters = lettersIn(lowerOf(one.name), indexing);
     const all = bindingsOf(letters, indexing.ranges);
-    const row = rows.get(`${one.name} ${one.time} ${one.paragraph} ${one.sentence}`)!;
+    const row = rows.get(`${one.name} ${one.time} ${one.paragraph.from} ${one.sentence}`)!;
     const isOwn = letters.length > 0 && row.length === all.length && (one.isListed || one.column);
     return (isOwn ? [all[row.indexOf(one)]] : all).map((bindings) => ({
       ...one,

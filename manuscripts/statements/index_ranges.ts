@@ -38,7 +38,15 @@ const stemOf = (name: string): string => name.replace(/_.*/, "");
 
 /** The ranges that the sums of some equations show. Where that of S_p sums over S_q, p runs as q does. */
 function rangesOfSums(equations: readonly Equation[]): StatedRange[] {
-  const variables = [...new Set(equations.map(({ variable }) => variable))];
+  // In a display in which I_1 has an equation of its own, the u of I_u is a label.
+  const numbered = new Set(equations.map(({ variable, at }) => `${Math.floor(at)} ${variable}`));
+  const variables = [
+    ...new Set(
+      equations.filter(({ variable, at }) =>
+        !numbered.has(`${Math.floor(at)} ${stemOf(variable)}_1`)
+      ).map(({ variable }) => variable),
+    ),
+  ];
   return equations.flatMap(({ rights, at }) =>
     nodesIn(rights[0], "operator").filter(({ sign }) => sign === "∑").flatMap((sum) => {
       const [lower, upper] = limitsOf(sum);

@@ -31,8 +31,6 @@ const BEFORE_START =
 export const isHistory = ({ formals, sentence }: Definition, after: string): boolean =>
   formals?.length === 1 && BEFORE_START.test(sentence + after);
 
-export const NOISE = "It has noise, and a stochastic equation cannot be recomputed.";
-
 /** Whether a relation is one such as `dS = … dt + σ S dW`. */
 export function isStochastic({ left, rights }: Relation): boolean {
   const names = namesOfNode(rights[0]).join(" ");

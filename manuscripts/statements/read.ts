@@ -1,8 +1,14 @@
 import { type FractionalDerivative, withoutFractions } from "../../expressions/fractional.ts";
 import { rangesIn } from "./index_ranges.ts";
-import { isHistory, isStochastic, NOISE, usualOperator } from "./model_kinds.ts";
+import { isHistory, isStochastic, usualOperator } from "./model_kinds.ts";
 import type { Habits } from "../../expressions/tree/lexer.ts";
-import { isFormula, type Node, type NodeOf, nodesIn } from "../../expressions/tree/node.ts";
+import {
+  isFormula,
+  leading,
+  type Node,
+  type NodeOf,
+  nodesIn,
+} from "../../expressions/tree/node.ts";
 import { readItems } from "../../expressions/tree/parser.ts";
 import { headOf, nameOf, numberOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
@@ -13,17 +19,20 @@ import { schemeAt } from "../../studies/printed/scheme_words.ts";
 import type { Cell } from "../../studies/printed/split_line.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
 import type { Block } from "../blocks.ts";
+import type { Reason } from "../reasons.ts";
+import { type Paragraph, paragraphsOf } from "../scopes/outline.ts";
+import { withVectorsWrittenOut } from "./vector_equations.ts";
 import { digitsIn, numberIn } from "./amounts.ts";
 import { asDisplay, captionOf, isEquationNumber, isFigure } from "./block_roles.ts";
 import { cellResultsOf } from "./cell_results.ts";
 import { addChains } from "./chains.ts";
 import { definitionsOf } from "./definitions.ts";
-import { equationOf, isStep } from "./equations.ts";
+import { equationOf, isStep, withBranchesJoined } from "./equations.ts";
 import { isQuoted } from "./quotations.ts";
 import { relationsIn } from "./relations.ts";
 import { resultsOfRelation, type Surroundings } from "./result_rules.ts";
 import { resultsOfSentence } from "./sentence_rules.ts";
-import { type Sentence, sentencesOf, type Setting } from "./sentences.ts";
+import { doubtOf, type Sentence, sentencesOf, type Setting } from "./sentences.ts";
 import type { Equation, Relation, ResultCandidate, Statements } from "./statement.ts";
 import { type Cells, valuesOfTable } from "./value_tables.ts";
 import { consistsOf, habitsOf, placesOf, pointsElsewhere, says } from "./words.ts";
@@ -101,6 +110,7 @@ class StatementReader {
       tables: [],
       unread: [],
       printed: [],
+      symbols: new Set(),
       decimal,
     };
   }
@@ -118,6 +128,7 @@ class StatementReader {
   #addMentions(sentence: Sentence): void {
     const { formulas, folded: text, from, to, said } = sentence;
     const words = text.slice(from, to);
+    this.found.hasStepFunction ||= says(words, "stepFunction");
     let done = 0;
     for (const { index } of says(words, ...SCHEMES) ? words.matchAll(/(?<![a-z\\])[a-z\d]/g) : []) {
       const scheme = index < done ? undefined : schemeAt(words, index);
@@ -190,7 +201,7 @@ class StatementReader {
     }
   }
 
-  #addSentence(sentence: Sentence, paragraph: number): void {
+  #addSentence(sentence: Sentence, paragraph: Paragraph): void {
     const around = {
       before: this.#before,
       places: this.#places,
@@ -202,8 +213,9 @@ class StatementReader {
       const equation = equationOf(relation);
       if (isStep(relation.left)) this.found.steps.push(relation);
       else if (equation) this.found.equations.push(this.#withFraction(equation));
-      else if (isStochastic(relation)) this.found.unread.push({ ...relation, reason: NOISE });
-      else {
+      else if (isStochastic(relation)) {
+        this.found.unread.push({ ...relation, reason: { code: "noise" } });
+      } else {
         const results = resultsOfRelation(relation, around);
         this.#addResults(results, sentence);
         if (!results.some(({ claim, shape }) => claim && shape === "point")) {
@@ -219,6 +231,13 @@ class StatementReader {
       this.#before = `${this.#before} ${sentence.folded.slice(sentence.from, sentence.to)}`.slice(
         -1500,
       );
+    }
+  }
+
+  #listSymbols(items: readonly Node[]): void {
+    for (const item of items) {
+      const name = isFormula(item) && headOf(leading(item))?.name;
+      if (name) this.found.symbols.add(name);
     }
   }
 
@@ -264,6 +283,7 @@ class StatementReader {
       });
     }
     this.#listNumbers(items, block.text, ({ from, to }) => block.placeAt(from, to - from));
+    if (block.kind !== "formula") this.#listSymbols(items);
     if (block.kind === "heading") this.#before = "";
     for (const sentence of sentences) {
       addChains(this.found.chains, sentence, this.#before, setting.habits);
@@ -306,6 +326,7 @@ class StatementReader {
     );
     const captionItems = readItems(caption, false, setting.habits);
     const nodes = cells.flatMap(itemsOf);
+    this.#listSymbols(nodes);
     const text = (captionItems.length > 0 ? [captionItems] : grid[0].map(itemsOf)).map((items) =>
       items.map(plainText).join(" ").replace(/ (?=[.,:;)])/g, "")
     ).join(" | ");
@@ -316,7 +337,7 @@ class StatementReader {
       sentence: folded(caption),
       within: 0,
       text,
-      doubt: block.doubt,
+      doubt: doubtOf(block),
       nodes,
       placeOf: () => place,
       grid,
@@ -339,7 +360,7 @@ class StatementReader {
       return void this.found.unread.push({
         ...place,
         text,
-        reason: "It holds statistics of random samples, which cannot be recomputed.",
+        reason: { code: "random-samples" },
       });
     }
     const [values, results] = [
@@ -358,8 +379,8 @@ class StatementReader {
   }
 }
 
-/** What a manuscript says. Each block is read on its own, so a bad one costs nothing else. */
-export function statementsOf(given: readonly Block[]): Statements {
+/** What a paper says. Each block is read on its own, so a bad one costs nothing else. `offset` is the index of the first. */
+export function statementsOf(given: readonly Block[], offset = 0): Statements {
   const blocks = given.map(asDisplay);
   const texts = blocks.flatMap((block) =>
     block.kind === "table" ? block.grid.flat().map(({ text }) => text) : block.text
@@ -367,24 +388,26 @@ export function statementsOf(given: readonly Block[]): Statements {
   const habits = habitsOf(texts);
   let operator: string | undefined;
   const reader = new StatementReader(habits, () => operator ??= usualOperator(texts));
-  let [paragraph, lead] = [0, ""];
-  blocks.forEach((block, index) => {
-    const goesOn = block.kind === "formula" ||
-      (blocks[index - 1]?.kind === "formula" && /^\s*[\p{Ll}$,]/u.test(block.text)) ||
-      /[:,]\s*$/.test(lead);
-    if (!goesOn) paragraph = index;
-    const setting = { index, paragraph, lead, habits };
-    const list = (reason: string): number =>
+  const paragraphs = paragraphsOf(blocks, offset);
+  let lead = "";
+  blocks.forEach((block, k) => {
+    const setting = { index: offset + k, paragraph: paragraphs[k], lead, habits };
+    const list = (reason: Reason): number =>
       reader.found.unread.push({ ...block.placeAt(0), text: block.text, reason });
     if (block.kind === "unread") {
-      if (!/picture/.test(block.reason) || !isFigure(blocks, index)) list(block.reason);
-    } else if (block.kind === "table") reader.addTable(block, setting, captionOf(blocks, index));
-    else if (block.text.length > 10 * LIMITS.equationText) {
-      list("The paragraph is longer than the limit of a million characters.");
-    } else {
+      if (!block.isPicture || !isFigure(blocks, k)) {
+        list({ code: block.isPicture ? "picture" : "unread-block", detail: block.reason });
+      }
+    } else if (block.kind === "table") reader.addTable(block, setting, captionOf(blocks, k));
+    else if (block.text.length > 10 * LIMITS.equationText) list({ code: "too-long" });
+    else {
       const last = reader.addText(block, setting);
       if (block.kind !== "formula") lead = last;
     }
   });
-  return reader.found;
+  const { equations, chains } = reader.found;
+  return {
+    ...reader.found,
+    equations: withBranchesJoined(withVectorsWrittenOut(equations, chains)),
+  };
 }

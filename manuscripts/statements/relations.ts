@@ -193,7 +193,7 @@ function standsAlone(items: readonly Node[], k: number): boolean {
 }
 
 export function relationsIn(sentence: Sentence): Relation[] {
-  const { items, folded: text, source, numbers } = sentence;
+  const { items, folded: text, numbers } = sentence;
   const relations: Relation[] = [];
   const add = (k: number, equalities: readonly Equality[]): void => {
     for (const { sides, exact = Infinity, more = [], end = sides.at(-1)!.to } of equalities) {
@@ -210,7 +210,7 @@ export function relationsIn(sentence: Sentence): Relation[] {
         after: text.slice(unitAt, unitAt + 40),
         isDisplayed: sentence.isDisplayed || standsAlone(items, k),
         numbers,
-        source: source.slice(sides[0].from, end),
+        condition: items.slice(k + 1, k + 4).find(isFormula),
       });
     }
   };

@@ -5,12 +5,14 @@ import { readItems } from "../../expressions/tree/parser.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
 import type { Block } from "../blocks.ts";
+import type { Assumption } from "../reasons.ts";
+import type { Paragraph } from "../scopes/outline.ts";
 import type { SourceContext } from "./statement.ts";
 
 /** What a block is among: the words before it, and the paragraph that it belongs to. */
 export interface Setting {
   readonly index: number;
-  readonly paragraph: number;
+  readonly paragraph: Paragraph;
   /** The folded sentence that leads into a display. */
   readonly lead: string;
   readonly habits: Habits;
@@ -33,6 +35,9 @@ export interface Sentence {
 
 const ABBREVIATION = /(?:\b(?:figs?|eqs?|al|e\.g|i\.e|tab|vs|ref|sec|no|approx|cf|resp))$/;
 const REACH = 600;
+
+export const doubtOf = ({ doubt }: Block): Assumption | undefined =>
+  doubt ? { code: "uncertain-text", detail: doubt } : undefined;
 
 export function sentencesOf(block: Block, { index, paragraph, lead, habits }: Setting): Sentence[] {
   const { text } = block;
@@ -82,7 +87,7 @@ export function sentencesOf(block: Block, { index, paragraph, lead, habits }: Se
         sentence: words,
         within: isDisplay ? lead.length : start - first,
         text: nodes.map(plainText).join(nodes.length === 2 && isFormula(nodes[0]) ? " = " : " "),
-        doubt: block.doubt,
+        doubt: doubtOf(block),
         nodes,
         placeOf,
       };

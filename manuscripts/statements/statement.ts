@@ -2,21 +2,20 @@ import type { Node, NodeOf } from "../../expressions/tree/node.ts";
 import type { CellGrid } from "../../studies/printed/grid.ts";
 import type { Cell } from "../../studies/printed/split_line.ts";
 import type { Claim } from "../../studies/study.ts";
+import type { Parsed } from "../../expressions/tree/parsed.ts";
 import type { Block, Place } from "../blocks.ts";
+import type { Assumption, Reason } from "../reasons.ts";
+import type { Position } from "../scopes/outline.ts";
 
-/** Where and amid what something is said. */
-export interface SourceContext extends Place {
-  /** Rises through the document: the index of its block, and a share of that. */
-  readonly at: number;
-  /** Equal for what stands in one paragraph, with the formulas that it runs through. */
-  readonly paragraph: number;
+/** Where something is printed, with the text around it. */
+export interface SourceContext extends Place, Position {
   /** Its sentence, folded for the vocabulary's patterns, and where in that it stands. */
   readonly sentence: string;
   readonly within: number;
   /** As a reader would type it. */
   readonly text: string;
   /** What would have to be assumed of its block before it could accuse. */
-  readonly doubt?: string;
+  readonly doubt?: Assumption;
   /** What was printed, so that the ledger can tell what became of it. */
   readonly nodes: readonly Node[];
   /** The place of one of those. */
@@ -37,8 +36,8 @@ export interface Relation extends SourceContext {
   readonly isDisplayed: boolean;
   /** The numbers of the formula that it stands in. */
   readonly numbers: readonly string[];
-  /** Its own characters, for the readers of steps. */
-  readonly source: string;
+  /** The comparison that follows it, as in `G' = -k G, G > 1`. */
+  readonly condition?: Node;
 }
 
 /** Formulas with a sign between each two, such as `N' = Λ - μ N - δ I ≤ Λ - μ N`. */
@@ -85,6 +84,8 @@ export interface Definition extends SourceContext {
   readonly node: Node;
   /** For a number, or arithmetic without names: its text for a study. */
   readonly value?: string;
+  /** For arithmetic: that as a tree. */
+  readonly tree?: Parsed;
   /** The arguments of a function. */
   readonly formals?: readonly string[];
   /** For `S(0)`: the time. */
@@ -177,8 +178,12 @@ export interface Statements {
   readonly times: Mention[];
   readonly results: ResultCandidate[];
   readonly tables: Table[];
-  readonly unread: (Place & { readonly text: string; readonly reason: string })[];
+  readonly unread: (Place & { readonly text: string; readonly reason: Reason })[];
   readonly printed: Printed[];
+  /** The names that the prose or a table mentions on their own. */
+  readonly symbols: Set<string>;
+  /** Whether the text speaks of Heaviside's function. */
+  hasStepFunction?: boolean;
   readonly decimal: "comma" | "point";
 }
 

@@ -92,9 +92,7 @@ function valuesInColumn(
   const context = {
     sentence: says(heading, "initial") ? `${table.sentence} ${heading}` : table.sentence,
     doubt: table.doubt ??
-      (/10\^/.test(heading)
-        ? "that the power of ten in its heading does not scale it."
-        : undefined),
+      (/10\^/.test(heading) ? { code: "unscaled" } as const : undefined),
   };
   const repeats = new Map<string, number>();
   return cells.flatMap((whole, i) => {

@@ -1,6 +1,6 @@
 import { doubtAboutKind } from "../models/history.ts";
 import { doubtAboutArithmetic, doubtAboutFormula } from "./formula_doubts.ts";
-import { computedValue, holds } from "../../explanations/evidence.ts";
+import { computedValue, fails, holds } from "../../explanations/evidence.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import type { Explanation, ExplanationKind, StudyResult } from "../../studies/check.ts";
 import { compute, isEstimate, type Outcome, roughly } from "../../studies/outcome.ts";
@@ -10,7 +10,12 @@ import { horizonOf } from "../../studies/quantities/arguments.ts";
 import { digitsIn } from "../statements/amounts.ts";
 import type { ResultCandidate } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import { isInformative, type Reading } from "../claims/readings.ts";
+import type { Reading } from "../claims/readings.ts";
+import { isInformative } from "../claims/search.ts";
+import { explain, SEARCH_BUDGET } from "../../explanations/explain.ts";
+import type { Prepared } from "../../studies/prepare.ts";
+import { resultOf } from "../../studies/verify.ts";
+import type { Assumption } from "../reasons.ts";
 import { INPUT } from "./fitted_inputs.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 
@@ -94,16 +99,20 @@ export class Corroboration {
   }
 
   /** What a miss would have to assume in order to accuse. Nothing if the reading is borne out. */
-  doubtAbout(outcome: Outcome): string | undefined {
+  doubtAbout(outcome: Outcome): Assumption | undefined {
     const reading = this.#readings[outcome.item.claim];
-    const { said, system, scenario } = reading;
+    const { statement, system, scenario } = reading;
     const values = outcome.item.args.isSymbolic
       ? []
       : [...scenario.parameters.values(), ...scenario.initial.values()];
-    const unsure = [said, system, reading, ...values].find(({ doubt }) => doubt);
+    const unsure = [statement, system, reading, ...values].find(({ doubt }) => doubt);
     if (unsure) return unsure.doubt;
     const ofKind = doubtAboutKind(outcome, reading, this.#paper);
-    if (ofKind) return ofKind;
+    const detail = ofKind ? undefined : this.#unproven(outcome, reading);
+    return detail ? { code: "unproven", detail } : ofKind;
+  }
+
+  #unproven(outcome: Outcome, reading: Reading): string | undefined {
     if (outcome.item.quantity === "arithmetic") return doubtAboutArithmetic(outcome, reading);
     if (outcome.item.args.isSymbolic) {
       return doubtAboutFormula(outcome, this.#outcomes, this.#readings, this.#paper);
@@ -119,14 +128,14 @@ export class Corroboration {
     ) return "that the values that were read are exact, and not rounded.";
     if (reading.isRecognized && !(cause && INNOCENT.includes(cause.kind))) return undefined;
     if (outcome.verdict === "last-digit" && digitsOf(outcome) >= 3) return undefined;
-    const isSentence = "entries" in reading.said;
+    const isSentence = "entries" in reading.statement;
     if (
       isSentence && this.#isOtherScenario(outcome, reading, cause)
     ) return "that it belongs to the values that were read, and not to another scenario.";
     if (cause && (INNOCENT.includes(cause.kind) || this.#isStatedElsewhere(cause, reading))) {
       return `that it rests on the values and units that were read. ${cause.text}`;
     }
-    const lacksMethod = isSentence && (reading.said as ResultCandidate).lacksMethod;
+    const lacksMethod = isSentence && (reading.statement as ResultCandidate).lacksMethod;
     if (
       cause && digitsOf(outcome) >= 4 && !/^No solver/.test(cause.text) &&
       (!lacksMethod || SLIPS.includes(cause.kind))
@@ -157,7 +166,7 @@ export class Corroboration {
 
   #isOtherScenario(
     outcome: Outcome,
-    { said, scenario }: Reading,
+    { statement, scenario }: Reading,
     cause?: Explanation,
   ): boolean {
     const { quantity, args, subject, printed, claim } = outcome.item;
@@ -173,26 +182,27 @@ export class Corroboration {
     );
     const isStated = [...scenario.parameters.values()].some(({ paragraph, column, sentence }) =>
       !column &&
-      (sentence === said.sentence ||
-        paragraph === said.paragraph && !says(said.sentence, "change", "condition") && !isSecond)
+      (sentence === statement.sentence ||
+        paragraph === statement.paragraph && !says(statement.sentence, "change", "condition") &&
+          !isSecond)
     );
     const isSlip = cause !== undefined && SLIPS.includes(cause.kind) && digitsOf(outcome) >= 4 &&
-      !says(said.sentence, "change", "condition");
-    const isGiven = (said as ResultCandidate).given?.some((value) =>
+      !says(statement.sentence, "change", "condition");
+    const isGiven = (statement as ResultCandidate).given?.some((value) =>
       [...scenario.parameters.values()].includes(value)
     );
     // A value that another sentence set for itself may not be meant here.
     const isBorrowed = [...scenario.parameters.values()].some((
       { name, paragraph, sentence, column, value },
     ) =>
-      !column && paragraph === said.paragraph && sentence !== said.sentence &&
+      !column && paragraph === statement.paragraph && sentence !== statement.sentence &&
       (says(sentence, "change", "condition") || this.#paper.valuesOf.of(name).some((other) =>
         other.paragraph === paragraph && other.value !== value
       ))
     );
     if (isBorrowed && !isSlip) return true;
     return !isStated && !isGiven && !isSlip &&
-      (isSecond || says(said.sentence, "change", "condition", "special"));
+      (isSecond || says(statement.sentence, "change", "condition", "special"));
   }
 
   /** Whether a cause only names a value or a scheme that the manuscript gives too, and that we did not pick. */
@@ -200,7 +210,7 @@ export class Corroboration {
     { kind, name, value, scheme }: Explanation,
     reading: Reading,
   ): boolean {
-    const [inferred, { said }] = [guessedIn(reading), reading];
+    const [inferred, { statement }] = [guessedIn(reading), reading];
     const isStated = (names: string[]): boolean =>
       names.flatMap((one) => [...this.#paper.valuesOf.of(one)]).some((stated) =>
         Math.abs(Number(stated.value.replace(",", ".")) / value! - 1) < 1e-6
@@ -209,9 +219,9 @@ export class Corroboration {
     if (kind === "other-step" && inferred.includes("step") && isStated(["h", "Deltat"])) {
       return true;
     }
-    const isUnnamed = inferred.includes("scheme") || !("grid" in said) ||
+    const isUnnamed = inferred.includes("scheme") || !("grid" in statement) ||
       !(reading.claim.scheme ||
-        said.grid.flat().slice(0, 400).some(({ text }) =>
+        statement.grid.flat().slice(0, 400).some(({ text }) =>
           says(
             folded(text),
             "euler",
@@ -245,4 +255,32 @@ export class Corroboration {
     const covered = new Set(held.slice(0, 40).flatMap(inputsOf));
     return held.length > 0 && inputsOf(outcome).every((name) => covered.has(name));
   }
+}
+
+/** The work that goes into the causes of misses which are in doubt anyway. */
+const FIRST_LOOK = SEARCH_BUDGET / 10;
+
+/** By claim: what its misses would have to assume. They may be our misreading, and then accuse nobody. */
+export function doubtsOf(
+  prepared: Prepared,
+  outcomes: readonly Outcome[],
+  readings: readonly Reading[],
+  paper: DocumentIndex,
+  budget = FIRST_LOOK,
+): Map<number, Assumption> {
+  const doubts = new Map<number, Assumption>();
+  let result: StudyResult | undefined;
+  const explained = (): StudyResult =>
+    result ??= explain(prepared, outcomes, resultOf(prepared, outcomes), budget);
+  const witnesses = new Corroboration(outcomes, explained, readings, paper);
+  const misses = outcomes.filter(fails);
+  for (const outcome of misses) {
+    const doubt = doubts.get(outcome.item.claim) ?? witnesses.doubtAbout(outcome);
+    if (doubt) doubts.set(outcome.item.claim, doubt);
+  }
+  // Nobody is accused before the whole search has failed to find an innocent cause.
+  return result?.searchRanOut && budget < SEARCH_BUDGET &&
+      misses.some(({ item }) => !doubts.has(item.claim))
+    ? doubtsOf(prepared, outcomes, readings, paper, SEARCH_BUDGET)
+    : doubts;
 }

@@ -24,7 +24,7 @@ const UNITS = [7, 12, 24, 30, 52, 60, 100, 360, 365, 365.25];
 
 interface Fitted {
   readonly name: string;
-  readonly said: Value;
+  readonly statement: Value;
   readonly value: number;
   readonly mended: readonly Numeric[];
 }
@@ -56,9 +56,13 @@ function solved(outcome: Numeric, name: string, start: number): number | undefin
   }
 }
 
-function fittedValue(name: string, said: Value, outcomes: readonly Numeric[]): Fitted | undefined {
-  const [printed, missed] = [numberIn(said.node), outcomes.filter(fails)];
-  if (!printed?.value || printed.text !== said.value || missed.length < 3) return undefined;
+function fittedValue(
+  name: string,
+  statement: Value,
+  outcomes: readonly Numeric[],
+): Fitted | undefined {
+  const [printed, missed] = [numberIn(statement.node), outcomes.filter(fails)];
+  if (!printed?.value || printed.text !== statement.value || missed.length < 3) return undefined;
   const sample = missed.filter((_, k) => k % Math.ceil(missed.length / 12) === 0);
   const roots = sample.toSorted((a, b) =>
     b.item.printed.digits.length - a.item.printed.digits.length
@@ -102,7 +106,7 @@ function fittedValue(name: string, said: Value, outcomes: readonly Numeric[]): F
       holds(outcome) && outcome.item.printed.digits.length >= 3 && !holdsAt(outcome, name, value)
     );
   return isConvincing && !isInnocent && !isCorroborated()
-    ? { name, said, value, mended }
+    ? { name, statement, value, mended }
     : undefined;
 }
 
@@ -113,25 +117,29 @@ export function withFittedInput(
   paper: DocumentIndex,
 ): Reading[] | undefined {
   const usable = outcomes.filter(isNumeric).filter(({ item }) => {
-    const { said, system, doubt } = readings[item.claim];
-    const isOwnCase = "grid" in said || said.given ||
-      !says(said.sentence, "change", "condition", "special");
-    return !item.args.isSymbolic && isOwnCase && !(said.doubt ?? system.doubt ?? doubt);
+    const { statement, system, doubt } = readings[item.claim];
+    const isOwnCase = "grid" in statement || statement.given ||
+      !says(statement.sentence, "change", "condition", "special");
+    return !item.args.isSymbolic && isOwnCase && !(statement.doubt ?? system.doubt ?? doubt);
   });
   if (usable.filter(fails).length < 3) return undefined;
   const uses = usable.flatMap((outcome) => {
     const { parameters, initial } = readings[outcome.item.claim].scenario;
-    return [...parameters, ...initial].map(([name, said]) => ({ name, said, outcome }));
+    return [...parameters, ...initial].map(([name, statement]) => ({ name, statement, outcome }));
   });
   const { meter } = usable[0].item.problem;
   const found: Fitted[] = [];
   for (
-    const own of groupBy(uses, ({ name, said }) => `${name} ${said.at} ${said.value}`).values()
+    const own of groupBy(
+      uses,
+      ({ name, statement }) => `${name} ${statement.at} ${statement.value}`,
+    ).values()
   ) {
     meter.limit = meter.spent + MAX_WORK;
     try {
       found.push(
-        ...[fittedValue(own[0].name, own[0].said, own.map(({ outcome }) => outcome)) ?? []].flat(),
+        ...[fittedValue(own[0].name, own[0].statement, own.map(({ outcome }) => outcome)) ?? []]
+          .flat(),
       );
     } catch (error) {
       if (!(error instanceof OutOfWork)) throw error;
@@ -140,19 +148,26 @@ export function withFittedInput(
   meter.limit = Infinity;
   const [best, next] = found.sort((a, b) => b.mended.length - a.mended.length);
   // Where two inputs would do, as in a product, neither can be named.
-  if (!best || next?.mended.length === best.mended.length || best.said.doubt) return undefined;
-  const { name, said, value, mended } = best;
-  const [shown, claims] = [nameText(said.name), new Set(mended.map(({ item }) => item.claim))];
-  const stated = paper.valuesOf.of(said.name).find(({ node }) => numberIn(node)?.value === value);
+  if (!best || next?.mended.length === best.mended.length || best.statement.doubt) return undefined;
+  const { name, statement, value, mended } = best;
+  const [shown, claims] = [nameText(statement.name), new Set(mended.map(({ item }) => item.claim))];
+  const stated = paper.valuesOf.of(statement.name).find(({ node }) =>
+    numberIn(node)?.value === value
+  );
   const replaced = (values: ReadonlyMap<string, Value>): Map<string, Value> =>
     new Map(
       [...values].map((
         [key, one],
-      ) => [key, key === name ? stated ?? { ...said, value: value.toExponential() } : one]),
+      ) => [
+        key,
+        key === name
+          ? stated ?? { ...statement, value: value.toExponential(), tree: undefined }
+          : one,
+      ]),
     );
   const note = stated
     ? undefined
-    : `This is with ${shown} = ${value}, and not the ${said.value} that is printed.`;
+    : `This is with ${shown} = ${value}, and not the ${statement.value} that is printed.`;
   const changed = readings.map((reading, k) => {
     const scenario = {
       parameters: replaced(reading.scenario.parameters),
@@ -162,23 +177,24 @@ export function withFittedInput(
   });
   if (stated) return changed;
   const { system, scenario } = changed[mended[0].item.claim];
-  const result: ResultCandidate = { ...said, shape: "value", entries: [said.node] };
+  const result: ResultCandidate = { ...statement, shape: "value", entries: [statement.node] };
   const keys = system.variables.includes(name)
     ? { quantity: "state", t: startOf(system, paper) } as const
     : { quantity: "formula" } as const;
-  const why = `${mended.length} results fit ${shown} = ${value}, and do not fit ${said.value}.`;
+  const why =
+    `${mended.length} results fit ${shown} = ${value}, and do not fit ${statement.value}.`;
   const claim = {
-    file: said.file,
-    line: said.line,
+    file: statement.file,
+    line: statement.line,
     where: INPUT,
     ...keys,
     of: name,
-    printed: said.value,
+    printed: statement.value,
     decimals: "exact",
     note: why,
   } as const;
   return [...changed, {
-    said: result,
+    statement: result,
     system,
     scenario,
     claim,

@@ -45,19 +45,19 @@ function isSecond(
   readings: readonly Reading[],
 ): boolean {
   const { item } = outcome;
-  const { said } = readings[item.claim];
+  const { statement } = readings[item.claim];
   return /^(?:r0|equilibrium|sensitivity|derivative)$/.test(item.quantity!) &&
     outcomes.some((other) => {
-      const earlier = readings[other.item.claim].said;
+      const earlier = readings[other.item.claim].statement;
       return holds(other) && other.item.quantity === item.quantity &&
         other.item.label === item.label &&
-        other.item.claim !== item.claim && earlier.sentence !== said.sentence &&
+        other.item.claim !== item.claim && earlier.sentence !== statement.sentence &&
         !(other.item.printed as PrintedNumber).bound &&
         (other.item.args.isSymbolic
           ? String([...namesOf(other)].sort()) !== String([...namesOf(outcome)].sort()) &&
-            ((earlier as ResultCandidate).name !== (said as ResultCandidate).name ||
+            ((earlier as ResultCandidate).name !== (statement as ResultCandidate).name ||
               smallestEdit(item)?.resizes !== undefined || !smallestEdit(item))
-          : earlier.at < said.at && !smallestEdit(item));
+          : earlier.at < statement.at && !smallestEdit(item));
     });
 }
 
@@ -94,7 +94,7 @@ export function doubtAboutFormula(
 ): string | undefined {
   const { item } = outcome;
   const reading = readings[item.claim];
-  const { said, claim, system } = reading;
+  const { statement, claim, system } = reading;
   if (outcome.user) {
     const users = outcomes.filter((other) => other.follows === item || other.item === outcome.user);
     const isShown = outcome.mend ? undefined : Boolean(smallestEdit(item)) ||
@@ -104,17 +104,18 @@ export function doubtAboutFormula(
     }
     const doubts = users.map((user) => {
       const own = readings[user.item.claim];
-      return own.doubt ?? own.said.doubt ??
+      return (own.doubt ?? own.statement.doubt ? UNSURE : undefined) ??
         doubtAboutFormula(user, outcomes, readings, paper, isShown);
     });
     return doubts.every(Boolean) ? doubts[0] : undefined;
   }
-  if ((said as ResultCandidate).isRough) return "that it is meant to be exact.";
-  if ((said as ResultCandidate).isQuoted) return "that it is this paper's own.";
+  if ((statement as ResultCandidate).isRough) return "that it is meant to be exact.";
+  if ((statement as ResultCandidate).isQuoted) return "that it is this paper's own.";
   if (
-    isSecond(outcome, outcomes, readings) || says(said.sentence, "special") || said.at < system.from
+    isSecond(outcome, outcomes, readings) || says(statement.sentence, "special") ||
+    statement.at < system.from
   ) return SPECIAL;
-  if (paper.lost.some((at) => at > system.to && at < said.at)) {
+  if (paper.lost.some((at) => at > system.to && at < statement.at)) {
     return "that it is not about the equations that could not be read.";
   }
   if (seemsPartial(system, paper)) return "that the equations that were read are the whole model.";
@@ -146,7 +147,7 @@ export function doubtAboutFormula(
   const witnesses = outcomes.filter((other) =>
     holds(other) && other !== outcome && sizeOf(other) > 1 &&
     other.item.quantity !== "abbreviation" &&
-    Math.abs(readings[other.item.claim].said.at - said.at) < NEAR
+    Math.abs(readings[other.item.claim].statement.at - statement.at) < NEAR
   );
   const has = (quantity: string): boolean =>
     witnesses.some((other) => other.item.quantity === quantity);
@@ -162,14 +163,14 @@ export function doubtAboutFormula(
   }
   const isOnlyModel =
     paper.equations.filter(({ variable, isDisplayed, at }) =>
-      isDisplayed && variable === system.variables[0] && at < said.at
+      isDisplayed && variable === system.variables[0] && at < statement.at
     ).length <= 1;
   const isBeside = (other: Outcome): boolean =>
-    Math.abs(readings[other.item.claim].said.at - said.at) < 3 && !other.follows;
+    Math.abs(readings[other.item.claim].statement.at - statement.at) < 3 && !other.follows;
   // A system in new variables may have new parameters under the old names.
   const isInSystem = item.quantity === "derivative" && !/^N/.test(item.subject!) &&
     paper.equations.some(({ at, left }) =>
-      Math.abs(at - said.at) < 1 && left !== (said as Partial<Chain>).sides?.[0]
+      Math.abs(at - statement.at) < 1 && left !== (statement as Partial<Chain>).sides?.[0]
     );
   if (
     isInSystem &&
@@ -181,10 +182,10 @@ export function doubtAboutFormula(
     mend && !mend.resizes && (sizeOf(outcome) > (isOnlyModel ? 1 : 2) || witnesses.length > 0) &&
     item.quantity !== "eigenvalues"
   ) return undefined;
-  if (reading.isTentative || says(said.sentence, "condition", "change", "about") && !mend) {
+  if (reading.isTentative || says(statement.sentence, "condition", "change", "about") && !mend) {
     return SPECIAL;
   }
-  if (says(said.sentence, "condition") && item.quantity === "derivative") return SPECIAL;
+  if (says(statement.sentence, "condition") && item.quantity === "derivative") return SPECIAL;
   if (Object.values(claim.let ?? {}).includes("any")) {
     return "that its constants may have any value.";
   }
@@ -241,7 +242,7 @@ const CONVERSIONS = [7, 12, 24, 30, 52, 60, 360, 365, 3600, Math.LN10, 180 / Mat
 
 export function doubtAboutArithmetic(
   outcome: Outcome,
-  { said }: Reading,
+  { statement }: Reading,
 ): string | undefined {
   const { value } = outcome.item.printed as PrintedNumber;
   const decades = Math.abs(Math.log10(Math.abs(value / computedValue(outcome))));
@@ -251,13 +252,13 @@ export function doubtAboutArithmetic(
     return "that it is a subtraction, and no range or name.";
   }
   if (isConverted) return "that both sides are in the same unit.";
-  if ((said as ResultCandidate).isRough && decades < 0.1) {
+  if ((statement as ResultCandidate).isRough && decades < 0.1) {
     return "that it is meant to all its digits.";
   }
   if (outcome.item.args.isSymbolic && decades < 0.01) {
     return "that its whole numbers were not rounded.";
   }
-  return (said as Partial<Chain>).isCut || !(decades < (said.page ? 0.5 : 1.5))
+  return (statement as Partial<Chain>).isCut || !(decades < (statement.page ? 0.5 : 1.5))
     ? "that all of it was read, and as it is meant."
     : undefined;
 }

@@ -10,7 +10,8 @@ import { lastPlaceOf, type PrintedNumber } from "../../studies/printed/number.ts
 import { type Place, withSpan } from "../blocks.ts";
 import { UNSUPPORTED } from "./corroboration.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
-import { baseOf, systemsFor } from "../claims/readings.ts";
+import { baseOf } from "../claims/readings.ts";
+import { systemsFor } from "../claims/system_choice.ts";
 import type { Draft } from "../drafts/studies.ts";
 import { seemsPartial, type System } from "../models/systems.ts";
 import { digitsIn, numberIn } from "../statements/amounts.ts";
@@ -130,12 +131,12 @@ function aboutMisfits({ system, values, readings }: Draft, paper: DocumentIndex)
   return !isSettled(system, paper) ? [] : values.flatMap((own, k) => {
     const far = own.find(({ outcome, doubt }) => {
       const { printed, args, quantity } = outcome.item;
-      return doubt === UNSUPPORTED && !args.isSymbolic &&
+      return doubt?.detail === UNSUPPORTED && !args.isSymbolic &&
         printed.kind === "number" && printed.digits.length > 1 &&
         /^(?:r0|equilibrium|eigenvalues|sensitivity|threshold)$/.test(quantity!) &&
         Math.abs(printed.value / computedValue(outcome) - 1) > 0.05;
     });
-    if (!far || readings[k].said.at < system.from) return [];
+    if (!far || readings[k].statement.at < system.from) return [];
     const { label, printed } = far.outcome.item;
     return [
       query(
@@ -151,25 +152,27 @@ function aboutMisfits({ system, values, readings }: Draft, paper: DocumentIndex)
 
 function aboutSecondValues({ values, readings }: Draft): Query[] {
   const all = values.flatMap((own, k) => own.map((value) => ({ ...value, reading: readings[k] })));
-  const numbers = all.filter(({ outcome: { item }, reading: { said } }) =>
+  const numbers = all.filter(({ outcome: { item }, reading: { statement } }) =>
     /^(?:r0|sensitivity|threshold)$/.test(item.quantity!) && !item.args.isSymbolic &&
     item.printed.kind === "number" &&
-    !says(said.sentence, "change", "condition", "special") &&
-    !(said as ResultCandidate).given?.length &&
-    !(said as ResultCandidate).isQuoted
+    !says(statement.sentence, "change", "condition", "special") &&
+    !(statement as ResultCandidate).given?.length &&
+    !(statement as ResultCandidate).isQuoted
   );
   const groups = groupBy(
     numbers,
     ({ outcome: { item }, reading }) =>
       `${item.label} ${
-        (reading.said as ResultCandidate).name?.startsWith("R")
-          ? (reading.said as ResultCandidate).name
+        (reading.statement as ResultCandidate).name?.startsWith("R")
+          ? (reading.statement as ResultCandidate).name
           : ""
       } ${item.problem.parameters}`,
   );
   return [...groups.values()].flatMap((group) => {
     const [first, second] = group;
-    if (group.length !== 2 || first.reading.said.paragraph === second.reading.said.paragraph) {
+    if (
+      group.length !== 2 || first.reading.statement.paragraph === second.reading.statement.paragraph
+    ) {
       return [];
     }
     const [a, b] = group.map(({ outcome }) => outcome.item.printed as PrintedNumber);

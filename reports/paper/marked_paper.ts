@@ -2,7 +2,7 @@
 import type { Place } from "../../manuscripts/blocks.ts";
 import { counted } from "../../numerics/estimate.ts";
 import { groupBy } from "../../numerics/group_by.ts";
-import { type Coverage, describeCoverage, usefulnessOf } from "../coverage.ts";
+import { type Coverage, describeCoverage } from "../coverage.ts";
 import { formulaHtml } from "../formula_html.ts";
 import { type Html, markup, tag } from "../html.ts";
 import { baseName, computedText, isSupplied, placeIn } from "../wording.ts";
@@ -151,7 +151,7 @@ export function markedPaper(
     having("holds"),
   ];
   const causes = [...groupBy(open, (k) => remarks[k].notes[0])].sort(([a], [b]) =>
-    usefulnessOf(a) - usefulnessOf(b)
+    (coverage.usefulness?.[a] ?? 1) - (coverage.usefulness?.[b] ?? 1)
   );
   const values = usersValues(paper, fields ?? []);
   const missing = values.filter(({ place }) => !place).length;

@@ -1,4 +1,5 @@
 // A manuscript as plain data to show: its text, and where each result and input stands.
+import { reasonOf } from "../../manuscripts/blocks.ts";
 import { asDisplay } from "../../manuscripts/statements/block_roles.ts";
 import { displayName } from "../../expressions/names.ts";
 import { namesIn } from "../../expressions/expression.ts";
@@ -105,10 +106,15 @@ export function paperOf(
     manuscript.drafts.flatMap((draft) => anchorsOf(draft, indexOf)),
   );
   // A run without its start is no claim yet, so its initial values are asked for here.
-  for (const { reason } of manuscript.skipped) {
-    const names = /^No (initial )?value (?:was found|is given) for ([^.]*)/.exec(reason);
-    for (const one of names?.[2].split(/, | and /) ?? []) {
-      indexOf({ key: displayName(one) + (names![1] ? "(0)" : ""), text: "", place: undefined });
+  for (const entry of manuscript.skipped) {
+    const reason = reasonOf(entry)!;
+    const { code, names = [] } = reason.cause ?? reason;
+    for (const one of code === "no-value" || code === "no-initial-value" ? names : []) {
+      indexOf({
+        key: displayName(one) + (code === "no-value" ? "" : "(0)"),
+        text: "",
+        place: undefined,
+      });
     }
   }
   return {

@@ -112,6 +112,15 @@ export const WORDS = {
 
   // What a sentence of a manuscript says.
   table: ["table", "tabel", "tabela|quadro", "tabla|cuadro"],
+  abstract: ["abstract", "abstrak", "resumo", "resumen"],
+  /** What opens a numbered statement, within which names may have meanings of their own. */
+  example: [
+    "example|exercise|problem",
+    "contoh|soal",
+    "exemplo|exercicio",
+    "ejemplo|ejercicio|problema",
+  ],
+  stepFunction: ["heaviside|(?:unit )?step function", "", "funcao degrau", "funcion escalon"],
   figure: ["fig(?:ure)?", "gambar", "figura", ""],
   is: [
     "is|are|was|be|equals?(?: to)?|as|of",

@@ -82,7 +82,7 @@ Deno.test("a function that is only known at zero is no factor", async () => {
     raw`\begin{align} S' &= \mu - f(S(t)) I - \mu S \\ I' &= f(S(t)) I - \gamma I \end{align}
 Here $f(0) = 0$.`,
   );
-  assertMatch(doubt, /f\(S.*for which no formula was found/);
+  assertEquals(doubt.code, "constant-function");
 });
 
 Deno.test("a sine that lost its backslash is a sine", async () => {

@@ -108,7 +108,7 @@ Deno.test("numbers that are typed oddly are read as they are meant", async () =>
 });
 
 Deno.test("a share over a period is a rate in two ways, and accuses nobody", async () => {
-  assertEquals(await cell("0.129 over 23 months"), "x = 0.129/23; or x = -ln(1 - 0.129)/23");
+  assertEquals(await cell("0.129 over 23 months"), "x = 0.129/23; or x = ln(1/0.871)/23");
   const [rate] = await definitionsIn("Let $k = 0.129$ over 23 months.");
   assertEquals([rate.unit, Boolean(rate.doubt)], [{ days: 30, isRate: true }, true]);
 });

@@ -203,7 +203,7 @@ export class Expander {
         skipped(
           this.#place,
           `${command}{${given}}`,
-          "The file was not read: \\includeonly leaves it out.",
+          { code: "file-unread", detail: "\\includeonly leaves it out" },
         ),
       );
     }
@@ -223,7 +223,7 @@ export class Expander {
             skipped(
               this.#place,
               `${command}{${given}}`,
-              `The file was not read: ${(error as Error).message}.`,
+              { code: "file-unread", detail: (error as Error).message },
             ),
           );
         }
@@ -267,7 +267,7 @@ export class Expander {
       const followed = this.#conditionals.follow(text);
       if (followed === "unclosed" && !/\.sty$/.test(place.file)) {
         this.#missing.push(
-          skipped(place, text, "It is never closed by \\fi, so the rest of its file was not read."),
+          skipped(place, text, { code: "open-conditional" }),
         );
       }
       return followed !== undefined;

@@ -37,7 +37,7 @@ class Reader {
     } catch (error) {
       if (error instanceof BadDocument) throw error;
       this.missing.push(
-        skipped(place, given, `The file was not read: ${(error as Error).message}.`),
+        skipped(place, given, { code: "file-unread", detail: (error as Error).message }),
       );
     }
   }

@@ -110,6 +110,7 @@ class WordReader {
       this.blocks.push({
         kind: "unread",
         text: text.trim() || (object ? "an object" : "a picture"),
+        isPicture: !object,
         reason,
         placeAt: () => place,
       });

@@ -1,0 +1,185 @@
+// The one search among the readings of a statement: each is computed, and the one that fits best is kept.
+import { least } from "../../numerics/vectors.ts";
+import { holds, isNumeric } from "../../explanations/evidence.ts";
+import { leavesOf } from "../../expressions/forms/form.ts";
+import { hasPlainSlip, smallestEdit } from "../../studies/formulas/mend.ts";
+import { writtenIn } from "../../studies/formulas/trials.ts";
+import type { Item } from "../../studies/item.ts";
+import { isEstimate, type Outcome, roughly } from "../../studies/outcome.ts";
+import { horizonOf } from "../../studies/quantities/arguments.ts";
+import { judgeItems } from "../../studies/verify.ts";
+import { keyOfScenario } from "../models/scenarios.ts";
+import { type Reason, reasonFor } from "../reasons.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { prepareReading, type Reading } from "./readings.ts";
+
+const MAX_TRIED = 80;
+/** Long tables and long runs are told apart by a part of them, and judged whole once they are chosen. */
+const [MAX_SAMPLED, SHORT_RUN] = [200, 2e4];
+
+/** How well a reading does. */
+export interface Fit {
+  /** Those of the numbers that hold. A formula that holds counts for three. */
+  readonly digits: number;
+  readonly held: number;
+  readonly failed: number;
+  readonly outcomes: readonly Outcome[];
+}
+
+export type TriedReading = Reading & { readonly fit: Fit };
+
+/** A reading, or a way to make one that may throw `Unreadable`. */
+export type Candidate = Reading | (() => Reading);
+
+/** Whether an outcome says anything of a reading. The initial value holds under any. */
+export const isInformative = ({ item: { args, problem } }: Outcome): boolean =>
+  args.t !== problem.start;
+
+const digitsOf = ({ item: { printed } }: Outcome): number =>
+  printed.kind !== "number"
+    ? 0
+    : printed.formula
+    ? 3 * Number(printed.text !== "0")
+    : printed.digits.length;
+
+function tried(reading: Reading, items: readonly Item[]): TriedReading {
+  const sample = items.filter(({ args, problem }) =>
+    !args.scheme || !((horizonOf(args)! - problem.start) / args.step! > SHORT_RUN)
+  ).slice(0, MAX_SAMPLED).map(roughly);
+  const judged = judgeItems(sample);
+  const outcomes = judged.filter((outcome) => isInformative(outcome) && !outcome.item.unverifiable);
+  const held = outcomes.filter(holds);
+  const digits = held.reduce((total, outcome) => total + digitsOf(outcome), 0);
+  const isWhole = sample.length === items.length && sample.every((item, k) => item === items[k]);
+  return {
+    ...reading,
+    items,
+    judged: isWhole ? judged : undefined,
+    fit: { digits, held: held.length, failed: outcomes.length - held.length, outcomes },
+  };
+}
+
+const missesOf = ({ fit }: TriedReading): Outcome[] =>
+  fit.outcomes.filter(({ isMiss }) => isMiss).slice(0, 3);
+
+/** Edits are dear to look for, and the search for one may run out. */
+function unlessStuck<T>(find: () => T): T | undefined {
+  try {
+    return find();
+  } catch (error) {
+    reasonFor(error);
+  }
+}
+
+/** Whether a number has all but one of the computed digits. */
+function isOneDigitOff(outcome: Outcome): boolean {
+  if (!isNumeric(outcome) || !isEstimate(outcome.result)) return false;
+  const { digits, place } = outcome.item.printed;
+  const right = Math.abs(Math.round(outcome.result.value / 10 ** place)).toString();
+  return digits.length >= 4 && right.length === digits.length &&
+    [...digits].filter((digit, k) => digit !== right[k]).length <= 1;
+}
+
+/** The digits that a reading earns by the misses that one small slip would explain. */
+function slipCredit(reading: TriedReading): number {
+  return missesOf(reading).reduce((total, outcome) => {
+    if (!writtenIn(outcome.item)) return total + 2 * Number(isOneDigitOff(outcome));
+    const edit = unlessStuck(() => smallestEdit(outcome.item));
+    return total + (!edit ? 0 : edit.resizes ? 1 : 2);
+  }, 0);
+}
+
+/** A tentative reading counts only if some of it holds, or a slip explains it. */
+function counts(reading: TriedReading): boolean {
+  const { claim, doubt, system, isTentative, isStep, fit } = reading;
+  if (isStep && claim.of && fit.held === 0 && missesOf(reading).length === 0) return false;
+  if (!isTentative) return true;
+  if (doubt || system.doubt || Object.values(claim.let ?? {}).includes("any")) return false;
+  return fit.digits > 0 || missesOf(reading).some(({ item }) => {
+    const edit = writtenIn(item) && unlessStuck(() => hasPlainSlip(item) && smallestEdit(item));
+    return edit && !edit.resizes && leavesOf(edit.written.form).length > 4;
+  });
+}
+
+/** Whether a less likely reading does plainly better: two or three more digits that hold are seldom chance. */
+function isBetter(other: TriedReading, best: TriedReading): boolean {
+  const needed = other.system === best.system ? 2 : 3;
+  const { digits, held, failed } = other.fit;
+  if (held > failed && best.fit.held === 0 && missesOf(best).length === 0) return true;
+  return digits >= best.fit.digits + needed && (held > failed || other.isStep === true);
+}
+
+/** Faults that no other step, time or scheme from the text would mend. */
+const LASTING: readonly Reason["code"][] = [
+  "unknown-name",
+  "stray-derivative",
+  "table-layout",
+  "no-initial-value",
+];
+
+/** The likeliest reading that can be computed, unless a later one does plainly better. Gives the reason if there is none. */
+export function chooseReading(
+  candidates: Iterable<Candidate>,
+  paper: DocumentIndex,
+): TriedReading | Reason {
+  const all: TriedReading[] = [];
+  const [seen, hopeless] = [new Set<string>(), new Set<string>()];
+  let [best, reason] = [undefined as TriedReading | undefined, undefined as Reason | undefined];
+  for (const candidate of candidates) {
+    let place = "";
+    try {
+      const reading = typeof candidate === "function" ? candidate() : candidate;
+      const { system, scenario, claim, isStep } = reading;
+      place = isStep ? "" : `${system.from} ${claim.quantity}`;
+      if (hopeless.has(place)) continue;
+      // What a caption says is not given up for a better fit.
+      if (best?.captioned?.some((key) => best!.claim[key as "step"] && !claim[key as "step"])) {
+        continue;
+      }
+      const { items } = prepareReading(reading, paper);
+      const key = [
+        place,
+        keyOfScenario(scenario),
+        claim.classes,
+        ...items.map(({ id, printed }) => id + printed.text),
+      ].join();
+      if (!isStep && seen.has(key)) continue;
+      const own = tried(reading, items);
+      const { held, failed } = own.fit;
+      if (isStep && failed === 0 && held === items.length) return own;
+      all.push(own);
+      if (!best || isBetter(own, best)) best = own;
+      // Every scenario lacks the same values, and to try others in their place is slow.
+      const isLacking = system.parameters.some((name) =>
+        !scenario.parameters.has(name) && !system.controls.includes(name)
+      );
+      if (place && isLacking && held === 0 && reading.inferred.length === 0) hopeless.add(place);
+      seen.add(key);
+      const isGood = !isStep && best.fit.held > 0 && best.fit.failed <= best.fit.held / 10;
+      if (isGood) return best;
+      if (all.length >= (isStep ? 12 : MAX_TRIED)) break;
+    } catch (error) {
+      const own = reasonFor(error);
+      if (place && LASTING.includes(own.code)) hopeless.add(place);
+      reason ??= own;
+    }
+  }
+  return fittest(all.filter(counts)) ?? reason ?? { code: "no-system" };
+}
+
+/** Where none holds throughout: of those that do equally well, the one that a slip explains. */
+function fittest(rivals: readonly TriedReading[]): TriedReading | undefined {
+  const leader = rivals.reduce((sofar, other) => isBetter(other, sofar) ? other : sofar, rivals[0]);
+  const equals = rivals.filter((one) =>
+    one.fit.digits >= leader.fit.digits && missesOf(one).length > 0 &&
+    (one.isStep || one.fit.failed < 3)
+  );
+  if (equals.length === 0 || (equals.length === 1 && equals[0] === leader)) return leader;
+  // A step that gives a miss was understood better than one that gives nothing.
+  const credit = (one: TriedReading): number =>
+    slipCredit(one) + Number(one.isStep === true && equals.includes(one)) / 2 +
+    Number(one === leader) / 4;
+  return least([leader, ...equals.filter((one) => one !== leader)], (one) => -credit(one));
+}
+
+export const isReading = (found: TriedReading | Reason): found is TriedReading => "fit" in found;

@@ -1,0 +1,173 @@
+// Why something was skipped or doubted. Code passes and tests a `Reason`, and only this file words it.
+import { listedNames } from "../expressions/names.ts";
+import { OutOfWork } from "../numerics/meter.ts";
+import { faultOf, StudyError } from "../studies/issues.ts";
+
+const BY_HAND =
+  "To check it all the same, draft a study with `odecheck init --from` and add it there.";
+
+/** `names` are the paper's symbols or formulas that a reason is about, and `detail` a message from another layer. */
+type Wording = (names: readonly string[], detail: string) => string;
+
+/** Why something was not checked, as sentences. */
+const SKIPS = {
+  "unread-block": (_, detail) => detail,
+  picture: (_, detail) => detail,
+  "file-unread": (_, cause) => `The file was not read: ${cause}.`,
+  "open-conditional": () => "It is never closed by \\fi, so the rest of its file was not read.",
+  "too-long": () => "The paragraph is longer than the limit of a million characters.",
+  "random-samples": () => "It holds statistics of random samples, which cannot be recomputed.",
+  noise: () => "It has noise, and a stochastic equation cannot be recomputed.",
+  "unknown-glyph": () =>
+    "A glyph in it could not be identified. The paper's source, if you have it, reads better.",
+  "not-understood": ([text]) =>
+    `"${text}" was not understood in a formula. If it is a slip of the pen, mend it.`,
+  "plus-minus": () => "A formula with ± stands for two. State each to have it checked.",
+  "case-condition": () => "The condition of a case is no comparison. Write it with < or ≤.",
+  "partial-derivative": () =>
+    "It has a derivative that is not of one unknown in time. Only ordinary equations are read from a manuscript.",
+  "delayed-derivative": () => "A delayed derivative, or a value from later on, cannot be computed.",
+  "delay-in-formula": () => "A formula with a delayed value in it is not checked.",
+  "sum-range": () => "The range of a sum was not found. State it, as in j = 1, …, 3.",
+  integral: () => "It has an integral term, which cannot be computed.",
+  operator: ([sign]) =>
+    `A formula with ${sign} cannot be computed. Write it out to have it checked.`,
+  "derivative-at-point": ([name]) => `The derivative of ${name} at a point cannot be computed.`,
+  circular: ([name]) => `It uses ${name}, whose definition rests on itself.`,
+  "undefined-name": ([name]) =>
+    `It uses ${name}, which is not in the equations and has no definition that was found.`,
+  "unknown-name": () => `It uses a name that the equations do not have. ${BY_HAND}`,
+  "stray-derivative": () => "It has the derivative of something that has no equation beside it.",
+  "no-value": (names) =>
+    `No value is given for ${listedNames(names)}. State it in the text or a table.`,
+  "no-initial-value": ([name]) =>
+    `No initial value was found for ${name}. State it as in ${name}(0) = 1.`,
+  "no-time": () =>
+    "The time that it holds for was not found. State it in the caption or the sentence.",
+  "no-step": () =>
+    "Its step size was not found. State it in the caption or the sentence, as in h = 0.1.",
+  "no-method": () =>
+    "Its method was not found, or is none that odecheck knows. Name it in the caption or a header.",
+  "no-infections": () => `The equations do not show which terms are new infections. ${BY_HAND}`,
+  "no-equilibrium": () =>
+    "It does not say which equilibrium it is about. Call that disease-free or endemic in the sentence.",
+  "no-subject": () =>
+    "It does not say which variable or parameter it is about. Name that in the caption or a header.",
+  "no-interval-end": () => "The end of the cost's interval has no value. State it.",
+  "entry-count": () => "It has not one entry for each class.",
+  "table-layout": () =>
+    `Its rows and columns were not understood as results of the model. ${BY_HAND}`,
+  "table-label": () =>
+    `This label of a table was not understood, so its numbers were left out. ${BY_HAND}`,
+  "too-many-steps": () => `Its runs have too many steps to be repeated while reading. ${BY_HAND}`,
+  "too-much-work": () => `It takes too long to compute. ${BY_HAND}`,
+  "no-system": () =>
+    "No equations were read that it could be about. See first whether any were skipped.",
+  "no-results": () => "The equations were read, but no result was found for them.",
+  "no-match": () =>
+    `It matches nothing that the model gives, and no word near it says what it is. ${BY_HAND}`,
+  quoted: () => "It seems to be quoted from another work, and this paper's model does not give it.",
+  "other-kind": () => "It is no statement of that kind.",
+  "study-error": (_, detail) => detail,
+  // These are followed by their `cause`.
+  "system-unread": () => "The equations were not read.",
+  "equation-unread": () => "A single equation was not read.",
+  "values-unread": () => "Its values were not read.",
+  "table-unread": () => "The table was not read.",
+  "solution-unused": () => "It was not used as the solution.",
+} as const satisfies Record<string, Wording>;
+
+/** What a reading takes for granted. Each completes the sentence "It was assumed …". */
+const ASSUMPTIONS = {
+  "uncertain-text": (_, detail) => detail,
+  "constant-function": ([call]) => `that ${call}, for which no formula was found, is constant.`,
+  "unread-definition": ([name]) => `that ${name} is a constant, for its formula could not be read.`,
+  "bracket-is-factor": ([text]) => `that ${text} is a factor, and not the number of the equation.`,
+  "all-under-slash": ([text]) => `that all of ${text} stands under the slash.`,
+  "plain-symbol": ([command]) => `that ${command} is a plain symbol.`,
+  "other-spelling": ([one, other]) => `that ${one} and ${other} are the same quantity.`,
+  "other-definition": ([name, formula]) => `that ${name} is ${formula} here.`,
+  "same-constant": ([name]) => `that ${name} is the same constant throughout.`,
+  "not-fitted": () =>
+    "that it is computed from the values beside it, and is no statistic of a fit.",
+  "labels-understood": () => "that its row and column state no other values than were read.",
+  "usual-rate": ([share, period]) =>
+    `that ${share} over a period of ${period} was made a rate in the usual way.`,
+  "unscaled": () => "that the power of ten in its heading does not scale it.",
+  "no-control": ([name]) => `that ${name}, for which no value is given, is zero.`,
+  "not-a-mean": () => "that it is no mean of a range.",
+  "like-neighbours": () =>
+    "that it is what the numbers beside it are, at the values that were read.",
+  "constant-controls": () => "that its controls are the constant ones that were read.",
+  "stray-weight": ([name]) =>
+    `that ${name}, which is neither in the cost nor in the equations, has no part in them.`,
+  "present-value": () => "that its costates are not taken at their current value.",
+  "same-values": () => "that it is at the values that were read.",
+  "same-model": () => "that it is the same model.",
+  "all-groups": () =>
+    "that it is about all the groups together, in the order in which they were read.",
+  "which-history": () => "which of the paper's histories it starts from.",
+  "same-memory": ([what]) => `that it is meant at the ${what} that was read.`,
+  unproven: (_, detail) => detail,
+} as const satisfies Record<string, Wording>;
+
+export type AssumptionCode = keyof typeof ASSUMPTIONS;
+
+export interface Reason<Code = keyof typeof SKIPS | AssumptionCode> {
+  readonly code: Code;
+  readonly names?: readonly string[];
+  readonly detail?: string;
+  readonly cause?: Reason;
+}
+
+export type Assumption = Reason<AssumptionCode>;
+
+const WORDINGS: Readonly<Record<Reason["code"], Wording>> = { ...SKIPS, ...ASSUMPTIONS };
+
+export function reasonText({ code, names = [], detail = "", cause }: Reason): string {
+  return WORDINGS[code](names, detail) + (cause ? ` ${reasonText(cause)}` : "");
+}
+
+/** Thrown where a formula or a statement has no meaning that could be computed. */
+export class Unreadable {
+  readonly reason: Reason;
+
+  // It is thrown for most readings that are tried, so it is no Error: a stack trace is slow to make.
+  constructor(code: Reason["code"], ...names: string[]) {
+    this.reason = { code, names };
+  }
+}
+
+/** The reason for each key that a drafted claim may lack. */
+const MISSING_KEYS: Readonly<Record<string, Reason["code"]>> = {
+  t: "no-time",
+  until: "no-time",
+  step: "no-step",
+  scheme: "no-method",
+  infections: "no-infections",
+  at: "no-equilibrium",
+  of: "no-subject",
+  to: "no-subject",
+  quantity: "table-layout",
+};
+
+/** The reason in an error of reading. Any other error is thrown on. */
+export function reasonFor(error: unknown): Reason {
+  if (error instanceof Unreadable) return error.reason;
+  if (error instanceof OutOfWork) return { code: "too-much-work" };
+  if (!(error instanceof StudyError)) throw error;
+  const [issue] = error.issues;
+  const { code } = faultOf(issue) ?? {};
+  const names = error.issues.map(faultOf).flatMap((fault) =>
+    fault?.code === code && fault?.names || []
+  );
+  if (code === "unknown-name" && names[0]?.endsWith("'")) return { code: "stray-derivative" };
+  if (code === "unknown-scheme") return { code: "no-method" };
+  if (code === "unknown-label" || code === "bad-table") return { code: "table-layout" };
+  const own = code === "needs-key" ? MISSING_KEYS[names[0]] : code;
+  // What follows the first sentence is advice on a study file, which the paper's reader has not got.
+  const [cause] = issue.message.split(/(?<=\.) (?=[A-Z])/);
+  return own
+    ? { code: own, names }
+    : { code: "study-error", detail: cause[0].toUpperCase() + cause.slice(1) };
+}
