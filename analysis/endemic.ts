@@ -29,9 +29,10 @@ interface Sweep {
 
 /**
  * Holds one infected class at ever larger sizes by an artificial inflow, with all else at rest. An
- * equilibrium needs no inflow, so this finds even both of the pair in a backward bifurcation.
+ * equilibrium needs no inflow, so this finds even both of the pair in a backward bifurcation. With
+ * the sign −1 the sizes are negative.
  */
-function sweep(problem: Problem, free: Float64Array, held: number): Sweep {
+function sweep(problem: Problem, free: Float64Array, held: number, sign: 1 | -1): Sweep {
   const size = Math.max(largest(free), typicalSize(problem));
   const system = equilibriumSystem(problem, { totalsOf: typicalState(problem) });
   const flow = free.map((_, i) => Number(i === held));
@@ -46,7 +47,7 @@ function sweep(problem: Problem, free: Float64Array, held: number): Sweep {
   let [state, isWhole]: [Float64Array, boolean] = [free, true];
   for (const level of geometric(1e-10 * size, 1e4 * size, 2)) {
     // The inflow takes the place of the held class among the unknowns.
-    const atLevel = (z: Float64Array): Float64Array => copyOf(z).fill(level, held, held + 1);
+    const atLevel = (z: Float64Array): Float64Array => copyOf(z).fill(sign * level, held, held + 1);
     const forced: System = (z) =>
       system(atLevel(z)).map((row, i) => {
         row[z.length] += (row[held] = flow[i] ?? 0) * z[held];
@@ -56,7 +57,7 @@ function sweep(problem: Problem, free: Float64Array, held: number): Sweep {
     isWhole = next !== undefined;
     if (!next) break;
     path.push({ y: atLevel(state = next), need: next[held] / level });
-    if (path.at(-1)!.y.some((value) => value < -1e-9 * size)) break;
+    if (sign > 0 && path.at(-1)!.y.some((value) => value < -1e-9 * size)) break;
   }
   const isNear = (k: number): boolean => {
     const [before, here, after] = [k - 1, k, k + 1].map((j) => path[j]?.need);
@@ -69,11 +70,11 @@ function sweep(problem: Problem, free: Float64Array, held: number): Sweep {
   };
 }
 
-function sweeps(problem: Problem): Sweep[] {
-  return problem.once("sweeps", () => {
+function sweeps(problem: Problem, sign: 1 | -1 = 1): Sweep[] {
+  return problem.once(`sweeps ${sign}`, () => {
     const [free] = diseaseFreeEquilibria(problem);
     const listed = infectedVariables(problem).filter((i) => problem.model.infections![i]);
-    return free ? listed.slice(0, 4).map((held) => sweep(problem, free.point, held)) : [];
+    return free ? listed.slice(0, 4).map((held) => sweep(problem, free.point, held, sign)) : [];
   });
 }
 
@@ -107,6 +108,18 @@ export function endemicEquilibria(problem: Problem): Equilibrium[] {
     ]);
     if (swept.length > 0) return swept;
     return endemic(isSeeded ? equilibriaFromFaces(problem) : allEquilibria(problem));
+  });
+}
+
+/** The equilibria that formulas for the endemic one give where it does not exist: with infection, and negative entries. */
+export function infeasibleEquilibria(problem: Problem): Equilibrium[] {
+  return problem.once("infeasible", () => {
+    if (endemicEquilibria(problem).length > 0) return [];
+    const beyond = sweeps(problem, -1).flatMap(({ starts }) =>
+      starts.map((start) => equilibriumFrom(problem, start))
+    );
+    return distinct(problem, [...beyond, ...allEquilibria(problem)])
+      .filter((e) => !isNonNegative(e) && carriesInfection(problem, e));
   });
 }
 

@@ -1,5 +1,6 @@
 // What looks like a slip in a model's own equations. None of it is proof.
 import { groupBy } from "../numerics/group_by.ts";
+import { type Expression, inOrder, namesIn as namesInFormulas } from "../expressions/expression.ts";
 import { looks } from "../expressions/names.ts";
 import { formText, namesOf, valueOfForm } from "../expressions/forms/form.ts";
 import {
@@ -73,6 +74,31 @@ class Flows {
     ).map(([text]) => text);
   }
 
+  /** The classes that a term is proportional to, in one order. */
+  sourcesOf({ factors }: Monomial): string[] {
+    return this.#variables.filter((name) =>
+      [...factors.values()].some(({ form, power }) => power > 0 && namesOf(form).includes(name))
+    );
+  }
+
+  /** Whether a class loses a term at a rate that grows with the class itself. */
+  isOutflow = ({ variable, term }: Flow): boolean =>
+    term.coefficient < 0 && this.sourcesOf(term).includes(variable);
+
+  /** Whether what one class loses arrives in another. A bare `x` is as common between coordinates. */
+  isTransfer = (flow: Flow): boolean =>
+    this.isOutflow(flow) && (flow.term.factors.size > 1 || flow.term.coefficient !== -1) &&
+    this.alike(flow).some(({ term }) => Math.abs(term.coefficient + flow.term.coefficient) < 1e-12);
+
+  /** Whether a class loses by meeting another, and such meetings change a second class too. */
+  isEncounter = (flow: Flow): boolean => {
+    const meeting = this.sourcesOf(flow.term);
+    return this.isOutflow(flow) && meeting.length > 1 &&
+      this.all.some(({ variable, term }) =>
+        variable !== flow.variable && String(this.sourcesOf(term)) === String(meeting)
+      );
+  };
+
   /** A rate that several classes lose is that of death too. */
   isDeath = (rate: string): boolean =>
     isCalledDeath(rate) ||
@@ -139,10 +165,71 @@ export function imbalancesIn(model: Model): Imbalance[] {
   return [...groupBy(pairs, ({ from, to }) => `${from} ${to}`).values()].map(([first]) => first);
 }
 
-/** The classes that their own equation can take below zero, each with a term that does not vanish with the class. */
+/**
+ * Whether the variables are compartments or populations, and not signed coordinates. That shows in
+ * the flows: something passes from one class to another, or classes meet, as predators and prey do.
+ */
+export function isPopulationModel(model: Model): boolean {
+  const flows = new Flows(model);
+  const isLinear = flows.all.every(({ term }) => flows.sourcesOf(term).length < 2);
+  // A linearized infection term takes from one class in proportion to the class that gains it.
+  const isLinearized = isLinear &&
+    flows.all.some((loss) =>
+      loss.term.coefficient < 0 && !flows.isOutflow(loss) &&
+      flows.alike(loss).some(({ variable, term }) =>
+        term.coefficient > 0 && flows.sourcesOf(term).includes(variable)
+      )
+    );
+  return !isLinearized &&
+    flows.all.some((flow) => flows.isTransfer(flow) || flows.isEncounter(flow));
+}
+
+/**
+ * An equation's terms without the losses that are part of a positive net rate. The given values
+ * decide its sign. Without them it is positive if it is written as one, as in (k − r) H.
+ */
+function withoutNetRates(
+  equation: Expression,
+  variables: readonly string[],
+  given: ReadonlyMap<string, number>,
+): Monomial[] {
+  const classesOf = ({ factors }: Monomial): string =>
+    keyOfMonomial({
+      coefficient: 1,
+      factors: new Map(
+        [...factors].filter(([, { form }]) => namesOf(form).some((one) => variables.includes(one))),
+      ),
+    });
+  const bracketed = namesInFormulas(
+    [...inOrder([equation])].filter((node) =>
+      node.op === "-" && !variables.some((name) => namesInFormulas([node]).has(name))
+    ),
+  );
+  return [...groupBy(monomialsOf(equation) ?? [], classesOf).values()].flatMap((alike) => {
+    const [net] = valueOfForm(
+      formOfMonomials(alike),
+      (name) => [variables.includes(name) ? 1 : given.get(name) ?? NaN, 1],
+    );
+    const gains = alike.filter(({ coefficient }) => coefficient > 0);
+    const isPositive = Number.isNaN(net)
+      ? alike.every((term) =>
+        gains.includes(term) || namesIn(term).some((one) => bracketed.has(one))
+      )
+      : net >= 0;
+    return gains.length > 0 && isPositive ? gains : alike;
+  });
+}
+
+/**
+ * The classes of a population that their own equation can take below zero, each with a term that
+ * does not vanish with the class. `given` has the paper's values of the parameters, if it has any.
+ */
 export function negativeClasses(
-  { variables, parameters, equations, time }: Model,
+  model: Model,
+  given: ReadonlyMap<string, number> = new Map(),
 ): { variable: string; term: string }[] {
+  if (!isPopulationModel(model)) return [];
+  const { variables, parameters, equations, time } = model;
   const random = seededRandom(9);
   const samples = Array.from({ length: 40 }, () => {
     // Rates small enough for 1 − p − q, and classes for N − S − I, to stay positive.
@@ -161,7 +248,7 @@ export function negativeClasses(
   );
   return variables.flatMap((variable, i) => {
     // A lone name may be a function that the paper leaves open, unless it is a rate elsewhere.
-    const terms = expanded[i].filter((one) =>
+    const terms = withoutNetRates(equations[i], variables, given).filter((one) =>
       one.coefficient > 0 || namesIn(one).some((name) => variables.includes(name)) ||
       namesIn(one).every((name) => rates.has(name))
     );

@@ -20,6 +20,9 @@ import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
 /** Which equilibrium a claim is about. In a point, NaN stands for a value that is not given. */
 export type Place = "disease-free" | "endemic" | Float64Array;
 
+/** The equilibrium that a claim is about was shown not to exist. */
+export class NoEquilibrium extends NoValue {}
+
 /** The distance from a point, over the values that it gives. */
 const distanceFrom = (problem: Problem, wanted: Float64Array) => ({ point }: Equilibrium): number =>
   Math.hypot(...coreVariables(problem).map((i) => point[i] - wanted[i] || 0));
@@ -57,7 +60,7 @@ function plainlyFails(
 
 function noneFound(problem: Problem, point?: Float64Array): Error {
   return plainlyFails(problem, point)
-    ? new NoValue("There is no such equilibrium: the equations cannot all be zero there.")
+    ? new NoEquilibrium("There is no such equilibrium: the equations cannot all be zero there.")
     : new NotFound("No equilibrium was found.");
 }
 
@@ -107,7 +110,7 @@ function endemicEquilibrium(problem: Problem, printed?: Float64Array): Equilibri
     // Seeded values that give none are passed over, whatever the cause.
     if (problem.inputs.seed !== undefined) throw NONE_ENDEMIC;
     const why = whyNotEndemic(problem);
-    if (why) throw new NoValue(`There is no endemic equilibrium: ${why}.`);
+    if (why) throw new NoEquilibrium(`There is no endemic equilibrium: ${why}.`);
     throw printed && plainlyFails(problem, printed) ? noneFound(problem, printed) : NONE_ENDEMIC;
   }
   if (found.length === 1) return found[0];
@@ -136,7 +139,7 @@ export function equilibriumAt(problem: Problem, at?: Place, printed?: Float64Arr
     const found = diseaseFreeEquilibria(problem);
     if (found.length === 0) {
       throw hasInfectedInflow(problem)
-        ? new NoValue("There is no disease-free equilibrium: infected keep arriving.")
+        ? new NoEquilibrium("There is no disease-free equilibrium: infected keep arriving.")
         : new NotFound("No disease-free equilibrium was found.");
     }
     return printed ? least(found, distanceFrom(problem, printed)) : found[0];

@@ -36,11 +36,15 @@ export function finalValue(problem: Problem, variable: string): number {
   );
 }
 
-export function peakValue(problem: Problem, variable: string): number {
-  return problem.onceOrFail(`peak ${variable}`, () => {
+/** The value of a variable when another is highest, or else its own highest value. */
+export function peakValue(problem: Problem, variable: string, peaking = variable): number {
+  return problem.onceOrFail(`${variable} at the peak of ${peaking}`, () => {
     const run = outbreakOf(problem);
     const fate = fateOf(run, undefined, infectedVariables(run));
     if (!("t" in fate)) throw new NotFound("The outbreak does not come to an end.");
-    return peakOf(new Observable(run, name(variable)), undefined, fate.t).value.value;
+    const { t, value } = peakOf(new Observable(run, name(peaking)), undefined, fate.t);
+    return peaking === variable
+      ? value.value
+      : new Observable(run, name(variable)).trueValue(t.value).value;
   });
 }

@@ -17,7 +17,7 @@ export interface Candidate extends Match {
   readonly needs: number;
   readonly details?: Pick<
     Explanation,
-    "name" | "value" | "scheme" | "starter" | "variable" | "formula" | "edit"
+    "name" | "value" | "scheme" | "starter" | "variable" | "formula" | "edit" | "sizeOnly"
   >;
   /** Where they differ from number to number. */
   readonly detailsOf?: (outcome: Outcome) => Candidate["details"];

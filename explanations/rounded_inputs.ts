@@ -138,7 +138,7 @@ function* explainScope(
       search.trial(scope, withInputs(set.map((i) => [i.name, i.fraction![0] / i.fraction![1]])));
     if (!match) continue;
     const values = set.map((input) =>
-      `${name(input)} = ${input.fraction!.join("/")} (printed ${input.printed.text})`
+      `${name(input)} = ${input.fraction!.join("/")} (given as ${input.printed.text})`
     );
     const text = `The values fit inputs before rounding: ${values.join(", ")}.`;
     const needs = set.every(({ printed }) => printed.digits.length > 2) ? 0 : 1.2;
@@ -167,7 +167,7 @@ function* explainScope(
     ).join(", ");
     yield {
       kind: "rounded-inputs",
-      text: `The values fit if the printed inputs are themselves rounded: ${values}.`,
+      text: `The values fit if the inputs are themselves rounded: ${values}.`,
       ...match,
       cost: Math.min(spent, match.evidence),
       needs: set === inputs ? CONVINCING : 0,
@@ -188,7 +188,7 @@ export function asRounding(
   if (
     !input || input.printed.digits.length < 3 || Math.abs(value - input.printed.value) > input.reach
   ) return;
-  const text = `The values fit ${fitted}, which is printed rounded as ${input.printed.text}.`;
+  const text = `The values fit ${fitted}, which rounds to the given ${input.printed.text}.`;
   return { kind: "rounded-inputs", text, ranges: rangesOf(search, [input], covers) };
 }
 

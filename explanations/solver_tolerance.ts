@@ -74,7 +74,8 @@ export function* looseSolvers(
     if (!args.scheme && !(match?.evidence > 2 * CONVINCING) && looksLoose(search, scope)) {
       const text =
         "No solver that was tried gives these digits, but the errors have the size that an adaptive one leaves at its default tolerance of 1e-3.";
-      yield { kind, text, covers: scope.filter(fails), evidence: 1.5, cost: 0, needs: 0 };
+      const [covers, details] = [scope.filter(fails), { sizeOnly: true } as const];
+      yield { kind, text, details, covers, evidence: 1.5, cost: 0, needs: 0 };
     }
   }
 }

@@ -42,6 +42,8 @@ export interface Explanation {
   readonly edit?: readonly [string, string];
   /** For `rounded-inputs`: the lowest and highest value that the printed inputs allow. */
   readonly range?: readonly [number, number];
+  /** Set if the cause accounts for the size of the errors only, and does not give the printed digits. */
+  readonly sizeOnly?: true;
 }
 
 /** One cause, with the numbers that it accounts for. */
@@ -94,7 +96,7 @@ export interface Check {
   readonly assumed?: string;
   /** The study's note that it is known to differ. */
   readonly erratum?: string;
-  /** Set for a formula that holds at the study's values and not at others. */
+  /** Set for a formula that is `unverifiable` because it holds at the study's values and not at others. */
   readonly coincidence?: true;
   /** Set if it fails the run: it differs without an erratum, or holds in spite of one. */
   readonly unexpected?: true;

@@ -3,10 +3,12 @@ import { NoValue, Undetermined } from "../numerics/estimate.ts";
 import { groupBy } from "../numerics/group_by.ts";
 import type { Item } from "./item.ts";
 import { outcomeAtAnyValues } from "./formulas/any_values.ts";
+import { itemIn } from "./formulas/evaluated.ts";
 import { isEstimate, type Outcome } from "./outcome.ts";
 import type { Arguments } from "./quantities/arguments.ts";
 import type { Convention } from "./quantities/definition.ts";
 import { QUANTITIES } from "./quantities/list.ts";
+import { rivalsOf } from "./quantities/rivals.ts";
 
 function endsBeside({ start }: Problem, { t, step }: Arguments): Convention {
   const steps = Math.floor((t! - start) / step!);
@@ -19,7 +21,8 @@ function endsBeside({ start }: Problem, { t, step }: Arguments): Convention {
   };
 }
 
-function conventionsOf({ quantity, problem, args, unverifiable }: Item): Convention[] {
+function conventionsOf(item: Item): Convention[] {
+  const { quantity, problem, args, unverifiable } = item;
   try {
     if (unverifiable) return [];
     const { conventions, takes } = QUANTITIES[quantity!];
@@ -31,6 +34,7 @@ function conventionsOf({ quantity, problem, args, unverifiable }: Item): Convent
       ...ofScheme,
       ...args.isOffGrid ? [endsBeside(problem, args)] : [],
       ...conventions?.(problem, args) ?? [],
+      ...rivalsOf(item),
     ];
   } catch (error) {
     // Computing the item will meet the same obstacle, and report it.
@@ -46,6 +50,14 @@ function misfit({ item: { printed }, result, verdict, isSeeded }: Outcome): numb
   if (printed.kind !== "number" || !isEstimate(result)) return 1.01;
   const away = Math.abs(printed.value - result.value);
   return 1 + 0.01 * (away / (away + Math.abs(printed.value)) || 0);
+}
+
+/** Whether at least half hold. A zero holds at too many points to count. */
+function isSupported(outcomes: readonly Outcome[]): boolean {
+  const telling = outcomes.filter(({ item: { printed } }) =>
+    printed.kind !== "number" || printed.value !== 0
+  );
+  return 2 * telling.filter(({ verdict }) => verdict === "reproduced").length >= telling.length;
 }
 
 /** Judges the items of one claim under the conventions that suit them best, the same for all. */
@@ -69,14 +81,20 @@ export function outcomesByConvention(items: readonly Item[]): Outcome[] | undefi
       const readings = own[i].map(({ name, readings }) =>
         readings[choice.get(name)!] ?? readings[0]
       );
-      const outcome = outcomeAtAnyValues({
+      const read: Item = {
         ...item,
         args: Object.assign({}, item.args, ...readings.map(({ args }) => args)),
-      });
+      };
+      // What a name stands for changes the value of the printed formula too.
+      const isReread = read.args.peakOf && !item.problem.inputs.open?.length;
+      const outcome = outcomeAtAnyValues(isReread ? itemIn(read, item.problem) : read);
       const note = [...readings.map(({ note }) => note), outcome.note].filter(Boolean).join(" ");
       outcomes.push({ ...outcome, note: note || undefined });
       total += misfit(outcome);
     }
+    const isRival = (_: Outcome, i: number): boolean =>
+      own[i].some(({ name, needsSupport }) => needsSupport && choice.get(name)! > 0);
+    if (!isSupported(outcomes.filter(isRival))) continue;
     if (total < (best?.misfit ?? Infinity) || !best) best = { outcomes, misfit: total };
     if (total === 0) break;
   }

@@ -1,5 +1,6 @@
 import type { Written } from "./formulas/written.ts";
 import { typicalSize } from "../analysis/invariants.ts";
+import { NoEquilibrium } from "../analysis/named_equilibria.ts";
 import { type Expression, number } from "../expressions/expression.ts";
 import { Problem } from "../models/problem.ts";
 import {
@@ -20,12 +21,16 @@ import { QUANTITIES } from "./quantities/list.ts";
 export interface Outcome extends Judgement {
   readonly item: Item;
   readonly result?: Estimate | Finding;
-  /** Set for a formula that holds at the study's values and not at others. */
+  /** Set for a miss that holds at the study's values, and not at others. */
   readonly isCoincidence?: boolean;
+  /** Set for a formula that holds, but has a term that no trial could test. */
+  readonly isUntested?: boolean;
   /** Set if the result is at values that stand in for missing ones. */
   readonly isSeeded?: boolean;
   /** Set if it does not hold, whether or not that may be held against the paper. */
   readonly isMiss?: boolean;
+  /** Set if the equilibrium that it is about was shown not to exist. */
+  readonly isAbsent?: boolean;
   /** The parameters that it needs and that have no value. */
   readonly lacking?: readonly string[];
   /** The wrong formula that it rightly follows from. */
@@ -148,6 +153,7 @@ function plainOutcome(item: Item): Outcome {
       item,
       verdict: result instanceof NoValue ? "differs" : "unverifiable",
       note: result.message,
+      isAbsent: result instanceof NoEquilibrium || undefined,
     };
   }
   const { verdict, how, note } = judgeResult(item, result);

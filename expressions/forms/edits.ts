@@ -207,6 +207,32 @@ export function spotsOf(form: Form, outer?: Spot, index = 0): Spot[] {
   ];
 }
 
+const isNumeral = (form: Form, value: number): boolean =>
+  form.kind === "number" && form.value === value;
+
+/** A formula without what an edit may leave behind: a term 0, a factor 1, a power 1 or two minus signs. */
+export function simplified(form: Form): Form {
+  if (!("parts" in form)) return form;
+  const parts = form.parts.map((one) => part(simplified(one.form), one.isInverse));
+  if (form.kind === "sum") return sum(...parts.filter((one) => !isNumeral(one.form, 0)));
+  if (form.kind !== "product") {
+    const isFirstPower = form.kind === "call" && form.name === "^" && isNumeral(parts[1].form, 1);
+    return isFirstPower ? parts[0].form : { ...form, parts };
+  }
+  if (parts.some((one) => !one.isInverse && isNumeral(one.form, 0))) return numeral(0);
+  // The signs of negated factors go in front of the product.
+  const negated = parts.map((one) =>
+    one.form.kind === "sum" && one.form.parts.length === 1 ? one.form.parts[0].form : undefined
+  );
+  const factors = parts.map((one, k) => part(negated[k] ?? one.form, one.isInverse));
+  return sum(
+    part(
+      product(...factors.filter((one) => !isNumeral(one.form, 1))),
+      negated.filter(Boolean).length % 2 === 1,
+    ),
+  );
+}
+
 /** The formula with another part at a spot. Nothing if no pen slips so. */
 export function editAt(spot: Spot, after: Form): Edit | undefined {
   let edit: Edit = { form: after, before: spot.form, after };

@@ -1,12 +1,13 @@
 // Judges what must hold at other values than the study's: a formula, or a number whose inputs are missing.
-import { namesIn } from "../../expressions/expression.ts";
-import { displayName, listedNames } from "../../expressions/names.ts";
+import { listedNames } from "../../expressions/names.ts";
 import { brief } from "../../numerics/estimate.ts";
 import type { Item } from "../item.ts";
 import { compute, isEstimate, type Outcome, outcomeOf } from "../outcome.ts";
 import type { PrintedNumber } from "../printed/number.ts";
 import { QUANTITIES } from "../quantities/list.ts";
-import { movable, type Range } from "./seeded_problems.ts";
+import { describeMiss, isAnywhere } from "./describe_miss.ts";
+import { confirmedMiss, confirmedPass } from "./informative.ts";
+import type { Range } from "./seeded_problems.ts";
 import {
   fits,
   hasDecimals,
@@ -20,33 +21,6 @@ import {
 
 /** How many sets of values are enough to refute, and to hold. A bound or a rounded number may fail at few. */
 const [ENOUGH, ENOUGH_TO_HOLD, ENOUGH_FOR_A_RANGE] = [5, 3, 24];
-
-function describeMiss(
-  { item: { problem, printed, quantity, args }, result }: Trial,
-  range: Range,
-): string {
-  const { stateOf, admits } = QUANTITIES[quantity!];
-  const used = namesIn([printed.formula!]);
-  const state = isAnywhere({ quantity, args }) ? stateOf!(problem, args) : [];
-  const values = [
-    ...movable(problem, range).map((name) =>
-      `${displayName(name)} = ${brief(problem.valueOf(name))}`
-    ),
-    ...problem.model.variables.flatMap((name, i) =>
-      state[i] && (used.has(name) || problem.width < 8)
-        ? `${displayName(name)} = ${brief(state[i], 4)}`
-        : []
-    ),
-  ];
-  const where = values.length > 0 ? `At ${values.join(", ")}` : "At the study's values";
-  if (admits) return `${where} it fails. ${result.note ?? ""}`.trim();
-  return printed.written!.form.kind === "equation"
-    ? `${where} its sides are ${brief(Math.abs(printed.value))} apart.`
-    : `${where} the formula gives ${brief(printed.value)}, and the model ${brief(result.value)}.`;
-}
-
-const isAnywhere = ({ quantity, args }: Pick<Item, "quantity" | "args">): boolean =>
-  QUANTITIES[quantity!].isAnywhere?.(args) ?? false;
 
 function seededOutcome(item: Item, range: Range): Outcome | undefined {
   const isRange = (item.printed as PrintedNumber).bound !== undefined ||
@@ -136,31 +110,15 @@ function outcomeAtOwnValues(item: Item): Outcome {
 
 /** Judges an item. A formula is tried at other values too, and no verdict rests on a stand-in. */
 export function outcomeAtAnyValues(item: Item): Outcome {
-  const [{ problem }, written] = [item, writtenIn(item)];
+  const written = writtenIn(item);
   if (item.unverifiable) return outcomeOf(item);
   const { judged } = QUANTITIES[item.quantity!];
   if (judged && !item.args.instead) return { item, ...judged };
   const open = openIn(item);
   if (!written) return open.length > 0 ? numberWithoutValues(item, open) : outcomeOf(item);
-  if (open.length > 0) return outcomeAtSeeds(item);
-  const outcome = outcomeAtOwnValues(item);
-  if (
-    outcome.verdict !== "reproduced" || !isEstimate(outcome.result) ||
-    movable(problem, "near").length === 0
-  ) return outcome;
-  if (
-    QUANTITIES[item.quantity!].takesRoundedFormula &&
-    ![...namesIn([(item.printed as PrintedNumber).formula!])].some((name) =>
-      problem.model.parameters.includes(name)
-    )
-  ) return outcome;
-  if (hasDecimals(written) && outcome.isSeeded) return outcome;
-  const tried = [...trialsOf(item, "near", ENOUGH_TO_HOLD)];
-  if (tried.length === 0 || tried.some((trial) => fits(trial))) return outcome;
-  const note = `It holds at the study's values alone. ${describeMiss(tried[0], "near")}`;
-  return {
-    ...outcome,
-    note: [note, !outcome.isSeeded && outcome.note || ""].join(" ").trim(),
-    isCoincidence: true,
-  };
+  const outcome = open.length > 0 ? outcomeAtSeeds(item) : outcomeAtOwnValues(item);
+  if (outcome.isMiss) return confirmedMiss(outcome);
+  return outcome.verdict === "reproduced" && isEstimate(outcome.result)
+    ? confirmedPass(outcome)
+    : outcome;
 }

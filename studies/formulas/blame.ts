@@ -12,12 +12,12 @@ import { outcomeAtAnyValues } from "./any_values.ts";
 import { premisesOf } from "./consequences.ts";
 import { itemIn, valuesFor } from "./evaluated.ts";
 import { editsMending, holdsAfresh, smallestEdit } from "./mend.ts";
+import { withLayout } from "./remarks.ts";
 import { hasOurThreshold } from "./threshold_forms.ts";
 import { writtenIn } from "./trials.ts";
 import { abbreviationsIn, withForm, type Written } from "./written.ts";
 
-const holds = ({ verdict, isCoincidence }: Outcome): boolean =>
-  verdict === "reproduced" && !isCoincidence;
+const holds = ({ verdict }: Outcome): boolean => verdict === "reproduced";
 
 const isDoubted = ({ assumed, isGeneral }: Item): boolean => Boolean(assumed) && !isGeneral;
 
@@ -65,6 +65,7 @@ function underOwnSplit(outcome: Outcome, all: readonly Outcome[]): Outcome {
   );
   const found = tried.find(holds);
   if (found) return { ...found, note: "It comes from the paper's own F and V." };
+  if (outcome.isCoincidence) return outcome;
   if (!writtenIn(item) || !hasOurThreshold(item)) {
     return tried[0]?.isMiss && writtenIn(item) && !smallestEdit(item) && smallestEdit(tried[0].item)
       ? tried[0]
@@ -280,6 +281,6 @@ export function withBlame(given: readonly Outcome[]): Outcome[] {
         note: "What is written with it holds.",
         isSeeded: true,
       }
-      : outcome;
+      : withLayout(outcome);
   });
 }

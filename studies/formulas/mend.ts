@@ -4,6 +4,7 @@ import {
   CHANGES,
   type Edit,
   editAt,
+  simplified,
   type Spot,
   spotsOf,
   valuesAfterEdits,
@@ -229,14 +230,14 @@ export function* editsMending(item: Item, changes = CHANGES): Generator<Mend> {
     const [spots, quick] = [spotsOf(form), narrowed(item, name)];
     const [parts, probe] = [[...spots.map((spot) => spot.form), ...symbols], probeOf(item, quick)];
     const mayHold = probe ? screenOf(quick.written, name, parts, probe) : () => true;
-    return { name, form, spots, symbols, quick, mayHold };
+    return { name, form, spots, symbols, quick, probe, mayHold };
   });
   const { degreeOf } = QUANTITIES[item.quantity!];
   const cost = COST_OF_AN_EDIT +
     places.reduce((total, { form }) => total + leavesOf(form).length, 0) * (degreeOf ? 12 : 1);
   let spent = 0;
   for (const { change, resizes } of changes) {
-    for (const { name, form, spots, symbols, quick, mayHold } of places) {
+    for (const { name, form, spots, symbols, quick, probe, mayHold } of places) {
       const edits: Edit[] = [];
       for (const spot of spots) {
         for (const after of spent > BUDGET ? [] : change(spot.form, symbols)) {
@@ -244,7 +245,9 @@ export function* editsMending(item: Item, changes = CHANGES): Generator<Mend> {
           if (edit) edits.push(edit);
         }
       }
-      for (const edit of edits) {
+      // Of the edits of one kind, that which leaves the shortest formula comes first.
+      const lengthOf = oncePer((edit: Edit) => leavesOf(simplified(edit.form)).length);
+      for (const edit of probe ? edits.sort((a, b) => lengthOf(a) - lengthOf(b)) : edits) {
         if (!holdsAfresh(item, withForm(quick.written, name, edit.form), quick.trials)) continue;
         const mended = withForm(written, name, edit.form);
         if (!holdsAfresh(item, mended) || cancels(edit.form) > cancels(form)) continue;
@@ -253,7 +256,8 @@ export function* editsMending(item: Item, changes = CHANGES): Generator<Mend> {
           degreeOf(mended, trial.valueOf, item.args) !== degreeOf(written, trial.valueOf, item.args)
         ) continue;
         if ((written.form.kind === "equation" && isEmpty(mended, trial))) continue;
-        const [text, before, after] = [edit.form, edit.before, edit.after].map(formText);
+        const [text, before, after] = [simplified(edit.form), edit.before, simplified(edit.after)]
+          .map(formText);
         yield { written: mended, text, before, after, abbreviation: name, resizes };
       }
     }

@@ -12,8 +12,11 @@ import { oncePer } from "../../numerics/memo.ts";
 import { largest, least, seededRandom } from "../../numerics/vectors.ts";
 import { standIn } from "./values.ts";
 
-/** Which parameters get other values: those that lack one, all beside the paper's, or all anew. */
-export type Range = "open" | "near" | "all";
+/**
+ * Which parameters get other values: those that lack one, all beside the paper's, or all anew.
+ * Values of 1 or more keep their size, except with `any`.
+ */
+export type Range = "open" | "near" | "all" | "any";
 
 /** Another value of the same kind: a share stays below 1. */
 function varied(value: number, random: () => number): number {
@@ -104,8 +107,9 @@ export function seededProblem(
     const valueOf = (name: string): number => {
       const own = problem.valueOf(name);
       // A large value may be a total that the start must fit in.
-      return open.includes(name) || (range === "all" && own >= 0 && own < 1)
-        ? Number((standIn(random) / (sharesOf(model).get(name) ?? 1)).toPrecision(3))
+      const sign = own < 0 ? -1 : 1;
+      return open.includes(name) || range === "any" || (range === "all" && Math.abs(own) < 1)
+        ? sign * Number((standIn(random) / (sharesOf(model).get(name) ?? 1)).toPrecision(3))
         : varied(own, random);
     };
     // Seeded values are too far apart for one set's equilibria to lead to the next one's.
@@ -119,5 +123,14 @@ export function seededProblem(
     for (let tries = 0; tries < 8 && names.length > 0 && isEmptied(other); tries++) other = draw();
     const spread = spreads && model.infections ? invaded(other, names, 1.5 + 2 * random()) : other;
     return spread === other ? other : seeded(spread);
+  });
+}
+
+/** A seeded problem at a time after its start. */
+export function atAnyTime(problem: Problem): Problem {
+  return problem.once("any time", () => {
+    const { model, inputs, meter } = problem;
+    const start = inputs.start + standIn(seededRandom(200 + inputs.seed!));
+    return new Problem(model, { ...inputs, start }, meter, problem);
   });
 }

@@ -7,7 +7,7 @@ import { compute, isEstimate } from "../outcome.ts";
 import { lastPlaceOf, type PrintedNumber } from "../printed/number.ts";
 import { QUANTITIES } from "../quantities/list.ts";
 import { itemIn, valuesFor } from "./evaluated.ts";
-import { type Range, seededProblem } from "./seeded_problems.ts";
+import { atAnyTime, type Range, seededProblem } from "./seeded_problems.ts";
 import { meetsConditions } from "./states.ts";
 import { markedVariables, valuesIn } from "./values.ts";
 import { valueOfWritten, type Written } from "./written.ts";
@@ -50,6 +50,13 @@ function needsSpread({ printed, args, problem: { model }, quantity }: Item): boo
       moments.includes("rest"));
 }
 
+/** Whether an item is made for every time, and has time in it. At t = 0 such terms would vanish. */
+function holdsAtAnyTime({ printed, args, problem: { model }, quantity }: Item): boolean {
+  const formula = printed.kind === "number" ? printed.formula : undefined;
+  return QUANTITIES[quantity!].isAnywhere?.(args) === true &&
+    namesIn([formula ?? ZERO, args.of ?? ZERO, ...model.equations]).has(model.time);
+}
+
 /** An endemic formula is 0 = 0 where there is no infection, whatever else it says. */
 export function saysNothing({ printed, quantity }: Item): boolean {
   return /^(?:equilibrium|equation|identity)$/.test(quantity!) && printed.kind === "number" &&
@@ -61,6 +68,7 @@ export function saysNothing({ printed, quantity }: Item): boolean {
 export function* trialsOf(item: Item, range: Range, count: number, first = 0): Generator<Trial> {
   const { stateOf } = QUANTITIES[item.quantity!];
   const spreads = needsSpread(item);
+  const isTimed = holdsAtAnyTime(item);
   const patience = item.args.given
     ? 5 * PATIENCE
     : writtenIn(item)
@@ -68,12 +76,13 @@ export function* trialsOf(item: Item, range: Range, count: number, first = 0): G
     : PATIENCE_WITH_A_NUMBER;
   for (let k = first, found = 0, idle = 0; found < count && idle++ < patience; k++) {
     // A condition may ask for either side of the threshold.
-    const problem = seededProblem(
+    const seeded = seededProblem(
       item.problem,
       range,
       k,
       spreads || (item.args.given !== undefined && k % 2 === 1),
     );
+    const problem = isTimed ? atAnyTime(seeded) : seeded;
     const other = itemIn(item, problem) as Trial["item"];
     const { printed, args } = other;
     if (printed.kind === "number" && (!Number.isFinite(printed.value) || saysNothing(other))) {

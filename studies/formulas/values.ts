@@ -1,6 +1,7 @@
 // What the names in a printed formula stand for, beside the parameters.
 import { reproductionNumber } from "../../analysis/reproduction_number.ts";
 import { interiorEquilibria, isNonNegative } from "../../analysis/equilibria.ts";
+import { infectedVariables } from "../../analysis/infected.ts";
 import { equilibriumAt, type Place } from "../../analysis/named_equilibria.ts";
 import { finalValue, peakValue } from "../../analysis/outbreak.ts";
 import { STEP } from "../../expressions/compile.ts";
@@ -96,8 +97,10 @@ export function valuesIn(
     }
     const { index = 0, moment } = markedVariables(model).get(name) ?? {};
     if (!moment) return problem.valueOf(name);
-    if (moment === "final" || moment === "peak") {
-      return (moment === "final" ? finalValue : peakValue)(problem, model.variables[index]);
+    if (moment === "final") return finalValue(problem, model.variables[index]);
+    if (moment === "peak") {
+      const isInfected = model.infections && infectedVariables(problem).includes(index);
+      return peakValue(problem, model.variables[index], isInfected ? undefined : args.peakOf);
     }
     return restingPoint(
       problem,

@@ -30,6 +30,10 @@ export interface Arguments {
   readonly norm?: Norm;
   readonly kind?: ErrorKind;
   readonly at?: Place;
+  /** With `at: endemic`: the equilibrium with negative entries that is meant, where there is no other. */
+  readonly infeasiblePoint?: Float64Array;
+  /** The infected class at whose peak a name such as `S_max` is taken, if not at its own. */
+  readonly peakOf?: string;
   readonly against?: Method;
   /** For a sensitivity: the parameter. */
   readonly to?: string;

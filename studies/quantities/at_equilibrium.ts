@@ -1,4 +1,4 @@
-import type { Equilibrium } from "../../analysis/equilibria.ts";
+import { type Equilibrium, isNonNegative } from "../../analysis/equilibria.ts";
 import { type Linearization, linearize } from "../../analysis/linearization.ts";
 import { equilibriumAt } from "../../analysis/named_equilibria.ts";
 import type { Problem } from "../../models/problem.ts";
@@ -15,8 +15,12 @@ export function atEquilibrium(
   compute: (problem: Problem, args: Arguments, found: Equilibrium) => Result,
 ): Quantity["compute"] {
   return (problem, args) => {
-    const found = equilibriumAt(problem, args.at, args.printedPoint);
-    const result = compute(problem, args, found);
+    const found = equilibriumAt(problem, args.infeasiblePoint ?? args.at, args.printedPoint);
+    const plain = compute(problem, args, found);
+    const remark = args.at === "endemic" && !isNonNegative(found) &&
+      `This is at ${briefPoint(found.point)}, an equilibrium that is not feasible: ` +
+        "it has negative entries.";
+    const result = remark ? { ...plain, note: [plain.note, remark].join(" ").trim() } : plain;
     if (!found.onContinuum || args.at instanceof Float64Array) return result;
     const note = `The equilibria form a continuum; this is at ${briefPoint(found.point)}. ` +
       `Give "at" a point to choose another.`;

@@ -15,6 +15,8 @@ import type { ArgumentKey, Arguments } from "./arguments.ts";
 export interface Convention {
   readonly name: string;
   readonly readings: readonly { readonly note: string; readonly args: Arguments }[];
+  /** Set if another reading than the first is taken only where half of the numbers hold under it. */
+  readonly needsSupport?: boolean;
 }
 
 /** What a claim may print: a value, a map, a list, or the rows of a matrix. */
@@ -33,6 +35,15 @@ export interface Part {
 export interface Probe {
   readonly points: readonly ((name: string) => Sized)[];
   readonly passes: (values: readonly Sized[]) => boolean;
+}
+
+/** What had to be chosen in order to compute a matrix. */
+export interface Layout {
+  readonly classes: readonly string[];
+  /** The classes that one would expect, in the model's order. */
+  readonly usual: readonly string[];
+  /** Absent for a general state. */
+  readonly point?: Float64Array | "disease-free" | "endemic";
 }
 
 /** All that is known of a quantity. */
@@ -96,6 +107,8 @@ export interface Quantity {
   readonly formulaOf?: (problem: Problem, args: Arguments) => Expression;
   /** The verdict on a number that misses, if there is an innocent cause. */
   readonly excuse?: (printed: PrintedNumber, args: Arguments) => Judgement | undefined;
+  /** For a matrix: the classes that its rows were taken to be, and the point. */
+  readonly layoutOf?: (problem: Problem, args: Arguments) => Layout;
   /** Its verdict, unless other claims decide it. */
   readonly judged?: Judgement;
   readonly needsNoModel?: boolean;

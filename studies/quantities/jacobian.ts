@@ -130,6 +130,15 @@ export const jacobianEntries: Quantity = {
   isAnywhere,
   formulaOf,
   conventions,
+  layoutOf: (problem, args) => ({
+    classes: args.entry!.among,
+    usual: problem.model.variables,
+    point: isAnywhere(args)
+      ? undefined
+      : args.isSymbolic && typeof args.at === "string"
+      ? args.at
+      : equilibriumAt(problem, args.infeasiblePoint ?? args.at).point,
+  }),
   compute: (problem, args) =>
     isAnywhere(args)
       ? entryAt(problem, args, stateOf(problem, args))

@@ -11,11 +11,11 @@ import type { Problem } from "../../models/problem.ts";
 import { roughEigenvalues, spectralRadius } from "../../numerics/eigenvalues.ts";
 import { type Estimate, NotFound } from "../../numerics/estimate.ts";
 import { cached, oncePer } from "../../numerics/memo.ts";
-import { largest } from "../../numerics/vectors.ts";
+import { largest, least } from "../../numerics/vectors.ts";
 import { seededProblem } from "../formulas/seeded_problems.ts";
 import { valuesIn } from "../formulas/values.ts";
 import type { Arguments } from "./arguments.ts";
-import type { Part, Printable, Quantity } from "./definition.ts";
+import type { Layout, Part, Printable, Quantity } from "./definition.ts";
 import { rowsIn } from "./jacobian.ts";
 
 const NAMES = ["F", "V", "V^-1", "FV^-1", "V^-1F"];
@@ -93,9 +93,7 @@ function orderOf(given: Problem, args: Arguments): number[] {
       printed.get("F"),
       printed.get("V")?.map((value) => args.isInverse ? -value : value),
     ];
-    const candidates = infected.length >= size
-      ? infected
-      : [...new Set([...infected, ...problem.model.variables.keys()])];
+    const all = [...new Set([...infected, ...problem.model.variables.keys()])];
     const scale = largest(jacobian);
     const holds = (i: number, j: number, of: number, by: number): boolean => {
       const [own, k] = [i * size + j, of * n + by];
@@ -103,7 +101,13 @@ function orderOf(given: Problem, args: Arguments): number[] {
         ? agree(v[own], (f?.[own] ?? usual[k]) - jacobian[k], args, scale)
         : !f || agree(f[own], usual[k], args);
     };
-    return classOrder(size, candidates, holds) ?? (infected.length === size ? infected : undefined);
+    const missesOf = (order: readonly number[]): number =>
+      order.flatMap((of, i) => order.filter((by, j) => !holds(i, j, of, by))).length;
+    const usualOrder = infected.length >= size ? classOrder(size, infected, holds) : undefined;
+    if (usualOrder && missesOf(usualOrder) === 0) return usualOrder;
+    // A paper may count a class as infected that infects nobody, or leave one out.
+    const found = [usualOrder, classOrder(size, all, holds)].filter((order) => order !== undefined);
+    return least(found, missesOf) ?? (infected.length === size ? infected : undefined);
   });
   if (!found) throw new NotFound("Its rows match no choice of the model's classes.");
   return found;
@@ -186,6 +190,14 @@ export const nextGeneration: Quantity = {
   wholeUpTo: 0,
   stateOf: restOf,
   compute,
+  layoutOf(problem, args): Layout {
+    const named = (indices: number[]): string[] => indices.map((i) => problem.model.variables[i]);
+    return {
+      classes: named(orderOf(problem, args)),
+      usual: named(infectedVariables(problem)),
+      point: args.at ?? "disease-free",
+    };
+  },
   conventions: (_, { matrices }) =>
     matrices!.has("V")
       ? [{

@@ -89,7 +89,7 @@ Deno.test("thresholds are where R0 is 1, at a Hopf point and at a fold", () => {
   );
 });
 
-Deno.test("a printed formula is judged without values, and a coincidence is noted", () => {
+Deno.test("a printed formula is judged without values, and a coincidence does not pass", () => {
   const r0 = { quantity: "r0", symbolic: true };
   const [right, wrong] = checksOf(
     open,
@@ -101,9 +101,9 @@ Deno.test("a printed formula is judged without values, and a coincidence is note
     { ...seir, parameters: { ...seir.parameters, A: 0.02 } },
     ...each(r0, "b*s/((m + s)(m + g))", "A*b*s/(m(m + s)(m + g))"),
   );
-  assertEquals(lucky.map(({ verdict, note }) => [verdict, /values alone/.test(note)]), [
-    [YES, true],
-    [YES, false],
+  assertEquals(lucky.map(({ verdict, coincidence }) => [verdict, coincidence]), [
+    [OPEN, true],
+    [YES, undefined],
   ]);
   const endemic = { quantity: "equilibrium", at: "endemic", symbolic: true };
   assertEquals(
