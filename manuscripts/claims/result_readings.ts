@@ -187,7 +187,13 @@ function completions(
         ? []
         : [formulas.definitionOf(name)?.node ?? []].flat();
     const names = result.entries.flatMap(namesOfNode);
-    const hasInfected = [...names, ...names.flatMap(behind).flatMap(namesOfNode)].some(isInfected);
+    const used = [...names, ...names.flatMap(behind).flatMap(namesOfNode)];
+    const hasInfected = used.some(isInfected);
+    // A Jacobian with the plain infected classes in it is the general one, whatever it is needed for.
+    if (
+      claim.quantity === "jacobian" && claim.at === "disease-free" &&
+      used.some((name) => infected.includes(name))
+    ) return [{ at: undefined }, { at: "endemic" }];
     const others = [
       "endemic",
       ...hasInfected ? [] : ["disease-free"],
