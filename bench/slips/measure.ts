@@ -3,7 +3,7 @@ import { type DraftedManuscript, manuscriptOf } from "../../manuscripts/manuscri
 import { replaced } from "./blocks.ts";
 import { type Outcome, outcomeOf } from "./outcome.ts";
 import { readingOf } from "./reading.ts";
-import { makesNoDifference } from "./same_value.ts";
+import { isInput, makesNoDifference } from "./same_value.ts";
 import { sampleOf, type Slip } from "./sample.ts";
 
 export interface Trial {
@@ -25,15 +25,15 @@ export function trialsOf(
     const { blocks, original } = replaced(manuscript.blocks, check.span, changed);
     try {
       const after = readingOf(manuscriptOf(blocks, document, manuscript.isPdf), original);
-      return outcomeOf(check, before, after);
+      return outcomeOf(check, before, after, changed);
     } catch (error) {
       return { is: "not checked", reason: `The run failed: ${error}`, elsewhere: [] };
     }
   };
-  return sampleOf(manuscript.blocks, before, count, `${seed} ${document}`).map((slip) => ({
-    document,
-    slip,
-    isHarmless: makesNoDifference(slip.old, slip.changed, slip.check),
-    outcome: outcomeWith(slip),
-  }));
+  return sampleOf(manuscript.blocks, before, count, `${seed} ${document}`).map((slip) => {
+    const outcome = outcomeWith(slip);
+    const isHarmless = makesNoDifference(slip.old, slip.changed, slip.check) ||
+      isInput(slip.check, outcome.check);
+    return { document, slip, isHarmless, outcome };
+  });
 }

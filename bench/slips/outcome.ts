@@ -12,8 +12,16 @@ export interface Outcome {
   readonly elsewhere: readonly PlacedCheck[];
 }
 
-/** `changed` is the check of the unchanged value. All spans are those of the unchanged document. */
-export function outcomeOf(changed: PlacedCheck, before: Reading, after: Reading): Outcome {
+/**
+ * `changed` is the check of the unchanged value, and `text` what stands at its place now. All spans
+ * are those of the unchanged document.
+ */
+export function outcomeOf(
+  changed: PlacedCheck,
+  before: Reading,
+  after: Reading,
+  text = "",
+): Outcome {
   const isHere = ({ span }: { span: Span }): boolean => overlap(span, changed.span);
   const earlier = before.checks.filter(isFinding);
   const elsewhere = after.checks.filter((check) =>
@@ -35,6 +43,13 @@ export function outcomeOf(changed: PlacedCheck, before: Reading, after: Reading)
   if (withheld) {
     const reason = withheld.assumed ? `It assumes ${withheld.assumed}` : withheld.reason;
     return { is: "withheld", check, reason, elsewhere };
+  }
+  // Of a cell such as `e/(1 + e) ≈ 0.731` only the number is checked.
+  if (
+    check && !check.seeded && check.printed === changed.printed && /=|\\approx|≈/.test(text) &&
+    text.replace(/[$\s]+$/, "").endsWith(check.printed)
+  ) {
+    return { is: "not checked", reason: "Only the number beside it is checked.", elsewhere };
   }
   if (check) return { is: "passed", check, reason: check.note, elsewhere };
   return { is: "not checked", reason: after.skipped.find(isHere)?.text, elsewhere };

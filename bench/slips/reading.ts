@@ -17,6 +17,8 @@ export interface PlacedCheck extends Check {
   readonly quantity?: string;
   /** The variables and parameters of its model. */
   readonly names: readonly string[];
+  /** The values that it was computed from, as text. */
+  readonly inputs?: string;
 }
 
 export interface Remark {
@@ -60,7 +62,13 @@ export function readingOf(
       const span = spanOf(place);
       const isCell = manuscript.blocks[span[0]]?.kind === "table";
       const result = String(isCell ? span[0] : spanOf(first));
-      return { ...check, span, result, quantity: claims[claim]?.quantity, names };
+      const { quantity, parameters, initial, let: lets } = claims[claim] ?? {};
+      const inputs = JSON.stringify([
+        { ...source.study.parameters, ...parameters },
+        { ...source.study.initial, ...initial },
+        lets,
+      ]);
+      return { ...check, span, result, quantity, names, inputs };
     });
   });
   return {

@@ -5,6 +5,7 @@ import type { Check } from "../../mod.ts";
 import { type Mark, type PrintedNumber, shifted, tryNumber } from "../../studies/printed/number.ts";
 import type { Excerpt } from "./blocks.ts";
 import { nodesOf } from "./changes.ts";
+import type { PlacedCheck } from "./reading.ts";
 import { seeded } from "./seeded.ts";
 
 const TRIALS = [0, 1, 2];
@@ -86,4 +87,17 @@ export function makesNoDifference(
     ? stillAgrees(old.text, changed, computed)
     : undefined;
   return asNumber ?? isSameFormula(old, changed);
+}
+
+/**
+ * Whether the changed number is itself an input, as R0 is in a paper that takes β = R0 γ: the values
+ * that its check is computed from have changed, and in that number alone. The paper is then still right.
+ */
+export function isInput(before: PlacedCheck, after: PlacedCheck | undefined): boolean {
+  if (!after?.inputs || !before.inputs || after.inputs === before.inputs) return false;
+  const digitsOf = (text: string): string => text.replace(/(?<=\d),(?=\d{3})/g, "");
+  const [old, changed] = [before, after].map(({ printed }) => digitsOf(printed));
+  const [was, is] = [before.inputs, after.inputs].map((text) => digitsOf(text).split(/([\d.]+)/));
+  return was.length === is.length &&
+    was.every((part, k) => part === is[k] || (part === old && is[k] === changed));
 }

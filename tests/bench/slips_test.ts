@@ -2,7 +2,7 @@ import { excerptAt, replaced } from "../../bench/slips/blocks.ts";
 import { changesOf } from "../../bench/slips/changes.ts";
 import { trialsOf } from "../../bench/slips/measure.ts";
 import { outcomeOf } from "../../bench/slips/outcome.ts";
-import { makesNoDifference } from "../../bench/slips/same_value.ts";
+import { isInput, makesNoDifference } from "../../bench/slips/same_value.ts";
 import { sampleOf } from "../../bench/slips/sample.ts";
 import { readManuscript } from "../../manuscripts/manuscript.ts";
 import { assert, assertEquals } from "../support/assert.ts";
@@ -82,6 +82,22 @@ Deno.test("a formula with the same values makes no difference", () => {
   assert(!isSame("f(a, b) - \\sqrt{a}", "f(a, a) - \\sqrt{a}"));
   assert(!isSame("\\sum_{p=1}^{n} N_{p} = c", "\\sum_{p=3}^{n} N_{p} = c"));
   assert(!isSame("a - b = 0", "a - b = 5"));
+});
+
+Deno.test("a number that its own check is computed from is an input", () => {
+  const at = (printed, inputs) => ({ printed, inputs });
+  const before = at("2", "beta: 2 (1/5), n: 2");
+  assert(isInput(before, at("6", "beta: 6 (1/5), n: 2")));
+  assert(isInput(at("105,000", "A: 0.009 × 105000"), at("705,000", "A: 0.009 × 705000")));
+  // The same values, and those of another case.
+  assert(!isInput(before, at("6", before.inputs)));
+  assert(!isInput(before, at("6", "beta: 3 (2/5), n: 2")));
+});
+
+Deno.test("a slip in the formula beside a checked number is not checked", () => {
+  const cell = check([0, 0, 9], "reproduced", { printed: "0.731" });
+  const is = (text) => outcomeOf(cell, reading([cell]), reading([cell]), text).is;
+  assertEquals([is("$e/(1-e) \\approx 0.731$"), is("-0.731")], ["not checked", "passed"]);
 });
 
 Deno.test("a large table gets no more slips than one formula, and what fails gets none", () => {
