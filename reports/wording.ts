@@ -47,10 +47,12 @@ export function remarksOn(check: Check): string[] {
     check.reason,
     // Values at which a formula fails add nothing to the edit that mends it.
     check.explanations[0]?.kind === "formula-slip"
-      ? check.note?.replace(/(?:^| )(?:At [^]*|The formula gives \S+)$/, "") || undefined
+      ? check.note?.replace(check.counterexample ?? "", "").replace("  ", " ").trim() || undefined
       : check.note,
     range &&
-    `The printed inputs allow ${range.map((end) => besidePrinted(end, check)).join(" to ")}.`,
+    `The rounding of the inputs allows ${
+      range.map((end) => besidePrinted(end, check)).join(" to ")
+    }.`,
     check.verdict === "reproduced" && check.unexpected
       ? "It holds now: remove the erratum."
       : undefined,

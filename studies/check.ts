@@ -40,7 +40,7 @@ export interface Explanation {
   readonly formula?: string;
   /** For `formula-slip`: the part that changes, as it is printed and as it should be. Absent if no small edit will do. */
   readonly edit?: readonly [string, string];
-  /** For `rounded-inputs`: the lowest and highest value that the printed inputs allow. */
+  /** For `rounded-inputs`: the lowest and highest value that the rounding of the inputs allows. */
   readonly range?: readonly [number, number];
   /** Set if the cause accounts for the size of the errors only, and does not give the printed digits. */
   readonly sizeOnly?: true;
@@ -92,6 +92,8 @@ export interface Check {
   readonly lacking?: readonly string[];
   /** What else the computation found. */
   readonly note?: string;
+  /** For a formula: the part of `note` that gives the values at which it fails. */
+  readonly counterexample?: string;
   /** What the study assumes in order to check it. */
   readonly assumed?: string;
   /** The study's note that it is known to differ. */

@@ -31,6 +31,8 @@ export interface Outcome extends Judgement {
   readonly isMiss?: boolean;
   /** Set if the equilibrium that it is about was shown not to exist. */
   readonly isAbsent?: boolean;
+  /** The part of the note that gives the values at which a formula fails. */
+  readonly counterexample?: string;
   /** The parameters that it needs and that have no value. */
   readonly lacking?: readonly string[];
   /** The wrong formula that it rightly follows from. */

@@ -55,7 +55,9 @@ export function resultOf({ id, study }: Prepared, outcomes: readonly Outcome[]):
     outcomes.filter((o) => o.verdict !== "reproduced").map((o) => o.item.erratum),
   );
   const checks = outcomes.map(
-    ({ item, result, verdict, how, note, isCoincidence, isSeeded, lacking }): Check => {
+    (
+      { item, result, verdict, how, note, isCoincidence, isSeeded, counterexample, lacking },
+    ): Check => {
       const claim = study.claims![item.claim];
       const isStale = item.erratum !== undefined && !standing.has(item.erratum);
       return {
@@ -76,6 +78,7 @@ export function resultOf({ id, study }: Prepared, outcomes: readonly Outcome[]):
         lacking,
         note: [claim.note, verdict !== "unverifiable" && note].filter(Boolean).join(" ") ||
           undefined,
+        counterexample: verdict === "differs" ? counterexample : undefined,
         assumed: item.assumed,
         coincidence: isCoincidence || undefined,
         erratum: verdict !== "reproduced" || isStale ? item.erratum?.note : undefined,

@@ -48,11 +48,13 @@ function seededOutcome(item: Item, range: Range): Outcome | undefined {
   // Seeded values may break a condition that the paper sets without a formula.
   const isRefuted = missed.length > tried.length / (isRange ? 8 : 2);
   const doubt = isRefuted && item.assumed && !item.isGeneral;
+  const counterexample = describeMiss(missed[0], range);
   return {
     item,
     verdict: isRefuted && !doubt ? "differs" : "unverifiable",
     result: missed[0].result,
-    note: (isRefuted ? "" : "It holds at some values only. ") + describeMiss(missed[0], range),
+    note: (isRefuted ? "" : "It holds at some values only. ") + counterexample,
+    counterexample,
     isSeeded: true,
     isMiss: isRefuted,
   };
@@ -102,10 +104,8 @@ function outcomeAtOwnValues(item: Item): Outcome {
   // A formula for an endemic state is no claim that there is one at these values.
   if (!outcome.result && item.args.at === "endemic") return seededOutcome(item, "all") ?? outcome;
   if (outcome.verdict !== "differs") return outcome;
-  return {
-    ...outcome,
-    note: [`The formula gives ${brief(value)}.`, outcome.note].join(" ").trim(),
-  };
+  const counterexample = `The formula gives ${brief(value)}.`;
+  return { ...outcome, counterexample, note: [counterexample, outcome.note].join(" ").trim() };
 }
 
 /** Judges an item. A formula is tried at other values too, and no verdict rests on a stand-in. */

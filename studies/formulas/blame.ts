@@ -272,7 +272,11 @@ export function withBlame(given: readonly Outcome[]): Outcome[] {
         note: `It rests on ${nameOf(source.item)}, which does not hold.`,
       };
     }
-    return item.quantity === "abbreviation" && !isMiss && !item.unverifiable && !outcome.user &&
+    // An abbreviation that is a wrong result too, as R0 may be, has its verdict there.
+    const isWrongResult = (): boolean =>
+      outcomes.some((other) => other.isMiss && other.item.printed.text === item.printed.text);
+    return item.quantity === "abbreviation" && !item.unverifiable && !outcome.user &&
+        !isWrongResult() &&
         usersOf(item, outcomes).some(holds)
       ? {
         item,

@@ -53,6 +53,16 @@ function flipsOf({ form }: Written): Flip[] {
     : [{ term: form, form: listOf("sum", [part(form, true)]) }];
 }
 
+/** Nobody prints G/G. That is what remains of G(x)/G(y) where G was taken for a constant. */
+function dividesByItself(form: Form, name: string): boolean {
+  if (!("parts" in form)) return false;
+  const [above, below, ...more] = form.parts;
+  const isOwn = form.kind === "product" && more.length === 0 && !above.isInverse &&
+    below?.isInverse &&
+    form.parts.every((one) => one.form.kind === "name" && one.form.name === name);
+  return isOwn || form.parts.some((one) => dividesByItself(one.form, name));
+}
+
 /** Why a statement is true by definition, if it is. */
 function whyTrivial(
   { quantity, problem, args: { of } }: Item,
@@ -63,6 +73,11 @@ function whyTrivial(
     equations[variables.indexOf(of.name)];
   if (rate && rate.op === "name" && problem.inputs.open?.includes(rate.name)) {
     return `${displayName(rate.name)} is not specified, so this is the form of any equation.`;
+  }
+  const free = problem.inputs.open?.find((name) => dividesByItself(written.form, name));
+  if (free) {
+    return `It divides ${displayName(free)} by itself, so that must be a function, ` +
+      "which is not specified.";
   }
   if (written.form.kind !== "equation") return undefined;
   // In an equation a plain variable is at the equilibrium too.

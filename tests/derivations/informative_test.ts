@@ -73,6 +73,10 @@ Deno.test("what is true by definition is no pass", () => {
     ),
     [OPEN, OPEN, YES],
   );
+  assertEquals(
+    verdicts(sir({ G: "any" }), { ...equation, printed: "G/G + b S^* = 1 + g + m + d" }),
+    [OPEN],
+  );
   const template = { model: { equations: { X: "F" } }, parameters: { F: "any" } };
   assertEquals(verdicts(template, { quantity: "derivative", of: "X", printed: "F" }), [OPEN]);
 });
@@ -80,6 +84,19 @@ Deno.test("what is true by definition is no pass", () => {
 Deno.test("a constant that makes a formula 0 at any values accuses nobody", () => {
   const claim = { quantity: "equilibrium", at: "endemic", of: "I", symbolic: true };
   assertEquals(verdicts(sir(), { ...claim, let: { R: "1" }, printed: "m (R - 1)/b" }), [OPEN]);
+});
+
+Deno.test("a wrong R0 does not pass as an abbreviation", () => {
+  const R = "A b/(m (g + m))";
+  assertEquals(
+    verdicts(
+      sir(),
+      { ...r0, printed: R },
+      { quantity: "abbreviation", of: "R", printed: R },
+      { quantity: "equation", at: "endemic", let: { R }, printed: "b I^* = m (R - 1)" },
+    ),
+    [NO, OPEN, YES],
+  );
 });
 
 Deno.test("an edit is printed in its simplest form", () => {

@@ -124,6 +124,15 @@ Deno.test("a paper with 15 classes holds throughout", async () => {
   assertEquals(await findings(largePaper(true)), [580]);
 });
 
+Deno.test("a Jacobian with the infected in it is tested at general states", async () => {
+  const paper = (entry) =>
+    raw`${SIR}To study the stability of the disease-free equilibrium we find the Jacobian,
+\[ J = \begin{pmatrix} -\beta I - \mu & -\beta S & 0 \\ ${entry} & \beta S - \gamma - \mu & 0 \\
+0 & \gamma & -\mu \end{pmatrix}. \]`;
+  assertEquals(await findings(paper(raw`\beta I`)), [9]);
+  assertEquals(await findings(paper("0")), ["7: β I", 8]);
+});
+
 Deno.test("a slip in the model is queried, and a model that is meant is not", async () => {
   const withEquation = (from, to) => queries(`A population obeys\n${SEIR.replace(from, to)}`);
   assertEquals(await withEquation("", ""), []);
