@@ -66,8 +66,8 @@ function withCells(total: number, a: Float64Array, b: Float64Array, enough: numb
 
 /** How unlike two shapes are. `em` is the size of the first one's em; without it, size and place are ignored. Past `enough` it stops. */
 export function distance(shape: Shape, known: Shape, em?: number, enough = Infinity): number {
-  const { ink: a, cells } = shape;
-  const { ink: b, cells: others } = known;
+  const a = shape.ink;
+  const b = known.ink;
   const unit = em ?? Math.max(width(a), height(a)) / Math.max(width(b), height(b));
   const low = a.y0 / unit - b.y0;
   const high = a.y1 / unit - b.y1;
@@ -77,7 +77,7 @@ export function distance(shape: Shape, known: Shape, em?: number, enough = Infin
     (width(a) / unit + HAIR) * (height(b) + HAIR) / ((width(b) + HAIR) * (height(a) / unit + HAIR)),
   );
   total += 0.25 * stretch * stretch;
-  return withCells(total, cells, others, enough);
+  return total >= enough ? total : withCells(total, shape.cells, known.cells, enough);
 }
 
 /** A reference as one string: character, style, bounds in hundredths of an em, and two cells to a digit. */
@@ -89,6 +89,37 @@ export function packed(text: string, style: string, cover: Float64Array, ink: Bo
   );
   const bounds = [width(ink), ink.y0, ink.y1].map((length) => Math.round(100 * length));
   return [text, style, ...bounds, cells.join("")].join(" ");
+}
+
+/** Most references are ruled out by their bounds, so the cells are unpacked only when they are needed. */
+class PackedReference implements Reference {
+  readonly text: string;
+  readonly style: Reference["style"];
+  readonly ink: Box;
+  readonly #digits: string;
+  #cells?: Float64Array;
+
+  constructor(line: string) {
+    const { 0: text, 1: style, 2: x1, 3: y0, 4: y1, 5: digits } = line.split(" ");
+    this.text = text;
+    this.style = style as Reference["style"];
+    this.ink = { x0: 0, y0: +y0 / 100, x1: +x1 / 100, y1: +y1 / 100 };
+    this.#digits = digits;
+  }
+
+  get cells(): Float64Array {
+    return this.#cells ??= shapeOf(unpackedCover(this.#digits), this.ink).cells;
+  }
+}
+
+function unpackedCover(digits: string): Float64Array {
+  const cover = zeroVector(GRID * GRID);
+  for (let k = 0; k < digits.length; k++) {
+    const pair = VALUES[digits.charCodeAt(k)];
+    cover[2 * k] = (pair >> 3) / 7;
+    cover[2 * k + 1] = (pair & 7) / 7;
+  }
+  return cover;
 }
 
 /** The known shapes, by character. Each is unpacked when it is first needed. */
@@ -107,17 +138,7 @@ export class References {
   of(character: string): readonly Reference[] {
     let found = this.#unpacked.get(character);
     if (found) return found;
-    const cover = zeroVector(GRID * GRID);
-    found = (this.#packed.get(character) ?? []).map((line) => {
-      const [text, style, x1, y0, y1, digits] = line.split(" ");
-      for (let k = 0; k < digits.length; k++) {
-        const pair = VALUES[digits.charCodeAt(k)];
-        cover[2 * k] = (pair >> 3) / 7;
-        cover[2 * k + 1] = (pair & 7) / 7;
-      }
-      const ink = { x0: 0, y0: +y0 / 100, x1: +x1 / 100, y1: +y1 / 100 };
-      return { ink, cells: shapeOf(cover, ink).cells, text, style: style as Reference["style"] };
-    });
+    found = (this.#packed.get(character) ?? []).map((line) => new PackedReference(line));
     this.#unpacked.set(character, found);
     return found;
   }

@@ -82,7 +82,16 @@ export function regionsOf(
     Math.min(Math.abs(run.x0 - gutter), Math.abs(run.x1 - gutter)) < 3 * run.size;
   const tall = runs.filter((run) => height(run) > 2.5 * run.size).flatMap(({ atoms }) => atoms);
   const matrices = pairsIn(tall).pairs.filter(([open]) => open.text !== "|").map(hull);
-  const spanning = [...runs, ...wide, ...matrices].filter(crosses).sort((a, b) => a.y0 - b.y0);
+  // A denominator hangs below a wide line, and belongs to it.
+  const withHanging = (box: Box): Box =>
+    runs.reduce(
+      (all, run) =>
+        !run.isProse && run.y1 > all.y1 && gapY(run, box) < 0 ? { ...all, y1: run.y1 } : all,
+      box,
+    );
+  const spanning = [...runs, ...wide, ...matrices].filter(crosses).map(withHanging).sort((a, b) =>
+    a.y0 - b.y0
+  );
   const bands: { y0: number; y1: number; isSplit: boolean }[] = [];
   let top = -Infinity;
   for (const box of [...spanning, { ...all, y0: Infinity }]) {

@@ -18,10 +18,15 @@ const weightOf = oncePerText((text) =>
 
 function runOf(atoms: readonly Atom[]): Run {
   const { x0, y0, x1, y1 } = hull(atoms);
-  const size = median(atoms.map((atom) => atom.size));
+  let { size } = atoms[0];
+  let [text, isMixed] = ["", false];
+  for (let k = 0; k < atoms.length; k++) {
+    text += atoms[k].text;
+    isMixed ||= atoms[k].size !== size;
+  }
+  if (isMixed) size = median(atoms.map((atom) => atom.size));
   let letters = 0;
   for (let k = 0; k < atoms.length && letters < 24; k++) letters += weightOf(atoms[k].text);
-  const text = atoms.map((atom) => atom.text).join("");
   return { x0, y0, x1, y1, atoms, text, size, isProse: letters >= 24 };
 }
 

@@ -140,7 +140,15 @@ export function tablesIn(
     if (
       rows.length >= 3 && (isUnderHeader || own.filter(isEquation).length <= own.length / 4) &&
       (isCaptioned || numerals.length >= rows.length / 2)
-    ) take(own);
+    ) {
+      // The first row of a Butcher tableau has one cell, beside the same wall as the rest.
+      const above = lines[k - 1];
+      const isWalled = above && !taken.has(above) &&
+        uprights.some((rule) =>
+          gapX(rule, line) < 0 && [above, line].every((one) => gapY(rule, one) < -0.5 * size)
+        );
+      take(isWalled ? [above, ...own] : own);
+    }
   });
   return tables.map((own) => {
     const box = hull(own);
