@@ -1,7 +1,7 @@
 import { FontCache } from "../../manuscripts/formats/pdf/decode/fonts.ts";
 import { identify } from "../../manuscripts/formats/pdf/glyphs/symbols.ts";
 import { pagesOf } from "../../manuscripts/formats/pdf/pages.ts";
-import { assertEquals } from "../support/assert.ts";
+import { assert, assertEquals } from "../support/assert.ts";
 import { ROOT } from "../support/cli.ts";
 
 const bytes = Deno.readFileSync(`${ROOT}examples/paper.pdf`);
@@ -49,4 +49,21 @@ Deno.test("a glyph that its font lacks is blank, not the missing-glyph box", () 
   const outlineOf = (isInFont) =>
     fonts.glyph("f", { matrix: [1], glyphs: new Map() }, { unicode: " ", isInFont }, false).outline;
   assertEquals([outlineOf(true).length, outlineOf(false).length], [1, 0]);
+});
+
+Deno.test("a Fraktur capital is what its map says, and a dingbat is never a letter", () => {
+  assertEquals(readAs("EUFM10", "", { ...glyphOf(")"), mapped: "J" }), "J");
+  assertEquals(readAs("Wingdings", "", { ...glyphOf("0"), mapped: "" }), "❖");
+});
+
+Deno.test("stars, which vary between fonts, do not set the size of a bitmap font", () => {
+  const scaled = ({ outline, ink }, mapped, by) => ({
+    mapped,
+    outline: outline.map((points) => points.map((value) => by * value)),
+    ink: Object.fromEntries(Object.entries(ink).map(([key, value]) => [key, by * value])),
+  });
+  const star = glyphOf("∗");
+  const all = [scaled(glyphOf("×"), "×", 30), scaled(star, "∗", 60), scaled(star, "∗", 60)];
+  const [[, { em }]] = identify([{ name: "", procedures: {}, glyphs: new Map(all.entries()) }]);
+  assert(Math.abs(em / 30 - 1) < 0.15, String(em));
 });

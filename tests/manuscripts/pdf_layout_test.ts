@@ -1,3 +1,5 @@
+import { holdsCentre } from "../../manuscripts/formats/pdf/geometry.ts";
+import { regionsOf } from "../../manuscripts/formats/pdf/layout/columns.ts";
 import { assert, assertEquals, assertMatch } from "../support/assert.ts";
 import { ROOT } from "../support/cli.ts";
 import { blocks, line, lines, MODEL, pdf, rule, texts } from "../support/pdf.ts";
@@ -95,4 +97,40 @@ Deno.test("equations in a diagram are read with a doubt, and only if the text ha
   assertEquals(compact(alone.text), String.raw`x'=-ax\\y'=ax`);
   assertMatch(alone.doubt, /figure/);
   assertEquals(await texts(pdf(lines(700, MODEL) + diagram)), await texts(pdf(lines(700, MODEL))));
+});
+
+Deno.test("a tableau keeps its first row, which has one cell", async () => {
+  const rows = [["0"], ["0.5", "0.5"], ["1", "0", "1"], ["", "0.2", "0.8"]];
+  const cells = rows.flatMap((row, i) =>
+    row.map((cell, j) => line(200 + 40 * j, 700 - 14 * i, cell))
+  );
+  const [{ grid }] = await blocks(pdf(`${cells.join("")} 230 654 0.4 56 re f`));
+  assertEquals(grid.map(([{ text }]) => text), ["0", "0.5", "1", ""]);
+});
+
+Deno.test("a captioned table whose cells give values by equations is a table", async () => {
+  const rows = [["Patient 1", "Patient 2"], ["$a = 1$", "$a = 2$"], ["$b = 3$", "$b = 4$"]];
+  const cells = rows.flatMap((row, i) =>
+    row.map((cell, j) => line(100 + 90 * j, 700 - 14 * i, cell))
+  );
+  const [, { grid }] = await blocks(pdf(line(100, 720, "Table 1. Values.") + cells.join("")));
+  assertEquals(grid.map(([, { text }]) => text), ["Patient 2", "$a = 2$", "$b = 4$"]);
+});
+
+Deno.test("a denominator stays with a line that crosses the gutter", () => {
+  const run = (x0, x1, y0, isProse) => ({
+    x0,
+    x1,
+    y0,
+    y1: y0 + 7,
+    size: 10,
+    text: "",
+    atoms: [],
+    isProse,
+  });
+  const [wide, denominator] = [run(200, 400, 100, false), run(180, 195, 106, false)];
+  const columns = [130, 142].flatMap((y) => [run(50, 295, y, true), run(305, 550, y, true)]);
+  const regions = regionsOf([wide, denominator, ...columns], 300, []);
+  const regionOf = (box) => regions.findIndex((region) => holdsCentre(region, box));
+  assertEquals([wide, denominator, ...columns].map(regionOf), [0, 0, 1, 2, 1, 2]);
 });

@@ -71,12 +71,17 @@ export const holdsCentre = (outer: Box, inner: Box): boolean =>
 
 export const byX = (a: Box, b: Box): number => a.x0 - b.x0;
 
+function countOf(values: readonly number[], value: number): number {
+  let count = 0;
+  for (let k = 0; k < values.length; k++) if (values[k] === value) count++;
+  return count;
+}
+
 export function median(values: readonly number[]): number {
-  // Mostly more than half are the same.
+  // Mostly more than half are the same. With the loop in here, V8 compiles this again and again.
   const guess = values[values.length >> 1];
-  let same = 0;
-  for (let k = 0; k < values.length; k++) if (values[k] === guess) same++;
-  return 2 * same > values.length ? guess : copyOf(values).sort()[values.length >> 1];
+  const isMajority = 2 * countOf(values, guess) > values.length;
+  return isMajority ? guess : copyOf(values).sort()[values.length >> 1];
 }
 
 /** Cuts a list before each item for which `parts` holds. */

@@ -51,6 +51,7 @@ class BlockWriter {
       if (!piece.box) continue;
       starts.push(start);
       ends.push(text.length);
+      // A copy, so that the block does not keep its atoms alive.
       boxes.push(hull([piece.box]));
     }
     const placeAt = (offset: number, length = 1): Place => {

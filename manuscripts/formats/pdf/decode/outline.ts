@@ -59,21 +59,28 @@ export function boundsOf(outline: Outline): Box {
 
 /** Where a level line runs through ink, as `[from, to, from, to, …]`. */
 export function inkAlong(outline: Outline, y: number): number[] {
-  const crossings: { x: number; turn: number }[] = [];
-  for (const points of outline) {
+  // Few enough to be kept in order as they come. `turns` says which way the outline runs at each.
+  const crossings: number[] = [];
+  const turns: number[] = [];
+  for (let p = 0; p < outline.length; p++) {
+    const points = outline[p];
     for (let k = 0, j = points.length - 2; k < points.length; j = k, k += 2) {
       const from = points[j + 1];
       const to = points[k + 1];
       if (from <= y === to <= y) continue;
       const x = points[j] + (points[k] - points[j]) * (y - from) / (to - from);
-      crossings.push({ x, turn: to > from ? 1 : -1 });
+      let at = crossings.length;
+      for (; at > 0 && crossings[at - 1] > x; at--) {
+        crossings[at] = crossings[at - 1];
+        turns[at] = turns[at - 1];
+      }
+      crossings[at] = x;
+      turns[at] = to > from ? 1 : -1;
     }
   }
   const spans: number[] = [];
-  let winding = 0;
-  for (const { x, turn } of crossings.sort((one, other) => one.x - other.x)) {
-    if (winding === 0 || winding + turn === 0) spans.push(x);
-    winding += turn;
+  for (let k = 0, winding = 0; k < crossings.length; winding += turns[k++]) {
+    if (winding === 0 || winding + turns[k] === 0) spans.push(crossings[k]);
   }
   return spans;
 }

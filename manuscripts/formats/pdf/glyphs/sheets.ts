@@ -1,6 +1,7 @@
 // Turns a page's marks upright. A table on its side is a sheet of its own.
 import { groupBy } from "../../../../numerics/group_by.ts";
 import { oncePer, oncePerText } from "../../../../numerics/memo.ts";
+import { filled } from "../../../../numerics/vectors.ts";
 import { UNKNOWN } from "../../../blocks.ts";
 import { type Atom, changed, unknownAt } from "./atoms.ts";
 import type { Font, Glyph } from "../decode/fonts.ts";
@@ -69,11 +70,24 @@ const OPPOSITES: Readonly<Record<string, string>> = Object.fromEntries(
 
 /** Some formula editors make a closing bracket by turning or mirroring an opening one. */
 function reversedAtomOf(placed: PlacedGlyph, known: Identified, turn: Matrix): Atom {
-  const { glyph, axes: [a, b, c, d], x, y } = placed;
-  const matrix = composed(turn, [a, b, c, d, x, y]);
+  const { glyph, axes, x, y } = placed;
+  const matrix = placement(axes, x, y, turn);
   const ink = moved(glyph.ink ?? usualInk(known.text, glyph), matrix);
   const size = known.em * Math.min(Math.abs(matrix[0]), Math.abs(matrix[3]));
   return changed(unknownAt(ink, size, midY(ink)), { text: OPPOSITES[known.text] });
+}
+
+/** Shared by all glyphs, since a paper has a hundred thousand. */
+const PLACEMENT = filled(6, 0);
+
+/** From a glyph's coordinates to the sheet's. Valid until the next call. */
+function placement(axes: Matrix, x: number, y: number, turn: Matrix): Matrix {
+  for (let k = 0; k < 2; k++) {
+    PLACEMENT[k] = turn[k] * axes[0] + turn[k + 2] * axes[1];
+    PLACEMENT[k + 2] = turn[k] * axes[2] + turn[k + 2] * axes[3];
+    PLACEMENT[k + 4] = turn[k] * x + turn[k + 2] * y + turn[k + 4];
+  }
+  return PLACEMENT;
 }
 
 function atomOf(
@@ -82,7 +96,7 @@ function atomOf(
   turn: Matrix,
 ): Atom {
   const { text = UNKNOWN, style, isMath, em = 1, lift = 0, font } = known ?? {};
-  const matrix = composed(turn, [axes[0], axes[1], axes[2], axes[3], x, y]);
+  const matrix = placement(axes, x, y, turn);
   const { 0: across, 2: slant, 3: down, 4: x0 } = matrix;
   const base = matrix[5] + lift * down;
   // A bracket may be stretched to its height.
@@ -143,7 +157,8 @@ function sheetsOfPage(
   top: number,
 ): Sheet[] {
   const visible = marks.glyphs.filter(({ glyph }) => known.get(glyph)?.text !== "");
-  const byDirection = groupBy(visible, directionOf);
+  const isUpright = visible.every((placed) => directionOf(placed) === 0);
+  const byDirection = isUpright ? new Map([[0, visible]]) : groupBy(visible, directionOf);
   return [...byDirection].filter(([direction]) => direction >= 0)
     .map(([direction, glyphs]) =>
       [direction, withoutMarginStamps(glyphs, direction, view)] as const

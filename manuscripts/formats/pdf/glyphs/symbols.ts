@@ -1,4 +1,5 @@
 // What each glyph is. A font's map and the usual encodings make claims, and the outline decides.
+import { cached } from "../../../../numerics/memo.ts";
 import { least } from "../../../../numerics/vectors.ts";
 import { UNKNOWN } from "../../../blocks.ts";
 import { SYMBOL_FONT } from "../../symbol_font.ts";
@@ -156,6 +157,12 @@ function matchesOf(shape: Shape, em?: number, holes?: number, among = KNOWN.char
   return matches.sort((a, b) => a.distance - b.distance);
 }
 
+/** How close another character must be to override a claim at some distance. */
+const overridingDistance = (claimed: number): number => Math.min(SURE, (claimed - 0.1) / 3);
+
+const hasMatchWithin = (shape: Shape, em: number, limit: number): boolean =>
+  limit > 0 && [...KNOWN.characters].some((text) => matchOf(shape, text, em, limit));
+
 /** Big brackets and operators reach beyond an em, or hang from the baseline. */
 export const isLarge = (ink: Box, em: number): boolean =>
   height(ink) > 1.12 * em || (ink.y1 < 0.08 * em && ink.y0 < -0.28 * em) ||
@@ -165,6 +172,8 @@ export const isLarge = (ink: Box, em: number): boolean =>
 class FontReader {
   readonly #font: Font;
   readonly #shapes = new Map<Glyph, Shape>();
+  /** The map and the encodings mostly make the same claim. */
+  readonly #matches = new Map<Shape, Map<string, Match | undefined>>();
   readonly #encoding?: readonly string[];
   readonly #isMapped: boolean;
   em: number | undefined;
@@ -205,7 +214,13 @@ class FontReader {
   /** For each glyph that looks like what `claimed` says, the em that this would give. */
   #confirmed(claimed: (glyph: Glyph) => string | undefined): number[] {
     return [...this.#shapes].flatMap(([glyph, shape]) => {
-      const match = matchOf(shape, characterOf(claimed(glyph))?.text ?? "", this.em, 0.75 * FAIR);
+      const text = characterOf(claimed(glyph))?.text;
+      if (!text) return [];
+      const match = cached(
+        cached(this.#matches, shape, () => new Map()),
+        text,
+        () => matchOf(shape, text, this.em, 0.75 * FAIR),
+      );
       return match ? [emOf(shape, match)] : [];
     });
   }
@@ -265,7 +280,10 @@ class FontReader {
     const coded = characterOf(this.#encoding?.[glyph.code]);
     const claims = [coded, mapped].filter((claim): claim is Character => Boolean(claim?.text));
     const tried = claims.map((claim) => {
-      const match = matchOf(shape, claim.text, em);
+      const confirmed = this.#font.procedures
+        ? undefined
+        : this.#matches.get(shape)?.get(claim.text);
+      const match = confirmed ?? matchOf(shape, claim.text, em);
       // Small capitals are mapped to small letters.
       const capital = match && match.distance > SURE && /^[a-z]$/.test(claim.text) &&
         matchOf(shape, claim.text.toUpperCase());
@@ -274,7 +292,11 @@ class FontReader {
       return { claim, own, character: { style: match?.known.style, ...claim, isMath } };
     });
     const likeliest = least(tried, ({ own }) => own ?? FAIR);
-    if (likeliest?.own! < SURE && (this.#isMapped || likeliest.claim === coded)) {
+    if (
+      likeliest?.own! < (tried.every(({ own }) => own !== undefined) ? FAIR : SURE) &&
+      (this.#isMapped || likeliest.claim === coded) &&
+      !hasMatchWithin(shape, em, overridingDistance(likeliest.own!))
+    ) {
       return likeliest.character;
     }
     const honest = this.#isMapped ? tried.find(({ claim }) => claim === mapped) : undefined;
@@ -307,7 +329,7 @@ class FontReader {
     }
     // If a font's map mostly agrees with its outlines, only a clear shape match overrides it.
     const isOverruled = ({ claim, own = 1 }: (typeof tried)[number]): boolean =>
-      best?.distance < SURE && own > 3 * best.distance + 0.1 &&
+      best?.distance < overridingDistance(own) &&
       !areTwins(best.known.text, claim.text) &&
       !(isGreek(glyph.mapped.normalize("NFKC")) && !mayBeTruncated && claim === mapped);
     if (

@@ -83,12 +83,11 @@ export function regionsOf(
   const tall = runs.filter((run) => height(run) > 2.5 * run.size).flatMap(({ atoms }) => atoms);
   const matrices = pairsIn(tall).pairs.filter(([open]) => open.text !== "|").map(hull);
   // A denominator hangs below a wide line, and belongs to it.
-  const withHanging = (box: Box): Box =>
-    runs.reduce(
-      (all, run) =>
-        !run.isProse && run.y1 > all.y1 && gapY(run, box) < 0 ? { ...all, y1: run.y1 } : all,
-      box,
-    );
+  const withHanging = (box: Box): Box => {
+    const y1 = hull([box, ...runs.filter((run) => !run.isProse && gapY(run, box) < 0)]).y1;
+    const reachesText = runs.some((run) => run.isProse && midY(run) > box.y1 && midY(run) < y1);
+    return reachesText ? box : { ...box, y1 };
+  };
   const spanning = [...runs, ...wide, ...matrices].filter(crosses).map(withHanging).sort((a, b) =>
     a.y0 - b.y0
   );

@@ -1,7 +1,5 @@
 // Finds headings by their type, their numbers and the white around them.
-import { groupBy } from "../../../../numerics/group_by.ts";
 import { oncePer } from "../../../../numerics/memo.ts";
-import { least } from "../../../../numerics/vectors.ts";
 import type { Font } from "../decode/fonts.ts";
 import { gapY, width } from "../geometry.ts";
 import type { Atom } from "../glyphs/atoms.ts";
@@ -40,16 +38,16 @@ function fontOf({ font }: Atom): unknown {
 
 /** The type of most of a line's words. `font` is undefined if the line mixes fonts. */
 const styleOf = oncePer(({ tokens }: TextLine) => {
-  const letters = tokens.flatMap(({ terms, kind, text }) =>
-    kind === "word" || /^[A-Z]{3}/.test(text) && !terms[0].atom.isMath ? terms : []
-  ).map(({ atom }) => atom);
-  const isMostly = (count: number): boolean => count > 0.8 * letters.length;
-  const [font, own] = least([...groupBy(letters, fontOf)], ([, { length }]) => -length) ?? [];
-  return {
-    letters: letters.length,
-    font: own && isMostly(own.length) ? font : undefined,
-    isBold: isMostly(letters.filter(({ isBold }) => isBold).length),
-  };
+  const counts = new Map<unknown, number>();
+  let [letters, bold] = [0, 0];
+  for (const { terms: { 0: { atom }, length }, kind, text } of tokens) {
+    if (kind !== "word" && (atom.isMath || !/^[A-Z]{3}/.test(text))) continue;
+    counts.set(fontOf(atom), (counts.get(fontOf(atom)) ?? 0) + length);
+    letters += length;
+    if (atom.isBold) bold += length;
+  }
+  const [font] = [...counts].find(([, count]) => count > 0.8 * letters) ?? [];
+  return { letters, font, isBold: bold > 0.8 * letters };
 });
 
 const haveOneSize = (a: TextLine, b: TextLine): boolean => Math.abs(a.size / b.size - 1) < 0.03;
@@ -82,11 +80,11 @@ function groupAt({ lines }: Column, first: number): TextLine[] {
 function isHeading(column: Column, first: number, group: readonly TextLine[]): boolean {
   const { lines, size } = column;
   const [line, last, text] = [group[0], group.at(-1)!, group.map(plainText).join(" ")];
+  if (text.length > LONGEST || /=|,$/.test(text.replace(/\([^()]*\)/g, ""))) return false;
   const { letters, font, isBold } = styleOf(line);
-  const isFormula = /=/.test(text.replace(/\([^()]*\)/g, ""));
-  if (letters < 2 || text.length > LONGEST || isFormula || /,$/.test(text)) return false;
+  if (letters < 2) return false;
   if (CONTENTS_ENTRY.test(text) || CAPTION.test(text) || STATEMENT.test(text)) return false;
-  if (/^[\p{Ll}•>-]/u.test(text) && line.size < 1.5 * size) return false;
+  if (/^[•>-]/.test(text)) return false;
   const [above, below] = [lines[first - 1], lines[first + group.length]];
   const isLikeText = [above, below].some((other) =>
     other && styleOf(other).letters > 40 && !NUMBERED.test(plainText(other)) &&
@@ -139,7 +137,10 @@ export function headingAt(column: Column, first: number): TextLine[] | undefined
   const [line, above] = [lines[first], lines[first - 1]];
   const isWithinParagraph = above && !isSpaced(column, first) && haveOneSize(line, above) &&
     above.room < 2 * size && !endsSentence(above) && !NUMBERED.test(plainText(line));
-  if (isWithinParagraph) return undefined;
+  const { atom } = line.terms[0];
+  // Most lines that come here go on after a display.
+  const isMidSentence = atom.text >= "a" && atom.text <= "z" && line.size < 1.5 * size;
+  if (isWithinParagraph || isMidSentence) return undefined;
   const group = groupAt(column, first);
   return [group, group.slice(0, 1)].slice(0, NUMBERED.test(plainText(line)) ? 2 : 1)
     .find((own) => isHeading(column, first, own))?.map(asWords);

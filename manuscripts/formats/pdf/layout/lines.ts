@@ -1,5 +1,6 @@
 // From atoms to lines, with each script on its base.
 import { oncePer } from "../../../../numerics/memo.ts";
+import { filled } from "../../../../numerics/vectors.ts";
 import { type Atom, AXIS, axisOf, BadPage, changed } from "../glyphs/atoms.ts";
 import { type Box, byX, cut, gapX, height, hull, median, midY } from "../geometry.ts";
 
@@ -118,63 +119,90 @@ function adopt(lines: Growing[]): Growing[] {
   });
 }
 
+/** Where the lines are. Every atom is held against every line, so this is kept as plain numbers. */
+interface Reaches {
+  readonly bases: number[];
+  /** How far from its baseline a line can take an atom. */
+  readonly far: number[];
+  /** The same for an atom that stands on a baseline. */
+  readonly near: number[];
+}
+
+/** The index of the next line from `k` on that might take an atom. */
+function nextInReach(
+  { bases, far, near }: Reaches,
+  k: number,
+  base: number,
+  size: number,
+  isFirm: boolean,
+): number {
+  for (; k < bases.length; k++) {
+    const away = Math.abs(bases[k] - base);
+    if (!(away > far[k] + 2 * size || (isFirm && away > near[k] && away > 0.25 * size))) break;
+  }
+  return k;
+}
+
+/** How badly an atom fits a line, where 1 is too badly. What stands next to it has the first claim. */
+function misfit(atom: Atom, line: Growing): number {
+  const along = offLine(atom, line);
+  if (!(along < 1)) return offScript(atom, line);
+  const isFar = atom.x0 - line.right > 0.6 * Math.max(atom.size, line.guide.size);
+  return isFar ? 0.6 + 0.39 * along : 0.3 * along;
+}
+
+function addScript({ terms }: Growing, atom: Atom): void {
+  const { atom: owner, upper, lower } = terms[terms.length - 1];
+  const isUpper = owner.axis === undefined && atom.axis === undefined
+    ? atom.base < owner.base - 0.12 * owner.size
+    : axisOf(atom) < axisOf(owner);
+  terms[terms.length - 1] = isUpper
+    ? termOf(owner, [...upper, atom], lower)
+    : termOf(owner, upper, [...lower, atom]);
+}
+
+function addTerm(line: Growing, atom: Atom): void {
+  line.terms.push(termOf(atom));
+  const { guide } = line;
+  const isSmaller = atom.size < 0.88 * guide.size && atom.x0 - line.right < guide.size;
+  const guides = atom.axis === undefined
+    ? guide.axis !== undefined || !isSmaller
+    : guide.axis !== undefined && atom.size > guide.size;
+  if (guides) line.guide = atom;
+}
+
+/** Adds an atom to the line that it fits best, or starts a new one. */
+function place(atom: Atom, lines: Growing[], reaches: Reaches): void {
+  const { base, size } = atom;
+  const isFirm = atom.axis === undefined;
+  let at = lines.length;
+  let least = 1;
+  for (let k = 0; (k = nextInReach(reaches, k, base, size, isFirm)) < lines.length; k++) {
+    const own = misfit(atom, lines[k]);
+    if (!(own < least)) continue;
+    at = k;
+    least = own;
+  }
+  if (at >= MOST_LINES) throw new BadPage("its text is scattered over more lines than a page has");
+  const line = lines[at] ??= { terms: [], guide: atom, right: atom.x1 };
+  if (least < 1 && !(offLine(atom, line) < 1)) addScript(line, atom);
+  else addTerm(line, atom);
+  line.right = Math.max(line.right, atom.x1);
+  const { guide, terms } = line;
+  const last = terms[terms.length - 1].atom;
+  reaches.bases[at] = guide.base;
+  reaches.far[at] = 2 * guide.size + height(last);
+  // Where all stand on baselines, no script is an em away.
+  reaches.near[at] = guide.axis === undefined && last.axis === undefined
+    ? 0.93 * Math.max(guide.size, last.size)
+    : Infinity;
+}
+
 /** Gathers atoms from left to right. */
 function grown(atoms: readonly Atom[]): Growing[] {
   const lines: Growing[] = [];
-  // Every atom is held against every line, so what rules most lines out is kept as plain numbers.
-  const [bases, reaches, shortReaches] = [[] as number[], [] as number[], [] as number[]];
-  for (const atom of atoms) {
-    const { base, size } = atom;
-    const isFirm = atom.axis === undefined;
-    let at = lines.length;
-    let isScript = false;
-    for (let k = 0, nearest = 1; k < lines.length; k++) {
-      const away = Math.abs(bases[k] - base);
-      if (away > reaches[k] + 2 * size) continue;
-      if (isFirm && away > shortReaches[k] && away > 0.25 * size) continue;
-      const line = lines[k];
-      const along = offLine(atom, line);
-      const isFar = atom.x0 - line.right > 0.6 * Math.max(size, line.guide.size);
-      // What stands next to an atom has the first claim on it.
-      const off = along < 1 ? (isFar ? 0.6 + 0.39 * along : 0.3 * along) : offScript(atom, line);
-      if (!(off < nearest)) continue;
-      at = k;
-      nearest = off;
-      isScript = !(along < 1);
-    }
-    if (at >= MOST_LINES) {
-      throw new BadPage("its text is scattered over more lines than a page has");
-    }
-    const best = lines[at] ??= { terms: [], guide: atom, right: atom.x1 };
-    if (isScript) {
-      const { atom: owner, upper, lower } = best.terms.at(-1)!;
-      const isUpper = owner.axis === undefined && atom.axis === undefined
-        ? atom.base < owner.base - 0.12 * owner.size
-        : axisOf(atom) < axisOf(owner);
-      best.terms[best.terms.length - 1] = isUpper
-        ? termOf(owner, [...upper, atom], lower)
-        : termOf(owner, upper, [...lower, atom]);
-    } else {
-      best.terms.push(termOf(atom));
-      const { guide } = best;
-      const isSmaller = atom.size < 0.88 * guide.size && atom.x0 - best.right < guide.size;
-      if (
-        atom.axis === undefined
-          ? guide.axis !== undefined || !isSmaller
-          : guide.axis !== undefined && atom.size > guide.size
-      ) {
-        best.guide = atom;
-      }
-    }
-    best.right = Math.max(best.right, atom.x1);
-    const last = best.terms[best.terms.length - 1].atom;
-    bases[at] = best.guide.base;
-    reaches[at] = 2 * best.guide.size + height(last);
-    // Where all stand on baselines, no script is an em away.
-    shortReaches[at] = best.guide.axis === undefined && last.axis === undefined
-      ? 0.93 * Math.max(best.guide.size, last.size)
-      : Infinity;
-  }
+  const reaches = { bases: filled(0, 0), far: filled(0, 0), near: filled(0, 0) };
+  atoms.forEach((atom) => place(atom, lines, reaches));
   return lines;
 }
 

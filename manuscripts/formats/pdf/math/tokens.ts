@@ -46,9 +46,19 @@ function areAlike(a: Atom, b: Atom): boolean {
       (!a.isMath === !b.isMath && (a.style === b.style || !a.style || !b.style)));
 }
 
+const isName = (text: string): boolean =>
+  Boolean(functionNamed(text)) || /^(?:det|lim|sup|inf|tr|diag)$/.test(text) ||
+  isLetterCommand(text);
+/** Most tokens are these, and most of them come again and again. */
+const isPlainWord = oncePerText((text) =>
+  !isName(text) &&
+  (SHORT_WORD.test(text) || LINK.test(text) && !/^.[A-Z]/.test(text) || text.length > 4)
+);
+
 function kindOf(terms: readonly Term[], text: string): Token["kind"] {
   const { atom } = terms[0];
   const last = terms[terms.length - 1];
+  if (!atom.isMath && last.lower.length === 0 && isLetter(last) && isPlainWord(text)) return "word";
   if (!isLetter(last)) {
     const isSign = /^[\p{P}°©®\d]/u.test(text) || BULLET_SIGN.test(text) || text === UNKNOWN;
     return !isSign || (isDigit(last) && isScripted(last)) ? "math" : "either";
@@ -64,15 +74,12 @@ function kindOf(terms: readonly Term[], text: string): Token["kind"] {
       ? "math"
       : "either";
   }
-  if (functionNamed(text) || /^(?:det|lim|sup|inf|tr|diag)$/.test(text) || isLetterCommand(text)) {
-    return "either";
-  }
+  if (isName(text)) return "either";
   if (atom.isMath || last.lower.length > 0) {
     return text.length > 5 && /^.[a-z]+$/.test(text) ? "word" : "math";
   }
-  const isWord = SHORT_WORD.test(text) ||
-    (text.length > (isItalic ? 3 : 2) && /^\p{L}\p{Ll}+$/u.test(text) && /[aeiouy]/i.test(text)) ||
-    text.length > 4;
+  const isWord = text.length > (isItalic ? 3 : 2) && /^\p{L}\p{Ll}+$/u.test(text) &&
+    /[aeiouy]/i.test(text);
   return isWord ? "word" : isItalic ? "math" : "either";
 }
 
@@ -101,7 +108,8 @@ export function tokensOf({ terms, size }: Pick<Line, "terms" | "size">): Token[]
     return isScripted(last) || gapAt(term, last) > SPACE || !areAlike(term.atom, last.atom);
   });
   const tokens = withDecimalCommas(groups.map((own, k) => {
-    const text = own.map(({ atom }) => atom.text).join("");
+    let text = "";
+    for (let j = 0; j < own.length; j++) text += own[j].atom.text;
     return {
       terms: own,
       text,

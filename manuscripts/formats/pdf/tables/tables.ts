@@ -24,6 +24,9 @@ const isContents = (line: Line): boolean => /(?:\. ?){6}/.test(plainText(line));
 const hasCells = (line: Line): boolean =>
   segmentsOf(line, CELL_GAP).length > 1 && !isContents(line);
 
+const isLabelledEquation = (line: Line): boolean =>
+  segmentsOf(line, CELL_GAP).findIndex((cell) => plainText(cell).includes("=")) > 0;
+
 /** Whether lines fall into columns, although a few may span them. */
 const areAligned = (lines: readonly Line[]): boolean =>
   corridorsOf(lines, CELL_GAP, Math.floor(lines.length / 5)).length > 0;
@@ -116,7 +119,7 @@ export function tablesIn(
     const own = lines.filter((line) =>
       inner.includes(line) || walls.some((rule) => gapY(rule, line) < -0.5 * size)
     );
-    const isProse = walls.length === 0 && !own.some((line) => plainText(line).includes("=")) &&
+    const isProse = walls.length === 0 && !own.some(isLabelledEquation) &&
       own.every((line) =>
         segmentsOf(line, CELL_GAP).every(({ terms }) =>
           terms.length > 3 && /^\p{L}/u.test(terms[0].atom.text)
