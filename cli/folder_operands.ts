@@ -5,17 +5,12 @@ import { headOf, readText, userPath } from "../api/files/disk.ts";
 import { UsageError } from "../api/files/usage_error.ts";
 import { DOCUMENT_LIMITS, isAdditions } from "../manuscripts/blocks.ts";
 import { formatOf, HEAD_BYTES } from "../manuscripts/formats/list.ts";
+import { firstOf } from "../reports/wording.ts";
 import { hasMarker, MARKER_BYTES } from "./checksum.ts";
 import { noteOperand } from "./inputs.ts";
 import { tell } from "./terminal.ts";
 
 const OTHER_JSON = /\.(?:golden|vl|schema)\.json$|^(?:deno|package(?:-lock)?|tsconfig)\.json$/i;
-const NAMES_SHOWN = 8;
-
-function listed(names: readonly string[]): string {
-  const more = names.length - NAMES_SHOWN;
-  return names.slice(0, NAMES_SHOWN).join(", ") + (more > 0 ? ` and ${more} more` : "");
-}
 
 function isMainLatex(path: string): boolean {
   try {
@@ -53,7 +48,7 @@ export function filesIn(folder: string, takesPapers: boolean): string[] {
   const modules = names.filter((name) => /\.m?ts$/i.test(name) && !/[._]test\./.test(name));
   if (modules.length > 0) {
     tell(
-      `${folder}: not running ${listed(modules)}. A TypeScript study is code: name it to run it.`,
+      `${folder}: not running ${firstOf(modules)}. A TypeScript study is code: name it to run it.`,
     );
   }
   const studies = names.filter((name) =>
@@ -75,7 +70,7 @@ export function filesIn(folder: string, takesPapers: boolean): string[] {
   const left = studies.length > 0 ? papers : entries.map(({ name }) => name).sort().filter(isLeft);
   if (left.length > 0) {
     const why = studies.length > 0 ? ", as the directory holds studies" : "";
-    tell(`${folder}: not checking ${listed(left)}${why}. Name a paper to check it.`);
+    tell(`${folder}: not checking ${firstOf(left)}${why}. Name a paper to check it.`);
   }
   return (studies.length > 0 ? studies : papers).map((name) => join(folder, name));
 }

@@ -2,7 +2,6 @@
 import { prepareSource } from "../api/files/source.ts";
 import { UsageError } from "../api/files/usage_error.ts";
 import { examine } from "../explanations/examine.ts";
-import { NO_RESULTS } from "../manuscripts/blocks.ts";
 import type { LedgerEntry } from "../manuscripts/drafts/ledger.ts";
 import { BUDGET } from "../numerics/meter.ts";
 import { type Coverage, coverageOf } from "../reports/coverage.ts";
@@ -43,8 +42,8 @@ export async function verified(
       name,
       (source) => {
         // A model that a manuscript says nothing about is no fault.
-        const { notes, claims } = source.prepared?.study ?? source.study;
-        if (notes?.includes(NO_RESULTS) && !claims?.length) return;
+        const { claims } = source.prepared?.study ?? source.study;
+        if (source.isDrafted && !claims?.length) return;
         const prepared = prepareSource(source, maxSteps);
         if (prepared.items.length === 0) {
           const place = source.place({ path: ["claims"], message: "", atKey: true });

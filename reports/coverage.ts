@@ -6,6 +6,7 @@ import { counted } from "../numerics/estimate.ts";
 import { groupBy } from "../numerics/group_by.ts";
 import type { Check, StudyResult } from "../studies/check.ts";
 import { type Html, placeLink, tag } from "./html.ts";
+import { fileAndLine } from "./wording.ts";
 
 /** How much of a manuscript was checked. */
 export interface Coverage {
@@ -32,12 +33,16 @@ export function describeCount(all: readonly Coverage[]): string {
   return `Checked ${total("checked")} of ${counted(total("all"), "result")}.`;
 }
 
+export const NOTHING_FOUND = "No differential equation and no result was found.";
+
+export const isEmpty = ({ results, skipped }: Coverage): boolean =>
+  results.length + skipped.length === 0;
+
 export function describeCoverage(coverage: Coverage): string {
   if (coverage.headline) return coverage.headline;
-  const isEmpty = coverage.results.length + coverage.skipped.length === 0;
   return (checkedIn(coverage) === 0 ? "Nothing could be checked. " : "") +
     describeCount([coverage]) +
-    (isEmpty ? " No differential equation and no result was found." : "");
+    (isEmpty(coverage) ? ` ${NOTHING_FOUND}` : "");
 }
 
 /** What mends the most comes first: lost equations and files, then lacking values. What needs no mending comes last. */
@@ -64,7 +69,7 @@ export function whyOpen({ assumed, lacking, reason = "" }: Check): string {
 }
 
 export const describeAdded = ({ file, line, text }: Added): string =>
-  `${file}${line ? `:${line}` : ""}: ${text}`;
+  `${fileAndLine(file, line)}: ${text}`;
 
 /** What was skipped or could not be judged, by its cause, the most useful first. A point or a matrix is one entry. */
 export function leftByCause(

@@ -1,7 +1,7 @@
 // One row for each paper, for a spreadsheet.
 import { type StudyResult, summarize } from "../studies/check.ts";
 import { checkedIn, type Coverage } from "./coverage.ts";
-import { computedText, placeIn } from "./wording.ts";
+import { computedText, originOf, placeIn } from "./wording.ts";
 
 /** The last column, `checksum`, is left out here, since earlier releases did not write it. */
 export const CSV_COLUMNS =
@@ -34,8 +34,8 @@ function firstFinding({ name, results }: Row): string | undefined {
     ", ",
   );
   const computed = check.seeded ? "" : `, computed ${computedText(check)}`;
-  return `${place}: printed ${check.printed}${computed}. ${check.explanations[0]?.text ?? ""}`
-    .trim();
+  const cause = check.explanations[0]?.text ?? "";
+  return `${place}: ${originOf(check)} ${check.printed}${computed}. ${cause}`.trim();
 }
 
 export function csvRow(row: Row): string {

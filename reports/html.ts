@@ -1,5 +1,5 @@
 import type { Verdict } from "../studies/judge.ts";
-import { MARKS } from "./wording.ts";
+import { fileAndLine, MARKS } from "./wording.ts";
 
 /** Markup that is safe to place in a page. */
 export class Html {
@@ -40,7 +40,9 @@ export function tag(name: string, ...children: Part[]): Html {
 /** A place in a manuscript. The page can lead to it by its data. */
 export function placeLink({ file, line }: { file?: string; line?: number }): Html {
   return file
-    ? markup`<span class="place" data-file="${file}" data-line="${line}">${file}:${line}</span>`
+    ? markup`<span class="place" data-file="${file}" data-line="${line}">${
+      fileAndLine(file, line)
+    }</span>`
     : markup``;
 }
 

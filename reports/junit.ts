@@ -2,10 +2,11 @@ import { MARKER } from "../figures/marker.ts";
 import type { Skipped } from "../manuscripts/blocks.ts";
 import type { Check, StudyResult, Unread } from "../studies/check.ts";
 import { type Html, markup } from "./html.ts";
-import { computedText, remarksOn } from "./wording.ts";
+import { computedText, fileAndLine, originOf, remarksOn } from "./wording.ts";
 
 function testCase(study: string, check: Check): Html {
-  const values = `${check.verdict}: printed ${check.printed}, computed ${computedText(check)}`;
+  const given = `${originOf(check)} ${check.printed}`;
+  const values = `${check.verdict}: ${given}, computed ${computedText(check)}`;
   const details = [
     ...remarksOn(check),
     ...new Set(check.explanations.map(({ text }) => text)),
@@ -17,7 +18,7 @@ function testCase(study: string, check: Check): Html {
     ? markup`<skipped message="${check.reason}"/>`
     : check.verdict !== "reproduced" && markup`<system-out>${values}\n${details}</system-out>`;
   // Jenkins's schema has no attribute for a place, and two manuscripts may have the same name in two folders.
-  const name = check.file ? `${check.id} (${check.file}:${check.line})` : check.id;
+  const name = check.file ? `${check.id} (${fileAndLine(check.file, check.line)})` : check.id;
   return markup`    <testcase classname="${study}" name="${name}">${body}</testcase>\n`;
 }
 

@@ -8,15 +8,15 @@ export type Line = string | { readonly text: string; readonly colour?: Colour };
 /** Text broken to fit the terminal. `first` starts the first line, and spaces start the others. */
 export function wrapped(first: string, text: string, indent: number = first.length): string[] {
   const lines = [first];
-  for (
-    const word of text.replace(/\s+/g, " ").split(/(?<![=±]) (?![=±])/).flatMap((whole) =>
-      whole.match(/.{1,72}/gsu) ?? []
-    )
-  ) {
-    const line = lines.pop()!;
-    if (line === first && lines.length === 0) lines.push(line + word);
-    else if (line.length + 1 + word.length <= COLUMNS) lines.push(`${line} ${word}`);
-    else lines.push(line, " ".repeat(indent) + word);
+  for (const word of text.replace(/\s+/g, " ").split(/(?<![=±]) (?![=±])/)) {
+    // A long word, such as a path, may be broken over lines, but gains no space.
+    word.match(/.{1,72}/gsu)?.forEach((piece, k) => {
+      const line = lines.pop()!;
+      const isStart = line === first && lines.length === 0;
+      const longer = line + (isStart || k > 0 ? "" : " ") + piece;
+      if (isStart || longer.length <= COLUMNS) lines.push(longer);
+      else lines.push(line, " ".repeat(indent) + piece);
+    });
   }
   return lines;
 }

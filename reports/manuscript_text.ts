@@ -1,7 +1,7 @@
 // A manuscript in the terminal: its findings, then what was left and why.
 
 import type { Check, StudyResult } from "../studies/check.ts";
-import { type Coverage, describeAdded, leftByCause } from "./coverage.ts";
+import { type Coverage, describeAdded, isEmpty, leftByCause, NOTHING_FOUND } from "./coverage.ts";
 import { type Line, wrapped } from "./lines.ts";
 import { findingLines } from "./verify_text.ts";
 import { findingsOf, placeIn, RAN_OUT } from "./wording.ts";
@@ -59,7 +59,7 @@ export function manuscriptLines(coverage: Coverage, all: boolean): Line[] {
         colour: one.isUsed ? undefined : "yellow",
       }))
     ),
-    findingsIn(coverage, all),
+    isEmpty(coverage) ? [`  ${NOTHING_FOUND}`] : findingsIn(coverage, all),
     queries.length > 0
       ? [
         { text: "  Queries", colour: "bold" } as const,

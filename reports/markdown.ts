@@ -6,6 +6,7 @@ import {
   computedText,
   describeSummary,
   findingsOf,
+  isSupplied,
   MARKS,
   placeOf,
   RAN_OUT,
@@ -54,7 +55,7 @@ export function markdownLines(result: StudyResult, all: boolean): string[] {
       const notes = [...remarksOn(check), ...causes, ...own].join(" ");
       return row([
         placeOf(check),
-        check.printed,
+        isSupplied(check) ? `${check.printed} (supplied)` : check.printed,
         computedText(check),
         `${MARKS[check.verdict]} ${check.verdict}`,
         notes,

@@ -111,13 +111,13 @@ function place({ tables, context }: Prepared, entries: Entry[]): Html[] {
     inCommon(claim.map(({ item }) => context.problems.changesIn(item.problem)));
   const layoutOf = ([{ item }]: Entry[]): TableLayout | undefined => tables.get(item.claim);
   const blocks = [...groupBy(claims, inputsOf)].map(([inputs, alike]) => {
-    const singles = alike.filter((claim) => !layoutOf(claim)).flat().map((
-      entry,
-    ) => [entry.check.label, cell(entry)]);
-    const origin = alike.flat().every(({ check }) => isSupplied(check)) ? "Supplied" : "Printed";
+    const singles = alike.filter((claim) => !layoutOf(claim)).flat();
+    const lists = [...groupBy(singles, ({ check }) => isSupplied(check) ? "Supplied" : "Printed")];
     return markup`${[
       inputs && tag("p.quiet", `With ${inputs}.`),
-      singles.length > 0 && table(["Quantity", origin], singles),
+      lists.map(([origin, own]) =>
+        table(["Quantity", origin], own.map((entry) => [entry.check.label, cell(entry)]))
+      ),
       alike.filter(layoutOf).map((claim) => pastedTable(layoutOf(claim)!, claim)),
     ]}`;
   });

@@ -8,8 +8,8 @@ import {
   describeSummary,
   type Finding,
   findingsOf,
-  isSupplied,
   MARKS,
+  originOf,
   placeOf,
   RAN_OUT,
   remarksOn,
@@ -34,8 +34,8 @@ function checkLines(check: Check, where: string): Line[] {
     : check.seeded || (check.computed === null && check.verdict === "unverifiable")
     ? ""
     : `  computed ${computedText(check)}`;
-  const origin = isSupplied(check) ? "supplied" : "printed";
-  const values = `${origin} ${check.printed.replace(/\s+/g, " ").padEnd(computed ? 9 : 0)}` +
+  const values =
+    `${originOf(check)} ${check.printed.replace(/\s+/g, " ").padEnd(computed ? 9 : 0)}` +
     computed;
   const oneLine = `${place.at(-1)!.padEnd(PLACE_WIDTH)}  ${values}`;
   const lines = oneLine.length <= COLUMNS ? [...place.slice(0, -1), oneLine] : [

@@ -24,8 +24,11 @@ export function describeSummary(summary: Summary): string {
   ].filter(Boolean).join(", ");
 }
 
+/** A value from `--set` has no line. */
+export const fileAndLine = (file: string, line?: number): string => line ? `${file}:${line}` : file;
+
 export function placeOf({ where, label, file, line }: Check): string {
-  return (file ? `${file}${line ? `:${line}` : ""} ` : "") + (where ? `${where}, ${label}` : label);
+  return (file ? `${fileAndLine(file, line)} ` : "") + (where ? `${where}, ${label}` : label);
 }
 
 /** A number with the printed digits, and two more where the rounding is what matters. */
@@ -105,12 +108,23 @@ export function causeSentences({ causes }: Finding, { checks }: StudyResult): st
 export const isSupplied = ({ file = "" }: Partial<Place>): boolean =>
   file === "--set" || isAdditions(file);
 
+export const originOf = (place: Partial<Place>): "supplied" | "printed" =>
+  isSupplied(place) ? "supplied" : "printed";
+
+/** The first few of some names, and how many more there are. */
+export function firstOf(names: readonly string[], most = 8): string {
+  const more = names.length > most ? ` and ${names.length - most} more` : "";
+  return names.slice(0, most).join(", ") + more;
+}
+
 export const baseName = (path: string): string => path.replace(/.*[\\/]/, "");
 
 /** A place within a manuscript. Another file than its own is named from its folder. */
 export function placeIn(name: string, { file = name, line, page }: Partial<Place>): string {
   const folder = name.replace(/[^\\/]*$/, "");
-  if (file !== name) return `${file.startsWith(folder) ? file.slice(folder.length) : file}:${line}`;
+  if (file !== name) {
+    return fileAndLine(file.startsWith(folder) ? file.slice(folder.length) : file, line);
+  }
   return `${
     page ? "page" : /\.docx$/i.test(name) ? "paragraph" : /\.ipynb$/i.test(name) ? "cell" : "line"
   } ${line}`;

@@ -1,4 +1,5 @@
 // Holds the work, and has the engine catch up with it after each change.
+import { firstOf } from "../reports/wording.ts";
 import { Answers } from "./answers.ts";
 import { correctionsOf } from "./corrections.ts";
 import type { Engine } from "./engine.ts";
@@ -25,11 +26,6 @@ interface Opening {
   readonly files: readonly Given[];
   /** The example that the page starts on is kept only once it is changed. */
   readonly isKept: boolean;
-}
-
-function listed(names: readonly string[], most = 8): string {
-  const more = names.length > most ? ` and ${names.length - most} more` : "";
-  return names.slice(0, most).join(", ") + more;
 }
 
 export class Session {
@@ -60,7 +56,7 @@ export class Session {
   }
 
   get outcome(): Outcome {
-    const opening = this.#opening && listed(this.#opening.files.map(({ name }) => name), 3);
+    const opening = this.#opening && firstOf(this.#opening.files.map(({ name }) => name), 3);
     return outcomeOf(this.#work, this.#answers, opening);
   }
 
@@ -164,9 +160,9 @@ export class Session {
     return [
       ...refusals.slice(0, 8),
       refusals.length > 8 && `${refusals.length - 8} more files cannot be read.`,
-      unused.length > 0 && `Not used: ${listed(unused)}.`,
+      unused.length > 0 && `Not used: ${firstOf(unused)}.`,
       tables.length > 0 &&
-      `Added as tables for a study to name: ${listed(tables.map(({ name }) => name))}.`,
+      `Added as tables for a study to name: ${firstOf(tables.map(({ name }) => name))}.`,
       tables.length === files.length && title && `The results below are still those of ${title}.`,
     ].filter((line): line is string => Boolean(line));
   }

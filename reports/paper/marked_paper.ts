@@ -2,7 +2,7 @@
 import type { Place } from "../../manuscripts/blocks.ts";
 import { counted } from "../../numerics/estimate.ts";
 import { groupBy } from "../../numerics/group_by.ts";
-import { type Coverage, describeCoverage } from "../coverage.ts";
+import { type Coverage, describeAdded, describeCoverage } from "../coverage.ts";
 import { formulaHtml } from "../formula_html.ts";
 import { type Html, markup, tag } from "../html.ts";
 import { baseName, computedText, isSupplied, placeIn } from "../wording.ts";
@@ -175,10 +175,10 @@ export function markedPaper(
     key.length > 0 && tag("p.legend", tag("span.quiet", "In the paper: "), key),
     found.length > 0 ? list(found) : held.length > 0 && !coverage.headline &&
       tag("p", "Nothing that was checked differs. What has no mark was not checked."),
-    (coverage.added ?? []).map(({ file, line, text, isUsed }) =>
+    (coverage.added ?? []).map((one) =>
       tag(
-        isUsed ? "p.added" : "p.added stale",
-        `${baseName(file)}${line ? `:${line}` : ""}: ${text}`,
+        one.isUsed ? "p.added" : "p.added stale",
+        describeAdded({ ...one, file: baseName(one.file) }),
       )
     ),
     remarks.map(({ checks, places }) =>

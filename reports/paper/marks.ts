@@ -4,7 +4,7 @@ import type { Place } from "../../manuscripts/blocks.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import type { Check, StudyResult } from "../../studies/check.ts";
 import { whyOpen } from "../coverage.ts";
-import { causeSentences, computedText, findingsOf, isSupplied, remarksOn } from "../wording.ts";
+import { causeSentences, computedText, findingsOf, originOf, remarksOn } from "../wording.ts";
 import { anchorsFor } from "./anchors.ts";
 import type { Anchor, Paper } from "./paper.ts";
 
@@ -47,7 +47,7 @@ function kindOf({ verdict, erratum }: Check): Kind {
 function shownCheck(check: Check, anchor?: Anchor): ShownCheck {
   const read = anchor?.drafted?.printed;
   const replaces = read === check.printed ? undefined : read;
-  const origin = !anchor || replaces ? "typed" : isSupplied(anchor.place) ? "supplied" : "printed";
+  const origin = !anchor || replaces ? "typed" : originOf(anchor.place);
   return { ...check, isFormula: anchor?.isFormula, origin, replaces };
 }
 

@@ -2,9 +2,11 @@ import assert from "node:assert/strict";
 import { supplied } from "../../manuscripts/additions.ts";
 import { readManuscript } from "../../manuscripts/manuscript.ts";
 import { verify } from "../../mod.ts";
-import { findingLines } from "../../reports/verify_text.ts";
-import { findingsOf, placeOf } from "../../reports/wording.ts";
 import { coverageOf } from "../../reports/coverage.ts";
+import { csvRow } from "../../reports/csv.ts";
+import { junitXml } from "../../reports/junit.ts";
+import { manuscriptLines } from "../../reports/manuscript_text.ts";
+import { markdownLines } from "../../reports/markdown.ts";
 import { markedPaper } from "../../reports/paper/marked_paper.ts";
 import { remarksOf, remarkText } from "../../reports/paper/marks.ts";
 import { paperOf } from "../../reports/paper/paper.ts";
@@ -57,10 +59,21 @@ Deno.test("a supplied value is not called printed", async () => {
   );
   const [paper, results] = [paperOf("p.tex", manuscript), manuscript.studies.map((s) => verify(s))];
   assert.match(remarkText(remarksOf(paper, results)[0], 0), /supplied 0\.04, computed 0\.004/);
-  const { text } = markedPaper(paper, coverageOf("p.tex", manuscript, results), 0);
-  assert.match(text, /<dt>supplied<\/dt><dd>0\.04</);
-  const lines = findingLines(findingsOf(results[0]), results[0], { placeOf });
-  assert.match(lines[0].text, /supplied 0\.04 /);
+  const coverage = coverageOf("p.tex", manuscript, results);
+  const outputs = [
+    [markedPaper(paper, coverage, 0).text, /<dt>supplied<\/dt><dd>0\.04</],
+    [
+      manuscriptLines(coverage, false).map((line) => line.text ?? line).join("\n"),
+      /✗ --set: .* supplied 0\.04 /,
+    ],
+    [csvRow({ name: "p.tex", results }), /--set, .*: supplied 0\.04,/],
+    [junitXml(results, []), /\(--set\).*differs: supplied 0\.04,/],
+    [markdownLines(results[0], false).join("\n"), /\| 0\.04 \(supplied\) \|/],
+  ];
+  for (const [text, expected] of outputs) {
+    assert.match(text, expected);
+    assert.doesNotMatch(text, /--set:0/);
+  }
 });
 
 Deno.test("each entry of a point without spaces has its own mark", async () => {
