@@ -42,7 +42,10 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
   golden: {
     summary: "Compare computed values with the recorded ones.",
     operands: ["[STUDY…]"],
-    flags: { update: { help: "record the values as they are now" }, ...limit },
+    flags: {
+      update: { help: "replace the golden file with the values as they are now" },
+      ...limit,
+    },
     load: () => import("./commands/golden.ts"),
   },
   figures: {

@@ -1,3 +1,4 @@
+import { parse } from "csv-parse/sync";
 import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import { assert, assertEquals, assertMatch } from "../support/assert.ts";
@@ -145,4 +146,12 @@ Deno.test("an output without a checksum is refused if a change shows, and else k
       assertEquals(contentOf(folder, `${name}.bak`), old);
       assertMatch(contentOf(folder, name), /crc32:/);
     }
+  }));
+
+Deno.test("the CSV has the release's columns, under their names and in their places", () =>
+  inFolder({ "p.pdf": SLIP_PDF }, ({ odecheck, read }) => {
+    odecheck("verify", "p.pdf", "--csv", "rows.csv");
+    const [old, now] = [Buffer.from(released("rows.csv")), read("rows.csv")]
+      .map((text) => parse(text, { bom: true }));
+    assertEquals(now.map((row) => row.slice(0, old[0].length)), old);
   }));

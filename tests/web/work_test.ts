@@ -28,6 +28,21 @@ Deno.test("a value is in the corrections before the paper is read with it", asyn
   assert.deepEqual([page.summary(), page.field("Λ").isPending], [CHECKED, false]);
 });
 
+Deno.test("each missing parameter and initial value has a field, and is used once typed", async () => {
+  const page = pageHere();
+  await page.open({ "p.tex": `${LACKING}The solution gives $I(5) = 16.84$.` });
+  // R(0) has no effect on I.
+  const start = { "S(0)": "95", "I(0)": "5" };
+  assert.deepEqual(
+    page.session.outcome.papers[0].fields.map(({ key }) => key).sort(),
+    Object.keys({ ...ALL, ...start }).sort(),
+  );
+  await page.type({ ...ALL, ...start });
+  const { checks } = page.session.outcome.reports[0].result;
+  // By SciPy's solve_ivp.
+  assert.equal(checks.find(({ printed }) => printed === "16.84").computed.toFixed(3), "16.843");
+});
+
 Deno.test("a value that is no number stays in its field, and out of the corrections", async () => {
   const page = await lacking({ β: "1/0", γ: "a lot", Λ: "1/0.5" });
   assert.equal(page.corrections(), "format: 1\nvalues:\n  Λ: 1/0.5\n");
