@@ -91,10 +91,11 @@ function numberWithoutValues(item: Item, open: readonly string[]): Outcome {
 }
 
 function outcomeAtOwnValues(item: Item): Outcome {
-  const { value, bound } = item.printed as PrintedNumber;
+  const { value, bound, scale = 0 } = item.printed as PrintedNumber;
   const { admits, tolerance, takesRoundedFormula } = QUANTITIES[item.quantity!];
   if (
-    Number.isNaN(value) || saysNothing(item) || bound || item.args.given || admits || tolerance ||
+    !Number.isFinite(value + scale) || saysNothing(item) || bound || item.args.given || admits ||
+    tolerance ||
     takesRoundedFormula ||
     isAnywhere(item)
   ) {

@@ -56,10 +56,11 @@ function flipsOf({ form }: Written): Flip[] {
 /** Nobody prints G/G. That is what remains of G(x)/G(y) where G was taken for a constant. */
 function dividesByItself(form: Form, name: string): boolean {
   if (!("parts" in form)) return false;
-  const [above, below, ...more] = form.parts;
-  const isOwn = form.kind === "product" && more.length === 0 && !above.isInverse &&
-    below?.isInverse &&
-    form.parts.every((one) => one.form.kind === "name" && one.form.name === name);
+  const [above, below] = [false, true].map((side) =>
+    form.parts.filter(({ isInverse }) => isInverse === side).map((one) => formText(one.form)).sort()
+  );
+  const isOwn = form.kind === "product" && String(above) === String(below) &&
+    namesOf(form).includes(name);
   return isOwn || form.parts.some((one) => dividesByItself(one.form, name));
 }
 

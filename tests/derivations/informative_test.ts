@@ -99,6 +99,11 @@ Deno.test("a wrong R0 does not pass as an abbreviation", () => {
   );
 });
 
+Deno.test("a formula that divides by zero gets no verdict", () => {
+  const claim = { quantity: "equilibrium", at: "disease-free", of: "S", symbolic: true };
+  assertEquals(verdicts(sir(), { ...claim, printed: "A/I^0" }), [OPEN]);
+});
+
 Deno.test("an edit is printed in its simplest form", () => {
   const study = {
     model: { equations: { x: "a*y - x/c", y: "-s*x - k*y" } },
