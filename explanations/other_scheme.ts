@@ -4,14 +4,13 @@ import { takesDelays } from "../schemes/stepper.ts";
 import { COMMON, FURTHER } from "../schemes/catalogue.ts";
 import type { Entry } from "../schemes/entry.ts";
 import { findScheme } from "../schemes/lookup.ts";
+import { describeMistake, STARTERS } from "../schemes/mistakes.ts";
 import type { Method, Scheme } from "../schemes/scheme.ts";
 import type { Item } from "../studies/item.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import type { Candidate } from "./candidate.ts";
 import { CONVINCING, fails, holds, mostSurprising, totalSurprise } from "./evidence.ts";
 import type { Search } from "./search.ts";
-
-const STARTERS = ["euler", "heun", "midpoint", "ralston", "rk3", "rk4", "rk5"];
 
 /** The schemes that a paper might have used in place of an item's own. */
 export function otherSchemes(
@@ -60,11 +59,10 @@ export function* schemeMixUps(search: Search): Generator<Candidate> {
       if (match) yield { ...found, ...match, text, details: { scheme: scheme?.name ?? "exact" } };
     }
     if (item.args.scheme?.family !== "multistep") continue;
-    for (const name of [...STARTERS, "exact"]) {
+    for (const name of STARTERS) {
       const starter: Method["starter"] = name === "exact" ? name : findScheme(name);
       const match = search.trial(scope, ({ args }) => ({ args: { ...args, starter } }));
-      const text = `The values fit ${stated} started by ` +
-        `${name === "exact" ? "the true solution" : name}.`;
+      const text = `The values fit ${describeMistake({ kind: "starter", starter: name }, stated)}.`;
       if (match) yield { ...found, ...match, text, details: { scheme: stated, starter: name } };
     }
   }

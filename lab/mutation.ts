@@ -2,7 +2,7 @@ import { STEP } from "../expressions/compile.ts";
 import { multiply, name, number, substitute } from "../expressions/expression.ts";
 import { NAME_PATTERN } from "../expressions/names.ts";
 import { CATALOGUE } from "../schemes/catalogue.ts";
-import { coefficientsOf, mapCoefficients } from "../schemes/coefficients.ts";
+import { coefficientsOf, withCoefficient } from "../schemes/coefficients.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import { goldenChanges } from "../studies/golden/changes.ts";
 import { prepare } from "../studies/prepare.ts";
@@ -32,12 +32,9 @@ function variants(scheme: Scheme): [string, Scheme][] {
       formulas: (problem) => substitute(scheme.formulas(problem), longer),
     }]];
   }
-  return [...coefficientsOf(scheme).keys()].map((chosen) => [
+  return [...coefficientsOf(scheme)].map(([chosen, value]) => [
     chosen,
-    mapCoefficients(
-      scheme,
-      (value, other) => other === chosen ? value * (1 + PART) || PART : value,
-    ),
+    withCoefficient(scheme, chosen, value * (1 + PART) || PART),
   ]);
 }
 

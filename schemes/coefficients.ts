@@ -41,3 +41,8 @@ export function coefficientsOf(scheme: Scheme): Map<string, number> {
   mapCoefficients(scheme, (value, name) => (found.set(name, value), value));
   return found;
 }
+
+/** A copy of a scheme with another value for one coefficient. */
+export function withCoefficient(scheme: Scheme, name: string, value: number): Scheme {
+  return mapCoefficients(scheme, (own, other) => other === name ? value : own);
+}
