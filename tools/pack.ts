@@ -25,7 +25,7 @@ try {
     name: "odecheck",
     description: config.description,
     bin: { odecheck: "cli/main.js" },
-    engines: { node: ">=20.19" },
+    engines: { node: ">=26" },
     exports: { ".": manifest.exports["."], "./study.schema.json": "./study.schema.json" },
     dependencies: Object.fromEntries(pinned),
   };

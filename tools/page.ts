@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { projectPath } from "../api/files/disk.ts";
 import config from "../deno.json" with { type: "json" };
 import { OutputFile } from "../cli/output_file.ts";
+import { CODEC_LOADER } from "../manuscripts/formats/pdf/decode/image_codecs.ts";
 import { paperText } from "../reproductions/paper_text.ts";
 import { papers } from "../reproductions/papers.ts";
 import type { Cargo } from "../web/main.ts";
@@ -55,7 +56,8 @@ function buildPage(): string {
   const script = bundle("web/main.ts").replace(/<(?=!--|\/script)/gi, "\\x3c");
   const cargo: Cargo = {
     version: config.version,
-    worker: bundle("web/worker.ts"),
+    // The page's policy allows no import, and pdf.js makes one.
+    worker: bundle("web/worker.ts").replace(/\bimport\((?=`\$\{)/g, `${CODEC_LOADER}(`),
     examples: examples(),
   };
   return shell(script, createHash("sha256").update(script).digest("base64"), JSON.stringify(cargo));

@@ -119,6 +119,12 @@ export async function tour(step, user, browser) {
     assert.match(await text("#paper .sheets .chosen"), /^dSdt=Λ/);
   });
 
+  await step("reads a PDF whose fonts are bitmaps in fax coding", async () => {
+    const pdf = Deno.readFileSync(`${ROOT}tests/fixtures/pdf/dense.dvips-bitmaps.pdf`);
+    await choose({ "dense.pdf": pdf });
+    assert.equal((await texts("#paper .remark.differs")).length, 2);
+  });
+
   await step("reads a Word file", async () => {
     await choose({ "skripsi.docx": WORD_PAPER });
     assert.equal(await text("#summary"), "skripsi  4 checks: 3 reproduced, 1 differs");

@@ -57,7 +57,7 @@ export class FontCache {
     const { originalCharCode: code, unicode: mapped } = decoded;
     let glyph = font.glyphs.get(code);
     if (glyph) return glyph;
-    const procedure = font.procedures?.[decoded.operatorListId!];
+    const procedure = font.procedures?.get(decoded.operatorListId!);
     const outline = procedure
       ? drawn(procedure, composed([1, 0, 0, isMirrored ? -1 : 1, 0, 0], font.matrix))
       : decoded.accent

@@ -1,8 +1,9 @@
 // Talks to the half of pdf.js that parses. Its other half paints: it loads a native canvas on import,
 // which needs permissions that we do not ask for. The messages are those of the pinned version.
 import { cached } from "../../../../numerics/memo.ts";
-import * as pdfjs from "npm:pdfjs-dist@5.6.205/legacy/build/pdf.worker.min.mjs";
+import * as pdfjs from "npm:pdfjs-dist@6.5.438/legacy/build/pdf.worker.min.mjs";
 import type { Box, Matrix } from "../geometry.ts";
+import { CODEC_URL } from "./image_codecs.ts";
 
 /** The operators that matter to us, by pdf.js's numbers. */
 export const OP = {
@@ -67,7 +68,7 @@ export interface DecodedFont {
   readonly name: string;
   readonly matrix: Matrix;
   /** For a Type 3 font: how each glyph is drawn. */
-  readonly procedures?: Readonly<Record<string, Operators>>;
+  readonly procedures?: ReadonlyMap<string, Operators>;
 }
 
 export interface DecodedGlyph {
@@ -92,30 +93,24 @@ export interface DecodedPage {
 /** Type 3 glyphs and some fraction bars are tiny images. Anything larger is never decoded. */
 const LARGEST_IMAGE = 2 ** 15;
 const LARGEST_SHOWN = 2 ** 25;
-const VERSION = "5.6.205";
+const VERSION = "6.5.438";
 /** Operators as they stand in the file, without annotations. */
 const INTENT = 0x02 | 0x40 | 0x100;
 const [STREAM_CLOSE, STREAM_CHUNK, STREAM_ERROR, CALL_DATA, CALL_ERROR] = [3, 4, 5, 1, 2];
 
-/** pdf.js packs a font's record into bytes: its matrix at 37, and four strings from 96. */
-function fontIn({ buffer, charProcOperatorList }: Operands): DecodedFont | undefined {
+/** pdf.js packs a font's record into bytes, with its matrix from this one on. */
+const MATRIX_AT = 13;
+
+function fontIn({ buffer, extra, charProcOperatorList }: Operands): DecodedFont | undefined {
   if (!buffer) return undefined;
   const view = new DataView(buffer);
-  let at = 96;
-  for (let k = 0; k < 3; k++) at += 4 + view.getUint32(at);
   return {
-    name: new TextDecoder().decode(new Uint8Array(buffer, at + 4, view.getUint32(at)))
-      .replace(/^[A-Z]{6}\+/, ""),
-    matrix: view.getUint8(36)
-      ? Array.from({ length: 6 }, (_, k) => view.getFloat64(37 + 8 * k, true))
+    name: (extra.name ?? "").replace(/^[A-Z]{6}\+/, ""),
+    matrix: view.getUint8(MATRIX_AT - 1)
+      ? Array.from({ length: 6 }, (_, k) => view.getFloat64(MATRIX_AT + 8 * k, true))
       : [0.001, 0, 0, 0.001, 0, 0],
     procedures: charProcOperatorList,
   };
-}
-
-interface Awaiting {
-  readonly promise: Promise<Operands>;
-  readonly resolve: (value: Operands) => void;
 }
 
 /** One open PDF. Errors are pdf.js's own, told apart by their `name`. */
@@ -123,7 +118,7 @@ export class Decoder {
   /** By the id that the font operator names. One that could not be loaded is absent. */
   readonly fonts = new Map<string, DecodedFont | undefined>();
   readonly #outlines = new Map<string, ArrayBuffer>();
-  readonly #bitmaps = new Map<string, Awaiting>();
+  readonly #bitmaps = new Map<string, PromiseWithResolvers<Operands>>();
   readonly #listeners: ((event: { data: unknown }) => void)[] = [];
   #waiting?: { resolve(value: Operands): void; reject(error: unknown): void };
   #onOperators?: (operators: Operators) => void;
@@ -140,7 +135,7 @@ export class Decoder {
     });
     this.#send({ targetName: "worker", action: "configure", data: { verbosity: 0 } });
     const evaluatorOptions = Object.defineProperties(
-      { disableFontFace: true, isEvalSupported: false, useWasm: false },
+      { disableFontFace: true, fontExtraProperties: true, useWasm: false, wasmUrl: CODEC_URL },
       // pdf.js asks whether to go on at each picture and at each fault, and tells us of neither.
       {
         maxImageSize: {
@@ -191,7 +186,7 @@ export class Decoder {
   /** A glyph's path in ems, if its font is in the file. */
   outline(font: string, fontChar: string): ArrayLike<number> | undefined {
     const buffer = this.#outlines.get(`${font}_path_${fontChar}`);
-    return buffer && new (globalThis.Float16Array ?? Float32Array)(buffer);
+    return buffer && new Float16Array(buffer);
   }
 
   /** A picture of the last page, once it is decoded. Null if it cannot be. */
@@ -199,12 +194,8 @@ export class Decoder {
     return this.#bitmap(id).promise;
   }
 
-  #bitmap(id: string): Awaiting {
-    return cached(this.#bitmaps, id, () => {
-      let resolve: Awaiting["resolve"];
-      const promise = new Promise((settle) => resolve = settle);
-      return { promise, resolve: resolve! };
-    });
+  #bitmap(id: string): PromiseWithResolvers<Operands> {
+    return cached(this.#bitmaps, id, () => Promise.withResolvers());
   }
 
   close(): void {
