@@ -45,7 +45,7 @@ function meanOf(problem: Problem, term: Expression, period: number): number {
 
 /** The problem with each periodic rate at its average, and any other that moves at its first value. */
 export function averaged(problem: Problem): Averaged | undefined {
-  if (canRest(problem) || problem.grid) return undefined;
+  if (canRest(problem) || problem.grid || problem.model.isDiscrete) return undefined;
   return problem.once("averaged", () => {
     const { model, inputs, meter } = problem;
     const terms = forcingTerms(model);

@@ -1,5 +1,6 @@
 import { coreVariables, tallies } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
+import type { Complex } from "../numerics/complex.ts";
 import { roughEigenvalues } from "../numerics/eigenvalues.ts";
 import { cached } from "../numerics/memo.ts";
 import { copyOf, least, mapped, submatrix } from "../numerics/vectors.ts";
@@ -41,7 +42,9 @@ export function isStableWithoutDisease(problem: Problem, { point }: Equilibrium)
   const known = problem.once("stable without disease", () => new Map<Float64Array, boolean>());
   return cached(known, point, () => {
     const block = submatrix(problem.jacobian(point), healthyVariables(problem));
-    return block.every(Number.isFinite) && roughEigenvalues(block).every(({ re }) => re < 1e-12);
+    const growth = ({ re, im }: Complex): number =>
+      problem.model.isDiscrete ? Math.hypot(1 + re, im) - 1 : re;
+    return block.every(Number.isFinite) && roughEigenvalues(block).every((z) => growth(z) < 1e-12);
   });
 }
 

@@ -1,3 +1,5 @@
+import { orIteration } from "../schemes/iteration.ts";
+import { periodAfter } from "./iterates.ts";
 import { hasMemory } from "../models/memory.ts";
 import { canRest, coreOf, coreVariables, tallies, upstream } from "../models/dependence.ts";
 import { calmAfter } from "../models/forcing.ts";
@@ -201,10 +203,11 @@ function foreseen(problem: Problem, method: Method | undefined, last: Sample[]):
  */
 export function fateOf(
   problem: Problem,
-  method: Method | undefined,
+  given: Method | undefined,
   watched: readonly number[],
   { patience = 10, isRough = false } = {},
 ): Fate {
+  const method = orIteration(problem, given);
   const live = upstream(problem, watched);
   const places = [...problem.initial.keys()].filter((k) => live.has(k % problem.width));
   const hasTally = tallies(problem).some((i) => live.has(i));
@@ -249,6 +252,12 @@ export function fateOf(
     quiet = isStill && !mayEscape && span >= calm ? quiet + 1 : 0;
     if (quiet >= (calm > 0 ? 2 : at ? 1 : 6)) {
       return { kind: "still", t: now.t, y: now.y, before: earlier[0].y };
+    }
+    const period = problem.model.isDiscrete && !at && span >= calm &&
+      periodAfter(runOf(problem, method!), span, watched);
+    if (period) {
+      const why = `There is no limit: the iterates settle on a cycle of period ${period}.`;
+      return { kind: "endless", why, last };
     }
     if (!method && !at && keepsSwinging(problem, watched, now.t)) {
       return { kind: "endless", why: "There is no limit: the solution keeps oscillating.", last };

@@ -20,19 +20,22 @@ function totalsAmong(problem: Problem, among: readonly number[]): Float64Array[]
   const random = seededRandom(2);
   const [state, size] = [typicalState(problem), typicalSize(problem)];
   const n = problem.width;
+  // The change in a step may be a difference, whose rounding error would hide that of small classes.
+  const [spread, tolerance] = problem.model.isDiscrete ? [0.25, 1e-10] : [1, 1e-12];
   const slopes = Array.from({ length: 2 * n + 8 }, (_, k) => {
-    const y = mapped(state, () => size * 10 ** (-(k % 3) - 2 * random()));
+    const y = mapped(state, () => size * 10 ** (-spread * (k % 3 + 2 * random())));
     const slope = problem.slope(y, problem.start + k * random());
     const row = filled(among.length + 1, 0);
     among.forEach((i, j) => row[j] = slope[i]);
     return row;
   }).filter((slope) => Number.isFinite(largest(slope)));
   if (slopes.length <= n) return [];
-  return eliminate(slopes, among.length, 1e-12).nullSpace().map((weights) => {
+  return eliminate(slopes, among.length, tolerance).nullSpace().map((weights) => {
     const first = weights.find((weight) => weight !== 0)!;
     return mapped(
       state,
-      (_, i) => Number(((weights[among.indexOf(i)] ?? 0) / first).toPrecision(13)),
+      (_, i) =>
+        Number(((weights[among.indexOf(i)] ?? 0) / first).toPrecision(1 - Math.log10(tolerance))),
     );
   });
 }

@@ -1,3 +1,4 @@
+import { orIteration } from "../schemes/iteration.ts";
 import { canRest, coreOf, coreVariables, variablesIn } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
 import {
@@ -34,8 +35,9 @@ function restingState(problem: Problem, y: Float64Array): Float64Array {
 }
 
 /** The value that the true solution, or a run, tends to. */
-export function limitOf(of: Observable, method?: Method): Estimate {
+export function limitOf(of: Observable, given?: Method): Estimate {
   const { problem, formula } = of;
+  const method = orIteration(problem, given);
   const watched = variablesIn(problem, [formula]);
   const fate = fateOf(problem, method, watched, { isRough: of.isRough && !method });
   if (fate.kind === "equilibrium") {

@@ -1,3 +1,4 @@
+import { rightSideJacobian, rightSidesOf } from "../models/discrete.ts";
 import { isDelayed, isFractional, orderOf } from "../models/memory.ts";
 import { Undetermined } from "../numerics/estimate.ts";
 import { delayRoots } from "./delay_roots.ts";
@@ -23,7 +24,7 @@ import { amplification, asLinear, growthFactor } from "./amplification.ts";
 import { coreTotals, typicalSize } from "./invariants.ts";
 import { differenceJacobian, stepMap, updateJacobian } from "./step_map.ts";
 
-const jacobianFormulas = oncePer((model: Model) => jacobian(model.equations, model.variables));
+const jacobianFormulas = oncePer((model: Model) => jacobian(rightSidesOf(model), model.variables));
 const ONE: Complex = { re: 1, im: 0 };
 const ORIGIN: Complex = { re: 0, im: 0 };
 const MAX_WAVES = 48;
@@ -32,6 +33,17 @@ const MAX_WAVES = 48;
 function byMatignon(value: Eigenvalue, order: number): Eigenvalue {
   const angle = Math.abs(Math.atan2(value.im, value.re)) + (1 - order) * Math.PI / 2;
   return value.im === 0 ? value : { ...value, re: modulus(value) * Math.cos(angle) };
+}
+
+/** An eigenvalue as it decides stability: a disturbance grows if `re` is above zero. */
+export interface Mode extends Eigenvalue {
+  /** For difference equations: the eigenvalue itself, whose modulus is `re` + 1. */
+  readonly multiplier?: Complex;
+}
+
+function byModulus(multiplier: Eigenvalue): Mode {
+  const error = multiplier.error + 4 * Number.EPSILON;
+  return { re: modulus(multiplier) - 1, im: multiplier.im, error, multiplier };
 }
 
 /** The equations, and any scheme for them, to first order around an equilibrium. */
@@ -51,7 +63,7 @@ export class Linearization {
     const valueOf = (name: string): number =>
       point[model.variables.indexOf(name)] ?? problem.valueOf(name);
     // An entry such as β·S − γ vanishes at an equilibrium; what is left of it would decide stability.
-    const entries = problem.jacobian(point);
+    const entries = rightSideJacobian(problem, point);
     const small = 1e-6 * Math.max(1, largest(entries));
     this.#jacobian = mapped(entries, (entry, k) => {
       if (entry === 0 || !(Math.abs(entry) < small)) return entry;
@@ -77,8 +89,9 @@ export class Linearization {
   }
 
   /** The eigenvalues that decide stability: of every wave, without those of totals and tallies. */
-  modes(scheme?: Scheme): Eigenvalue[] {
+  modes(scheme?: Scheme): Mode[] {
     const { grid, model } = this.#problem;
+    if (model.isDiscrete) return this.#withoutTotals(this.#coreEigenvalues, ONE).map(byModulus);
     const uniform = this.#withoutTotals(this.#coreEigenvalues, ORIGIN);
     if (model.beyond) throw new Undetermined(`${model.beyond} Its stability is not worked out.`);
     if (isFractional(this.#problem)) {

@@ -1,3 +1,4 @@
+import { orbitOf, roundingErrors, stepsTo } from "./iterates.ts";
 import { compile, type Compiled } from "../expressions/compile.ts";
 import { termSize } from "../expressions/evaluate.ts";
 import type { Expression } from "../expressions/expression.ts";
@@ -72,8 +73,14 @@ export class Observable {
     return { value, error, scale };
   }
 
-  /** Its value on the true solution. */
+  /** Its value on the true solution, or among the iterates of difference equations. */
   trueValue(t: number, site: number = this.sites[0]): Estimate {
+    if (this.problem.model.isDiscrete) {
+      const [run, steps] = [orbitOf(this.problem), stepsTo(this.problem, t)];
+      const plain = this.valueIn(run, steps);
+      if (this.isRough) return plain;
+      return this.estimate(t, run.at(steps), roundingErrors(this.problem, steps));
+    }
     const rough = this.isRough && roughState(this.problem, t);
     if (rough) return this.estimate(t, lowered(rough.y, rough.rare), undefined, site);
     const { values, errors, stop } = trueState(this.problem, t);
@@ -118,7 +125,7 @@ export function overflow(run: Run, last: number): Error {
     return first < last;
   });
   const when = `${run.problem.model.time} = ${brief(run.timeAt(first))}`;
-  const place = `at step ${first} (${when})`;
+  const place = run.problem.model.isDiscrete ? `at ${when}` : `at step ${first} (${when})`;
   // A root of a negative value, or a step whose equation was not solved, is no blow-up.
   const hasGrown =
     largest(run.at(Math.max(0, first - 1))) > 1e6 * (largest(run.problem.initial) || 1);

@@ -1,3 +1,4 @@
+import { orIteration } from "../schemes/iteration.ts";
 import { differentiate } from "../expressions/differentiate.ts";
 import type { Expression } from "../expressions/expression.ts";
 import { hasMemory } from "../models/memory.ts";
@@ -99,9 +100,10 @@ function turningPoints(of: Observable, until: number): number[] {
 /** The highest value up to a time, and when it is first reached. */
 export function peakOf(
   of: Observable,
-  method: Method | undefined,
+  given: Method | undefined,
   until: number,
 ): { value: Estimate; t: Estimate } {
+  const method = orIteration(of.problem, given);
   let highest = -Infinity;
   let when = NaN;
   // Equal crests of a periodic solution differ by its error; the first one counts.
@@ -134,7 +136,7 @@ export function trendOf(of: Observable, method: Method | undefined, until: numbe
   const moves: string[] = [];
   let last = NaN;
   let size = 0;
-  follow(of, method, until, (_, value) => {
+  follow(of, orIteration(of.problem, method), until, (_, value) => {
     size = Math.max(size, Math.abs(value));
     if (Math.abs(value - last) <= 1e-12 * size) return;
     const move = value > last ? "rises" : "falls";

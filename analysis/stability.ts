@@ -3,7 +3,7 @@ import type { Eigenvalue } from "../numerics/eigenvalues.ts";
 import { brief, type Estimate } from "../numerics/estimate.ts";
 import { bisect, geometric } from "../numerics/vectors.ts";
 import type { Scheme } from "../schemes/scheme.ts";
-import type { Linearization } from "./linearization.ts";
+import type { Linearization, Mode } from "./linearization.ts";
 
 /** `neutral` means that the linearization does not decide. */
 export type Stability = "stable" | "unstable" | "neutral";
@@ -22,7 +22,7 @@ export function stabilityOfRadius(radius: number, scheme: Scheme): Stability {
 }
 
 /** The type of an equilibrium: `stable node`, `unstable spiral`, `saddle`, `centre` and so on. */
-export function equilibriumType(rates: readonly Eigenvalue[]): string {
+export function equilibriumType(rates: readonly Mode[]): string {
   const signs = new Set(rates.map(({ re, error }) => Math.abs(re) <= error ? 0 : Math.sign(re)));
   if (signs.has(1) && signs.has(-1)) return "saddle";
   if (signs.has(0) || signs.size === 0) {

@@ -3,50 +3,64 @@ import { isDelay } from "../models/memory.ts";
 import { Undetermined } from "../numerics/estimate.ts";
 import { coreVariables } from "../models/dependence.ts";
 import type { Problem } from "../models/problem.ts";
-import type { Eigenvalue } from "../numerics/eigenvalues.ts";
+import type { Model } from "../models/model.ts";
 import { geometric, largest, least } from "../numerics/vectors.ts";
 import { equilibriumFrom } from "./equilibria.ts";
 import { typicalSize } from "./invariants.ts";
-import { Linearization } from "./linearization.ts";
+import { Linearization, type Mode } from "./linearization.ts";
 
 /** A value of a parameter at which an equilibrium changes. */
 export interface Threshold {
   readonly value: number;
   readonly error: number;
-  /** At `exchange` a real eigenvalue passes zero, and at `hopf` a complex pair passes the axis. */
-  readonly kind: "exchange" | "hopf" | "end";
+  /**
+   * At `exchange` a real eigenvalue passes zero, and at `hopf` a complex pair passes the axis. For
+   * difference equations they pass 1 and the unit circle, and at `flip` one passes −1.
+   */
+  readonly kind: "exchange" | "hopf" | "flip" | "fold" | "end";
+  /** Set if the equilibrium is unstable on both sides, as where a saddle turns into a source. */
+  readonly staysUnstable?: boolean;
   /** The equilibrium just before. */
   readonly point: Float64Array;
-  /** The imaginary part of the eigenvalue that passes. */
+  /** The imaginary part of the eigenvalue that passes; for difference equations, its angle. */
   readonly frequency: number;
 }
 
-export const THRESHOLD_WORDS: Readonly<Record<Threshold["kind"], string>> = {
-  exchange: "A real eigenvalue passes zero there.",
-  hopf: "It is a Hopf bifurcation.",
-  end: "The equilibrium ends there.",
-};
+export function describeThreshold({ isDiscrete }: Model, { kind }: Threshold): string {
+  return {
+    exchange: `A real eigenvalue passes ${isDiscrete ? 1 : "zero"} there.`,
+    hopf: `It is a ${isDiscrete ? "Neimark–Sacker" : "Hopf"} bifurcation.`,
+    flip: "It is a flip (period-doubling) bifurcation.",
+    fold: "It is a fold bifurcation: two fixed points meet and vanish.",
+    end: `The ${isDiscrete ? "fixed point" : "equilibrium"} ends there.`,
+  }[kind];
+}
 
 const GROWTH = 1.08;
 /** How many times its own size a parameter is moved at most. */
 const REACH = 1e5;
+/** How many changes of a fixed point are looked for on each side. */
+const MOST_CHANGES = 4;
 
 interface Station {
   readonly value: number;
   readonly point: Float64Array;
-  /** The unstable eigenvalue that is nearest to turning stable or, without a delay, the furthest. */
-  readonly leading?: Eigenvalue;
-  /** Whether it is unstable. With a delay each pair of roots has a critical value, so: by how many. */
+  /** The unstable eigenvalue that is nearest to turning stable or, if those are not counted, the furthest. */
+  readonly leading?: Mode;
+  /** For difference equations: the distance from 1 to the nearest eigenvalue. */
+  readonly slack: number;
+  /** Whether it is unstable. With a delay, or for difference equations: by how many eigenvalues. */
   readonly unstable: number;
 }
 
 function stationAt(problem: Problem, value: number, point: Float64Array): Station | undefined {
   const modes = new Linearization(problem, point).modes();
   const growing = modes.filter(({ re, error }) => re > error);
-  const { delays } = problem.model;
-  const leading = least(growing, ({ re, error }) => delays ? re : error - re);
-  const unstable = delays ? growing.length : Math.sign(growing.length);
-  return modes.length > 0 ? { value, point, leading, unstable } : undefined;
+  const isCounted = problem.model.delays || problem.model.isDiscrete;
+  const leading = least(growing, ({ re, error }) => isCounted ? re : error - re);
+  const unstable = isCounted ? growing.length : Math.sign(growing.length);
+  const slack = Math.min(...modes.map(({ multiplier: z }) => z ? Math.hypot(z.re - 1, z.im) : 1));
+  return modes.length > 0 ? { value, point, leading, slack, unstable } : undefined;
 }
 
 /** Follows one equilibrium as a parameter moves. */
@@ -76,16 +90,20 @@ class Branch {
         ? point[i] > from[i] / 3 && point[i] < 3 * from[i]
         : Math.abs(point[i] - from[i]) < 0.2 * (Math.abs(from[i]) + 0.1 * size)
     );
-    return isNear ? stationAt(problem, value, point) : undefined;
+    // Where a species dies out, Newton's method may land on the equilibrium without it.
+    const hasJumped = core.some((i) =>
+      point[i] === 0 && from[i] !== 0 && problem.slope(from.with(i, 0))[i] === 0
+    );
+    return isNear && !hasJumped ? stationAt(problem, value, point) : undefined;
   }
 
-  /** The first change along some values. Bisection carries the point along, so a long stride does no harm. */
-  firstChange(start: Station, values: readonly number[]): Threshold | undefined {
+  /** The changes along some values. Bisection carries the point along, so a long stride does no harm. */
+  *changes(start: Station, values: readonly number[]): Generator<Threshold> {
     let last = start;
     for (const target of values) {
       for (let far = target, tries = 0; last.value !== target; tries++) {
         const next = this.at(far, last.point);
-        const isSame = next && next.unstable === start.unstable;
+        const isSame = next && next.unstable === last.unstable;
         const gap = Math.abs(far - last.value);
         if (isSame) {
           [last, far] = [
@@ -94,27 +112,53 @@ class Branch {
           ];
         } else if (gap > 1e-13 * (Math.abs(far) + 1e-6 * Math.abs(start.value)) && tries < 400) {
           far = (last.value + far) / 2;
-        } else return this.#change(last, next, gap);
+        } else {
+          const change = this.#change(last, next, gap);
+          yield change;
+          // Just past a change, rounding could make the eigenvalue seem to pass again.
+          const past = far + Math.sign(far - last.value) * 1e-6 * (Math.abs(far) || 1e-3);
+          const onward = next && change.kind !== "fold" && this.at(past, next.point);
+          if (!onward) return;
+          last = onward;
+          break;
+        }
       }
     }
   }
 
   #change(last: Station, next: Station | undefined, gap: number): Threshold {
     const passing = next && (next.unstable > last.unstable ? next : last).leading;
-    const kind = !passing ? "end" : passing.im === 0 ? "exchange" : "hopf";
+    const { re = 0, im = 0 } = passing?.multiplier ?? {};
+    const real = re < 0 ? "flip" : "exchange";
+    const end = last.slack < 1e-6 ? "exchange" : "end";
+    const kind = this.#isFold(last) ? "fold" : !passing ? end : passing.im === 0 ? real : "hopf";
     const precision = !next ? 1e-8 : this.#problem.model.delays ? 1e-8 : 1e-11;
     // Newton's method gives out a little before a branch does.
     return {
       value: last.value,
       error: gap + precision * Math.abs(last.value),
-      frequency: Math.abs(passing?.im ?? 0),
+      frequency: Math.abs(im ? Math.atan2(im, re) : passing?.im ?? 0),
       kind,
       point: last.point,
+      staysUnstable: this.#problem.model.isDiscrete && last.unstable > 0 && next &&
+        next.unstable > 0,
     };
+  }
+
+  /** Whether an eigenvalue is 1, and the branch turns back: its distance from 1 goes as a root. */
+  #isFold({ value, point, slack }: Station): boolean {
+    if (slack > 1e-3) return false;
+    const aside = 1e-6 * (Math.abs(value) || 1e-3);
+    const sides = [-aside, aside].map((shift) => this.at(value + shift, point));
+    const inside = sides.find((side) => side && side.slack > 1e-4);
+    return inside !== undefined && sides.includes(undefined);
   }
 }
 
-/** The first value below and above the problem's own at which an equilibrium changes, nearest first. */
+/**
+ * The first value below and above the problem's own at which an equilibrium changes, nearest first.
+ * A fixed point is followed further, for each of its eigenvalues has a bifurcation of its own.
+ */
 export function thresholdsOf(
   problem: Problem,
   parameter: string,
@@ -138,7 +182,8 @@ export function thresholdsOf(
     const above = isOrder ? outward.filter((value) => value < 2) : outward;
     return [above, [...toZero, ...pastZero]].flatMap((values) => {
       try {
-        return branch.firstChange(start, values) ?? [];
+        const most = problem.model.isDiscrete ? MOST_CHANGES : 1;
+        return branch.changes(start, values).take(most).toArray();
       } catch (error) {
         // The search ends where a delay gets too long for its roots to be found.
         if (error instanceof Undetermined && problem.model.delays) return [];
@@ -150,6 +195,9 @@ export function thresholdsOf(
           ? { ...found, value: 0, error: 1e-13 * Math.min(size, 1) }
           : found
       )
-      .sort((a, b) => Math.abs(a.value - own) - Math.abs(b.value - own));
+      .sort((a, b) =>
+        Number(a.staysUnstable ?? 0) - Number(b.staysUnstable ?? 0) ||
+        Math.abs(a.value - own) - Math.abs(b.value - own)
+      );
   });
 }

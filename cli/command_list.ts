@@ -93,7 +93,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
     operands: ["STUDY"],
     flags: {
       scheme: { help: "the scheme; without one, the true solution", value: "S" },
-      step: { help: "the step", value: "H", required: true },
+      step: { help: "the step; difference equations need none", value: "H" },
       until: { help: "the end of the run", value: "T", required: true },
       starter: { help: "what starts a multistep scheme: a scheme, or exact", value: "S" },
       every: { help: "print only every Nth step, and the last", value: "N" },

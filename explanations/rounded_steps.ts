@@ -39,12 +39,12 @@ function habits(decimals: readonly number[], digits: number, isState: boolean): 
 /** A calculation by hand, which carries on from the rounded value after every step. */
 export function* roundedSteps(search: Search): Generator<Candidate> {
   for (const scope of search.scopes(({ args }) => args.scheme)) {
-    const { args, quantity } = scope.find(fails)!.item;
+    const { args, quantity, problem } = scope.find(fails)!.item;
     const numbers = independent(scope).map(({ item }) => item.printed).filter(({ place }) =>
       place > -13
     );
     if (
-      !args.scheme || args.t === undefined || numbers.length === 0 ||
+      !(args.scheme || problem.model.isDiscrete) || args.t === undefined || numbers.length === 0 ||
       totalSurprise(scope.filter(fails)) < 0.5
     ) continue;
     const decimals = [...new Set(numbers.map(({ place }) => -place))].sort((a, b) => b - a).slice(

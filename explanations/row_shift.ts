@@ -28,7 +28,7 @@ function byRows(series: readonly Outcome[], shift: number): Variant {
 
 function bySteps(shift: number): Variant {
   return ({ args, problem }) => {
-    const t = args.t! + shift * args.step!;
+    const t = args.t! + shift * (problem.model.isDiscrete ? 1 : args.step!);
     return t >= problem.start - 1e-12
       ? { args: { ...args, t: Math.max(t, problem.start) } }
       : undefined;

@@ -58,7 +58,7 @@ export function* looseSolvers(
     const { quantity, problem, args } = scope[0].item;
     const isOpen = scope.some((outcome) => fails(outcome) && !explained.has(outcome));
     if (
-      quantity !== "state" || problem.grid || !isOpen ||
+      quantity !== "state" || problem.grid || problem.model.isDiscrete || !isOpen ||
       totalSurprise(scope.filter(fails)) < CONVINCING
     ) continue;
     const last = scope.reduce((end, { item }) => Math.max(end, item.args.t!), -Infinity);

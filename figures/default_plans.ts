@@ -40,6 +40,10 @@ function naturalEnd(problem: Problem): number {
   const rates = modes.filter((own) => stabilityOfRates(own) === "stable").flat().map(({ re }) =>
     -re
   );
+  if (problem.model.isDiscrete) {
+    const steps = rates.length > 0 ? 5 / Math.min(...rates) : 100;
+    return problem.start + Number(Math.min(Math.max(20, steps), 1000).toPrecision(1));
+  }
   const span = rates.length > 0 ? 5 / Math.min(...rates) : 20 * timeScale(problem);
   return problem.start + Number(Math.min(span, 500 * timeScale(problem)).toPrecision(1));
 }

@@ -16,6 +16,9 @@ const MAX_PANELS = 8;
 /** Beyond this the unit circle would shrink to a dot. */
 const FURTHEST = 9;
 
+const isOfStep = ({ args, problem }: Item): boolean =>
+  Boolean(args.scheme || problem.model.isDiscrete);
+
 function printedValues({ args }: Item): Complex[] {
   return args.eigenvalue!.list.flatMap(({ re, im, isPair }) =>
     (isPair ? [1, -1] : [1]).map((sign) => ({ re: re?.value ?? 0, im: sign * (im?.value ?? 0) }))
@@ -50,7 +53,7 @@ function edge(isStep: boolean, [low, high]: readonly [number, number]): Layer {
 function panelOf(title: string, items: Item[]): Panel {
   const lists = [...new Map(items.map((item) => [item.args.eigenvalue!.list, item])).values()]
     .slice(0, 10);
-  const isStep = items[0].args.scheme !== undefined;
+  const isStep = isOfStep(items[0]);
   const sets = { computed: lists.flatMap(computedValues), printed: lists.flatMap(printedValues) };
   const isShown = (z: Complex): boolean =>
     isStep ? modulus(z) <= FURTHEST : Number.isFinite(modulus(z));
@@ -97,10 +100,12 @@ export function eigenvalueFigure(_: Prepared, { items }: FigurePlan): Drawing {
   return {
     title: `${items[0].where ? `${items[0].where}: printed` : "Printed"} and computed eigenvalues`,
     notes: [
-      items.some(({ args }) => args.scheme)
-        ? "A step is stable if all its eigenvalues lie inside the unit circle."
+      items.some(isOfStep)
+        ? `A ${
+          items[0].args.scheme ? "step" : "fixed point"
+        } is stable if all its eigenvalues lie inside the unit circle.`
         : "",
-      items.some(({ args }) => !args.scheme)
+      !items.every(isOfStep)
         ? "The equations are stable if all theirs lie left of the imaginary axis."
         : "",
       groups.length > MAX_PANELS

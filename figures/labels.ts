@@ -25,7 +25,7 @@ function traitsOf({ context }: Prepared, curve: Curve): Record<string, string | 
     problem.grid ? !/\(0\) = .*[a-z(]/.test(change) : !change.includes("(0) =")
   );
   return {
-    scheme: scheme?.name ?? "true solution",
+    scheme: scheme?.name ?? (problem.model.isDiscrete ? undefined : "true solution"),
     starter: starter && `started by ${starter === "exact" ? "the true solution" : starter.name}`,
     step: scheme && assignment("h", step),
     inputs: inputs.map((change) => change.replace(/^\w+/, displayName)).join(", "),

@@ -87,7 +87,13 @@ export function phaseFigure(prepared: Prepared, plan: FigurePlan): Drawing {
   const [across, up] = (["x", "y"] as const).map((key, i) =>
     padded(extent([...reach[i], ...spots.map((spot) => spot[key])]))
   );
+  const { isDiscrete } = plan.curves[0].problem.model;
   const drawn = paths.map(({ points }, j) => {
+    if (isDiscrete) {
+      const last = points.slice(-Math.floor(pointBudget(names) / paths.length));
+      const rows = last.map((point) => point.map(short));
+      return { rows: rows.map(([t, x, y]) => ({ t, x, y, series: names[j] })), arrows: [] };
+    }
     const pixels = points.map(([, x, y]) =>
       [WIDTH * x / (across[1] - across[0]), HEIGHT * y / (up[1] - up[0])] as const
     );
@@ -111,11 +117,13 @@ export function phaseFigure(prepared: Prepared, plan: FigurePlan): Drawing {
   const layer = [
     {
       data: { values: drawn.flatMap(({ rows }) => rows) },
-      mark: { type: "line", strokeWidth: 1.6, clip: true },
+      mark: isDiscrete
+        ? { type: "circle", size: drawn[0].rows.length > 300 ? 7 : 22, opacity: 1, clip: true }
+        : { type: "line", strokeWidth: 1.6, clip: true },
       encoding: {
         x,
         y,
-        ...series,
+        ...isDiscrete ? { color: series.color } : series,
         order: { field: "t", type: "quantitative" },
         tooltip: tooltip("series", "t", "x", "y"),
       },

@@ -55,6 +55,12 @@ export function blowUpNotes(paths: readonly Path[], names: readonly string[]): s
   );
 }
 
+/** Iterates are dots, and the thin line between them only guides the eye. */
+const iterateMarks = (steps: number) => ({
+  strokeWidth: 0.7,
+  point: steps <= 400 && { size: steps > 100 ? 7 : 16, opacity: 1 },
+});
+
 /** Values over time: one panel for a single run, else one for each variable. */
 export function seriesFigure(prepared: Prepared, { curves, subjects, items }: FigurePlan): Drawing {
   const paths = pathsOf(curves, subjects);
@@ -65,6 +71,7 @@ export function seriesFigure(prepared: Prepared, { curves, subjects, items }: Fi
   );
   const sharesPanel = curves.length === 1 && Math.max(...sizes) <= 30 * Math.min(...sizes);
   const time = displayName(curves[0].problem.model.time);
+  const { isDiscrete } = curves[0].problem.model;
   const span = extent(curves.flatMap(({ problem, args }) => [problem.start, args.until!]));
   const stretches = Math.min(
     400,
@@ -99,7 +106,7 @@ export function seriesFigure(prepared: Prepared, { curves, subjects, items }: Fi
     const series = bySeries(sharesPanel ? labels : names);
     const layer: Layer[] = [{
       data: { values: lines.flat() },
-      mark: { type: "line", clip: true },
+      mark: { type: "line", clip: true, ...isDiscrete && iterateMarks(span[1] - span[0]) },
       encoding: { x, y, ...series, tooltip: tooltip("series", "x", "y") },
     }];
     if (printed.length > 0) {

@@ -1,6 +1,7 @@
 import { Observable } from "../analysis/observable.ts";
 import { brief } from "../numerics/estimate.ts";
 import { referenceSolution } from "../schemes/reference/true_solution.ts";
+import { orIteration } from "../schemes/iteration.ts";
 import { runOf } from "../schemes/run.ts";
 import { methodOf } from "../studies/quantities/arguments.ts";
 import type { Curve, Subject } from "../studies/read/figures.ts";
@@ -69,7 +70,7 @@ function traceOf(
   samples = 600,
 ): Trace {
   const observables = subjects.map(({ formula }) => new Observable(problem, formula, args.x));
-  const [method, start, until] = [methodOf(args), problem.start, args.until!];
+  const [method, start, until] = [orIteration(problem, methodOf(args)), problem.start, args.until!];
   // Early stretches are short, since a fast start has its whole shape in very little time.
   const thinner = new Thinner((t) => t + Math.min((until - start) / 8000, (t - start) / 200));
   let endsAt: number | undefined;

@@ -30,9 +30,9 @@ export interface DiffusionDefinition {
   readonly right?: End;
 }
 
-/** A system of differential equations, written as formulas. */
+/** A system of differential or difference equations, written as formulas. */
 export interface ModelDefinition {
-  /** The time derivative of each variable, or the equations as a paper sets them. */
+  /** The time derivative of each variable, or the equations as a paper sets them, such as `x_{n+1} = …`. */
   readonly equations: Formulas | string;
   /** New infections per infected variable. Gives R0, `disease-free` and `endemic`. */
   readonly infections?: Formulas;

@@ -24,7 +24,10 @@ export interface Delays extends SplitDelays {
 
 /** Parsed equations. Sub-formulas are already written out, and delayed values are taken now. */
 export interface Model extends Layout {
+  /** The rate of each variable; for difference equations, its change in one step. */
   readonly equations: readonly Expression[];
+  /** Set for difference equations. Their time is the index, and `rightSidesOf` gives the map. */
+  readonly isDiscrete?: boolean;
   readonly infections?: PerVariable;
   readonly exact?: PerVariable;
   readonly diffusion?: Diffusion;

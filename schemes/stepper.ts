@@ -12,6 +12,7 @@ import { ftcsStepper } from "./ftcs.ts";
 import { ImplicitField } from "./implicit_field.ts";
 import { ImplicitStages } from "./implicit_stages.ts";
 import { ImplicitStep } from "./implicit_step.ts";
+import { ITERATION } from "./iteration.ts";
 import { findScheme } from "./lookup.ts";
 import { multistepStepper, needsSolver } from "./multistep.ts";
 import { multistepOrder } from "./order_conditions.ts";
@@ -39,6 +40,9 @@ const takesOrder = ({ model }: Problem, scheme: Scheme): boolean =>
 
 /** Throws `Unsuited` if the scheme cannot step this problem. */
 export function checkSuited(problem: Problem, scheme: Scheme): void {
+  if (problem.model.isDiscrete && scheme !== ITERATION.scheme) {
+    throw new Unsuited("difference equations are iterated as they stand, and need no scheme");
+  }
   if (problem.grid && scheme.family !== "ftcs") {
     throw new Unsuited("only ftcs, backward-euler and crank-nicolson step diffusion");
   }

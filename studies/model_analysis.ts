@@ -1,3 +1,4 @@
+import { rightSideJacobian } from "../models/discrete.ts";
 import { rightmostOf } from "../analysis/delay_roots.ts";
 import { name as named, namesIn } from "../expressions/expression.ts";
 import { hasMemory, isDelayed, isFractional } from "../models/memory.ts";
@@ -54,12 +55,20 @@ export interface EquilibriumAnalysis {
   readonly criticalValues?: Readonly<
     Record<string, { readonly value: number; readonly frequency: number }>
   >;
+  /** For difference equations: the values of each parameter at which the fixed point changes stability. */
+  readonly bifurcations?: readonly {
+    readonly parameter: string;
+    readonly value: number;
+    readonly kind: "fold" | "flip" | "Neimark–Sacker" | "transcritical or pitchfork";
+  }[];
 }
 
 /** What holds for a model's equations. */
 export interface Analysis {
   /** The study's id. */
   readonly id: string;
+  /** Set for difference equations, whose equilibria are fixed points. */
+  readonly discrete?: true;
   /** The values that were used. */
   readonly parameters: Readonly<Record<string, number>>;
   /** The totals that the equations conserve. Equilibria share them with the initial state. */
@@ -96,6 +105,33 @@ function orNote<T>(notes: Set<string>, compute: () => T): T | undefined {
   }
 }
 
+const BIFURCATIONS = {
+  fold: "fold",
+  flip: "flip",
+  hopf: "Neimark–Sacker",
+  exchange: "transcritical or pitchfork",
+} as const;
+
+/** Where a fixed point first gains or loses stability, below and above each parameter's value. */
+function bifurcationsOf(
+  problem: Problem,
+  { point }: Equilibrium,
+): EquilibriumAnalysis["bifurcations"] {
+  const held = totalsAmongParameters(problem);
+  const names = problem.model.parameters.filter((name) => !held.includes(name));
+  return names.slice(0, problem.width <= MAX_LISTED ? MAX_LISTED : 0).flatMap((parameter) => {
+    const own = problem.valueOf(parameter);
+    const found = orNote(new Set(), () => thresholdsOf(problem, parameter, point)) ?? [];
+    return [-1, 1].flatMap((side) => {
+      const first = found.find((one) => !one.staysUnstable && side * (one.value - own) > 0);
+      // A parameter seldom means anything with the other sign.
+      return first && first.kind !== "end" && first.value * own > 0
+        ? { parameter, value: first.value, kind: BIFURCATIONS[first.kind] }
+        : [];
+    });
+  });
+}
+
 function describe(
   problem: Problem,
   found: Equilibrium,
@@ -119,7 +155,7 @@ function describe(
     const { value } = criticalStepOf(at, scheme);
     return [scheme.name, value === Infinity ? null : value];
   });
-  const jacobian = problem.jacobian(found.point);
+  const jacobian = rightSideJacobian(problem, found.point);
   const isNamed = infections && isNonNegative(found);
   return {
     name: !isNamed ? null : carriesInfection(problem, found) ? "endemic" : "disease-free",
@@ -141,6 +177,8 @@ function describe(
     type: beyond ? "not worked out" : hasMemory(problem) ? stability : equilibriumType(at.modes()),
     criticalSteps: Object.fromEntries(steps),
     ...remembered.length > 0 && { criticalValues },
+    ...problem.model.isDiscrete && !found.onContinuum &&
+      { bifurcations: bifurcationsOf(problem, found) },
   };
 }
 
@@ -175,7 +213,7 @@ export function analysisOf(
 ): Analysis {
   const { problem } = readRequest(prepared, { set });
   const { model, grid } = problem;
-  const usual = grid ? [findScheme("ftcs")] : [
+  const usual = model.isDiscrete ? [] : grid ? [findScheme("ftcs")] : [
     ...prepared.context.schemes.values(),
     ...["euler", "heun", "rk3", "rk4"].map((name) => findScheme(name, prepared.context.schemes)),
     ...prepared.items.flatMap(({ args }) => args.scheme ?? []),
@@ -228,6 +266,7 @@ export function analysisOf(
   }
   return {
     id: prepared.id,
+    ...model.isDiscrete && { discrete: true },
     parameters: Object.fromEntries(model.parameters.map((name) => [name, problem.valueOf(name)])),
     conserved: grid
       ? []

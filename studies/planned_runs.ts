@@ -1,5 +1,6 @@
 import type { Problem } from "../models/problem.ts";
 import { cached } from "../numerics/memo.ts";
+import { orIteration } from "../schemes/iteration.ts";
 import type { Method } from "../schemes/scheme.ts";
 import type { Path } from "./issues.ts";
 import { type Arguments, horizonOf, methodOf } from "./quantities/arguments.ts";
@@ -28,7 +29,7 @@ export function plannedRuns(requests: Iterable<Request>): PlannedRun[] {
   const byProblem = new Map<Problem, Map<string, PlannedRun>>();
   for (const { problem, args, path, quantity } of requests) {
     const definition = quantity && QUANTITIES[quantity];
-    const own = methodOf(args);
+    const own = orIteration(problem, methodOf(args));
     const end = horizonOf(args);
     if (!own || (end === undefined && !definition?.isOpenEnded)) continue;
     const second = definition?.secondRun?.(args);

@@ -2,6 +2,7 @@ import { stopped } from "../analysis/observable.ts";
 import type { Formula, Formulas } from "../models/definition.ts";
 import type { Problem } from "../models/problem.ts";
 import { trueState } from "../schemes/reference/true_solution.ts";
+import { orIteration } from "../schemes/iteration.ts";
 import { stepsWithin } from "../schemes/run.ts";
 import type { Method } from "../schemes/scheme.ts";
 import { createStepper, stepCost } from "../schemes/stepper.ts";
@@ -16,8 +17,8 @@ export interface SimulateOptions {
   readonly scheme?: string;
   /** The scheme that starts a multistep scheme, or `exact`. */
   readonly starter?: string;
-  /** The step. */
-  readonly step: Formula;
+  /** The step. Difference equations need none. */
+  readonly step?: Formula;
   /** The run ends at the last step that does not pass this time. */
   readonly until: Formula;
   /** Gives only every so many states, and the last; 1 by default. `Infinity` gives just the ends. */
@@ -79,13 +80,13 @@ export function simulation(prepared: Prepared, options: SimulateOptions): Simula
   const fail = (key: string, message: string): never => {
     throw new StudyError([{ path: [key], message }]);
   };
-  const step = args.step ?? fail("step", "a step is needed.");
+  const method = orIteration(problem, methodOf(args));
+  const step = method?.step ?? args.step ?? fail("step", "a step is needed.");
   const until = args.until ?? fail("until", "an end is needed.");
   if (!(every >= 1 && Math.floor(every) === every)) {
     fail("every", "this must be a whole number from 1 on.");
   }
   if (problem.grid && !args.scheme) fail("scheme", "diffusion needs a scheme: ftcs.");
-  const method = methodOf(args);
   const steps = stepsWithin(until - problem.start, step);
   const excess = tooManySteps(
     [{ problem, steps, path: ["step"], isCompared: !method }],

@@ -1,5 +1,5 @@
 import { displayName } from "../../expressions/names.ts";
-import { briefSpectrum } from "../../numerics/complex.ts";
+import { briefSpectrum, modulus } from "../../numerics/complex.ts";
 import { brief } from "../../numerics/estimate.ts";
 import { columns, type Line, wrapped } from "../../reports/lines.ts";
 import {
@@ -27,7 +27,9 @@ function equilibriumLines(
     stability,
     criticalSteps,
     criticalValues = {},
+    bifurcations = [],
   }: EquilibriumAnalysis,
+  isDiscrete?: boolean,
 ): Line[] {
   const steps = Object.entries(criticalSteps).map(([scheme, step]) =>
     `${scheme} ${step === null ? "none found" : brief(step)}`
@@ -38,14 +40,15 @@ function equilibriumLines(
   return [
     "",
     {
-      text: `${name ? `${name} ` : ""}equilibrium${onContinuum ? ", one of a continuum" : ""}` +
-        `: ${kind}`,
+      text: `${name ? `${name} ` : ""}${isDiscrete ? "fixed point" : "equilibrium"}` +
+        `${onContinuum ? ", one of a continuum" : ""}: ${kind}`,
       colour: "bold",
     },
     ...columns(
       [
         ["point", assignments(point)],
         ["eigenvalues", briefSpectrum(eigenvalues)],
+        ["moduli", isDiscrete ? eigenvalues.map((z) => brief(modulus(z))).join(", ") : ""],
         [
           "polynomial",
           characteristicPolynomial.length < 2
@@ -56,6 +59,10 @@ function equilibriumLines(
           `critical ${displayName(name)}`,
           brief(value) + (frequency ? `, at the frequency ${brief(frequency)}` : ""),
         ]),
+        ...bifurcations.map(({ parameter, value, kind }, k) => [
+          k === 0 ? "bifurcations" : "",
+          `${displayName(parameter)} = ${brief(value)}: ${kind}`,
+        ]),
         ...steps.length > 0 ? [["critical steps", steps.join(", ")]] : [],
       ].filter(([, text]) => text !== ""),
       "  ",
@@ -63,9 +70,8 @@ function equilibriumLines(
   ];
 }
 
-function analysisLines(
-  { id, parameters, conserved, r0, sensitivities, thresholds, equilibria, notes }: Analysis,
-): Line[] {
+function analysisLines(analysis: Analysis): Line[] {
+  const { id, parameters, conserved, r0, sensitivities, thresholds, equilibria, notes } = analysis;
   const facts = [["parameters", assignments(parameters)], ["conserved", conserved.join("; ")], [
     "R0",
     r0 === null ? "" : brief(r0),
@@ -78,7 +84,7 @@ function analysisLines(
   return [
     { text: id, colour: "bold" },
     ...columns(facts.filter(([, text]) => text !== ""), "  "),
-    ...equilibria.flatMap(equilibriumLines),
+    ...equilibria.flatMap((one) => equilibriumLines(one, analysis.discrete)),
     ...notes.length > 0 ? ["", ...notes.flatMap((note) => wrapped("", note))] : [],
   ];
 }

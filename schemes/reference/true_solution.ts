@@ -8,6 +8,8 @@ import {
   add,
   type Expression,
   multiply,
+  name,
+  ONE,
   substitute,
   subtract,
   ZERO,
@@ -33,6 +35,10 @@ const MAX_CACHED_STATES = 2048;
 const residuals = oncePer((model: Model): Expression[] => {
   const exact = model.exact as Expression[];
   const slopes = substitute(model.equations, new Map(model.variables.map((v, i) => [v, exact[i]])));
+  if (model.isDiscrete) {
+    const later = substitute(exact, new Map([[model.time, add(name(model.time), ONE)]]));
+    return later.map((value, i) => subtract(value, add(exact[i], slopes[i])));
+  }
   const curvature = model.space && differentiate(differentiate(exact, model.space), model.space);
   return differentiate(exact, model.time).map((rate, i) => {
     const spread = curvature ? multiply(model.diffusion!.coefficients[i], curvature[i]) : ZERO;
@@ -51,6 +57,7 @@ export function closedFormFault(problem: Problem): { variable: string; fault: st
       ...referenceState(problem, start + delay),
     }))
     : [];
+  const delays = model.isDiscrete ? [0, 1, 2, 5] : [0.0013, 0.037, 0.41];
   const places = !grid ? [0] : [0, 0.37, 0.71, 1].map((s) => Math.round(s * (grid.points - 1)));
   for (const [i, variable] of model.variables.entries()) {
     const exact = model.exact![i];
@@ -68,7 +75,7 @@ export function closedFormFault(problem: Problem): { variable: string; fault: st
           10 * errors[i] + 1e-7 * termSize(exact!, at(t))
       );
       if (misses) return { variable, fault: "does not solve the equation" };
-      for (const t of isComplete ? [0.0013, 0.037, 0.41].map((delay) => start + delay) : []) {
+      for (const t of isComplete ? delays.map((delay) => start + delay) : []) {
         const residual = residuals(model)[i];
         if (Math.abs(evaluate(residual, at(t))) > 1e-8 * termSize(residual, at(t))) {
           return { variable, fault: "does not solve the equation" };
@@ -119,8 +126,9 @@ function solutionTo(
   tolerance: number,
   isSecondOpinion = false,
 ): Solution {
-  const { beyond } = problem.model;
+  const { beyond, isDiscrete } = problem.model;
   if (beyond) throw new Undetermined(`${beyond} It cannot be solved.`);
+  if (isDiscrete) throw new Undetermined("Difference equations have no solution between steps.");
   return problem.once(`solution ${tolerance} ${isSecondOpinion}`, () => {
     const Kind = hasMemory(problem) ? RememberingSolution : AdaptiveSolution;
     return new Kind(problem, isSecondOpinion ? 10 * tolerance : tolerance, isSecondOpinion);
@@ -134,7 +142,8 @@ export function roughSolution(problem: Problem): AdaptiveSolution {
 
 /** The state on the rough solution, if the problem has one that gets there. */
 export function roughState(problem: Problem, t: number): State | undefined {
-  const isPlain = !problem.grid && !hasMemory(problem) && !problem.model.beyond;
+  const isPlain = !problem.grid && !hasMemory(problem) && !problem.model.beyond &&
+    !problem.model.isDiscrete;
   const state = isPlain ? roughSolution(problem).at(t) : undefined;
   return state && "y" in state ? state : undefined;
 }

@@ -1,4 +1,5 @@
 // One mistake is one finding: what follows rightly from a wrong formula holds, and says so.
+import { rightSideJacobian } from "../../models/discrete.ts";
 import { sensitivityIndex } from "../../analysis/sensitivity.ts";
 import { equilibriumAt } from "../../analysis/named_equilibria.ts";
 import { namesIn } from "../../expressions/expression.ts";
@@ -98,7 +99,7 @@ const ofWrongJacobian: Rule = (item, wrong) => {
   const { variables } = item.problem.model;
   const jacobianOf = (problem: Problem): Float64Array => {
     const { point } = equilibriumAt(problem, item.args.at);
-    const matrix = problem.jacobian(point);
+    const matrix = rightSideJacobian(problem, point);
     for (const source of entries) {
       const { among, row, column } = source.args.entry!;
       matrix[variables.indexOf(among[row]) * variables.length + variables.indexOf(among[column])] =

@@ -1,3 +1,4 @@
+import { reliableSteps } from "../../analysis/iterates.ts";
 import { observedOrder } from "../../analysis/observed_order.ts";
 import type { Problem } from "../../models/problem.ts";
 import { brief } from "../../numerics/estimate.ts";
@@ -92,9 +93,17 @@ export function snapshot(prepared: Prepared, onProgress?: (share: number) => voi
   const checks = outcomesOf(prepared, onProgress).map(checkValue);
   const { runs, items, context } = prepared;
   const samples = runs.flatMap(({ problem, method, steps }) =>
-    runSamples(problem, method, steps || OPEN_ENDED_STEPS, context.problems.changesIn(problem))
+    runSamples(
+      problem,
+      method,
+      problem.model.isDiscrete
+        ? reliableSteps(problem, steps || OPEN_ENDED_STEPS)
+        : steps || OPEN_ENDED_STEPS,
+      context.problems.changesIn(problem),
+    )
   );
-  const uses = [...runs.map(({ problem, method }) => ({ problem, args: method })), ...items];
+  const stepped = context.model.isDiscrete ? [] : runs;
+  const uses = [...stepped.map(({ problem, method }) => ({ problem, args: method })), ...items];
   const schemes = new Map(
     uses.flatMap(({ problem, args }) => args.scheme ? [[args.scheme, problem]] : []).reverse() as [
       Scheme,

@@ -1,3 +1,4 @@
+import { rightSideJacobian, rightSidesOf } from "../../models/discrete.ts";
 import { type Expression, ONE, subtract, ZERO } from "../../expressions/expression.ts";
 import { variablesIn } from "../../models/dependence.ts";
 import { timeDerivatives } from "../../models/model.ts";
@@ -87,9 +88,9 @@ export function frozenConventions(problem: Problem, { defined = [] }: Arguments)
   }];
 }
 
-function formulaOf({ model: { variables, equations } }: Problem, args: Arguments): Expression {
+function formulaOf({ model }: Problem, args: Arguments): Expression {
   const { entry: { among, row, column } = { among: [], row: 0, column: 0 }, eliminated } = args;
-  const rate = equations[variables.indexOf(among[row])];
+  const rate = rightSidesOf(model)[model.variables.indexOf(among[row])];
   return subtract(
     slopeOf(rate, among[column], args),
     eliminated ? slopeOf(rate, eliminated, args) : ZERO,
@@ -180,6 +181,7 @@ export const characteristicPolynomial: Quantity = {
   stateOf: (problem, { at }) => equilibriumAt(problem, at).point,
   compute: atEquilibrium((problem, { entry }, { point }) => {
     const kept = entry!.among.map((variable) => problem.model.variables.indexOf(variable));
-    return polynomialOfRoots(eigenvalues(submatrix(problem.jacobian(point), kept)))[entry!.row];
+    const matrix = submatrix(rightSideJacobian(problem, point), kept);
+    return polynomialOfRoots(eigenvalues(matrix))[entry!.row];
   }),
 };

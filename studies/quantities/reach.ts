@@ -1,4 +1,4 @@
-// What cannot be judged of a model with delays or a fractional derivative, and why.
+// What cannot be judged of a model with delays, a fractional derivative or steps, and why.
 import { evaluate, termSize } from "../../expressions/evaluate.ts";
 import { conservedTotals } from "../../analysis/invariants.ts";
 import { differentiate, differentiateAlong } from "../../expressions/differentiate.ts";
@@ -19,6 +19,18 @@ const AT_REST: readonly QuantityName[] = [
   "identity",
   "arithmetic",
   "abbreviation",
+  "coefficient",
+];
+/** These take a rate of change, an integral, or a scheme's run beside the true solution. */
+const OF_FLOWS: readonly QuantityName[] = [
+  "derivative",
+  "adjoint",
+  "cost",
+  "error",
+  "order",
+  "error-ratio",
+  "error-comparison",
+  "critical-step",
   "coefficient",
 ];
 const BY_ROOTS: readonly QuantityName[] = ["stability", "eigenvalues", "threshold", "frequency"];
@@ -53,6 +65,9 @@ export function outOfReach(
   args: Arguments,
 ): string | undefined {
   const { beyond, delays, order, variables } = problem.model;
+  if (problem.model.isDiscrete && OF_FLOWS.includes(quantity)) {
+    return "This is not worked out for difference equations.";
+  }
   if (!beyond && !delays && !order) return undefined;
   const isOpen = hasOpenMemory(problem);
   const hasDelay = delays !== undefined && (isOpen || isDelayed(problem));

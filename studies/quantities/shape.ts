@@ -1,3 +1,4 @@
+import { ITERATION } from "../../schemes/iteration.ts";
 import { peakOf, positivityOf, trendOf } from "../../analysis/shape.ts";
 import { runOf } from "../../schemes/run.ts";
 import { METHOD_KEYS, methodOf, observed } from "./arguments.ts";
@@ -23,5 +24,6 @@ export const positivity: Quantity = {
   takes: [...METHOD_KEYS, "until"],
   needs: ["scheme", "until"],
   words: ["positive", "negative"],
-  compute: (problem, args) => positivityOf(runOf(problem, methodOf(args)!), args.until!),
+  compute: (problem, args) =>
+    positivityOf(runOf(problem, methodOf(args) ?? ITERATION), args.until!),
 };

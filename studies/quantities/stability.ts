@@ -10,11 +10,19 @@ import {
   stabilityOfRates,
   stepsToSearch,
 } from "../../analysis/stability.ts";
-import { briefSpectrum } from "../../numerics/complex.ts";
+import { ITERATION } from "../../schemes/iteration.ts";
+import { briefSpectrum, modulus } from "../../numerics/complex.ts";
 import { brief, type Finding } from "../../numerics/estimate.ts";
 import type { Arguments } from "./arguments.ts";
 import { linearized, STEPPED } from "./at_equilibrium.ts";
 import type { Quantity } from "./definition.ts";
+
+function describeEigenvalues({ eigenvalues }: Linearization, { model }: Problem): string {
+  const moduli = eigenvalues.map((value) => brief(modulus(value))).join(", ");
+  const hasOtherModuli = model.isDiscrete && eigenvalues.some(({ re, im }) => re < 0 || im !== 0);
+  return `Eigenvalues: ${briefSpectrum(eigenvalues)}.` +
+    (hasOtherModuli ? ` Moduli: ${moduli}.` : "");
+}
 
 function stabilityWord(
   at: Linearization,
@@ -31,9 +39,8 @@ function stabilityWord(
       stabilityOfRates(at.modes()),
       isDelayed(problem)
         ? `The rightmost roots: ${briefSpectrum(rightmostOf(at.eigenvalues, 4))}.`
-        : `Eigenvalues: ${briefSpectrum(at.eigenvalues)}.${
-          isFractional(problem) ? " Matignon's condition decides." : ""
-        }`,
+        : describeEigenvalues(at, problem) +
+          (isFractional(problem) ? " Matignon's condition decides." : ""),
     );
   }
   const radius = at.radius(scheme);
@@ -77,19 +84,18 @@ export const typeOfEquilibrium: Quantity = {
     ...["node", "spiral"].flatMap((type) => [type, `stable ${type}`, `unstable ${type}`]),
     ...["saddle", "centre", "degenerate"],
   ],
-  compute: linearized((at) => {
+  compute: linearized((at, _, problem) => {
     const value = equilibriumType(at.modes());
-    const note = `Eigenvalues: ${briefSpectrum(at.eigenvalues)}.`;
-    return { value, note, undecided: value === "degenerate" };
+    return { value, note: describeEigenvalues(at, problem), undecided: value === "degenerate" };
   }),
 };
 
 export const radiusOfStep: Quantity = {
   takes: STEPPED,
   needs: ["scheme"],
-  compute: linearized((at, { scheme, step }) => ({
-    value: at.radius(scheme!)(step!),
-    error: scheme!.family === "custom" ? 1e-7 : 0,
+  compute: linearized((at, { scheme = ITERATION.scheme, step = 1 }) => ({
+    value: at.radius(scheme)(step),
+    error: scheme.family === "custom" ? 1e-7 : 0,
   })),
   figure: "spectral-radius",
 };

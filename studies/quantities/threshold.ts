@@ -1,9 +1,10 @@
 import { isDelay } from "../../models/memory.ts";
 import { averaged } from "../../analysis/averaged.ts";
 import { equilibriumAt } from "../../analysis/named_equilibria.ts";
-import { type Threshold, THRESHOLD_WORDS, thresholdsOf } from "../../analysis/thresholds.ts";
+import { describeThreshold, type Threshold, thresholdsOf } from "../../analysis/thresholds.ts";
 import type { Problem } from "../../models/problem.ts";
 import { brief, type Estimate, NotFound, NoValue } from "../../numerics/estimate.ts";
+import { least } from "../../numerics/vectors.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Quantity } from "./definition.ts";
 
@@ -48,9 +49,9 @@ function compute(problem: Problem, args: Arguments): Estimate {
     throw new NotFound("No value was found at which that equilibrium changes stability or ends.");
   }
   // With a threshold on each side, a paper that prints the further one is not wrong.
-  const { value, error, kind, frequency } =
-    found.find(({ value }) => isNear(value, args.printedValue!)) ??
-      found[0];
+  const near = found.filter(({ value }) => isNear(value, args.printedValue!));
+  const meant = least(near, ({ value }) => Math.abs(value - args.printedValue!)) ?? found[0];
+  const { value, error, frequency } = meant;
   const pace = problem.model.delays && frequency ? ` Its frequency is ${brief(frequency)}.` : "";
   const mean = averaged(problem);
   const others = found.filter((other) => other.value !== value).map((other) =>
@@ -59,7 +60,8 @@ function compute(problem: Problem, args: Arguments): Estimate {
   return {
     value,
     error,
-    note: `${THRESHOLD_WORDS[kind]}${pace}${others.join("")} ${mean?.note ?? ""}`.trim(),
+    note: `${describeThreshold(problem.model, meant)}${pace}${others.join("")} ${mean?.note ?? ""}`
+      .trim(),
     isOneChoice: mean !== undefined,
   };
 }
@@ -83,7 +85,8 @@ export const frequency: Quantity = {
   compute(problem, args): Estimate {
     const found = claimedThresholds(problem, { ...args, printedValue: undefined })
       .filter(({ kind }) => kind === "hopf");
-    if (found.length === 0) throw new NotFound("No Hopf bifurcation was found.");
+    const kind = problem.model.isDiscrete ? "Neimark–Sacker" : "Hopf";
+    if (found.length === 0) throw new NotFound(`No ${kind} bifurcation was found.`);
     const { frequency, value } = found.find((one) => isNear(one.frequency, args.printedValue!)) ??
       found[0];
     const note = `At ${(args.of as { name: string }).name} = ${brief(value)}.`;

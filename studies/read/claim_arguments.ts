@@ -16,7 +16,7 @@ import { QUANTITIES, type QuantityName } from "../quantities/list.ts";
 import { type Context, meansTruth, variablesOfPoint } from "./context.ts";
 import { countsSteps, type Setting, type Settings } from "./settings.ts";
 import { readSubject } from "./subject.ts";
-import { gridIndex, offGrid, type Reading, timeOf, unroundedStep } from "./times.ts";
+import { gridIndex, indexOf, offGrid, type Reading, timeOf, unroundedStep } from "./times.ts";
 
 type Value = Given & { marks?: MarkPolicy };
 
@@ -184,6 +184,12 @@ export function readArguments(
   if (settings.dx && !model.diffusion) {
     issues.add(settings.dx, `"dx" needs a model with diffusion.`);
   }
+  if (settings.step && model.isDiscrete && String(settings.step.value) !== "1") {
+    issues.add(
+      settings.step,
+      "difference equations take no step: they go from one index to the next.",
+    );
+  }
   const dx = readPositive(context, problems.base, settings.dx, "dx");
   const problem = problems.variant(settings.overrides, dx) ?? problems.base;
   const scheme = readScheme(context, problem, settings.scheme);
@@ -216,7 +222,9 @@ export function readArguments(
     step,
     isDiscrete: scheme !== undefined && !isOffGrid,
   };
-  const time = settings.step && step === undefined
+  const time = model.isDiscrete
+    ? indexOf(issues, clock, t ?? n)
+    : settings.step && step === undefined
     ? t?.value
     : timeOf(issues, clock, t ?? (n && until), n);
   const above = settings.above && quantity && QUANTITIES[quantity].skipsFirstRow
@@ -228,11 +236,11 @@ export function readArguments(
     value === undefined ? undefined : { value, path: [...against!.path, key] };
   const args: Arguments = {
     scheme,
-    step,
+    step: model.isDiscrete ? undefined : step,
     everyStep,
     starter: readStarter(context, problem, settings.starter),
     t: until && n ? undefined : time,
-    n: t ?? until ? undefined : n?.value,
+    n: t || until || model.isDiscrete ? undefined : n?.value,
     until: until?.value,
     x: settings.x && readPosition(context, problem, settings.x),
     of: settings.of && quantity && readSubject(context, settings.of, quantity, scheme),

@@ -19,6 +19,19 @@ import type { Definition, Entry, Reader } from "./reader.ts";
 /** An equation, with the place of each side. */
 export type GivenSides = readonly Given<Parsed>[];
 
+/** How a model's difference equations are written. */
+export interface Recurrence {
+  /** The letter that counts steps. */
+  readonly index: string;
+  /** What is added to it for the new values: 1 in `x_{n+1} = …`, and 0 in `x_n = …`. */
+  readonly lead: number;
+  /** Set if the index is also written above or in brackets. */
+  readonly isAbove: boolean;
+  readonly steps: readonly GivenSides[];
+  /** How many earlier values of each variable are used, beside the latest. */
+  readonly depths: ReadonlyMap<string, number>;
+}
+
 /** A model's equations as a text gives them, sorted into their kinds. */
 export interface EquationText {
   /** Each variable, with the derivatives below its highest. `value` names the rate of each. */
@@ -31,6 +44,7 @@ export interface EquationText {
   readonly time?: string;
   readonly fractions: readonly Pick<FractionalDerivative, "order" | "mark" | "from">[];
   readonly isLatex: boolean;
+  readonly recurrence?: Recurrence;
 }
 
 /** The equations of a text, each side parsed. Anything else in it is reported. */
@@ -153,12 +167,14 @@ const UNSOLVED: readonly (readonly [RegExp, string])[] = [
   ],
 ];
 
-/** Sorts the lines of a text. `declared` are the study's other names, and `started` its initial values'. */
-export function readEquationText(
-  reader: Reader,
-  given: string | ParsedEquations,
-  known: { time?: string; declared: readonly string[]; started: readonly string[] },
-): EquationText {
+/** The lines of a model's text, with groups written out. */
+export interface Lines extends Pick<EquationText, "time" | "fractions" | "isLatex"> {
+  readonly lines: readonly GivenSides[];
+  /** The lines as they are written. */
+  readonly written: readonly GivenSides[];
+}
+
+export function readLines(reader: Reader, given: string | ParsedEquations, time?: string): Lines {
   const path = ["model", "equations"];
   const source = typeof given === "string" ? given : "";
   const whole = withoutFractions(source.length > LIMITS.equationText ? "" : source);
@@ -167,7 +183,7 @@ export function readEquationText(
     reader,
     whole.text || given,
     path,
-    (axis) => axis === (known.time ?? axis),
+    (axis) => axis === (time ?? axis),
   );
   const axes = written.flat().flatMap(({ value }) => nodesIn(value.node, "derivative"))
     .flatMap(({ by }) => by ?? []);
@@ -190,13 +206,25 @@ export function readEquationText(
     const offset = source.search(pattern);
     if (offset >= 0) throw new StudyError([{ path, offset, message }]);
   }
+  const fractions = typeof given === "string"
+    ? whole.found
+    : given.lines.flatMap(({ fraction }) => fraction ? { ...fraction, from: 0 } : []);
+  return { lines, written, time: time ?? axes[0], fractions, isLatex };
+}
+
+/** Sorts the lines of differential equations. `declared` are the study's other names, and `started` its initial values'. */
+export function readEquationText(
+  reader: Reader,
+  { lines, written, time: axis, fractions, isLatex }: Lines,
+  known: { declared: readonly string[]; started: readonly string[] },
+): EquationText {
   const isPoint = (args?: string[]): boolean =>
     args?.length === 1 && /^[-−]?[\d.,{}]+$|^t_?\{?0\}?$/.test(args[0]);
   const heads = lines.map(([left]) => headOf(left.value));
   const argument = heads.find((head) =>
     head?.args?.length === 1 && derivativeOf(head.name).order > 0 && !isPoint(head.args)
   );
-  const time = known.time ?? axes[0] ?? (argument && canonicalName(argument.args![0]));
+  const time = axis ?? (argument && canonicalName(argument.args![0]));
   const plainWords = new Set([
     ...known.started,
     ...written.flat().flatMap(({ value }) => wordsIn(value)),
@@ -208,9 +236,7 @@ export function readEquationText(
     definitions: [],
     initial: [],
     time,
-    fractions: typeof given === "string"
-      ? whole.found
-      : given.lines.flatMap(({ fraction }) => fraction ? { ...fraction, from: 0 } : []),
+    fractions,
     isLatex,
   };
   let start: Given | undefined;

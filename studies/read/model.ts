@@ -3,7 +3,7 @@ import { withMemory } from "./memory.ts";
 import { QUANTITIES } from "../quantities/list.ts";
 import { type Expression, name, namesIn, ZERO } from "../../expressions/expression.ts";
 import { canonicalName, isName } from "../../expressions/names.ts";
-import type { Scope } from "../../expressions/parse.ts";
+import { parsed, type Scope } from "../../expressions/parse.ts";
 import { quote } from "../../expressions/suggest.ts";
 import type { DiffusionDefinition, End, Formulas } from "../../models/definition.ts";
 import type { Diffusion, Model } from "../../models/model.ts";
@@ -11,7 +11,8 @@ import { LIMITS } from "../input_limits.ts";
 import { type Path, StudyError } from "../issues.ts";
 import type { AnyFormulas } from "../../expressions/tree/parsed.ts";
 import { ParsedEquations, type ParsedStudy } from "../parsed_study.ts";
-import { type EquationText, ratesOf, readEquationText } from "./equation_text.ts";
+import { type EquationText, ratesOf, readEquationText, readLines } from "./equation_text.ts";
+import { changesOf, indexedNames, readRecurrence } from "./recurrence.ts";
 import type { Definition, Entry, Reader } from "./reader.ts";
 
 /** The names that formulas in different places may use. */
@@ -113,7 +114,7 @@ function checkSize(
   if (message) throw new StudyError([{ path: ["model", "equations"], message }]);
 }
 
-/** The equations of a map, whose keys are the variables. */
+/** Rates that are given by the names of their variables. */
 function readRates(reader: Reader, equations: Entry[], scope: Scope): Expression[] {
   return equations.map((entry) => {
     if (entry.name.endsWith("'") && !scope.names.has(entry.name.slice(0, -1))) {
@@ -134,6 +135,39 @@ export function parametersOf(reader: Reader, study: ParsedStudy): Entry[] {
   );
 }
 
+/** The equations, unless they are rates by the names of their variables. */
+function readText(
+  reader: Reader,
+  { model: { equations, time }, initial = {} }: ParsedStudy,
+  declared: readonly string[],
+): EquationText | undefined {
+  if (typeof equations === "string" || equations instanceof ParsedEquations) {
+    const all = readLines(reader, equations, time && canonicalName(time));
+    const started = Object.keys(initial).map(canonicalName);
+    return (all.fractions.length === 0 && readRecurrence(reader, all.lines, all.isLatex)) ||
+      readEquationText(reader, all, { declared, started });
+  }
+  // A key such as `x_{n+1}` is a left side. Any other names a variable.
+  if (!Object.keys(equations).some((key) => /[+₊]/.test(key))) return undefined;
+  const lines = Object.entries(equations).map(([key, value]) => {
+    const path = ["model", "equations", key];
+    return [{ value: parsed(key), path, atKey: true }, { value: parsed(String(value)), path }];
+  });
+  return readRecurrence(reader, lines, false);
+}
+
+/** Reports the keys of a model that only differential equations can have. */
+function checkDiscrete({ issues }: Reader, { model }: ParsedStudy, index: string): void {
+  for (const key of ["order", "diffusion"] as const) {
+    if (model[key] === undefined) continue;
+    const message = `"${key}" does not apply to difference equations.`;
+    issues.add({ path: ["model", key], atKey: true }, message);
+  }
+  if (model.time !== undefined && canonicalName(model.time) !== index) {
+    issues.add({ path: ["model", "time"] }, `the equations count their steps by ${index}.`);
+  }
+}
+
 /** Parses a study's model. A formula with a mistake counts as zero, so that reading can go on. */
 export function readModel(
   reader: Reader,
@@ -147,14 +181,8 @@ export function readModel(
     // The number of groups is written into the equations, and cannot vary as a parameter does.
     ...[...sizes].map(([name, value]) => ({ name, value, path: ["parameters", name] })),
   ];
-  const text =
-    typeof definition.equations !== "string" && !(definition.equations instanceof ParsedEquations)
-      ? undefined
-      : readEquationText(reader, definition.equations, {
-        time: definition.time && canonicalName(definition.time),
-        declared: [...named, ...constants].map(({ name }) => name),
-        started: Object.keys(study.initial ?? {}).map(canonicalName),
-      });
+  const text = readText(reader, study, [...named, ...constants].map(({ name }) => name));
+  const recurrence = text?.recurrence;
   if (text?.variables.length === 0 && reader.issues.count > 0) {
     throw new StudyError(reader.issues.list);
   }
@@ -182,18 +210,23 @@ export function readModel(
   const [variables, parameters] = [equations, constants].map((all) => all.map(({ name }) => name));
   const axes = space ? [time.name, space.name] : [time.name];
   const varying = new Set([...variables, ...lets.map(({ name }) => name)]);
+  const plain = lets.filter(({ formals }) => !formals).map(({ name }) => name);
+  const indexed = recurrence ? indexedNames(recurrence, plain, own) : [];
+  if (recurrence) checkDiscrete(reader, study, recurrence.index);
   for (const { name, formals } of lets) if (formals) reader.formals.set(name, formals);
   const isLatex = text?.isLatex || undefined;
   const all: Scope = {
-    names: new Set([...own, ...axes]),
+    names: new Set([...own, ...axes, ...indexed.map(({ name }) => name)]),
+    index: recurrence?.index,
     time: time.name,
     varying,
     formals: reader.formals,
     controls: parameters,
   };
-  const delayed = { ...all, takesDelays: true };
+  const delayed = { ...all, takesDelays: !recurrence };
   reader.shown.set("Equations", []);
-  reader.define(lets, { ...delayed, isLatex }, "Definitions");
+  reader.define([...lets, ...indexed], { ...delayed, isLatex }, "Definitions");
+  reader.shown.get("Definitions")?.splice(lets.length);
   const limitedTo = (names: string[]): Scope => {
     const known = new Set(names);
     const usable = [...reader.lets].filter(([, f]) => [...namesIn([f])].every((n) => known.has(n)));
@@ -214,8 +247,9 @@ export function readModel(
     time: time.name,
     space: space?.name,
     equations: text
-      ? ratesOf(reader, text, { ...delayed, isLatex })
+      ? (recurrence ? changesOf : ratesOf)(reader, text, { ...delayed, isLatex })
       : readRates(reader, equations, delayed),
+    ...recurrence && { isDiscrete: true },
     infections: section("infections", delayed, "infections"),
     exact: section("exact", scopes.given, "closed form"),
     diffusion: definition.diffusion &&

@@ -39,7 +39,7 @@ function lacks(context: Context, settings: Settings, quantity: QuantityName): [s
   const { takes, needs } = QUANTITIES[quantity];
   const hasScheme = settings.scheme !== undefined && !meansTruth(context, settings.scheme.value);
   const has: Partial<Record<ArgumentKey, boolean>> = {
-    scheme: hasScheme,
+    scheme: hasScheme || model.isDiscrete,
     t: Boolean(settings.t ?? settings.n ?? (settings.norm && settings.until)),
     x: !model.diffusion || Boolean(settings.x ?? settings.norm),
   };

@@ -68,3 +68,16 @@ export function timeOf(issues: Issues, clock: Clock, t?: Reading, n?: Reading): 
   if (index !== undefined) return start + index * step!;
   return isDiscrete && step !== undefined ? issues.add(t, offGrid(name, t, start, step)) : t.value;
 }
+
+/** The index of an iterate of difference equations. */
+export function indexOf(
+  issues: Issues,
+  { name, start }: Clock,
+  given?: Reading,
+): number | undefined {
+  if (!given || (given.value >= start && Number.isInteger(given.value - start))) {
+    return given?.value;
+  }
+  const fault = given.value < start ? `before the start, ${brief(start)}` : "between two steps";
+  return issues.add(given, `${name} = ${brief(given.value)} is ${fault}.`);
+}
