@@ -14,6 +14,8 @@ export interface Estimate {
 export interface Finding {
   readonly value: string;
   readonly note?: string;
+  /** Set if it bears out what is printed, although its word is another. */
+  readonly holds?: boolean;
   /** Set if the computation cannot rule out the other words. */
   readonly undecided?: boolean;
   /** Set if it cannot even bear out its own word. */

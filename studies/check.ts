@@ -72,6 +72,10 @@ export interface Check {
   readonly page?: number;
   /** In a PDF: `[x0, y0, x1, y1]` in that page's own coordinates, with y rising. */
   readonly box?: readonly [number, number, number, number];
+  /** The number of the figure that it is about. */
+  readonly figure?: string;
+  /** The inputs that were fitted to that figure. A variable's name stands for its initial value. */
+  readonly fitted?: Readonly<Record<string, number>>;
   /** What it is, within that place. */
   readonly label: string;
   /** In a table that was read by its words: the labels of its row and column. */

@@ -93,8 +93,9 @@ export function compute(
 }
 
 /** `node` is true of a stable node, but `stable node` is not true of every node. */
-export function wordHolds({ meaning }: PrintedWord, { value }: Finding): boolean {
-  return value === meaning || (/^(?:node|spiral)$/.test(meaning) && value.endsWith(` ${meaning}`));
+export function wordHolds({ meaning }: PrintedWord, { value, holds }: Finding): boolean {
+  return holds || value === meaning ||
+    (/^(?:node|spiral)$/.test(meaning) && value.endsWith(` ${meaning}`));
 }
 
 /** The problem with every input off by a rounding error or two. */

@@ -86,6 +86,14 @@ export interface Claim extends ClaimSettings {
   readonly printed?: Formula | Formulas | readonly (Formula | readonly Formula[])[];
   /** A pasted table, or a file beside the study. */
   readonly table?: string | { readonly file: string };
+  /** The number of the figure that it is about. */
+  readonly figure?: Formula;
+  /** Those of its `parameters` and `initial` values that were fitted to a figure. */
+  readonly fitted?: readonly string[];
+  /** For `curve`: how far a point may lie from it, as `y` or `[x, y]`. On a logarithmic axis, a share. */
+  readonly tolerance?: Formula | readonly Formula[];
+  /** For `curve`: the axes that are logarithmic. */
+  readonly log?: "x" | "y" | "both";
   /** The meaning of headers: claim keys, the name of an argument or variable, or `ignore`. */
   readonly columns?: Readonly<Record<string, string | ClaimSettings>>;
 }

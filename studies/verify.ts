@@ -1,3 +1,4 @@
+import { canonicalName } from "../expressions/names.ts";
 import { groupBy } from "../numerics/group_by.ts";
 import { stepCost } from "../schemes/stepper.ts";
 import { type Check, type StudyResult, summarize } from "./check.ts";
@@ -67,6 +68,11 @@ export function resultOf({ id, study }: Prepared, outcomes: readonly Outcome[]):
         line: item.line,
         page: item.box && item.line,
         box: item.box,
+        figure: claim.figure?.toString(),
+        fitted: claim.fitted &&
+          Object.fromEntries(
+            claim.fitted.map((name) => [name, item.problem.valueOf(canonicalName(name))]),
+          ),
         label: item.label,
         readFrom: item.headings?.map(withoutMarkup),
         printed: item.printed.text,

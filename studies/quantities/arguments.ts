@@ -4,12 +4,27 @@ import type { Place } from "../../analysis/named_equilibria.ts";
 import { Observable } from "../../analysis/observable.ts";
 import type { Expression } from "../../expressions/expression.ts";
 import type { Problem } from "../../models/problem.ts";
+import type { Points } from "../../numerics/polyline.ts";
 import type { Method, Scheme } from "../../schemes/scheme.ts";
 import type { PrintedComplex } from "../printed/lists.ts";
 import type { PrintedNumber } from "../printed/number.ts";
 
+/** Points of a curve in a figure. Pairs hold the horizontal axis first. */
+export interface DrawnCurve {
+  readonly points: Points;
+  /** What the horizontal axis shows, if it is neither time nor a parameter. */
+  readonly across?: Expression;
+  readonly parameter?: string;
+  /** The name of the horizontal axis, as the study writes it. */
+  readonly acrossText: string;
+  /** In the axis's units, or in decades if it is logarithmic. */
+  readonly tolerance: readonly [number, number];
+  readonly isLog: readonly boolean[];
+}
+
 /** The arguments of a quantity, read and checked. */
 export interface Arguments {
+  readonly curve?: DrawnCurve;
   /** For a cost along a run: the weights of its first and its last point. */
   readonly endWeights?: readonly [number, number];
   readonly scheme?: Scheme;

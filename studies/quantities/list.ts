@@ -4,6 +4,7 @@ import { arithmetic } from "./arithmetic.ts";
 import { characteristicEquation } from "./characteristic_equation.ts";
 import { abbreviation, derivative, equation, identity } from "./identities.ts";
 import { nextGeneration } from "./next_generation.ts";
+import { curve } from "./curve.ts";
 import { criticalStep } from "./critical_step.ts";
 import type { Quantity } from "./definition.ts";
 import { eigenvalues } from "./eigenvalues.ts";
@@ -53,6 +54,7 @@ export type QuantityName =
   | "adjoint"
   | "abbreviation"
   | "frequency"
+  | "curve"
   | "cost";
 
 export const QUANTITIES: Readonly<Record<QuantityName, Quantity>> = {
@@ -88,5 +90,6 @@ export const QUANTITIES: Readonly<Record<QuantityName, Quantity>> = {
   adjoint,
   abbreviation,
   frequency,
+  curve,
   cost,
 };

@@ -6,6 +6,7 @@ import type { Item } from "../item.ts";
 import { QUANTITIES } from "../quantities/list.ts";
 import { type ParsedClaim, ParsedTable } from "../parsed_study.ts";
 import type { Context } from "./context.ts";
+import { checkCurveKeys, readCurves } from "./curves.ts";
 import { ClaimItems } from "./items_of_claim.ts";
 import { checkAllUsed } from "./requirements.ts";
 import { type Settings, settingsOf } from "./settings.ts";
@@ -111,6 +112,10 @@ export function readClaims(
       note: _note,
       columns: _columns,
       let: _let,
+      figure: _figure,
+      fitted: _fitted,
+      tolerance: _tolerance,
+      log: _log,
       printed,
       table,
       ...keys
@@ -121,11 +126,12 @@ export function readClaims(
     const before = reader.issues.count;
     const context = withOwnNames(whole, claim, path, elsewhere);
     const gathered = new ClaimItems(context, claim, index, shared);
+    checkCurveKeys(context, claim, shared, path);
     if ((printed === undefined) === (table === undefined)) {
       reader.issues.add({ path }, `a claim needs either "printed" or "table".`);
     } else if (printed !== undefined) {
       checkClaim(context, claim, [shared], path);
-      if (shared.quantity ?? shared.unverifiable) {
+      if (claim.quantity !== "curve" && (shared.quantity ?? shared.unverifiable)) {
         gathered.add({ value: printed, path: [...path, "printed"] }, shared);
       }
     } else if (typeof table !== "string" && !(table instanceof ParsedTable)) {
@@ -133,6 +139,9 @@ export function readClaims(
         { path: [...path, "table"] },
         "a table in a file needs a study that was loaded from a file.",
       );
+    } else if (claim.quantity === "curve") {
+      checkClaim(context, claim, [shared], path);
+      readCurves(context, claim, String(table), shared, gathered);
     } else {
       const read = readTable(context, claim, table, shared, gathered);
       if (read) tables.set(index, read.layout);

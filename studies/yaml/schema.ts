@@ -97,6 +97,14 @@ const coordinate = v.union([
   v.number(),
 ]);
 
+const positive = v.union([
+  v.pipe(
+    v.string(),
+    v.regex(/^(?=[\d.]*[1-9])\d*\.?\d+(?:e[-+]?\d{1,2})?$/, "must be a number above zero"),
+  ),
+  v.pipe(v.number(), v.gtValue(0)),
+]);
+
 const claim = v.strictObject({
   ...settings,
   where: about(v.string(), "The place in the paper."),
@@ -123,6 +131,16 @@ const claim = v.strictObject({
     v.union([v.string(), v.strictObject({ file: v.string() })]),
     "A pasted table, or a file beside the study.",
   ),
+  figure: about(formula, "The number of the figure that it is about."),
+  fitted: about(
+    v.array(v.string()),
+    "Those of its parameters and initial values that were fitted to a figure.",
+  ),
+  tolerance: about(
+    v.union([...positive.options, v.pipe(v.array(positive), v.length(2, "must be [x, y]"))]),
+    "For curve: how far a point may lie from it, as y or [x, y]. On a logarithmic axis, a share.",
+  ),
+  log: about(v.picklist(["x", "y", "both"]), "For curve: the axes that are logarithmic."),
   columns: about(
     v.record(v.string(), v.union([v.string(), v.strictObject(settings)])),
     "The meaning of headers: claim keys, the name of an argument or variable, or `ignore`.",
