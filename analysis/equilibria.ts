@@ -181,12 +181,16 @@ function positiveStarts(problem: Problem, count: number): Float64Array[] {
   );
 }
 
-/** The equilibria that searches from inside the positive orthant reach. */
-export function interiorEquilibria(problem: Problem): Equilibrium[] {
-  return problem.once("interior equilibria", () =>
+/** The equilibria that searches reach from inside the positive orthant, or inside a face with some `zeros`. */
+export function interiorEquilibria(problem: Problem, zeros: readonly number[] = []): Equilibrium[] {
+  const onFace = (y: Float64Array): Float64Array =>
+    y.map((value, i) => zeros.includes(i) ? 0 : value);
+  return problem.once(`interior equilibria ${zeros}`, () =>
     distinct(
       problem,
-      positiveStarts(problem, 8).map((y) => equilibriumFrom(problem, y, { perCapita: true })),
+      positiveStarts(problem, 8).map((y) =>
+        equilibriumFrom(problem, onFace(y), { perCapita: true, zeros })
+      ),
     ));
 }
 

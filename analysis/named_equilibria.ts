@@ -12,6 +12,7 @@ import {
   cannotRest,
   type Equilibrium,
   equilibriumFrom,
+  interiorEquilibria,
   isNonNegative,
 } from "./equilibria.ts";
 import { carriesInfection, hasInfectedInflow } from "./infected.ts";
@@ -19,6 +20,9 @@ import { conservedTotals, typicalSize, typicalState } from "./invariants.ts";
 
 /** Which equilibrium a claim is about. In a point, NaN stands for a value that is not given. */
 export type Place = "disease-free" | "endemic" | Float64Array;
+
+/** In a point: an entry that is only said to be above zero, and one whose formula has no value. */
+export const [ANY_POSITIVE, NOT_REAL] = [Infinity, -Infinity];
 
 /** The equilibrium that a claim is about was shown not to exist. */
 export class NoEquilibrium extends NoValue {}
@@ -32,7 +36,7 @@ function completed(problem: Problem, wanted: Float64Array): Float64Array {
 }
 
 /** Whether an equilibrium has each value that a point gives, to a share of that value. */
-function isAt(
+export function isAt(
   problem: Problem,
   wanted: Float64Array,
   share: number,
@@ -93,6 +97,20 @@ function nearestEquilibrium(problem: Problem, wanted: Float64Array): Equilibrium
   });
 }
 
+/** The one equilibrium that is zero where a point is, and positive where that says so. */
+function equilibriumOnFace(problem: Problem, wanted: Float64Array): Equilibrium {
+  const zeros = [...wanted.keys()].filter((i) => wanted[i] === 0);
+  const given = wanted.map((value) => value === ANY_POSITIVE ? NaN : value);
+  const found = interiorEquilibria(problem, zeros).filter((one) =>
+    one.point.every((value, i) => wanted[i] !== ANY_POSITIVE || value > 0) &&
+    isAt(problem, given, 1e-6, one)
+  );
+  if (found.length === 1) return found[0];
+  throw found.length === 0
+    ? new NotFound("No such equilibrium was found.")
+    : new Undetermined(`There are ${found.length} such equilibria.`);
+}
+
 const NONE_ENDEMIC = new NotFound("No endemic equilibrium was found.");
 
 function endemicEquilibrium(problem: Problem, printed?: Float64Array): Equilibrium {
@@ -144,6 +162,8 @@ export function equilibriumAt(problem: Problem, at?: Place, printed?: Float64Arr
     }
     return printed ? least(found, distanceFrom(problem, printed)) : found[0];
   }
+  if (at?.includes(NOT_REAL)) throw new NotFound("The point has no real value here.");
+  if (at?.includes(ANY_POSITIVE)) return equilibriumOnFace(problem, at);
   const point = at ?? printed;
   return point
     ? nearestEquilibrium(problem, point)

@@ -20,6 +20,8 @@ export interface Finding {
   readonly undecided?: boolean;
   /** Set if it cannot even bear out its own word. */
   readonly isTie?: boolean;
+  /** For a statement that was sampled: how many samples decided it, and how many of those refute it. */
+  readonly counts?: { readonly tried: number; readonly refuting: number };
   /** A word that the search found no case of, which does not rule it out. */
   readonly notRuledOut?: string;
   /** Set if the model leaves a choice, and the paper may have made another. */

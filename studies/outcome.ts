@@ -14,7 +14,7 @@ import { Unsuited } from "../schemes/scheme.ts";
 import type { Item } from "./item.ts";
 import { judge, type Judgement } from "./judge.ts";
 import type { PrintedNumber } from "./printed/number.ts";
-import type { PrintedWord } from "./printed/word.ts";
+import { isMeaning, type PrintedWord } from "./printed/word.ts";
 import { QUANTITIES } from "./quantities/list.ts";
 
 /** An item, computed and judged. */
@@ -92,10 +92,8 @@ export function compute(
   }
 }
 
-/** `node` is true of a stable node, but `stable node` is not true of every node. */
 export function wordHolds({ meaning }: PrintedWord, { value, holds }: Finding): boolean {
-  return holds || value === meaning ||
-    (/^(?:node|spiral)$/.test(meaning) && value.endsWith(` ${meaning}`));
+  return holds || isMeaning(meaning, value);
 }
 
 /** The problem with every input off by a rounding error or two. */

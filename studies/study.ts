@@ -42,6 +42,8 @@ export interface ClaimSettings extends RunSettings {
   readonly by?: Formula;
   /** Comparisons that say where a formula is meant to hold. */
   readonly given?: string | readonly string[];
+  /** For `theorem`: comparisons that are both needed and enough for it to hold. */
+  readonly iff?: string | readonly string[];
   /** For a Jacobian of a subsystem, or in another order: its variables. */
   readonly classes?: readonly string[];
   /** For `adjoint`: what is integrated. */

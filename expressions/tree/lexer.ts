@@ -197,6 +197,9 @@ class Lexer {
     }
     const { isFunction, isLetter, hasWordShape } = natureOf(run);
     if (isFunction) return this.#push("function", run, run.length);
+    if (this.#match(/(?:Tr|Det|[Tt]race)\s*(?:\\left)?\(\s*[JAM]/y)) {
+      return this.#push("function", run === "Det" ? "det" : "tr", run.length);
+    }
     // Typed without its backslash, sin t has no space.
     if (this.#isTex && /^(?:sin|cos)[tx]$/.test(run) && last?.kind !== "script") {
       return this.#push("function", run.slice(0, 3), 3);
@@ -261,6 +264,11 @@ class Lexer {
       return name === "hspace"
         ? this.#push("break", " ", length)
         : (this.#skip(length, true), true);
+    }
+    if (
+      group && /^(?:mathrm|operatorname|text)/.test(name) && /^(?:det|[Tt]r(?:ace)?)$/.test(inner)
+    ) {
+      return this.#push("function", inner === "det" ? inner : "tr", length);
     }
     if (group && /^math(?:cal|scr|frak)$/.test(name) && /^[A-Z]$/.test(inner)) {
       return this.#push("letter", inner, length, true);

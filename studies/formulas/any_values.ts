@@ -113,8 +113,16 @@ function outcomeAtOwnValues(item: Item): Outcome {
 export function outcomeAtAnyValues(item: Item): Outcome {
   const written = writtenIn(item);
   if (item.unverifiable) return outcomeOf(item);
-  const { judged } = QUANTITIES[item.quantity!];
+  const { judged, isSampled } = QUANTITIES[item.quantity!];
   if (judged && !item.args.instead) return { item, ...judged };
+  if (isSampled) {
+    const outcome = outcomeOf(item);
+    return {
+      ...outcome,
+      isSeeded: true,
+      counterexample: outcome.isMiss ? outcome.result?.note : undefined,
+    };
+  }
   const open = openIn(item);
   if (!written) return open.length > 0 ? numberWithoutValues(item, open) : outcomeOf(item);
   const outcome = open.length > 0 ? outcomeAtSeeds(item) : outcomeAtOwnValues(item);

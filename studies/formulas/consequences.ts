@@ -3,6 +3,7 @@ import { rightSideJacobian } from "../../models/discrete.ts";
 import { sensitivityIndex } from "../../analysis/sensitivity.ts";
 import { equilibriumAt } from "../../analysis/named_equilibria.ts";
 import { namesIn } from "../../expressions/expression.ts";
+import { printed } from "../../expressions/print.ts";
 import { Problem } from "../../models/problem.ts";
 import { roughEigenvalues } from "../../numerics/eigenvalues.ts";
 import { type Estimate, NotFound } from "../../numerics/estimate.ts";
@@ -157,6 +158,21 @@ function balancing(
   throw new NotFound("It does not follow.");
 }
 
+/** An item's value if a search for an equilibrium, which is kept under `key`, had found another. */
+function pretending(
+  item: Item,
+  problem: Problem,
+  args: Arguments,
+  key: string,
+  found: unknown,
+): Estimate {
+  const pretended = new Problem(problem.model, problem.inputs, problem.meter);
+  pretended.once(key, () => found);
+  const result = compute(item, { problem: pretended, args: { ...args, instead: undefined } });
+  if (!isEstimate(result)) throw new NotFound("It does not follow.");
+  return { ...result, isOneChoice: false };
+}
+
 /** A further entry that was solved for with a wrong one, or anything that was taken at a wrong point. */
 const atWrongPoint: Rule = (item, wrong) => {
   const { variables, equations } = item.problem.model;
@@ -183,14 +199,23 @@ const atWrongPoint: Rule = (item, wrong) => {
         : [];
     });
   }
-  const instead: Arguments["instead"] = (problem, args) => {
-    const pretended = new Problem(problem.model, problem.inputs, problem.meter);
-    pretended.once(at, () => [{ point: printedPoint(problem, entries), onContinuum: false }]);
-    const result = compute(item, { problem: pretended, args: { ...args, instead: undefined } });
-    if (!isEstimate(result)) throw new NotFound("It does not follow.");
-    return { ...result, isOneChoice: false };
-  };
+  const instead: Arguments["instead"] = (problem, args) =>
+    pretending(item, problem, args, at, [{
+      point: printedPoint(problem, entries),
+      onContinuum: false,
+    }]);
   return [{ source, args: { instead } }];
+};
+
+/** Anything that was taken at a point whose own formulas are wrong. */
+const atPrintedPoint: Rule = (item, wrong) => {
+  const texts = item.args.pointFormulas?.map((formula) => formula && printed(formula)) ?? [];
+  const source = wrong.find(({ quantity, printed: own }) =>
+    quantity === "equilibrium" && texts.includes(printed((own as PrintedNumber).formula!))
+  );
+  const instead: Arguments["instead"] = (problem, args) =>
+    pretending(item, problem, args, `nearest ${args.at}`, { point: args.at, onContinuum: false });
+  return source ? [{ source, args: { instead } }] : [];
 };
 
 const RULES: readonly Rule[] = [
@@ -199,6 +224,7 @@ const RULES: readonly Rule[] = [
   ofWrongMatrices,
   ofWrongJacobian,
   atWrongPoint,
+  atPrintedPoint,
 ];
 
 /** The ways in which an item may have been worked out from the wrong formulas before it. */

@@ -11,7 +11,7 @@ export function describeMiss(
   { item: { problem, printed, quantity, args }, result }: Trial,
   range: Range,
 ): string {
-  const { stateOf, admits } = QUANTITIES[quantity!];
+  const { stateOf, admits, valueOfName } = QUANTITIES[quantity!];
   const used = namesIn([printed.formula!]);
   const state = isAnywhere({ quantity, args }) ? stateOf!(problem, args) : [];
   const values = [
@@ -31,7 +31,8 @@ export function describeMiss(
   if (admits) return `${where} it fails. ${result.note ?? ""}`.trim();
   return printed.written!.form.kind === "equation"
     ? `${where} its sides are ${brief(Math.abs(printed.value))} apart.`
-    : `${where} the formula gives ${brief(printed.value)}, and the model ${brief(result.value)}.`;
+    : `${where} the formula gives ${brief(printed.value)}, and the model ${brief(result.value)}.` +
+      (valueOfName ? ` ${result.note}` : "");
 }
 
 export const isAnywhere = ({ quantity, args }: Pick<Item, "quantity" | "args">): boolean =>

@@ -5,7 +5,7 @@ import type { Item } from "../item.ts";
 import { exactNumber, type PrintedNumber } from "../printed/number.ts";
 import type { Arguments } from "../quantities/arguments.ts";
 import { QUANTITIES, type QuantityName } from "../quantities/list.ts";
-import { valuesIn } from "./values.ts";
+import { placeIn, valuesIn } from "./values.ts";
 import { plainValues, valueOfWritten, type Written } from "./written.ts";
 
 /** The values of the names in a formula that is printed for a quantity. */
@@ -15,14 +15,15 @@ export function valuesFor(
   quantity: QuantityName | undefined,
   args: Arguments,
 ): (name: string) => Sized {
-  const stateOf = quantity && QUANTITIES[quantity].stateOf;
+  const { stateOf, valueOfName } = quantity && QUANTITIES[quantity] || {};
   const isFree = problem.model.infections &&
     (quantity === "r0" || quantity === "next-generation" ||
       (quantity === "sensitivity" && !args.of));
   const own = isFree ? { ...args, at: args.at ?? "disease-free" as const } : args;
+  const usual = valuesIn(problem, own, stateOf && (() => stateOf(problem, own)));
   const plain = plainValues(
     written,
-    valuesIn(problem, own, stateOf && (() => stateOf(problem, own))),
+    valueOfName ? (name) => valueOfName(name, problem, own) ?? usual(name) : usual,
   );
   return !args.rightly ? plain : (name) => {
     const value = args.rightly!.get(name)?.(problem);
@@ -56,7 +57,8 @@ export function evaluated(
 
 /** An item in another problem, with all its printed formulas worked out there. */
 export function itemIn(item: Item, problem: Problem): Item {
-  const { args, quantity } = item;
+  const { quantity } = item;
+  const args = { ...item.args, at: placeIn(problem, item.args) };
   const moved = (printed: PrintedNumber): PrintedNumber =>
     evaluated(printed, problem, quantity, { ...args, printedPoint: undefined });
   const printedPoint = args.printedPoint?.map((value, i) =>

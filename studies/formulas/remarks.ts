@@ -3,6 +3,7 @@ import { displayName } from "../../expressions/names.ts";
 import { briefPoint, NoValue, Undetermined } from "../../numerics/estimate.ts";
 import { cached } from "../../numerics/memo.ts";
 import type { Problem } from "../../models/problem.ts";
+import { describePoint } from "./values.ts";
 import type { Item } from "../item.ts";
 import type { Outcome } from "../outcome.ts";
 import type { Layout } from "../quantities/definition.ts";
@@ -31,7 +32,9 @@ function describeLayout({ classes, usual, point }: Layout): string {
     ? "a general state"
     : typeof point === "string"
     ? `the ${point} equilibrium`
-    : briefPoint(point);
+    : point instanceof Float64Array
+    ? briefPoint(point)
+    : describePoint(point);
   return `The rows and columns are taken to be ${listed(classes)}${
     left.length > 0 ? ` (without ${listed(left)})` : ""
   }, at ${where}.`;

@@ -14,9 +14,9 @@ import { standIn } from "./values.ts";
 
 /**
  * Which parameters get other values: those that lack one, all beside the paper's, or all anew.
- * Values of 1 or more keep their size, except with `any`.
+ * Values of 1 or more keep their size, except with `any`, and with `wide`, which goes up to 20.
  */
-export type Range = "open" | "near" | "all" | "any";
+export type Range = "open" | "near" | "all" | "any" | "wide";
 
 /** Another value of the same kind: a share stays below 1. */
 function varied(value: number, random: () => number): number {
@@ -108,7 +108,11 @@ export function seededProblem(
       const own = problem.valueOf(name);
       // A large value may be a total that the start must fit in.
       const sign = own < 0 ? -1 : 1;
-      return open.includes(name) || range === "any" || (range === "all" && Math.abs(own) < 1)
+      if (range === "wide" && !sharesOf(model).has(name)) {
+        return sign * Number((20 ** (2 * random() - 1)).toPrecision(3));
+      }
+      return open.includes(name) || range === "any" || range === "wide" ||
+          (range === "all" && Math.abs(own) < 1)
         ? sign * Number((standIn(random) / (sharesOf(model).get(name) ?? 1)).toPrecision(3))
         : varied(own, random);
     };

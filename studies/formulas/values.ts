@@ -2,9 +2,18 @@
 import { reproductionNumber } from "../../analysis/reproduction_number.ts";
 import { interiorEquilibria, isNonNegative } from "../../analysis/equilibria.ts";
 import { infectedVariables } from "../../analysis/infected.ts";
-import { equilibriumAt, type Place } from "../../analysis/named_equilibria.ts";
+import {
+  ANY_POSITIVE,
+  equilibriumAt,
+  NOT_REAL,
+  type Place,
+} from "../../analysis/named_equilibria.ts";
 import { finalValue, peakValue } from "../../analysis/outbreak.ts";
 import { STEP } from "../../expressions/compile.ts";
+import { evaluate } from "../../expressions/evaluate.ts";
+import { isNumber } from "../../expressions/expression.ts";
+import { printed } from "../../expressions/print.ts";
+import { NoValue, Undetermined } from "../../numerics/estimate.ts";
 import type { Model } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
 import { cached, oncePer } from "../../numerics/memo.ts";
@@ -50,6 +59,8 @@ export const freeName = (name: string): string => `?${name}`;
 /** The name of the model's own reproduction number. No formula can spell it. */
 export const R0 = "(r0)";
 
+export const isFreeName = (name: string): boolean => name.startsWith("?");
+
 /** A value for a name that has none. It is below 1, so that it will do for a share too. */
 export const standIn = (random: () => number): number =>
   Number((0.95 * 20 ** -random()).toPrecision(3));
@@ -61,6 +72,28 @@ function usualRest(problem: Problem): Place | undefined {
     !point.includes(0)
   );
   return inside.length === 1 ? inside[0].point : undefined;
+}
+
+/** A claim's equilibrium at a problem's values. */
+export function placeIn(problem: Problem, { at, pointFormulas }: Arguments): Place | undefined {
+  if (!pointFormulas) return at;
+  const valueOf = valuesIn(problem, {});
+  return Float64Array.from(pointFormulas, (formula) => {
+    try {
+      const value = formula ? evaluate(formula, valueOf) : NaN;
+      return !formula || formula.op === "number" || Number.isFinite(value) ? value : NOT_REAL;
+    } catch (error) {
+      if (error instanceof NoValue || error instanceof Undetermined) return NOT_REAL;
+      throw error;
+    }
+  });
+}
+
+export function describePoint(formulas: NonNullable<Arguments["pointFormulas"]>): string {
+  const texts = formulas.map((formula) =>
+    !formula ? "?" : isNumber(formula, ANY_POSITIVE) ? "positive" : printed(formula)
+  );
+  return `(${texts.map((text) => text.length > 40 ? "…" : text).join(", ")})`;
 }
 
 export function restingPoint(problem: Problem, { at, printedPoint }: Arguments): Float64Array {
@@ -85,7 +118,7 @@ export function valuesIn(
         () => reproductionNumber(problem, restingPoint(problem, { at: "disease-free" })),
       );
     }
-    if (name.startsWith("?")) {
+    if (isFreeName(name)) {
       return standIn(
         seededRandom(
           [...name].reduce((hash, c) => Math.imul(hash, 31) + c.codePointAt(0)! | 0, seed),

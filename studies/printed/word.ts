@@ -22,6 +22,10 @@ const SYNONYMS: readonly [RegExp, string][] = [
   [/^center$/, "centre"],
 ];
 
+/** `node` is true of a stable node, but `stable node` is not true of every node. */
+export const isMeaning = (meaning: string, computed: string): boolean =>
+  computed === meaning || (/^(?:node|spiral)$/.test(meaning) && computed.endsWith(` ${meaning}`));
+
 /** What a paper prints in place of a number that does not exist. */
 export function tryNoValue(text: string): PrintedWord | undefined {
   const isNone = /^(?:none|[-+]?(?:inf|infinity|∞)|nan|overflow|diverges)$/i.test(

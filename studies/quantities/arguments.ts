@@ -45,6 +45,10 @@ export interface Arguments {
   readonly norm?: Norm;
   readonly kind?: ErrorKind;
   readonly at?: Place;
+  /** If `at` is given by formulas: those, so that the point moves with the parameters. */
+  readonly pointFormulas?: readonly (Expression | undefined)[];
+  /** Set if a point with negative entries counts too. */
+  readonly mayBeNegative?: boolean;
   /** With `at: endemic`: the equilibrium with negative entries that is meant, where there is no other. */
   readonly infeasiblePoint?: Float64Array;
   /** The infected class at whose peak a name such as `S_max` is taken, if not at its own. */
@@ -72,6 +76,8 @@ export interface Arguments {
   readonly by?: Expression;
   /** Formulas that are 1 wherever the claim is made. */
   readonly given?: readonly Expression[];
+  /** Formulas that are all 1 where a statement holds, and only there. */
+  readonly iff?: readonly Expression[];
   /** Set if the classes add up to their constant total. */
   readonly isOnTotal?: boolean;
   /** The totals that count as constants when differentiating. */
@@ -103,6 +109,8 @@ export interface Arguments {
   readonly exponent?: number;
   /** The printed value, which chooses where the model leaves a choice. */
   readonly printedValue?: number;
+  readonly printedFormula?: Expression;
+  readonly printedWord?: string;
   /** The printed equilibrium, which chooses among several. */
   readonly printedPoint?: Float64Array;
   /** Its entries as they are printed, by the index of their variable. */
@@ -142,6 +150,7 @@ export const ARGUMENT_KEYS = [
   "to",
   "by",
   "given",
+  "iff",
   "classes",
   "cost",
   "costates",

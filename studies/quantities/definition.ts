@@ -5,6 +5,7 @@ import type { Judgement } from "../judge.ts";
 import type { PrintedNumber } from "../printed/number.ts";
 import type { Scope } from "../../expressions/parse.ts";
 import type { AnyFormula, AnyFormulas } from "../../expressions/tree/parsed.ts";
+import type { Place } from "../../analysis/named_equilibria.ts";
 import type { Model } from "../../models/model.ts";
 import type { Problem } from "../../models/problem.ts";
 import type { Estimate, Finding } from "../../numerics/estimate.ts";
@@ -43,7 +44,7 @@ export interface Layout {
   /** The classes that one would expect, in the model's order. */
   readonly usual: readonly string[];
   /** Absent for a general state. */
-  readonly point?: Float64Array | "disease-free" | "endemic";
+  readonly point?: Place | Arguments["pointFormulas"];
 }
 
 /** All that is known of a quantity. */
@@ -65,6 +66,10 @@ export interface Quantity {
   readonly wholeUpTo?: number;
   /** The state that the variables in a printed formula stand for, if not the initial one. */
   readonly stateOf?: (problem: Problem, args: Arguments) => Float64Array;
+  /** The value of a name in a printed formula, where it is not the usual one. */
+  readonly valueOfName?: (name: string, problem: Problem, args: Arguments) => number | undefined;
+  /** Set if it draws its own values for the parameters, and so needs none. */
+  readonly isSampled?: boolean;
   /** The names that `of` may use beside the step, if it is no formula along a solution. */
   readonly subjectNames?: (scopes: { all: Scope; constants: Scope }, model: Model) => Scope;
   /** As `subjectNames`, where the names are a scheme's and not the study's. */

@@ -25,6 +25,7 @@ export const formula: Quantity = {
   needs: ["of"],
   subjectNames: ({ all }) => all,
   readsStart: true,
+  needsNoModel: true,
   label: "",
   compute: formulaValue,
 };

@@ -59,6 +59,7 @@ export const identity: Quantity = {
   takes: ["of", "at", "given"],
   needs: ["of"],
   subjectNames: ({ all }) => all,
+  needsNoModel: true,
   label: "",
 };
 

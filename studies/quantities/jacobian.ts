@@ -8,6 +8,9 @@ import { polynomialOfRoots } from "../../analysis/characteristic_polynomial.ts";
 import { equilibriumAt } from "../../analysis/named_equilibria.ts";
 import { differentiateAlong } from "../../expressions/differentiate.ts";
 import { evaluate, termSize } from "../../expressions/evaluate.ts";
+import { canonicalName, declaredName } from "../../expressions/names.ts";
+import { quote } from "../../expressions/suggest.ts";
+import type { AnyFormulas } from "../../expressions/tree/parsed.ts";
 import { TextError } from "../../expressions/text_error.ts";
 import type { Formula } from "../../models/definition.ts";
 import type { Problem } from "../../models/problem.ts";
@@ -32,7 +35,30 @@ export function rowsIn(text: string): string[][] {
   );
 }
 
+const entryOf = (
+  among: readonly string[],
+  row: number,
+  column: number,
+): Omit<Part, "value" | "path"> => ({
+  label: `jacobian (${among[row]}, ${among[column]})`,
+  args: { entry: { among, row, column } },
+});
+
+/** Single entries, each under the variables of its row and its column. */
+function singleEntries(printed: AnyFormulas, among: readonly string[]): Part[] {
+  return Object.entries(printed).map(([key, value]) => {
+    const [row, column = -1, more] = key.split(",").map((name) =>
+      among.indexOf(declaredName(canonicalName(name.trim()), among)!)
+    );
+    if (row < 0 || column < 0 || more !== undefined) {
+      throw new TextError(`${quote(key)} is not two of the variables ${among.join(", ")}`);
+    }
+    return { value, path: [key], ...entryOf(among, row, column) };
+  });
+}
+
 function entriesOfMatrix(printed: Printable, listed: (count: number) => readonly string[]): Part[] {
+  if (printed.constructor === Object) return singleEntries(printed as AnyFormulas, listed(0));
   const rows = typeof printed === "string" ? rowsIn(printed) : printed;
   if (!Array.isArray(rows) || !rows.every(Array.isArray)) {
     throw new TextError("a Jacobian is printed as a list of rows, or as a LaTeX matrix");
@@ -47,8 +73,7 @@ function entriesOfMatrix(printed: Printable, listed: (count: number) => readonly
     entries.map((value, column) => ({
       value,
       path: typeof printed === "string" ? [] : [row, column],
-      label: `jacobian (${among[row]}, ${among[column]})`,
-      args: { entry: { among, row, column } },
+      ...entryOf(among, row, column),
     }))
   );
 }
@@ -138,6 +163,8 @@ export const jacobianEntries: Quantity = {
       ? undefined
       : args.isSymbolic && typeof args.at === "string"
       ? args.at
+      : args.isSymbolic && args.pointFormulas
+      ? args.pointFormulas
       : equilibriumAt(problem, args.infeasiblePoint ?? args.at).point,
   }),
   compute: (problem, args) =>

@@ -13,6 +13,9 @@ import { error, errorComparison, errorRatio, order } from "./errors.ts";
 import { coefficient, formula } from "./formula.ts";
 import { characteristicPolynomial, jacobianEntries } from "./jacobian.ts";
 import { convergence, limit } from "./limit.ts";
+import { determinant, eigenvector, trace } from "./matrix_properties.ts";
+import { solution } from "./solution.ts";
+import { theorem } from "./theorem.ts";
 import { r0 } from "./r0.ts";
 import { sensitivity } from "./sensitivity.ts";
 import { peak, positivity, trend } from "./shape.ts";
@@ -53,6 +56,11 @@ export type QuantityName =
   | "characteristic-equation"
   | "adjoint"
   | "abbreviation"
+  | "solution"
+  | "theorem"
+  | "trace"
+  | "determinant"
+  | "eigenvector"
   | "frequency"
   | "curve"
   | "cost";
@@ -89,6 +97,11 @@ export const QUANTITIES: Readonly<Record<QuantityName, Quantity>> = {
   "characteristic-equation": characteristicEquation,
   adjoint,
   abbreviation,
+  solution,
+  theorem,
+  trace,
+  determinant,
+  eigenvector,
   frequency,
   curve,
   cost,

@@ -24,6 +24,7 @@ const AT_REST: readonly QuantityName[] = [
 /** These take a rate of change, an integral, or a scheme's run beside the true solution. */
 const OF_FLOWS: readonly QuantityName[] = [
   "derivative",
+  "solution",
   "adjoint",
   "cost",
   "error",
@@ -97,7 +98,7 @@ export function outOfReach(
     (hasDelay && quantity === "derivative" && args.of !== undefined &&
       hasRateWithoutDelay(problem, args.of)) ||
     (hasOrder &&
-      (/^(?:jacobian|characteristic-polynomial)$/.test(quantity) ||
+      (/^(?:jacobian|characteristic-polynomial|theorem|trace|determinant)$/.test(quantity) ||
         (quantity === "derivative" && !args.by && isLinear())));
   return isJudged ? undefined : `This is not worked out for a model with ${what}.`;
 }

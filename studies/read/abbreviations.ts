@@ -2,9 +2,24 @@
 import { STEP, STEP_NAMES } from "../../expressions/compile.ts";
 import { Parsed } from "../../expressions/tree/parsed.ts";
 import { toCondition, toExpression } from "../../expressions/tree/to_expression.ts";
-import { type Expression, name, namesIn, substitute, ZERO } from "../../expressions/expression.ts";
+import {
+  type Expression,
+  name,
+  namesIn,
+  number,
+  substitute,
+  ZERO,
+} from "../../expressions/expression.ts";
 import { formOf, part } from "../../expressions/forms/form.ts";
-import { isName } from "../../expressions/names.ts";
+import {
+  type Binding,
+  derivativeAt,
+  integral,
+  withoutBindings,
+} from "../../expressions/calculus.ts";
+import { nameNode, type Node, type NodeOf } from "../../expressions/tree/node.ts";
+import { plainText } from "../../expressions/tree/text.ts";
+import { declaredName, isName } from "../../expressions/names.ts";
 import type { Scope } from "../../expressions/parse.ts";
 import { quote } from "../../expressions/suggest.ts";
 import { timeDerivatives } from "../../models/model.ts";
@@ -32,6 +47,7 @@ export class Abbreviations {
   readonly #parsed = new Map<string, Expression>();
   readonly #free: ReadonlySet<string>;
   readonly #meanings = new Map<string, Expression | undefined>();
+  readonly #bindings = new Map<string, () => Expression>();
   readonly #read = new Map<string, Read>();
   readonly #scopes = new Map<string, Scope>();
   /** The model's sub-formulas with a mark, such as λ*, each with its plain name and the mark's place in the list. */
@@ -118,14 +134,59 @@ export class Abbreviations {
     return this.#reader.tree({ ...given, value }, undefined, this.#model.time);
   }
 
+  /** Gives a derivative or an integral a name. It is worked out later, when all abbreviations are read. */
+  #bind(
+    { operator, args }: Binding,
+    whole: Node,
+    given: Given,
+    source: string | undefined,
+    context: string,
+    outer: readonly string[],
+  ): string {
+    const written = (args[1] as NodeOf<"name">).name;
+    const by = declaredName(written, this.#plain.names) ?? written;
+    const isEndless = operator === "integral" && /^(?:∞|inf|infty)$/.test(plainText(args[3]));
+    const [body, ...limits] = args.toSpliced(1, 1).slice(0, isEndless ? 2 : 3).map((node) =>
+      this.#parse(given, context, new Parsed(node, source), toExpression, [...outer, by]) ?? ZERO
+    );
+    const text = plainText(whole);
+    this.#bindings.set(text, () => {
+      const [formula, from, to] = [body, ...limits].map((one) => this.#expanded(one));
+      const variable = this.#expanded(name(by));
+      // An equilibrium or R0 depends on the parameters in ways that no formula here shows.
+      const isHidden = !this.#model.variables.includes(by) && this.#model.parameters.includes(by) &&
+        [...namesIn([formula])].some((one) => one === R0 || markedVariables(this.#model).has(one));
+      if (variable.op !== "name" || isHidden) return number(NaN);
+      return operator === "integral"
+        ? integral(formula, variable.name, from, to)
+        : derivativeAt(formula, variable.name, from);
+    });
+    return text;
+  }
+
   /** With only the model's functions written out. */
   #parse(
     given: Given,
     context: string,
     tree = this.#treeOf(given),
     convert = toExpression,
+    bound: readonly string[] = [],
   ): Expression | undefined {
-    const parsed = this.#reader.converted(given, tree, this.#scopeOf(tree), context, convert);
+    const own: string[] = [];
+    const node = withoutBindings(tree.node, (binding, whole) => {
+      own.push(this.#bind(binding, whole, given, tree.source, context, bound));
+      return { ...nameNode(own.at(-1)!, whole), isTight: whole.isTight };
+    });
+    const plain = this.#scopeOf(tree);
+    const parsed = this.#reader.converted(
+      given,
+      own.length > 0 ? new Parsed(node, tree.source) : tree,
+      own.length + bound.length > 0
+        ? { ...plain, names: new Set([...plain.names, ...own, ...bound]) }
+        : plain,
+      context,
+      convert,
+    );
     const functions = [...this.#reader.lets].filter(([one]) =>
       this.#reader.formals.get(one)?.length
     );
@@ -135,6 +196,9 @@ export class Abbreviations {
   readonly #meaningOf = (text: string): Expression | undefined =>
     cached(this.#meanings, text, () => {
       const { variables, parameters } = this.#model;
+      const binding = this.#bindings.get(text);
+      // One that rests on itself has no value.
+      if (binding) return this.#meanings.set(text, number(NaN)) && binding();
       if (this.#free.has(text)) return name(freeName(text));
       if (this.#parsed.has(text)) return this.#expanded(this.#parsed.get(text)!);
       if (variables.includes(text) || parameters.includes(text)) return undefined;

@@ -1,6 +1,8 @@
 import { isDelayed } from "../../models/memory.ts";
 import { withDelays } from "../../schemes/delayed.ts";
-import type { Place } from "../../analysis/named_equilibria.ts";
+import { number } from "../../expressions/expression.ts";
+import { placeIn } from "../formulas/values.ts";
+import { ANY_POSITIVE } from "../../analysis/named_equilibria.ts";
 import { canonicalName, declaredName } from "../../expressions/names.ts";
 import { hint, quote } from "../../expressions/suggest.ts";
 import type { Problem } from "../../models/problem.ts";
@@ -10,7 +12,7 @@ import { type Method, type Scheme, Unsuited } from "../../schemes/scheme.ts";
 import { checkSuited } from "../../schemes/stepper.ts";
 import type { Given } from "../issues.ts";
 import { splitList } from "../printed/lists.ts";
-import type { MarkPolicy } from "../printed/number.ts";
+import { type MarkPolicy, tryNumber } from "../printed/number.ts";
 import type { Arguments } from "../quantities/arguments.ts";
 import { QUANTITIES, type QuantityName } from "../quantities/list.ts";
 import { type Context, meansTruth, variablesOfPoint } from "./context.ts";
@@ -77,7 +79,34 @@ function readStarter(context: Context, problem: Problem, given?: Given<string>):
   return context.reader.issues.add(given!, `a starter must be a one-step scheme, or "exact".`);
 }
 
-function readPlace(context: Context, problem: Problem, given: Setting<"at">): Place | undefined {
+/** The entries of a point, which may be formulas with the claim's abbreviations. */
+function readPoint(
+  context: Context,
+  problem: Problem,
+  entries: readonly (Value | undefined)[],
+): Pick<Arguments, "at" | "pointFormulas"> {
+  const isFormula = (entry?: Value): boolean =>
+    entry !== undefined && typeof entry.value !== "number" &&
+    !tryNumber(String(entry.value).trim(), { isDecimal: () => true, observe(): void {} });
+  const values = entries.map((entry) =>
+    isFormula(entry) ? NaN : readNumber(context, problem, entry, "a point")?.value ?? NaN
+  );
+  if (!entries.some(isFormula)) return { at: Float64Array.from(values) };
+  const pointFormulas = entries.map((entry, i) =>
+    entry?.value === "positive"
+      ? number(ANY_POSITIVE)
+      : isFormula(entry)
+      ? context.names.formula(entry!, "in a point")
+      : entry && number(values[i])
+  );
+  return context.problems.isSound ? { at: placeIn(problem, { pointFormulas }), pointFormulas } : {};
+}
+
+function readPlace(
+  context: Context,
+  problem: Problem,
+  given: Setting<"at">,
+): Pick<Arguments, "at" | "pointFormulas"> | undefined {
   const { reader, model: { variables, infections } } = context;
   const { value, path } = given;
   const isPoint = typeof value !== "string" || /^[([]/.test(value) || /^[-−.\d]/.test(value);
@@ -90,7 +119,7 @@ function readPlace(context: Context, problem: Problem, given: Setting<"at">): Pl
         `unknown equilibrium ${quote(value)}.${advice} A point will also do.`,
       );
     }
-    if (infections) return word;
+    if (infections) return { at: word };
     return reader.issues.add(given, `"${word}" needs "infections" in the model. Or give a point.`, {
       code: "needs-key",
       names: ["infections"],
@@ -110,12 +139,7 @@ function readPlace(context: Context, problem: Problem, given: Setting<"at">): Pl
   }
   const entries = list?.map((entry, i) => ({ ...given, name: listed![i], value: entry })) ??
     reader.entries(value as Record<string, string>, path, { names: variables, what: "variable" });
-  return Float64Array.from(
-    variables,
-    (variable) =>
-      readNumber(context, problem, entries.find((e) => e.name === variable), "a point")?.value ??
-        NaN,
-  );
+  return readPoint(context, problem, variables.map((name) => entries.find((e) => e.name === name)));
 }
 
 function readPosition(context: Context, problem: Problem, given: Setting<"x">): number | undefined {
@@ -153,19 +177,23 @@ function readAlgebra(
   settings: Settings,
   quantity?: QuantityName,
 ): Arguments {
-  const { by, given, cost, costates, of, symbolic } = settings;
-  const conditions = given &&
-    [given.value].flat().flatMap((value, k) =>
-      names.condition({
-        value,
-        path: typeof given.value === "string" ? given.path : [...given.path, k],
-      }) ?? []
-    );
+  const { by, cost, costates, of, symbolic } = settings;
+  const [given, iff] = [settings.given, settings.iff].map((own) => {
+    const conditions = own &&
+      [own.value].flat().flatMap((value, k) =>
+        names.condition({
+          value,
+          path: typeof own.value === "string" ? own.path : [...own.path, k],
+        }) ?? []
+      );
+    return conditions?.length ? conditions : undefined;
+  });
+  if (quantity && QUANTITIES[quantity].isSampled) return { given, iff };
   const named = costates &&
     reader.entries(costates.value, costates.path, { names: model.variables, what: "variable" });
   return !symbolic?.value ? {} : {
     by: by && names.formula(by, `in "by"`),
-    given: conditions?.length ? conditions : undefined,
+    given,
     cost: cost && names.formula(cost, "in the cost"),
     costates: named &&
       new Map(named.map(({ name, value }) => [name, canonicalName(String(value))])),
@@ -252,7 +280,7 @@ export function readArguments(
     norm: settings.norm?.value,
     kind: settings.kind?.value ?? (isSignOpen ? "signed" : undefined),
     isSignOpen,
-    at: settings.at && readPlace(context, problem, settings.at),
+    ...settings.at && readPlace(context, problem, settings.at),
     against: against && {
       scheme: readScheme(context, problem, inner("scheme", against.value.scheme)) ?? scheme!,
       step: readPositive(context, problem, inner("step", against.value.step), "step")?.value ??

@@ -128,13 +128,16 @@ export class ClaimItems {
       to: isKey ? subject as Given<string> : shared.to,
     });
     const { settings, problem } = resolved;
-    const args = { ...resolved.args, ...part?.args };
+    const partArgs = { ...resolved.args, ...part?.args };
     const printed = new PrintedReader(this.#context, settings, this.marks).value(
       given,
       problem,
-      args,
+      partArgs,
     );
     if (!printed) return;
+    const args = printed.kind === "word"
+      ? { ...partArgs, printedWord: printed.meaning }
+      : { ...partArgs, printedFormula: printed.formula };
     const named = of && (args.of || !definition?.usualSubject) && !definition?.printsEquation
       ? String(of.value)
       : undefined;

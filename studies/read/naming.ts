@@ -1,5 +1,6 @@
 import type { Problem } from "../../models/problem.ts";
 import { brief } from "../../numerics/estimate.ts";
+import { describePoint } from "../formulas/values.ts";
 import type { Arguments } from "../quantities/arguments.ts";
 import { describeOverride } from "./problems.ts";
 import type { Settings } from "./settings.ts";
@@ -47,7 +48,10 @@ export function traitsOf(
       `against ` +
         (against.scheme === args.scheme ? number(stepName, against.step) : against.scheme?.name),
     dx: number("dx", problem.inputs.dx),
-    at: at instanceof Float64Array
+    at: args.pointFormulas &&
+        (problem.inputs.open?.length || !(at as Float64Array).every(Number.isFinite))
+      ? `at ${describePoint(args.pointFormulas)}`
+      : at instanceof Float64Array
       ? `at (${[...at].map((v) => Number.isNaN(v) ? "?" : brief(v)).join(", ")})`
       : at,
     n: args.scheme && number("n", args.n),

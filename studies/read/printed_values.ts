@@ -204,7 +204,7 @@ export class PrintedReader {
     const unjudged = { ...exactNumber(String(whole.value), NaN), formula, written, bound };
     // With stand-ins its value would mean nothing, and an equilibrium is dear to look for.
     if (judged || problem.inputs.open?.length) return unjudged;
-    const printed = evaluated(unjudged, problem, quantity, args);
+    const printed = evaluated(unjudged, problem, quantity, { ...args, printedFormula: formula });
     const mayLackValue = stateOf ||
       [...namesIn([formula])].some((name) => markedVariables(model).has(name));
     return mayLackValue || reader.finite(given, printed.value) !== undefined ? printed : undefined;

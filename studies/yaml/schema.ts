@@ -49,6 +49,10 @@ const settings = {
     v.union([v.string(), v.array(v.string())]),
     "Comparisons that say where a formula is meant to hold.",
   ),
+  iff: about(
+    v.union([v.string(), v.array(v.string())]),
+    "For theorem: comparisons that are both needed and enough for it to hold.",
+  ),
   classes: about(
     v.array(v.string()),
     "For a Jacobian of a subsystem, or in another order: its variables.",
