@@ -1,4 +1,5 @@
-import { isPopulationModel, negativeClasses } from "../../analysis/flows.ts";
+import { isPopulationModel } from "../../analysis/flows.ts";
+import { negativeClasses } from "../../analysis/negative_classes.ts";
 import { prepare } from "../../studies/prepare.ts";
 import { assertEquals } from "../support/assert.ts";
 

@@ -1,0 +1,31 @@
+// The queries about a paper's equations: at most one for an equation, and none beside a finding.
+import { groupBy } from "../../numerics/group_by.ts";
+import type { Draft } from "../drafts/studies.ts";
+import { reprintsOf } from "../model_slips/reprints.ts";
+import type { System } from "../models/systems.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { aboutFlows } from "./flows.ts";
+import { aboutLostLetters, aboutNames } from "./names.ts";
+import { aboutPrintings } from "./printings.ts";
+import type { Query } from "./query.ts";
+
+export function aboutEquations(
+  systems: readonly System[],
+  drafts: readonly Draft[],
+  paper: DocumentIndex,
+): Query[] {
+  const accused = new Set(
+    drafts.flatMap(({ values }) => values.flat())
+      .filter(({ outcome, isChecked }) => isChecked && outcome.verdict === "differs")
+      .flatMap(({ nodes }) => nodes),
+  );
+  // A slip shows in several ways, and the first of these says best how to mend it.
+  const all = [
+    ...reprintsOf(systems, paper).flatMap(aboutPrintings),
+    ...systems.flatMap((system) => aboutNames(system, paper)),
+    ...systems.flatMap((system) => aboutFlows(system, paper)),
+    ...aboutLostLetters(paper),
+  ].filter(({ equation }) => !accused.has(equation.rights[0]));
+  // The equations of all groups stand in one place.
+  return [...groupBy(all, ({ equation }) => equation.at).values()].map(([{ query }]) => query);
+}

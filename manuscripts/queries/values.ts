@@ -1,0 +1,136 @@
+// Queries about values: one that is missing, and one that is given twice.
+import { displayName } from "../../expressions/names.ts";
+import { plainText } from "../../expressions/tree/text.ts";
+import { holds } from "../../explanations/evidence.ts";
+import { groupBy } from "../../numerics/group_by.ts";
+import { oncePer } from "../../numerics/memo.ts";
+import { lastPlaceOf, type PrintedNumber } from "../../studies/printed/number.ts";
+import type { Draft } from "../drafts/studies.ts";
+import { seemsPartial, type System } from "../models/systems.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { digitsIn, numberIn } from "../statements/amounts.ts";
+import type { ResultCandidate } from "../statements/statement.ts";
+import { says } from "../statements/words.ts";
+import { type Query, query, where } from "./query.ts";
+
+const compact = (text: string): string => text.replace(/[\s_×]/g, "");
+
+/** A table that names a parameter has its value too, in a form that was not read. */
+const tabledIn = oncePer(({ printed }: DocumentIndex) =>
+  new Set(
+    printed.filter(({ isTable }) => isTable).flatMap(({ nodes }) =>
+      nodes.map((node) => compact(plainText(node)))
+    ),
+  )
+);
+
+/** Where most values are missing, the paper never meant to give them, or they are in a picture. */
+export function aboutMissingValues({ system, values }: Draft, paper: DocumentIndex): Query[] {
+  const { valuesOf, formulasOf } = paper;
+  const needing = values.flat().filter(({ outcome: { lacking, item } }) =>
+    lacking && digitsIn(item.printed.text) > 2
+  );
+  const isTabled = system.parameters.some((name) => valuesOf.of(name).some(({ column }) => column));
+  const lacking = [...new Set(needing.flatMap(({ outcome }) => outcome.lacking!))];
+  if (
+    lacking.length > Math.max(1, system.parameters.length / 4) || system.doubt ||
+    seemsPartial(system, paper) ||
+    (!isTabled && system.parameters.some((name) => valuesOf.of(name).length > 1))
+  ) return [];
+  return lacking.filter((name) =>
+    valuesOf.of(name).length + formulasOf.of(name).length === 0 &&
+    !tabledIn(paper).has(compact(displayName(name)))
+  ).map(
+    (name) => {
+      const own = needing.filter(({ outcome }) => outcome.lacking!.includes(name));
+      return query(
+        own[0].place,
+        "no-value",
+        `${own[0].outcome.item.label} needs ${
+          displayName(name)
+        }, for which no value was found. Which was used?`,
+      );
+    },
+  );
+}
+
+export function aboutSecondValues({ values, readings }: Draft): Query[] {
+  const all = values.flatMap((own, k) => own.map((value) => ({ ...value, reading: readings[k] })));
+  const numbers = all.filter(({ outcome: { item }, reading: { statement } }) =>
+    /^(?:r0|sensitivity|threshold)$/.test(item.quantity!) && !item.args.isSymbolic &&
+    item.printed.kind === "number" &&
+    !says(statement.sentence, "change", "condition", "special") &&
+    !(statement as ResultCandidate).given?.length &&
+    !(statement as ResultCandidate).isQuoted
+  );
+  const groups = groupBy(
+    numbers,
+    ({ outcome: { item }, reading }) =>
+      `${item.label} ${
+        (reading.statement as ResultCandidate).name?.startsWith("R")
+          ? (reading.statement as ResultCandidate).name
+          : ""
+      } ${item.problem.parameters}`,
+  );
+  return [...groups.values()].flatMap((group) => {
+    const [first, second] = group;
+    if (
+      group.length !== 2 || first.reading.statement.paragraph === second.reading.statement.paragraph
+    ) {
+      return [];
+    }
+    const [a, b] = group.map(({ outcome }) => outcome.item.printed as PrintedNumber);
+    const isApart = Math.abs(a.value - b.value) > 1.5 * 10 ** Math.max(a.place, b.place) &&
+      Math.abs(a.value / b.value - 1) < 0.5;
+    const isAccused = group.some(({ outcome, isChecked }) =>
+      isChecked && outcome.verdict === "differs"
+    );
+    const [odd, other] = holds(second.outcome) ? [first, second] : [second, first];
+    return isApart && !isAccused
+      ? [
+        query(
+          odd.place,
+          "two-values",
+          `${odd.outcome.item.label} is ${odd.outcome.item.printed.text} here and ${other.outcome.item.printed.text} ${
+            where(other.place)
+          }. Which is meant?`,
+        ),
+      ]
+      : [];
+  });
+}
+
+/** One parameter with a value in the table and another in a plain sentence, where all others have one. */
+export function aboutRepeatedInputs({ parameters }: System, { valuesOf }: DocumentIndex): Query[] {
+  const distinct = parameters.map((
+    name,
+  ) => [
+    ...groupBy(
+      valuesOf.of(name),
+      ({ node, value }) => numberIn(node)?.text === value ? numberIn(node)!.value : value,
+    ).values(),
+  ]);
+  const [several, ...more] = distinct.filter(({ length }) => length > 1);
+  if (several?.length !== 2 || more.length > 0 || parameters.length < 3) return [];
+  const [tabled, other] = several.map(([first]) => first).sort((a, b) =>
+    Number(!a.column) - Number(!b.column)
+  );
+  const [a, b] = [tabled, other].map(({ node, value }) =>
+    numberIn(node)?.text === value ? numberIn(node)!.value : NaN
+  );
+  const isRounding = Math.abs(a - b) <= Math.max(lastPlaceOf(a), lastPlaceOf(b)) / 2;
+  const isPlain = !other.column && !other.isListed && !other.doubt &&
+    !says(other.sentence, "change", "condition", "special", "figure", "threshold", "quoted") &&
+    tabled.unit?.days === other.unit?.days;
+  return tabled.column && isPlain && a / b > 0.05 && a / b < 20 && !isRounding
+    ? [
+      query(
+        other,
+        "two-values",
+        `${displayName(other.name)} is ${other.value} here and ${tabled.value} in the table ${
+          where(tabled)
+        }. Which was used?`,
+      ),
+    ]
+    : [];
+}
