@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import { writeWord } from "../bench/long_documents.ts";
 import { runChecked } from "./run_checked.ts";
 
-const TYPESCRIPT = "typescript@5.9.3";
+const TYPESCRIPT = "typescript@7.1.2";
 const deno = Deno.execPath();
 const scratch = Deno.makeTempDirSync();
 const clone = join(scratch, "clone");
@@ -75,7 +75,7 @@ try {
       "tsc",
       "--strict",
       "--target",
-      "es2023",
+      "esnext",
       "--module",
       "nodenext",
       "program.ts",
