@@ -55,10 +55,12 @@ export async function verified(
         }));
       },
       (_, manuscript) => {
+        const coverage = coverageOf(name, manuscript, results);
         found = {
           name,
           results,
-          coverage: coverageOf(name, manuscript, results),
+          // A batch would keep the text of every paper.
+          coverage: { ...coverage, paper: { ...coverage.paper, blocks: undefined } },
           ledger: wantsLedger ? manuscript.ledger : undefined,
         };
       },

@@ -1,25 +1,30 @@
+import type { Skipped } from "../manuscripts/blocks.ts";
 import type { Added } from "../manuscripts/drafts/added.ts";
-import { reasonOf, type Skipped } from "../manuscripts/blocks.ts";
-import { type Reason, reasonText } from "../manuscripts/reasons.ts";
+import type { PaintedPage } from "../manuscripts/formats/pdf/render/svg_pages.ts";
 import type { DraftedManuscript } from "../manuscripts/manuscript.ts";
 import { counted } from "../numerics/estimate.ts";
-import { groupBy } from "../numerics/group_by.ts";
-import type { Check, StudyResult } from "../studies/check.ts";
-import { type Html, placeLink, tag } from "./html.ts";
-import { fileAndLine } from "./wording.ts";
+import { oncePer } from "../numerics/memo.ts";
+import type { StudyResult } from "../studies/check.ts";
+import { checkedOf, type Counts, countsOf, describeCounts, totalOf } from "./counts.ts";
+import { type Paper, paperOf } from "./paper/paper.ts";
+import { describePlace, type NamedPlace } from "./paper/places.ts";
+import { type Remark, remarksOf } from "./remarks.ts";
+import { withSymbols } from "./symbols.ts";
+import { baseName, fileAndLine, firstOf, isSupplied } from "./wording.ts";
 
-/** How much of a manuscript was checked. */
+/** What was read from a manuscript and how much of it was checked, as plain data. */
 export interface Coverage {
   readonly name: string;
+  readonly paper: Paper;
   readonly results: readonly StudyResult[];
   readonly notes: readonly string[];
+  /** Those of the notes that say what was guessed for a result that holds. */
+  readonly guesses?: readonly string[];
   readonly skipped: readonly Skipped[];
-  /** For each reason among `skipped`: its place in the order in which reasons are listed. */
-  readonly usefulness?: Readonly<Record<string, number>>;
   readonly queries: DraftedManuscript["queries"];
   readonly count: DraftedManuscript["count"];
   readonly added?: readonly Added[];
-  /** Said in place of the count, where the studies are no longer those that were counted. */
+  /** Said in place of the counts, while some study has no verdicts. */
   readonly headline?: string;
 }
 
@@ -27,115 +32,70 @@ export const checkedIn = ({ results }: Pick<Coverage, "results">): number =>
   results.flatMap(({ checks }) => checks).filter(({ verdict }) => verdict !== "unverifiable")
     .length;
 
-export function describeCount(all: readonly Coverage[]): string {
-  const total = (key: keyof Coverage["count"]): number =>
-    all.reduce((sum, { count }) => sum + count[key], 0);
-  return `Checked ${total("checked")} of ${counted(total("all"), "result")}.`;
+export const remarksIn: (coverage: Coverage) => Remark[] = oncePer(({ paper, results }) =>
+  remarksOf(paper, results)
+);
+
+export const countsIn = (coverage: Coverage): Counts =>
+  countsOf(remarksIn(coverage), coverage.count.all);
+
+export const describeCoverage = (coverage: Coverage): string =>
+  coverage.headline ?? describeCounts(countsIn(coverage));
+
+/** The counts of several papers together. */
+export function describePapers(all: readonly Coverage[]): string {
+  const total = totalOf(all.map(countsIn));
+  if (all.length === 1) return describeCounts(total);
+  const names = all.filter((one) => checkedIn(one) === 0).map(({ name }) => baseName(name));
+  const left = names.length > 0 && checkedOf(total) > 0
+    ? ` Nothing could be checked in ${firstOf(names, 3)}.`
+    : "";
+  return `${all.length} papers. ${describeCounts(total)}${left}`;
 }
 
-export const NOTHING_FOUND = "No differential equation and no result was found.";
-
-export const isEmpty = ({ results, skipped }: Coverage): boolean =>
-  results.length + skipped.length === 0;
-
-export function describeCoverage(coverage: Coverage): string {
-  if (coverage.headline) return coverage.headline;
-  return (checkedIn(coverage) === 0 ? "Nothing could be checked. " : "") +
-    describeCount([coverage]) +
-    (isEmpty(coverage) ? ` ${NOTHING_FOUND}` : "");
-}
-
-/** What mends the most comes first: lost equations and files, then lacking values. What needs no mending comes last. */
-const USEFULNESS: Readonly<Partial<Record<Reason["code"], number>>> = {
-  "system-unread": 0,
-  "file-unread": 0,
-  "unread-block": 0,
-  "unknown-glyph": 0,
-  "no-value": 1,
-  "no-initial-value": 1,
-  "no-match": 3,
-  "equation-unread": 3,
-  "no-results": 4,
-  picture: 4,
-};
-
-/** Why a check of a manuscript has no verdict, in its reader's words. */
-export function whyOpen({ assumed, lacking, reason = "" }: Check): string {
-  return lacking
-    ? reasonText({ code: "no-value", names: lacking })
-    : assumed
-    ? `It does not hold as it was read, but that is no proof. See by hand whether one may assume ${assumed}`
-    : reason;
+/** What was read: the main model, and how many of its parameters have values. */
+export function describeModel({ paper: { name, models, skipped } }: Coverage): string[] {
+  if (!models) return [];
+  if (models.length === 0) {
+    const isUnread = skipped.some(({ code }) =>
+      code === "system-unread" || code === "equation-unread"
+    );
+    return [`Model: ${isUnread ? "the equations could not be read" : "no equations were found"}.`];
+  }
+  const [{ variables, equations, place, parameters, lacking, valuesAt }, ...others] = models;
+  const at = (one?: NamedPlace): string =>
+    !one ? "" : ` (${isSupplied(one) ? "supplied" : describePlace(name, one)})`;
+  const names = withSymbols(firstOf(variables.filter((one) => !one.endsWith("'"))));
+  const more = others.length > 0 ? `, and ${counted(others.length, "other system")}` : "";
+  const found = `${parameters - lacking.length} of ${counted(parameters, "parameter")}`;
+  return [
+    `Model: ${counted(equations.length, "equation")} for ${names}${at(place)}${more}.`,
+    ...parameters > 0 ? [`Values: ${found}${at(valuesAt)}.`] : [],
+  ];
 }
 
 export const describeAdded = ({ file, line, text }: Added): string =>
   `${fileAndLine(file, line)}: ${text}`;
 
-/** What was skipped or could not be judged, by its cause, the most useful first. A point or a matrix is one entry. */
-export function leftByCause(
-  { results, skipped, usefulness = {} }: Coverage,
-): [string, Skipped[]][] {
-  const open = results.flatMap(({ checks }) => checks).filter(({ verdict }) =>
-    verdict === "unverifiable"
-  );
-  const unjudged = [
-    ...groupBy(open, ({ file, line, assumed, reason }) => `${file} ${line} ${assumed ?? reason}`)
-      .values(),
-  ].map((own): Skipped => {
-    const [{ file, line, page, label }] = own;
-    return {
-      file: file!,
-      line: line!,
-      page,
-      text: `${label}: ${
-        own.map(({ printed }) => printed).join(", ").replace(/(?<=^.{70}).+/su, "…")
-      }`,
-      reason: whyOpen(own[0]),
-    };
-  });
-  const lackingValues = new Set(open.filter(({ lacking }) => lacking).map(whyOpen));
-  const rank = ([reason, entries]: [string, Skipped[]]): number =>
-    (usefulness[reason] ?? (lackingValues.has(reason) ? 1 : 2)) + 1 / (1 + entries.length);
-  return [...groupBy([...unjudged, ...skipped], ({ reason }) => reason)].sort((a, b) =>
-    rank(a) - rank(b)
-  );
-}
-
-export function coverageSection(coverage: Coverage): Html {
-  const causes = leftByCause({ ...coverage, results: [] }).map(([reason, entries]) =>
-    tag(
-      "li",
-      tag("p", reason),
-      entries.map(({ file, line, text }) =>
-        tag("p.quiet", placeLink({ file, line }), " ", tag("code", text))
-      ),
-    )
-  );
-  return tag(
-    "section",
-    coverage.queries.length > 0 && [
-      tag("h2", `Queries about ${coverage.name}`),
-      tag(
-        "ul.findings",
-        coverage.queries.map(({ file, line, text }) =>
-          tag("li", tag("p", placeLink({ file, line }), " ", text))
-        ),
-      ),
-    ],
-    tag("h2", `What was not checked in ${coverage.name}`),
-    tag("p", describeCoverage(coverage)),
-    causes.length > 0 && tag("ul.findings", causes),
-  );
-}
-
 export function coverageOf(
   name: string,
-  { drafts, skipped, count, queries, added }: DraftedManuscript,
+  manuscript: DraftedManuscript,
   results: readonly StudyResult[],
+  pages?: readonly PaintedPage[],
 ): Coverage {
-  const notes = drafts.flatMap(({ parsed: { notes = [], claims } }) => claims?.length ? notes : []);
-  const usefulness = Object.fromEntries(
-    skipped.map((entry) => [entry.reason, USEFULNESS[reasonOf(entry)!.code] ?? 2]),
-  );
-  return { name, results, notes: [...new Set(notes)], skipped, usefulness, count, queries, added };
+  const { drafts, skipped, count, queries, added } = manuscript;
+  const studies = drafts.map(({ parsed }) => parsed).filter(({ claims }) => claims?.length);
+  const notes = [...new Set(studies.flatMap(({ notes = [] }) => notes))];
+  const ofClaims = new Set(studies.flatMap(({ claims }) => claims!.map(({ note }) => note)));
+  return {
+    name,
+    paper: paperOf(name, manuscript, pages),
+    results,
+    notes: notes.map(withSymbols),
+    guesses: notes.filter((note) => ofClaims.has(note)).map(withSymbols),
+    skipped,
+    count,
+    queries,
+    added,
+  };
 }

@@ -1,6 +1,9 @@
 // One row for each paper, for a spreadsheet.
 import { type StudyResult, summarize } from "../studies/check.ts";
-import { checkedIn, type Coverage } from "./coverage.ts";
+import { checkedOf } from "./counts.ts";
+import { checkedIn, countsIn, type Coverage } from "./coverage.ts";
+import { subjectOf } from "./subjects.ts";
+import { withSymbols } from "./symbols.ts";
 import { computedText, originOf, placeIn } from "./wording.ts";
 
 /** The last column, `checksum`, is left out here, since earlier releases did not write it. */
@@ -25,28 +28,33 @@ function cell(value: string | number = ""): string {
   return /[",;]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-function firstFinding({ name, results }: Row): string | undefined {
+function firstFinding({ name, results, coverage }: Row): string | undefined {
   const check = results.flatMap(({ checks }) => checks).find(({ verdict, erratum }) =>
     verdict === "differs" && !erratum
   );
   if (!check) return undefined;
-  const place = [check.file ? placeIn(name, check) : check.where, check.label].filter(Boolean).join(
+  const place = [
+    check.file ? placeIn(name, check) : check.where,
+    coverage ? subjectOf(check) : check.label,
+  ].filter(Boolean).join(
     ", ",
   );
   const computed = check.seeded ? "" : `, computed ${computedText(check)}`;
   const cause = check.explanations[0]?.text ?? "";
-  return `${place}: ${originOf(check)} ${check.printed}${computed}. ${cause}`.trim();
+  const text = `${originOf(check)} ${check.printed}${computed}. ${cause}`.trim();
+  return `${place}: ${coverage ? withSymbols(text) : text}`;
 }
 
 export function csvRow(row: Row): string {
   const { name, results, coverage, error } = row;
   if (error) return [name, "error", ...Array(7).fill(""), error].map(cell).join(",");
   const summary = summarize(results.flatMap(({ checks }) => checks));
+  const counts = coverage && countsIn(coverage);
   return [
     name,
     checkedIn(row) === 0 ? "nothing checked" : results.every(({ ok }) => ok) ? "ok" : "differs",
-    coverage?.count.all,
-    coverage?.count.checked,
+    counts && checkedOf(counts) + counts.unchecked,
+    counts && checkedOf(counts),
     summary.reproduced,
     summary["last-digit"],
     summary.differs,

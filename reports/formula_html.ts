@@ -7,6 +7,7 @@ import { printed } from "../expressions/print.ts";
 import { TextError } from "../expressions/text_error.ts";
 import { type Html, markup, tag } from "./html.ts";
 import { formulaMath } from "./mathml.ts";
+import { withSymbols } from "./symbols.ts";
 
 const WORD = new RegExp(
   `(?<![\\d.])${NAME_PATTERN}(?:\\^(?:\\*+|\\{[^{}]*\\}|0(?![\\d.])))?'*`,
@@ -52,7 +53,7 @@ function changed(own: Expression, other: Expression): Expression | undefined {
 /** One that cannot be read back is shown as the text that it is. */
 export function formulaHtml(text: string, beside?: string): Html {
   const [sides, others] = [sidesOf(text), beside ? sidesOf(beside) : undefined];
-  if (!sides || inOrder(sides).length > 2000) return tag("code", text);
+  if (!sides || inOrder(sides).length > 2000) return tag("code", withSymbols(text));
   const parts = sides.map((side, k) =>
     markup`${k > 0 && tag("mo", "=")}${
       formulaMath(side, false, others?.[k] && changed(side, others[k]))

@@ -1,6 +1,17 @@
 import { counted } from "../numerics/estimate.ts";
 import type { StudyResult } from "../studies/check.ts";
-import { type Coverage, describeAdded, describeCoverage, leftByCause } from "./coverage.ts";
+import {
+  type Coverage,
+  describeAdded,
+  describeCoverage,
+  describeModel,
+  remarksIn,
+} from "./coverage.ts";
+import { describePlace } from "./paper/places.ts";
+import { causesBesideComparison, comparisonOf, KINDS, needsAttention } from "./remarks.ts";
+import { subjectOf } from "./subjects.ts";
+import { withSymbols } from "./symbols.ts";
+import { causesOf, entryOf } from "./unchecked.ts";
 import {
   causeSentences,
   computedText,
@@ -23,26 +34,38 @@ function plain(text: string): string {
 }
 
 const row = (cells: string[]): string => `| ${cells.map(plain).join(" | ")} |`;
+const HEAD = [row(["Where", "Printed", "Computed", "Verdict", "Notes"]), row(Array(5).fill("---"))];
 
-/** How much of a manuscript was checked, and what was not. */
-export function coverageMarkdown(coverage: Coverage): string[] {
-  const entries = leftByCause({ ...coverage, results: [] }).flatMap(([reason, own]) => [
-    `- ${plain(reason)}`,
-    ...own.map(({ file, line, text }) => `  - ${plain(`${file}:${line} ${text}`)}`),
-  ]);
-  const queries = coverage.queries.map(({ file, line, text }) =>
-    `- Query, ${plain(`${file}:${line}: ${text}`)}`
+/** A manuscript as a section of a referee's report. */
+export function coverageMarkdown(coverage: Coverage, all: boolean): string[] {
+  const [{ name, added = [] }, remarks] = [coverage, remarksIn(coverage)];
+  const found = remarks.filter((one) => needsAttention(one) || (all && one.kind === "holds"));
+  const rows = found.flatMap((remark) =>
+    remark.places.map((place, k) => {
+      const { kind, checks: { [k]: check }, notes } = remark;
+      const [printed, computed] = check
+        ? comparisonOf(check).map(([, one]) => withSymbols(one))
+        : [];
+      return row([
+        [describePlace(name, place), check && subjectOf(check)].filter(Boolean).join(", "),
+        check?.origin === "supplied" ? `${printed} (supplied)` : printed ?? "",
+        computed ?? "",
+        `${KINDS[kind].sign} ${KINDS[kind].word}`,
+        k === 0 ? [...causesBesideComparison(remark), ...notes].join(" ") : "As above.",
+      ]);
+    })
   );
+  const left = causesOf(remarks, "report", name).flatMap(({ reason, remarks: own }) => [
+    `- ${plain(reason)}`,
+    ...own.map((one) => `  - ${plain(entryOf(one, name))}`),
+  ]);
   return [
-    `## ${plain(coverage.name)}`,
-    "",
-    describeCoverage(coverage),
-    "",
-    ...(coverage.added ?? []).map((one) => `- ${plain(describeAdded(one))}`),
-    ...queries,
-    ...entries,
-    "",
-  ];
+    [`## ${plain(name)}`],
+    [plain([...describeModel(coverage), describeCoverage(coverage)].join(" "))],
+    added.map((one) => `- ${plain(describeAdded(one))}`),
+    rows.length > 0 ? [...HEAD, ...rows] : [],
+    left.length > 0 ? ["Not checked:", "", ...left] : [],
+  ].flatMap((part) => part.length > 0 ? [...part, ""] : []);
 }
 
 /** A study as a section of a referee's report. */
@@ -69,14 +92,7 @@ export function markdownLines(result: StudyResult, all: boolean): string[] {
     `${counted(result.checks.length, "printed value")}, recomputed and judged at the ` +
     `printed precision: ${describeSummary(result.summary)}.`,
     "",
-    ...rows.length > 0
-      ? [
-        row(["Where", "Printed", "Computed", "Verdict", "Notes"]),
-        "| --- | --- | --- | --- | --- |",
-        ...rows,
-        "",
-      ]
-      : [],
+    ...rows.length > 0 ? [...HEAD, ...rows, ""] : [],
     ...result.searchRanOut ? [RAN_OUT, ""] : [],
   ];
 }

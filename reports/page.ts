@@ -2,12 +2,14 @@ import { MARKER } from "../figures/marker.ts";
 import type { StudyResult } from "../studies/check.ts";
 import type { Verdict } from "../studies/judge.ts";
 import type { Prepared } from "../studies/prepare.ts";
+import type { Coverage } from "./coverage.ts";
 import { PAPER_STYLE } from "./paper/style.ts";
 import { Html, marked, markup, tag } from "./html.ts";
 import { claimsSection, findingsSection } from "./page_claims.ts";
 import { modelSection } from "./page_model.ts";
 import { REPORT_STYLE } from "./page_style.ts";
-import { describeSummary, MARKS } from "./wording.ts";
+import { withSymbols } from "./symbols.ts";
+import { baseName, describeSummary, MARKS } from "./wording.ts";
 
 /** A study's result with its part of the report. */
 export interface Section {
@@ -25,13 +27,16 @@ const MEANINGS: Record<Verdict, string> = {
 };
 const VERDICTS = Object.keys(MEANINGS) as Verdict[];
 
-/** One study's part of a report, with its figures as SVG. `index` makes its anchor, which no study's text may do. */
+/**
+ * One study's part of a report, with its figures as SVG. `index` makes its anchor, which no study's
+ * text may do. Without `listsResults`, they stand beside the manuscript's pages and are not repeated.
+ */
 export function studySection(
   prepared: Prepared,
   result: StudyResult,
   drawings: readonly string[],
   index: number,
-  listsFindings = true,
+  listsResults = true,
 ): Html {
   // Each drawing numbers its clip paths and gradients from the start, and a page shares one set.
   const figures = drawings.map((svg, k) =>
@@ -40,14 +45,19 @@ export function studySection(
   const { source, notes = [] } = prepared.study;
   const parts = [
     tag("h2", result.title),
-    tag("p.quiet", [source, result.id].filter(Boolean).join(" · ")),
-    tag("p", `${describeSummary(result.summary)}.`),
-    listsFindings &&
-    [tag("h3", "What does not hold, or cannot be checked"), findingsSection(prepared, result)],
+    listsResults && [
+      tag("p.quiet", [source, result.id].filter(Boolean).join(" · ")),
+      tag("p.study-counts", `${describeSummary(result.summary)}.`),
+      tag("h3", "What does not hold, or cannot be checked"),
+      findingsSection(prepared, result),
+    ],
     tag("h3", "Model"),
     modelSection(prepared),
-    notes.length > 0 && [tag("h3", "Notes"), tag("ul", notes.map((note) => tag("li", note)))],
-    result.checks.length > 0 && [
+    notes.length > 0 && [
+      tag("h3", "Notes"),
+      tag("ul", notes.map((note) => tag("li", listsResults ? note : withSymbols(note)))),
+    ],
+    listsResults && result.checks.length > 0 && [
       tag("h3", "Every printed value"),
       tag("p.quiet", "The computed value stands below the printed one."),
       claimsSection(prepared, result),
@@ -57,12 +67,13 @@ export function studySection(
   return markup`<section id="study-${index}">${parts}</section>\n`;
 }
 
-export function summaryTable(results: readonly StudyResult[]): Html {
+export function summaryTable(studies: readonly Section[]): Html {
   const heads = VERDICTS.map((verdict) => {
     const word = tag("span", ` ${verdict}`.replace(/[ -]/g, "\u00a0"));
     return markup`<th scope="col" class="count">${MARKS[verdict]}${word}</th>`;
   });
-  const rows = results.map(({ title, summary }, i) => {
+  const rows = studies.map(({ result: { title, summary }, isDrafted }, i) => {
+    if (isDrafted) return false;
     const link = markup`<a href="#study-${i}">${title}</a>`;
     return tag("tr", tag("td", link), VERDICTS.map((verdict) => tag("td.count", summary[verdict])));
   });
@@ -90,26 +101,42 @@ export function htmlHead(title: string, policy: Html, moreStyle = ""): Html {
 </head>`;
 }
 
+/** A manuscript with its marks. */
+export interface MarkedPaper {
+  readonly coverage: Coverage;
+  readonly html: Html;
+}
+
+function titleOf(studies: readonly Section[], papers: readonly MarkedPaper[]): string {
+  const titles = [
+    ...papers.map(({ coverage: { name, paper: { title } } }) =>
+      title ? `${title} (${baseName(name)})` : baseName(name)
+    ),
+    ...studies.filter(({ isDrafted }) => !isDrafted).map(({ result }) => result.title),
+  ];
+  return `Check of ${titles.length === 1 ? titles[0] : `${titles.length} papers`}`;
+}
+
 /** The whole page. It has no scripts and loads nothing. `madeBy` follows our name in the footer. */
 export function reportPage(
   studies: readonly Section[],
   madeBy: Html,
-  papers: readonly Html[] = [],
+  papers: readonly MarkedPaper[] = [],
 ): string {
-  const results = studies.map(({ result }) => result);
-  const title = results.length === 1 && papers.length === 0
-    ? `${results[0].title}: recomputed`
-    : "Printed results, recomputed";
+  const [title, hasStudies] = [
+    titleOf(studies, papers),
+    studies.some(({ isDrafted }) => !isDrafted),
+  ];
   return markup`${
     htmlHead(title, new Html("default-src 'none'; style-src 'unsafe-inline'; img-src data:"))
   }
 <body>
-<h1>Printed results, recomputed</h1>
-<p>Each printed value was computed again from the paper's own equations, and judged at the precision
-that it was printed with. Where a cause is named, it fits the digits; it need not be what happened.</p>
-${papers}
-${studies.some(({ isDrafted }) => !isDrafted) && summaryTable(results)}
-${results.length > 0 && KEY}
+<h1>${title}</h1>
+<p>The results that have a mark were compared with what the paper's own equations and values give, at
+the precision that they are printed with. Those with a question mark or no mark were not checked.
+A cause that is named fits the digits, but it may not be what happened.</p>
+${papers.map(({ html }) => html)}
+${hasStudies && [summaryTable(studies), KEY]}
 ${studies.map(({ section }) => section)}
 <footer>Made by odecheck ${madeBy}</footer>
 </body>

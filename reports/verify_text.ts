@@ -1,6 +1,13 @@
 import { counted } from "../numerics/estimate.ts";
 import { type Check, type StudyResult, summarize } from "../studies/check.ts";
-import { checkedIn, type Coverage, describeCount } from "./coverage.ts";
+import { type Counts, totalOf } from "./counts.ts";
+import {
+  checkedIn,
+  countsIn,
+  type Coverage,
+  describeCoverage,
+  describePapers,
+} from "./coverage.ts";
 import { type Colour, COLUMNS, type Line, wrapped } from "./lines.ts";
 import {
   causeSentences,
@@ -46,27 +53,16 @@ function checkLines(check: Check, where: string): Line[] {
 }
 
 /** The line of counts, for one study or for several. */
-export function countsLine(results: readonly StudyResult[], isLed = true): string {
+export function countsLine(results: readonly StudyResult[]): string {
   const checks = results.flatMap((result) => result.checks);
-  const lead = !isLed
-    ? ""
-    : results.length === 1
-    ? `${results[0].id}  `
-    : `${results.length} studies, `;
+  const lead = results.length === 1 ? `${results[0].id}  ` : `${results.length} studies, `;
   return `${lead}${counted(checks.length, "check")}: ${describeSummary(summarize(checks))}`;
 }
 
-interface Listing {
-  readonly all: boolean;
-  readonly placeOf: (check: Check) => string;
-  /** How many numbers of one finding are listed. */
-  readonly most?: number;
-}
-
-export function findingLines(
+function findingLines(
   findings: readonly Finding[],
   result: StudyResult,
-  { all, placeOf, most = Infinity }: Listing,
+  all: boolean,
 ): Line[] {
   const lines: Line[] = [];
   const below = (text: string, colour?: Colour): void => {
@@ -83,7 +79,7 @@ export function findingLines(
         ? remarksOn({ ...check, reason: undefined })
         : []
     );
-    finding.checks.slice(0, most).forEach((check, k) => {
+    finding.checks.forEach((check, k) => {
       lines.push(...checkLines(check, placeOf(check)));
       if (all && check.readFrom) below(`Read from: ${check.readFrom.join(" | ")}`, "dim");
       // A remark that the next number shares is printed once, after the last of them.
@@ -95,9 +91,6 @@ export function findingLines(
         text,
       ) => below(text));
     });
-    if (finding.checks.length > most) {
-      below(`and ${finding.checks.length - most} more, which --all lists.`);
-    }
     // An edit of the whole formula stands beside it already.
     const [{ explanations: [cause] }] = finding.checks;
     const isShown = cause?.formula !== undefined &&
@@ -120,10 +113,57 @@ export function studyLines(result: StudyResult, all: boolean): Line[] {
       text,
       colour: "bold",
     })),
-    ...findingLines(findings, result, { all, placeOf }),
+    ...findingLines(findings, result, all),
   ];
   if (result.searchRanOut) lines.push(`  ${RAN_OUT}`);
   return findings.length > 0 ? [...lines, ""] : lines;
+}
+
+const tone = ({ differs, query, otherQueries }: Counts): Colour =>
+  differs > 0 ? "red" : query + otherQueries > 0 ? "yellow" : "green";
+
+/** The counts of one manuscript among several. */
+export const countsOfOne = (coverage: Coverage): Line[] => [
+  ...wrapped("  ", describeCoverage(coverage)),
+  "",
+];
+
+function closingOfManuscripts(manuscripts: readonly Coverage[]): Line[] {
+  const isUnchecked = manuscripts.some((one) => checkedIn(one) === 0);
+  const colour = isUnchecked ? "red" : tone(totalOf(manuscripts.map(countsIn)));
+  return wrapped("", describePapers(manuscripts)).map((text) => ({ text, colour }));
+}
+
+/** `isAlone` says that no manuscript was checked beside them. */
+function closingOfStudies(
+  results: readonly StudyResult[],
+  unread: number,
+  isAlone: boolean,
+): Line[] {
+  const checks = results.flatMap((result) => result.checks);
+  const count = (verdict: Check["verdict"]): number =>
+    checks.filter((c) => c.unexpected && c.verdict === verdict).length;
+  const [fresh, stale] = [count("differs"), count("reproduced")];
+  const trouble = [
+    fresh > 0 &&
+    `${counted(fresh, "value")} ${fresh === 1 ? "differs" : "differ"} without an erratum.`,
+    stale > 0 &&
+    `${counted(stale, "value")} ` +
+      `${stale === 1 ? "has an erratum but holds" : "have an erratum but hold"}.`,
+    unread > 0 &&
+    `${
+      isAlone ? `${unread} ${unread === 1 ? "study" : "studies"}` : counted(unread, "file")
+    } could not be read.`,
+  ].filter(Boolean).join(" ");
+  const calm = summarize(checks).differs > 0
+    ? "Every difference is a known erratum."
+    : "Nothing differs.";
+  return [
+    ...results.length > 1 ? [countsLine(results)] : [],
+    ...trouble || isAlone
+      ? [{ text: trouble || calm, colour: trouble ? "red" : "green" } as const]
+      : [],
+  ];
 }
 
 export function closingLines(
@@ -131,37 +171,13 @@ export function closingLines(
   unread: number,
   manuscripts: readonly Coverage[] = [],
 ): Line[] {
-  const unchecked = manuscripts.filter((one) => checkedIn(one) === 0).length;
-  const checks = results.flatMap((result) => result.checks);
-  const count = (verdict: Check["verdict"]): number =>
-    checks.filter((c) => c.unexpected && c.verdict === verdict).length;
-  const [fresh, stale] = [count("differs"), count("reproduced")];
-  const trouble = [
-    fresh > 0 &&
-    `${counted(fresh, "value")} ${fresh === 1 ? "differs" : "differ"}${
-      results.length > manuscripts.flatMap((one) => one.results).length ? " without an erratum" : ""
-    }.`,
-    stale > 0 &&
-    `${counted(stale, "value")} ` +
-      `${stale === 1 ? "has an erratum but holds" : "have an erratum but hold"}.`,
-    unread > 0 && `${unread} ${unread === 1 ? "study" : "studies"} could not be read.`,
-    unchecked > 0 && `Nothing could be checked in ${counted(unchecked, "manuscript")}.`,
-  ].filter(Boolean).join(" ");
-  const asked = manuscripts.flatMap(({ queries }) => queries).length;
-  const summary = summarize(checks);
-  const calm = summary.differs > 0 ? "Every difference is a known erratum." : "Nothing differs.";
+  const drafted = new Set(manuscripts.flatMap((one) => one.results));
   return [
-    ...results.length > Number(manuscripts.length === 0)
-      ? [countsLine(results, manuscripts.length === 0)]
-      : [],
-    {
-      text: [
-        manuscripts.length > 0 && describeCount(manuscripts),
-        trouble || calm,
-        asked > 0 && `${asked} ${asked === 1 ? "query" : "queries"}.`,
-      ].filter(Boolean)
-        .join(" "),
-      colour: trouble ? "red" : "green",
-    },
+    ...closingOfStudies(
+      results.filter((one) => !drafted.has(one)),
+      unread,
+      manuscripts.length === 0,
+    ),
+    ...manuscripts.length > 0 ? closingOfManuscripts(manuscripts) : [],
   ];
 }

@@ -12,7 +12,7 @@ export const MARKS: Readonly<Record<Verdict, string>> = {
   unverifiable: "?",
 };
 
-export const RAN_OUT = "The search for causes used up its budget, so some were not tried.";
+export const RAN_OUT = "The search for causes was cut short, so some were not tried.";
 
 export function describeSummary(summary: Summary): string {
   const { reproduced, differs, unverifiable } = summary;

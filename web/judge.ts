@@ -30,6 +30,8 @@ export interface Judged {
     readonly result: StudyResult;
     /** The markup of its part of the report. */
     readonly section: string;
+    /** For a drafted study: that part for a saved report, where its results stand beside the pages. */
+    readonly appendix?: string;
     readonly figures: readonly Figure[];
     /** Where each check is printed. */
     readonly spots: readonly Spot[];
@@ -69,6 +71,10 @@ export async function judge(
         report: {
           result,
           section: studySection(prepared, result, drawings, index).text,
+          appendix: from &&
+            (result.checks.length > 0
+              ? studySection(prepared, result, drawings, index, false).text
+              : ""),
           figures,
           spots,
         },

@@ -137,7 +137,7 @@ $("revert").onclick = () => {
 };
 $("save-report").onclick = () => {
   const { papers, sections } = session.outcome;
-  const marked = papers.map(({ paper, coverage }, k) => markedPaper(paper, coverage, k));
+  const marked = papers.map(({ coverage }, k) => ({ coverage, html: markedPaper(coverage, k) }));
   download("report.html", reportPage(sections, markup`${cargo.version} in a browser`, marked));
 };
 $("save-values").onclick = saveCorrections;

@@ -1,8 +1,8 @@
 // All that the page shows, derived from the work and from what the engine has answered so far.
-import { checkedIn, type Coverage } from "../reports/coverage.ts";
+import { type Coverage, describePapers } from "../reports/coverage.ts";
 import { Html } from "../reports/html.ts";
 import type { Section } from "../reports/page.ts";
-import type { Paper } from "../reports/paper/paper.ts";
+import { subjectOf } from "../reports/subjects.ts";
 import { countsLine } from "../reports/verify_text.ts";
 import { computedText, MARKS, remarksOn } from "../reports/wording.ts";
 import type { Answers } from "./answers.ts";
@@ -15,7 +15,6 @@ import { isPaper, type Work } from "./work.ts";
 export type Report = NonNullable<Judged["report"]>;
 
 export interface ShownPaper {
-  readonly paper: Paper;
   readonly coverage: Coverage;
   /** Absent if the paper's file is lost, so that it cannot be read again. */
   readonly fields?: readonly Field[];
@@ -28,7 +27,6 @@ export interface Outcome {
   /** With those from before an edit, which stand in until theirs come, so that the page does not jump. */
   readonly shown: readonly Report[];
   readonly sections: readonly Section[];
-  readonly coverages: readonly Coverage[];
   readonly faults: readonly Fault[];
   /** What keeps a paper from being read. */
   readonly warnings: readonly string[];
@@ -47,44 +45,39 @@ interface Study extends Sheet {
 const resultsOf = (studies: readonly Study[]): Report["result"][] =>
   studies.flatMap(({ judged }) => judged?.report?.result ?? []);
 
-/** A paper's count of results was made from its drafts, and holds only while they stand. */
+/** A paper's counts are whole only when each of its studies has verdicts. */
 function headlineOf(studies: readonly Study[]): string | undefined {
   const unread = studies.find(({ judged }) => judged && !judged.report);
   if (unread) {
     const line = unread.judged!.faults[0]?.line;
     return `The study ${unread.name} has a fault on line ${line}, so its results are not checked.`;
   }
-  if (studies.some(({ judged }) => !judged)) return "The checks are not finished.";
-  const edited = studies.filter(({ edit }) => edit).map(({ name }) => name).join(", ");
-  return edited
-    ? `With your edits to ${edited}, ${countsLine(resultsOf(studies), false)}.`
-    : undefined;
+  return studies.some(({ judged }) => !judged) ? "The checks are not finished." : undefined;
 }
 
+/** The counts that `verify` prints, and what keeps them from being the whole story. */
 function summaryOf(
   studies: readonly Study[],
   coverages: readonly Coverage[],
   pending: readonly string[],
 ): string {
-  const results = resultsOf(studies).filter(({ checks }) => checks.length > 0);
+  const own = resultsOf(studies.filter(({ from }) => !from)).filter(({ checks }) =>
+    checks.length > 0
+  );
   const waiting = studies.filter(({ judged }) => !judged).length;
   const unread = studies.filter(({ judged }) => judged && !judged.report).length;
   const some = (count: number): string => count === 1 ? "1 study" : `${count} studies`;
-  const caveats = [
+  const whole = coverages.filter(({ headline }) => !headline);
+  const sentences = [
+    whole.length > 0 && describePapers(whole),
     ...pending,
     unread > 0 && `${some(unread)} could not be read.`,
     waiting > 0 && `${some(waiting)} not judged yet.`,
-    ...unread + waiting > 0
-      ? []
-      : coverages.filter((one) => checkedIn(one) === 0).map(({ name }) =>
-        `Nothing could be checked in ${name}.`
-      ),
   ].filter(Boolean).join(" ");
-  return [results.length > 0 && countsLine(results), caveats].filter(Boolean).join(". ") ||
+  return [own.length > 0 && countsLine(own), sentences].filter(Boolean).join(". ") ||
     (studies.length > 0 ? "There are no claims, so there is nothing to verify." : "");
 }
 
-/** `opening` names the files that were given and are not open yet. */
 export function outcomeOf(work: Work, answers: Answers, opening?: string): Outcome {
   const sheets = answers.sheets(work);
   const studies = sheets.filter(({ role }) => role === "study").map((sheet): Study => ({
@@ -92,7 +85,7 @@ export function outcomeOf(work: Work, answers: Answers, opening?: string): Outco
     judged: answers.judged(sheet, sheets),
   }));
   const pending = opening ? [`Not open yet: ${opening}.`] : [];
-  const [coverages, papers, warnings] = [[] as Coverage[], [] as ShownPaper[], [] as string[]];
+  const [papers, warnings] = [[] as ShownPaper[], [] as string[]];
   for (const file of work.files.filter(isPaper)) {
     const [{ name }, read] = [file, answers.read(file.name)];
     const isDue = answers.isDue(work, file);
@@ -106,15 +99,15 @@ export function outcomeOf(work: Work, answers: Answers, opening?: string): Outco
     }
     if (isDue || read.fault) pending.push(`The latest corrections to ${name} are not applied yet.`);
     const own = studies.filter(({ from }) => from === name);
-    const { paper } = read.reading;
+    const { paper = { name, grounds: [], anchors: {}, queries: [], skipped: [] } } = read.reading;
     const coverage = {
       ...read.reading.coverage,
+      paper,
       results: resultsOf(own),
       headline: headlineOf(own),
     };
     const fields = file.role === "reading" ? undefined : fieldsOf(work, name, read, own);
-    coverages.push(coverage);
-    if (paper) papers.push({ paper, coverage, fields });
+    papers.push({ coverage, fields });
   }
   const reports = studies.flatMap(({ judged }) => judged?.report ?? []);
   const faults = studies.flatMap(({ judged }) => judged?.faults ?? []);
@@ -123,14 +116,17 @@ export function outcomeOf(work: Work, answers: Answers, opening?: string): Outco
     papers,
     reports,
     shown: studies.flatMap(({ name }) => answers.lastJudged(name)?.report ?? []),
-    sections: reports.map(({ result, section }) => ({ result, section: new Html(section) })),
-    coverages,
+    sections: reports.map(({ result, section, appendix }) => ({
+      result,
+      section: new Html(appendix ?? section),
+      isDrafted: appendix !== undefined,
+    })),
     faults,
     warnings,
     isWhole: studies.every(({ judged }) => judged),
     isReportable: pending.length + faults.length === 0 && reports.length + papers.length > 0 &&
-      papers.every(({ paper }) => paper.pages ?? paper.blocks),
-    summary: summaryOf(studies, coverages, pending),
+      papers.every(({ coverage: { paper } }) => paper.pages ?? paper.blocks),
+    summary: summaryOf(studies, papers.map(({ coverage }) => coverage), pending),
   };
 }
 
@@ -141,7 +137,7 @@ export function remarksOf({ faults, reports }: Outcome): Remark[] {
       const { verdict, printed, file, line = 1, explanations: [cause] } = check;
       if (verdict !== "differs" && verdict !== "last-digit") return [];
       const message = [
-        `${MARKS[verdict]} ${check.label}: computed ${computedText(check)}.`,
+        `${MARKS[verdict]} ${subjectOf(check)}: computed ${computedText(check)}.`,
         ...remarksOn(check),
         cause?.text,
       ].join(" ");

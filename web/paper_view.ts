@@ -64,13 +64,13 @@ export class PaperView {
   /** What was unfolded, scrolled to or typed in stays so. */
   show(papers: readonly ShownPaper[], isBusy: boolean): void {
     const html = markup`${
-      papers.map(({ paper, coverage, fields }, k) =>
-        markedPaper(paper, coverage, k, fields?.map(({ key }) => key))
+      papers.map(({ coverage, fields }, k) =>
+        markedPaper(coverage, k, fields?.map(({ key }) => key))
       )
     }`;
     const [isNew, restoreFocus] = [html.text !== this.#last, this.#focusKeeper()];
     if (isNew) this.#replace(html);
-    this.#names = papers.map(({ paper }) => paper.name);
+    this.#names = papers.map(({ coverage }) => coverage.name);
     this.#fill(papers, isBusy);
     if (isNew) restoreFocus();
   }

@@ -5,7 +5,7 @@ import { draftText } from "../manuscripts/draft_text.ts";
 import { formatOf } from "../manuscripts/formats/list.ts";
 import { readManuscript } from "../manuscripts/manuscript.ts";
 import { type Coverage, coverageOf } from "../reports/coverage.ts";
-import { type Paper, paperOf } from "../reports/paper/paper.ts";
+import type { Paper } from "../reports/paper/paper.ts";
 import { named } from "./names.ts";
 import type { PaperSheets, Sheet } from "./sheets.ts";
 
@@ -19,7 +19,7 @@ export interface Unopened {
 }
 
 export interface Reading extends PaperSheets {
-  readonly coverage: Omit<Coverage, "results">;
+  readonly coverage: Omit<Coverage, "results" | "paper">;
   readonly paper?: Paper;
 }
 
@@ -67,6 +67,6 @@ export async function readPaper(
   const sources = (hasLines ? [[name, file] as const, ...included] : []).map((
     [path, one],
   ): Sheet => ({ name: path, role: "manuscript", text: textOf(one.name, one.read()) }));
-  const [coverage, paper] = [coverageOf(name, manuscript, []), paperOf(name, manuscript, pages)];
+  const { paper, ...coverage } = coverageOf(name, manuscript, [], pages);
   return { reading: { coverage, paper, drafts, sources }, included: [...included.values()] };
 }

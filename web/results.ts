@@ -1,5 +1,4 @@
-import { coverageSection, describeCoverage } from "../reports/coverage.ts";
-import { Html, markup, tag } from "../reports/html.ts";
+import { Html, markup } from "../reports/html.ts";
 import { KEY, summaryTable } from "../reports/page.ts";
 import type { Remark } from "./editor.ts";
 import { download } from "./files.ts";
@@ -65,7 +64,7 @@ export class Results {
     return section;
   }
 
-  show({ reports, shown, coverages, faults, sheets }: Outcome): void {
+  show({ reports, shown, sections: all, faults, sheets }: Outcome): void {
     const list = document.createElement("ul");
     list.className = "findings faults";
     for (const fault of faults) {
@@ -76,14 +75,12 @@ export class Results {
       );
       list.appendChild(document.createElement("li")).append(place, ` ${fault.message}`);
     }
-    const head = nodesOf(markup`${[
-      coverages.map((one) => tag("p", `${one.name}: ${describeCoverage(one)}`)),
-      reports.length > 1 && summaryTable(reports.map(({ result }) => result)),
-    ]}`);
-    const foot = nodesOf(markup`${coverages.map(coverageSection)}${reports.length > 0 && KEY}`);
-    this.#linkPlaces(foot, sheets);
+    const hasSeveral = all.filter(({ isDrafted }) => !isDrafted).length > 1;
+    const head = nodesOf(markup`${hasSeveral && summaryTable(all)}`);
+    const foot = nodesOf(markup`${reports.length > 0 && KEY}`);
     const sections = shown.map((one) => {
       const section = this.#sections.get(one) ?? this.#sectionOf(one, sheets);
+      section.classList.toggle("drafted", one.appendix !== undefined);
       section.toggleAttribute("inert", !reports.includes(one));
       return section;
     });

@@ -31,6 +31,8 @@ body:not([data-state=done]) #paper :is(.remark, .count-line) { opacity: .6; }
 #results > section:first-of-type h2 { border: 0; padding-top: 0; }
 #results h3 { margin-top: 1.25rem; }
 #results section { scroll-margin-top: 4rem; }
+/* A paper has one set of counts, which stands above. */
+.drafted .study-counts, #paper .marked:only-child .count-line:not(.partial) { display: none; }
 #results [inert] { opacity: .4; }
 #results figure { margin-bottom: .25rem; }
 .faults > li { border-color: var(--bad); }

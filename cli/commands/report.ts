@@ -1,7 +1,6 @@
 import { UsageError } from "../../api/files/usage_error.ts";
 import { DOCUMENT_LIMITS } from "../../manuscripts/blocks.ts";
 import { formatOf, HEAD_BYTES } from "../../manuscripts/formats/list.ts";
-import { paperOf } from "../../reports/paper/paper.ts";
 import { baseName } from "../../reports/wording.ts";
 import process from "node:process";
 import { headOf, readBytes, userPath } from "../../api/files/disk.ts";
@@ -9,8 +8,8 @@ import { prepareSource } from "../../api/files/source.ts";
 import { figuresOf } from "../../api/files/source_figures.ts";
 import { toSvg } from "../../figures/svg.ts";
 import { checkedIn, type Coverage, coverageOf, describeAdded } from "../../reports/coverage.ts";
-import { type Html, markup } from "../../reports/html.ts";
-import { reportPage, type Section, studySection } from "../../reports/page.ts";
+import { markup } from "../../reports/html.ts";
+import { type MarkedPaper, reportPage, type Section, studySection } from "../../reports/page.ts";
 import type { Arguments } from "../arguments.ts";
 import { examineWithProgress } from "../examine_with_progress.ts";
 import { noteOperand } from "../inputs.ts";
@@ -48,7 +47,7 @@ export async function run(args: Arguments): Promise<number> {
   args.operands.forEach(noteOperand);
   const output = new OutputFile(out, "--out", args.has("force"));
   if (isPdf) checkOnePdf(args);
-  const [studies, manuscripts, marked] = [[] as Section[], [] as Coverage[], [] as Html[]];
+  const [studies, manuscripts, marked] = [[] as Section[], [] as Coverage[], [] as MarkedPaper[]];
   let pdf: Uint8Array | undefined;
   const errors = await forEachStudy(
     args.operands,
@@ -70,19 +69,20 @@ export async function run(args: Arguments): Promise<number> {
         baseName(path),
         studies.slice(studies.length - manuscript.studies.length),
       ];
-      const coverage = coverageOf(name, manuscript, own.map(({ result }) => result));
       const bytes = manuscript.isPdf
         ? readBytes(userPath(path), DOCUMENT_LIMITS.fileBytes)
         : undefined;
+      const pages = bytes && !isPdf
+        ? await (await import("../../manuscripts/formats/pdf/render/svg_pages.ts"))
+          .paintedPages(bytes, (share) => progress.show(`drawing ${name}`, share))
+        : undefined;
+      const coverage = coverageOf(name, manuscript, own.map(({ result }) => result), pages);
       if (isPdf) {
         const { markedPdf } = await import("../../reports/paper/marked_pdf.ts");
-        pdf = await markedPdf(bytes!, paperOf(name, manuscript), coverage);
+        pdf = await markedPdf(bytes!, coverage);
       } else {
         const { markedPaper } = await import("../../reports/paper/marked_paper.ts");
-        const pages = bytes &&
-          await (await import("../../manuscripts/formats/pdf/render/svg_pages.ts"))
-            .paintedPages(bytes, (share) => progress.show(`drawing ${name}`, share));
-        marked.push(markedPaper(paperOf(name, manuscript, pages), coverage, marked.length));
+        marked.push({ coverage, html: markedPaper(coverage, marked.length) });
       }
       manuscripts.push(coverage);
     },

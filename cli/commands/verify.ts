@@ -7,7 +7,7 @@ import { junitXml } from "../../reports/junit.ts";
 import type { Line } from "../../reports/lines.ts";
 import { manuscriptLines } from "../../reports/manuscript_text.ts";
 import { coverageMarkdown, markdownLines } from "../../reports/markdown.ts";
-import { closingLines, studyLines } from "../../reports/verify_text.ts";
+import { closingLines, countsOfOne, studyLines } from "../../reports/verify_text.ts";
 import { type StudyResult, summarize, type Unread } from "../../studies/check.ts";
 import type { Arguments } from "../arguments.ts";
 import type { Interruption } from "../batch.ts";
@@ -71,16 +71,16 @@ function exitAfter({ status, unfinished }: Interruption, total: number, save: ()
   process.exit(status);
 }
 
-function linesOf({ results, coverage }: Verified, isMarkdown: boolean, all: boolean): Line[] {
-  if (!isMarkdown) {
+function linesOf({ results, coverage }: Verified, args: Arguments, isBatch: boolean): Line[] {
+  const all = args.has("all");
+  if (args.has("markdown")) {
     return coverage
-      ? manuscriptLines(coverage, all)
-      : results.flatMap((one) => studyLines(one, all));
+      ? coverageMarkdown(coverage, all)
+      : results.flatMap((one) => markdownLines(one, all));
   }
-  return [
-    ...results.flatMap((one) => markdownLines(one, all)),
-    ...coverage ? coverageMarkdown(coverage) : [],
-  ];
+  return coverage
+    ? [...manuscriptLines(coverage, all), ...isBatch ? countsOfOne(coverage) : []]
+    : results.flatMap((one) => studyLines(one, all));
 }
 
 export async function run(args: Arguments): Promise<number> {
@@ -97,7 +97,7 @@ export async function run(args: Arguments): Promise<number> {
       noteUnread(found.name);
       errors.push({ study: found.name, message: found.error });
       tell(found.error);
-    } else if (!isJson) print(linesOf(found, isMarkdown, args.has("all")));
+    } else if (!isJson) print(linesOf(found, args, names.length > 1));
     else for (const entry of found.ledger ?? []) ledger.push(entry);
   };
   const names = operandsIn(

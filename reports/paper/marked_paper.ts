@@ -1,13 +1,20 @@
 // A paper with its marks, and beside it what they say. The report and the page both show this.
-import type { Place } from "../../manuscripts/blocks.ts";
-import { counted } from "../../numerics/estimate.ts";
-import { groupBy } from "../../numerics/group_by.ts";
-import { type Coverage, describeAdded, describeCoverage } from "../coverage.ts";
+import {
+  type Coverage,
+  describeAdded,
+  describeCoverage,
+  describeModel,
+  remarksIn,
+} from "../coverage.ts";
 import { formulaHtml } from "../formula_html.ts";
 import { type Html, markup, tag } from "../html.ts";
-import { baseName, computedText, isSupplied, placeIn } from "../wording.ts";
-import { type Kind, KINDS, labelOf, type Remark, remarksOf, remarkText } from "./marks.ts";
+import { comparisonOf, headlineOf, KINDS, needsAttention, type Remark } from "../remarks.ts";
+import { subjectOf } from "../subjects.ts";
+import { withSymbols } from "../symbols.ts";
+import { adviceOn, causesOf } from "../unchecked.ts";
+import { baseName, isSupplied, placeIn } from "../wording.ts";
 import type { Ground, Paper } from "./paper.ts";
+import { describePlace, type NamedPlace } from "./places.ts";
 import { type Mark, sheetsHtml } from "./sheets.ts";
 
 const MOST_OF_A_FINDING = 8;
@@ -25,9 +32,9 @@ class Margin {
     this.#takesValues = takesValues;
   }
 
-  #link(id: string, place: Place): Html {
-    const text = placeIn(this.#paper.name, place).replace(/.*[\\/]/, "");
-    return place.span
+  #link(id: string, place: NamedPlace): Html {
+    const text = describePlace(this.#paper.name, place).replace(/.*[\\/]/, "");
+    return place.span || place.box
       ? markup`<a class="to" href="#${this.#prefix}${id}">${text}</a>`
       : tag("span.quiet", isSupplied(place) ? "supplied" : "added in the study");
   }
@@ -51,15 +58,16 @@ class Margin {
   }
 
   #comparison(check: Remark["checks"][number]): Html {
-    const mended = check.explanations[0]?.formula;
-    const row = (name: string, value: Html | string): Html =>
-      markup`<dt>${name}</dt><dd>${value}</dd>`;
+    const rows = comparisonOf(check);
     return tag(
       isLong(check) ? "dl.wide" : "dl",
-      row(check.origin, check.isFormula ? formulaHtml(check.printed, mended) : check.printed),
-      mended
-        ? row("should be", formulaHtml(mended, check.printed))
-        : !check.seeded && check.computed !== null && row("computed", computedText(check)),
+      rows.map(([name, value], k) => {
+        const isFormula = k === 0 ? check.isFormula : name === "should be";
+        const beside = k === 0 ? check.explanations[0]?.formula : check.printed;
+        return markup`<dt>${name}</dt><dd>${
+          isFormula ? formulaHtml(value, beside) : withSymbols(value)
+        }</dd>`;
+      }),
     );
   }
 
@@ -72,16 +80,18 @@ class Margin {
     const lines = places.slice(0, MOST_OF_A_FINDING).map((place, j) =>
       markup`<p>${
         j === 0 &&
-        markup`<b class="sign ${kind}" title="${KINDS[kind].word}">${KINDS[kind].sign}</b> `
+        markup`<b class="sign ${kind}" title="${KINDS[kind].word}">${KINDS[kind].sign}${
+          needsAttention({ kind }) && k + 1
+        }</b> `
       }${this.#link(`m${k}-${j}`, place)} ${
-        checks[j] ? labelOf(checks[j]) : quoted && tag("code", quoted)
+        checks[j] ? subjectOf(checks[j]) : quoted && tag("q", quoted)
       }</p>${checks[j] && this.#comparison(checks[j])}`
     );
     const edit = checks[0]?.isFormula ? checks[0].explanations[0]?.edit : undefined;
     // The edit is picked out in the formula, but in a long one it may lie out of sight.
     const said = !edit ? causes : [
       ...isLong(checks[0]) && edit[0] !== checks[0].printed
-        ? [markup`Write ${formulaHtml(edit[1], edit[0])} for ${formulaHtml(edit[0])}.`]
+        ? [markup`${formulaHtml(edit[0])} should be ${formulaHtml(edit[1], edit[0])}.`]
         : [],
       ...causes.slice(1),
     ];
@@ -91,10 +101,10 @@ class Margin {
       tag("p.quiet", `And ${places.length - MOST_OF_A_FINDING} more, marked in the paper.`),
       said.map((text) => tag("p", tag("strong", text))),
       notes.filter((note) => note !== shared).map((text) => tag("p.quiet", text)),
-      restsOn.length > 0 && kind !== "holds" && kind !== "unchecked" &&
+      restsOn.length > 0 && needsAttention({ kind }) &&
       tag(
         "details",
-        tag("summary", "What it rests on"),
+        tag("summary", "The equations and values that were used"),
         tag("ul.grounds", restsOn.slice(0, 80).map((one) => this.ground(this.#paper.grounds[one]))),
       ),
     ]}</li>`;
@@ -106,7 +116,7 @@ function usersValues({ grounds }: Paper, keys: readonly string[]): Ground[] {
   const own = grounds.filter(({ key, place }) => key !== undefined && !place?.span);
   const others = keys.map((key) => grounds.find((one) => one.key === key) ?? { key, text: "" });
   const rank = ({ key }: Ground): string => `${key!.endsWith("(0)")} ${key}`;
-  return [...groupBy([...own, ...others], ({ key }) => key).values()].map(([one]) => one)
+  return [...Map.groupBy([...own, ...others], ({ key }) => key).values()].map(([one]) => one)
     .sort((a, b) => rank(a).localeCompare(rank(b), "en"));
 }
 
@@ -115,103 +125,111 @@ const folded = (id: string, title: string, content: Html | Html[], isOpen = fals
     isOpen && " open"
   }><summary>${title}</summary>${content}</details>`;
 
-/** `index` makes its anchors. With `fields`, each value stands in a field, and those keys always have one. */
-export function markedPaper(
-  paper: Paper,
-  coverage: Coverage,
-  index: number,
-  fields?: readonly string[],
-): Html {
-  const [prefix, remarks] = [`p${index}-`, remarksOf(paper, coverage.results)];
-  const margin = new Margin(paper, prefix, fields !== undefined);
-  const marks: Mark[] = [
+function marksOf(paper: Paper, remarks: readonly Remark[], prefix: string): Mark[] {
+  return [
     ...remarks.flatMap((remark, k) =>
       remark.places.map((place, j) => ({
         id: `${prefix}m${k}-${j}`,
         place,
         kind: remark.kind,
         remark: `${prefix}r${k}`,
-        text: remarkText(remark, j),
+        text: headlineOf(remark, j),
+        number: needsAttention(remark) ? k + 1 : undefined,
         // A matrix that holds needs one sign, and its numbers must stay legible.
-        isSigned: (remark.kind !== "holds" && remark.kind !== "unchecked") ||
-          j === remark.places.length - 1,
+        isSigned: needsAttention(remark) || j === remark.places.length - 1,
       }))
     ),
     ...paper.grounds.flatMap(({ place }, k) =>
       place?.span ? [{ id: `${prefix}g${k}`, place }] : []
     ),
   ];
-  const having = (...kinds: Kind[]): number[] =>
-    [...remarks.keys()].filter((k) => kinds.includes(remarks[k].kind));
-  const list = (own: readonly number[], shared?: string): Html =>
-    tag("ol", own.map((k) => margin.remark(remarks[k], k, shared)));
-  const [found, open, held] = [
-    having("differs", "near", "query", "accepted"),
-    having("unchecked"),
-    having("holds"),
-  ];
-  const causes = [...groupBy(open, (k) => remarks[k].notes[0])].sort(([a], [b]) =>
-    (coverage.usefulness?.[a] ?? 1) - (coverage.usefulness?.[b] ?? 1)
-  );
-  const values = usersValues(paper, fields ?? []);
-  const missing = values.filter(({ place }) => !place).length;
-  const read = paper.grounds.filter(({ place }) => place).slice(0, 400);
-  const groundsList = (own: readonly Ground[]): Html =>
-    tag("ul.grounds", own.map((one) => margin.ground(one)));
-  const [wrong, asked] = [having("differs").length, having("query").length];
-  const key = (Object.keys(KINDS) as Kind[]).filter((kind) => having(kind).length > 0).map((kind) =>
+}
+
+function legendOf(remarks: readonly Remark[]): Html | false {
+  const key = [...new Set(remarks.map(({ kind }) => kind))].map((kind) =>
     markup`<span class="nowrap"><span class="at ${kind}">${
       KINDS[kind].word.toLowerCase()
     }</span><b class="sign ${kind}">${KINDS[kind].sign}</b></span> `
   );
-  const side = [
-    tag("h2", baseName(paper.name)),
-    tag(
-      "p.count-line",
-      describeCoverage(coverage),
-      wrong > 0 && ` ${counted(wrong, "finding")}.`,
-      asked > 0 && ` ${asked} ${asked === 1 ? "query" : "queries"}.`,
-    ),
-    key.length > 0 && tag("p.legend", tag("span.quiet", "In the paper: "), key),
-    found.length > 0 ? list(found) : held.length > 0 && !coverage.headline &&
-      tag("p", "Nothing that was checked differs. What has no mark was not checked."),
-    (coverage.added ?? []).map((one) =>
+  return key.length > 0 && tag("p.legend", tag("span.quiet", "Marks: "), key);
+}
+
+/** What the user's corrections and edits did. */
+function changesIn({ name, added = [] }: Coverage, remarks: readonly Remark[]): Html[] {
+  return [
+    ...added.map((one) =>
       tag(
         one.isUsed ? "p.added" : "p.added stale",
         describeAdded({ ...one, file: baseName(one.file) }),
       )
     ),
-    remarks.map(({ checks, places }) =>
-      checks.map(({ printed, replaces }, k) =>
-        replaces && tag(
+    ...remarks.flatMap(({ checks, places }) =>
+      checks.flatMap(({ printed, replaces }, k) =>
+        !replaces ? [] : tag(
           "p.added",
           `${
-            placeIn(paper.name, places[k])
+            placeIn(name, places[k])
           }: the mark on ${replaces} is for ${printed}, which was typed in its place.`,
         )
       )
     ),
+  ];
+}
+
+/** `index` makes its anchors. With `fields`, each value stands in a field, and those keys always have one. */
+export function markedPaper(coverage: Coverage, index: number, fields?: readonly string[]): Html {
+  const [{ paper }, prefix, remarks] = [coverage, `p${index}-`, remarksIn(coverage)];
+  const [margin, medium] = [
+    new Margin(paper, prefix, !!fields),
+    fields ? "page" : "report",
+  ] as const;
+  const indices = new Map(remarks.map((remark, k) => [remark, k]));
+  const list = (own: readonly Remark[], shared?: string): Html =>
+    tag("ol", own.map((remark) => margin.remark(remark, indices.get(remark)!, shared)));
+  const groundsList = (own: readonly Ground[]): Html =>
+    tag("ul.grounds", own.map((one) => margin.ground(one)));
+  const [found, held] = [
+    remarks.filter(needsAttention),
+    remarks.filter(({ kind }) => kind === "holds"),
+  ];
+  const causes = causesOf(remarks, medium, paper.name);
+  const values = usersValues(paper, fields ?? []);
+  const missing = values.filter(({ place }) => !place).length;
+  const read = paper.grounds.filter(({ place }) => place).slice(0, 400);
+  const side = [
+    tag("h2", baseName(paper.name)),
+    tag("p.quiet", describeModel(coverage).join(" ")),
+    tag(coverage.headline ? "p.count-line partial" : "p.count-line", describeCoverage(coverage)),
+    legendOf(remarks),
+    found.length > 0 ? list(found) : held.length > 0 && !coverage.headline &&
+      tag("p", "No mistake was found. What has no mark was not checked."),
+    changesIn(coverage, remarks),
     values.length > 0 &&
     folded(
       `${prefix}values`,
-      missing > 0 ? `Values that were not found (${missing})` : "Values that were supplied",
+      missing > 0 ? `Values (${missing} missing)` : "Values (supplied)",
       groundsList(values),
-      fields && values.length <= 12,
+      fields && values.length <= 20,
     ),
-    open.length > 0 &&
-    folded(
-      `${prefix}unchecked`,
-      "What was not checked, and why",
-      causes.map(([reason, own]) => markup`${tag("p", reason)}${list(own, reason)}`),
-    ),
+    causes.length > 0 &&
+    folded(`${prefix}unchecked`, "What was not checked, and why", [
+      ...causes.map(({ reason, advice, remarks: own }) =>
+        markup`${tag("p", reason, " ", advice)}${list(own, own[0].lacking ? undefined : reason)}`
+      ),
+      tag(
+        "p",
+        causes.some(({ remedy }) => remedy === "by-hand") &&
+          adviceOn("by-hand", medium, paper.name),
+      ),
+    ]),
     held.length > 0 && folded(`${prefix}holds`, "What holds", list(held)),
     read.length > 0 &&
-    folded(`${prefix}read`, "The equations and values that were read", [
+    folded(`${prefix}read`, "All that was read", [
       groundsList(read),
       ...coverage.notes.map((note) => tag("p.quiet", note)),
     ]),
   ];
   return markup`<div class="marked" data-paper="${index}"><aside aria-label="Findings">${side}</aside>${
-    sheetsHtml(paper, marks)
+    sheetsHtml(paper, marksOf(paper, remarks, prefix))
   }</div>`;
 }

@@ -1,9 +1,8 @@
 // The same PDF with an annotation on each finding and query. Its pages are not touched.
 import type { PDFDocument } from "npm:@cantoo/pdf-lib@2.11.1";
 import { MARKER } from "../../figures/marker.ts";
-import { type Coverage, describeCoverage } from "../coverage.ts";
-import { type Kind, remarksOf, remarkText } from "./marks.ts";
-import type { Paper } from "./paper.ts";
+import { type Coverage, describeCoverage, remarksIn } from "../coverage.ts";
+import { type Kind, remarkText } from "../remarks.ts";
 import { annotate, replaceMarks } from "./pdf_annotations.ts";
 import { openPdf } from "./pdf_encryption.ts";
 
@@ -15,9 +14,9 @@ const LOOKS: Partial<Record<Kind, { colour: number[]; dashes: string }>> = {
   query: { colour: [0.87, 0.8, 1], dashes: "1 1.5" },
 };
 
-function addMarks(document: PDFDocument, paper: Paper, coverage: Coverage): void {
+function addMarks(document: PDFDocument, coverage: Coverage): void {
   const [pages, { context }] = [document.getPages(), document];
-  for (const remark of remarksOf(paper, coverage.results)) {
+  for (const remark of remarksIn(coverage)) {
     const look = LOOKS[remark.kind];
     remark.places.forEach(({ page = 0, box }, k) => {
       if (!look || !box || !pages[page - 1]) return;
@@ -58,11 +57,10 @@ function addMarks(document: PDFDocument, paper: Paper, coverage: Coverage): void
 
 export async function markedPdf(
   bytes: Uint8Array,
-  paper: Paper,
   coverage: Coverage,
 ): Promise<Uint8Array> {
   const { document, save } = await openPdf(bytes);
-  replaceMarks(document, () => addMarks(document, paper, coverage));
+  replaceMarks(document, () => addMarks(document, coverage));
   // The marker goes in a comment in the header, where a later run looks for it.
   const { header } = document.context;
   const first = new TextEncoder().encode(

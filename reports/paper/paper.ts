@@ -1,27 +1,33 @@
 // A manuscript as plain data to show: its text, and where each result and input stands.
-import { reasonOf } from "../../manuscripts/blocks.ts";
 import { asDisplay } from "../../manuscripts/statements/block_roles.ts";
 import { displayName } from "../../expressions/names.ts";
 import { namesIn } from "../../expressions/expression.ts";
-import type { Block, Place } from "../../manuscripts/blocks.ts";
+import { type Block, reasonOf, type Skipped } from "../../manuscripts/blocks.ts";
+import type { Reason } from "../../manuscripts/reasons.ts";
+import { INPUT } from "../../manuscripts/verdicts/fitted_inputs.ts";
+import { cached } from "../../numerics/memo.ts";
 import type { Draft } from "../../manuscripts/drafts/studies.ts";
 import type { PaintedPage } from "../../manuscripts/formats/pdf/render/svg_pages.ts";
 import type { DraftedManuscript } from "../../manuscripts/manuscript.ts";
 import type { Value } from "../../manuscripts/statements/statement.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
 import type { CellGrid } from "../../studies/printed/grid.ts";
+import { equationText, modelsOf, type ShownModel } from "./models.ts";
+import { type NamedPlace, namedPlace } from "./places.ts";
 
 /** An equation or a value that results rest on. A value has the `key` by which a reader can supply it. */
 export interface Ground {
   readonly text: string;
-  readonly place?: Place;
+  readonly place?: NamedPlace;
   readonly key?: string;
 }
 
 export interface Anchor {
-  readonly place: Place;
+  readonly place: NamedPlace;
   /** Equal for the entries of one point or table. */
   readonly claim: number;
+  /** Equal for the entries of one point or matrix, which count as one result. Null for an input. */
+  readonly result?: number | null;
   /** Indices of the paper's `grounds`. */
   readonly restsOn: readonly number[];
   readonly isFormula?: boolean;
@@ -36,40 +42,59 @@ export interface ShownBlock {
   readonly numbers?: readonly string[];
 }
 
+/** Something that was seen and not checked. */
+export interface Left {
+  readonly place: NamedPlace;
+  readonly text: string;
+  readonly reason: string;
+  readonly code?: Reason["code"];
+  /** The keys of the values that it needs. */
+  readonly lacking?: readonly string[];
+}
+
+/** What is optional may be absent from a reading that an earlier page kept. */
 export interface Paper {
   readonly name: string;
+  readonly title?: string;
   /** A PDF has pages, and any other manuscript blocks. */
   readonly pages?: readonly PaintedPage[];
   readonly blocks?: readonly ShownBlock[];
+  /** SVG to draw over a page, in the page's own coordinates. */
+  readonly overlays?: readonly { readonly page: number; readonly svg: string }[];
+  readonly models?: readonly ShownModel[];
   readonly grounds: readonly Ground[];
   /** By the id of a study and of a check, with a space between. */
   readonly anchors: Readonly<Record<string, Anchor>>;
-  readonly queries: readonly { readonly place: Place; readonly text: string }[];
-  readonly skipped: readonly {
-    readonly place: Place;
-    readonly text: string;
-    readonly reason: string;
-  }[];
+  readonly queries: readonly { readonly place: NamedPlace; readonly text: string }[];
+  readonly skipped: readonly Left[];
 }
 
-const plain = ({ file, line, page, box, span }: Place): Place => ({ file, line, page, box, span });
+/** What the values of one result have in common. Null for an input, or a name for a formula. */
+function resultKeyOf({ readings, values }: Draft, claim: number, entry: number): unknown {
+  const { statement, wholes, claim: { where, quantity } } = readings[claim];
+  if (where === INPUT || quantity === "abbreviation") return null;
+  const isSingle = "grid" in statement || statement.shape === "value";
+  return wholes?.[entry] ?? (isSingle ? values[claim][entry].nodes[0] : statement);
+}
 
-function anchorsOf(draft: Draft, indexOf: (ground: Ground) => number): [string, Anchor][] {
-  const { study, system, readings, values } = draft;
+function anchorsOf(
+  draft: Draft,
+  blocks: readonly Block[],
+  indexOf: (ground: Ground) => number,
+): [string, Anchor][] {
+  const { parsed, system, readings, values } = draft;
   const equations = [...system.variables.length > 0 ? system.equations : [], ...system.definitions]
-    .map((one) =>
-      indexOf({ text: one.text.replace(/(?<=[\p{L}\d']) \(t\)/gu, ""), place: plain(one) })
-    );
+    .map((one) => indexOf({ text: equationText(one.text), place: namedPlace(blocks, one) }));
   return values.flatMap((own, claim) => {
     const { scenario: { parameters, initial }, abbreviations = [] } = readings[claim];
     const valueOf = (key: string, value?: Value): number =>
-      indexOf({ key, text: value?.value ?? "", place: value && plain(value) });
+      indexOf({ key, text: value?.value ?? "", place: value && namedPlace(blocks, value) });
     const { args, problem } = own[0]?.outcome.item ?? {};
     const used = namesIn(problem?.model.equations ?? []);
     const isRun = args && horizonOf(args) !== undefined;
     const restsOn = [
       ...equations,
-      ...abbreviations.map((one) => indexOf({ text: one.text, place: plain(one) })),
+      ...abbreviations.map((one) => indexOf({ text: one.text, place: namedPlace(blocks, one) })),
       ...args?.isSymbolic
         ? []
         : system.parameters.filter((name) => isRun || used.has(name) || parameters.has(name))
@@ -78,11 +103,13 @@ function anchorsOf(draft: Draft, indexOf: (ground: Ground) => number): [string, 
         ? system.variables.map((name) => valueOf(`${displayName(name)}(0)`, initial.get(name)))
         : [],
     ];
-    return own.map(({ place, outcome: { item } }): [string, Anchor] => [
-      `${study.id} ${item.id}`,
+    const results = new Map<unknown, number | null>([[null, null]]);
+    return own.map(({ place, outcome: { item } }, entry): [string, Anchor] => [
+      `${parsed.id} ${item.id}`,
       {
-        place: plain(place),
+        place: namedPlace(blocks, place),
         claim,
+        result: cached(results, resultKeyOf(draft, claim, entry), () => entry),
         restsOn,
         isFormula: item.args.isSymbolic,
         drafted: { printed: item.printed.text, label: item.label, line: item.line },
@@ -91,48 +118,51 @@ function anchorsOf(draft: Draft, indexOf: (ground: Ground) => number): [string, 
   });
 }
 
+/** A run without its start is no claim yet. It is asked for its parameters too, so that all are asked for at once. */
+function lackingIn(entry: Skipped, models: readonly ShownModel[]): string[] | undefined {
+  const reason = reasonOf(entry)!;
+  const { code, names = [] } = reason.cause ?? reason;
+  const shown = names.map(displayName);
+  if (code === "no-value") return shown;
+  if (code !== "no-initial-value") return undefined;
+  const model = models.find(({ variables }) => shown.every((name) => variables.includes(name)));
+  return [...model?.lacking ?? [], ...shown.map((name) => `${name}(0)`)];
+}
+
 export function paperOf(
   name: string,
   manuscript: DraftedManuscript,
   pages?: readonly PaintedPage[],
 ): Paper {
+  const [{ blocks }, models] = [manuscript, modelsOf(manuscript)];
   const grounds = new Map<string, Ground & { index: number }>();
-  const indexOf = (ground: Ground): number => {
-    const key = JSON.stringify(ground);
-    if (!grounds.has(key)) grounds.set(key, { ...ground, index: grounds.size });
-    return grounds.get(key)!.index;
-  };
+  const indexOf = (ground: Ground): number =>
+    cached(grounds, JSON.stringify(ground), () => ({ ...ground, index: grounds.size })).index;
   const anchors = Object.fromEntries(
-    manuscript.drafts.flatMap((draft) => anchorsOf(draft, indexOf)),
+    manuscript.drafts.flatMap((draft) => anchorsOf(draft, blocks, indexOf)),
   );
-  // A run without its start is no claim yet, so its initial values are asked for here.
-  for (const entry of manuscript.skipped) {
-    const reason = reasonOf(entry)!;
-    const { code, names = [] } = reason.cause ?? reason;
-    for (const one of code === "no-value" || code === "no-initial-value" ? names : []) {
-      indexOf({
-        key: displayName(one) + (code === "no-value" ? "" : "(0)"),
-        text: "",
-        place: undefined,
-      });
-    }
-  }
+  const skipped = manuscript.skipped.map((entry): Left => ({
+    place: namedPlace(blocks, entry),
+    text: entry.text,
+    reason: entry.reason,
+    code: reasonOf(entry)?.code,
+    lacking: lackingIn(entry, models),
+  }));
+  for (const key of skipped.flatMap(({ lacking = [] }) => lacking)) indexOf({ key, text: "" });
   return {
     name,
     pages,
-    blocks: manuscript.isPdf ? undefined : manuscript.blocks.map(asDisplay).map((block) => ({
+    blocks: manuscript.isPdf ? undefined : blocks.map(asDisplay).map((block) => ({
       kind: block.kind,
       text: block.text,
       grid: "grid" in block ? block.grid : undefined,
       numbers: "numbers" in block ? block.numbers : undefined,
     })),
+    overlays: [],
+    models,
     grounds: [...grounds.values()],
     anchors,
-    queries: manuscript.queries.map((one) => ({ place: plain(one), text: one.text })),
-    skipped: manuscript.skipped.map((one) => ({
-      place: plain(one),
-      text: one.text,
-      reason: one.reason,
-    })),
+    queries: manuscript.queries.map((one) => ({ place: namedPlace(blocks, one), text: one.text })),
+    skipped,
   };
 }

@@ -2,9 +2,8 @@
 import type { Place } from "../../manuscripts/blocks.ts";
 import { moved } from "../../manuscripts/formats/pdf/geometry.ts";
 import type { PaintedPage } from "../../manuscripts/formats/pdf/render/svg_pages.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { Html, markup, tag } from "../html.ts";
-import { type Kind, KINDS } from "./marks.ts";
+import { type Kind, KINDS } from "../remarks.ts";
 import type { Paper } from "./paper.ts";
 import { type Stretch, typeset } from "./typeset.ts";
 
@@ -13,10 +12,12 @@ export interface Mark {
   readonly id: string;
   readonly place: Place;
   readonly kind?: Kind;
-  /** The id of its remark, and that remark in plain text. */
+  /** The id of its remark, and the first line of that. */
   readonly remark?: string;
   readonly text?: string;
   readonly isSigned?: boolean;
+  /** For one that needs attention: its number in the list. */
+  readonly number?: number;
 }
 
 const attributesOf = ({ id, kind, text, remark }: Mark): Html =>
@@ -25,16 +26,17 @@ const attributesOf = ({ id, kind, text, remark }: Mark): Html =>
   }`;
 
 /** The keyboard stops only at what needs attention. */
-const signOf = ({ kind, remark, text, isSigned }: Mark): Html | undefined =>
+const signOf = ({ kind, remark, text, isSigned, number }: Mark): Html | undefined =>
   !isSigned ? undefined : kind &&
     markup`<a class="sign ${kind}" href="#${remark}" aria-label="${text}"${
-      (kind === "holds" || kind === "unchecked") && markup` tabindex="-1"`
-    }>${KINDS[kind].sign}</a>`;
+      !number && markup` tabindex="-1"`
+    }>${KINDS[kind].sign}${number}</a>`;
 
 function pageHtml(
   { width, height, upright, svg }: PaintedPage,
   number: number,
   marks: readonly Mark[],
+  overlay: string,
 ): Html {
   const boxes = marks.toReversed().map((mark) => {
     const [x0, y0, x1, y1] = mark.place.box ?? [0, 0, 0, 0];
@@ -57,19 +59,25 @@ function pageHtml(
   const picture = svg
     ? markup`<img alt="Page ${number}" src="${new Html(address)}">`
     : tag("p.quiet", `Page ${number} cannot be shown.`);
-  return markup`<div class="page" style="aspect-ratio:${width}/${height}">${picture}${boxes}</div>`;
+  const drawn = overlay &&
+    markup`<svg class="overlay" viewBox="0 0 ${width} ${height}" aria-hidden="true"><g transform="matrix(${upright.join()})">${new Html(
+      overlay,
+    )}</g></svg>`;
+  return markup`<div class="page" style="aspect-ratio:${width}/${height}">${picture}${drawn}${boxes}</div>`;
 }
 
-export function sheetsHtml({ pages, blocks }: Paper, marks: readonly Mark[]): Html {
+export function sheetsHtml({ pages, blocks, overlays = [] }: Paper, marks: readonly Mark[]): Html {
   if (pages) {
-    const byPage = groupBy(marks, ({ place }) => place.page);
+    const byPage = Map.groupBy(marks, ({ place }) => place.page);
+    const drawnOn = (number: number): string =>
+      overlays.filter(({ page }) => page === number).map(({ svg }) => svg).join("");
     return tag(
       "div.sheets",
-      pages.map((page, k) => pageHtml(page, k + 1, byPage.get(k + 1) ?? [])),
+      pages.map((page, k) => pageHtml(page, k + 1, byPage.get(k + 1) ?? [], drawnOn(k + 1))),
     );
   }
   if (!blocks) return tag("div.sheets", tag("p.quiet", "Open the file again to see its pages."));
-  const byBlock = groupBy(marks, ({ place }) => place.span?.[0]);
+  const byBlock = Map.groupBy(marks, ({ place }) => place.span?.[0]);
   const stretchOf = (mark: Mark): Stretch => ({
     from: mark.place.span![1],
     to: mark.place.span![2],

@@ -47,7 +47,7 @@ summary { cursor: pointer; }
 .at.unchecked { border-bottom: 2px dotted var(--own); }
 .sheets .at:is(:target, .chosen) { box-shadow: 0 0 0 6px #2f9be066; border-radius: 2px; }
 .page { --bad: #b34700; --near: #8a6d00; --ask: #6b3fa0; --good: #00694c; --quiet: #666; position: relative; margin-bottom: .75rem; background: #fff; color: #000; outline: 1px solid var(--rule); break-inside: avoid; }
-.page img { position: absolute; width: 100%; height: 100%; }
+.page img, .page .overlay { position: absolute; width: 100%; height: 100%; }
 .page .at { position: absolute; box-sizing: content-box; }
 .page .at:is(.holds, .unchecked) { border-width: 1.3px; }
 .page .ground { pointer-events: none; }

@@ -15,7 +15,7 @@ Deno.test("many papers give the same output on one core as on several, and a row
       odecheck("verify", ...Object.keys(FILES), "--jobs", jobs, "--csv", "all.csv")
     );
     assertEquals(several, one);
-    assertMatch(one.out, /^a\.pdf\n[^]*\n=1\+1\.md\n[^]*1 study could not be read/);
+    assertMatch(one.out, /^a\.pdf\n[^]*\n=1\+1\.md\n[^]*1 file could not be read/);
     const rows = parse(read("all.csv"), { bom: true, columns: true });
     assertEquals(rows.map(({ file, status, differs }) => [file, status, differs]), [
       ["a.pdf", "differs", "1"],

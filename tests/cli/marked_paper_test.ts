@@ -35,7 +35,7 @@ accepted: ["95.32", "1.234"]`;
     assertMatch(added[0].text, /in place of the 0\.04/);
     assertMatch(
       odecheck("verify", "p.tex", "--set", "β=0.04").out,
-      /^p\.tex\n.*ζ matches nothing.*\n +--set: β = 0\.04/,
+      /^p\.tex\n.*\n.*\n.*ζ matches nothing.*\n +--set: β = 0\.04/,
     );
     assertMatch(odecheck("verify", "p.odecheck.yaml").err, /is no study/);
     assertEquals(odecheck("verify", ".").code, 0);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { supplied } from "../../manuscripts/additions.ts";
+import { NO_ADDITIONS, supplied } from "../../manuscripts/additions.ts";
 import { readManuscript } from "../../manuscripts/manuscript.ts";
 import { verify } from "../../mod.ts";
 import { coverageOf } from "../../reports/coverage.ts";
@@ -8,7 +8,7 @@ import { junitXml } from "../../reports/junit.ts";
 import { manuscriptLines } from "../../reports/manuscript_text.ts";
 import { markdownLines } from "../../reports/markdown.ts";
 import { markedPaper } from "../../reports/paper/marked_paper.ts";
-import { remarksOf, remarkText } from "../../reports/paper/marks.ts";
+import { remarksOf, remarkText } from "../../reports/remarks.ts";
 import { paperOf } from "../../reports/paper/paper.ts";
 import { read, SIR, VALUES } from "../support/manuscripts.ts";
 
@@ -26,7 +26,7 @@ async function afterEdit(edit) {
       return `${kind}: ${origin} ${printed} on ${paper.blocks[block]?.text.slice(from, to)}`;
     })
   );
-  return { remarks, html: markedPaper(paper, coverageOf("p.tex", manuscript, results), 0).text };
+  return { remarks, html: markedPaper(coverageOf("p.tex", manuscript, results), 0).text };
 }
 
 Deno.test("a claim that is added by hand takes no mark, and is a finding if it differs", async () => {
@@ -40,7 +40,7 @@ Deno.test("a claim that is added by hand takes no mark, and is a finding if it d
     const { remarks, html } = await afterEdit(edit);
     assert.deepEqual(remarks, ["differs: typed 9.9 on undefined", "holds: printed 3.636 on 3.636"]);
     assert.match(html, /added in the study/);
-    assert.doesNotMatch(html, /Nothing that was checked differs/);
+    assert.doesNotMatch(html, /No mistake was found/);
   }
 });
 
@@ -55,16 +55,16 @@ Deno.test("a supplied value is not called printed", async () => {
   const manuscript = await readManuscript(
     { name: "p.tex", bytes: new TextEncoder().encode(RIGHT) },
     undefined,
-    { values, infections: [], accepted: [] },
+    { ...NO_ADDITIONS, values },
   );
   const [paper, results] = [paperOf("p.tex", manuscript), manuscript.studies.map((s) => verify(s))];
   assert.match(remarkText(remarksOf(paper, results)[0], 0), /supplied 0\.04, computed 0\.004/);
   const coverage = coverageOf("p.tex", manuscript, results);
   const outputs = [
-    [markedPaper(paper, coverage, 0).text, /<dt>supplied<\/dt><dd>0\.04</],
+    [markedPaper(coverage, 0).text, /<dt>supplied<\/dt><dd>0\.04</],
     [
       manuscriptLines(coverage, false).map((line) => line.text ?? line).join("\n"),
-      /✗ --set: .* supplied 0\.04 /,
+      /✗ --set, β\n +supplied +0\.04\n/,
     ],
     [csvRow({ name: "p.tex", results }), /--set, .*: supplied 0\.04,/],
     [junitXml(results, []), /\(--set\).*differs: supplied 0\.04,/],
@@ -79,7 +79,7 @@ Deno.test("a supplied value is not called printed", async () => {
 Deno.test("each entry of a point without spaces has its own mark", async () => {
   const manuscript = await read("p.tex", `${PAPER} $\\left(27.50,13.18,95.32\\right)$.`);
   const coverage = coverageOf("p.tex", manuscript, manuscript.studies.map((s) => verify(s)));
-  const { text } = markedPaper(paperOf("p.tex", manuscript), coverage, 0);
+  const { text } = markedPaper(coverage, 0);
   assert.deepEqual(
     [...text.matchAll(/<mn [^>]*class="at (holds|differs)"[^>]*>([^<]*)/g)].map((m) =>
       `${m[2]} ${m[1]}`

@@ -13,5 +13,5 @@ Deno.test("a long path is broken only at the ends of lines", () => {
 
 Deno.test("a manuscript in which nothing was found says so under its name", async () => {
   const coverage = coverageOf("letter.md", await read("letter.md", "Dear editor,"), []);
-  assert.match(manuscriptLines(coverage, false)[1], /No differential equation/);
+  assert.match(manuscriptLines(coverage, false)[1], /no equations were found/);
 });

@@ -16,9 +16,9 @@ async function restored(json) {
 Deno.test("released work opens with its texts, its verdicts and its unsaved changes", async () => {
   for (
     const [name, summary, unsaved] of [
-      ["pdf", "2 studies, 5 checks: 4 reproduced, 1 differs", 2],
-      ["latex", "p  4 checks: 4 reproduced", 4],
-      ["word", "p  4 checks: 3 reproduced, 1 differs", 0],
+      ["pdf", "Checked 3 of 3 results: 2 hold, 1 is wrong.", 2],
+      ["latex", "Checked 2 of 2 results: 2 hold.", 4],
+      ["word", "Checked 2 of 2 results: 1 holds, 1 is wrong.", 0],
       ["study", "s  2 checks: 2 reproduced", 1],
     ]
   ) {
@@ -47,5 +47,5 @@ Deno.test("so does work that was kept without its manuscript, for want of room",
     sheets: sheets.filter(({ role }) => role !== "manuscript"),
     manuscripts: manuscripts.map(({ name, skipped, count }) => ({ name, skipped, count })),
   }));
-  assert.equal(page.summary(), "p  4 checks: 4 reproduced");
+  assert.equal(page.summary(), "Checked 4 of 4 results: 4 hold.");
 });

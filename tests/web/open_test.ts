@@ -10,7 +10,7 @@ async function opened(files) {
   await page.open(files);
   return page;
 }
-const papersIn = ({ session }) => session.outcome.coverages.map(({ name }) => name);
+const papersIn = ({ session }) => session.outcome.papers.map(({ coverage }) => coverage.name);
 const document = (body) => `\\documentclass{article}\\begin{document}\n${body}\\end{document}`;
 
 Deno.test("a file that another includes is no document of its own, in either order", async () => {
@@ -73,7 +73,7 @@ Deno.test("of two corrections files the usual one is used, and the other is repo
 Deno.test("of two files with one name the second is refused", async () => {
   const page = pageHere();
   await page.session.open([...given({ "p.tex": WHOLE }), ...given({ "p.tex": "Another." })]);
-  assertEquals(page.summary(), "p  4 checks: 3 reproduced, 1 differs");
+  assertEquals(page.summary(), "Checked 2 of 2 results: 1 holds, 1 is wrong.");
   assertMatch(page.notice[0], /^p\.tex: only the first/);
 });
 

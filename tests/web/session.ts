@@ -39,7 +39,7 @@ export function pageHere() {
     field: (key) => session.outcome.papers[0].fields.find((field) => field.key === key),
     open: (files) => session.open(given(files)),
     type(values) {
-      const [{ paper }] = session.outcome.papers;
+      const [{ coverage: { paper } }] = session.outcome.papers;
       for (const [key, text] of Object.entries(values)) {
         session.change(withTypedValue(session.work, paper.name, key, text));
       }

@@ -5,8 +5,8 @@ import { LACKING, ONE_CLAIM, WHOLE } from "./papers.ts";
 import { given, pageHere } from "./session.ts";
 
 const ALL = { β: "0.004", γ: "0.09", Λ: "2" };
-const CHECKED = "p  4 checks: 3 reproduced, 1 differs";
-const MENDED = "p  4 checks: 4 reproduced";
+const CHECKED = "Checked 2 of 2 results: 1 holds, 1 is wrong.";
+const MENDED = "Checked 2 of 2 results: 2 hold.";
 
 async function lacking(values = {}) {
   const page = pageHere();
@@ -104,7 +104,7 @@ Deno.test("an edit to the study outlasts corrections, and wins over one to the s
   await page.edit("p.yaml", "95.32", "59.32");
   await page.edit("p.yaml", "Lambda: 2", "Lambda: 2.0");
   await page.type({ γ: "0.09", Λ: "5" });
-  assert.match(page.summary(), /4 reproduced/);
+  assert.match(page.summary(), /^Checked 2 of 2 results: 2 hold\./);
   assert.match(page.field("Λ").problem, /changed it to 2\.0 in the study p\.yaml/);
   assert.equal(page.field("γ").problem, undefined);
   assert.match(page.session.outcome.coverages[0].headline, /^With your edits to p\.yaml/);
@@ -134,7 +134,7 @@ Deno.test("files that were opening at Stop are opened next, unless the user edit
   await page.edit("p.yaml", "95.32", "59.32");
   assert.equal(page.summary(), MENDED);
   await stopOpening();
-  assert.equal(page.summary(), `${MENDED}. Not open yet: decay.yaml.`);
+  assert.equal(page.summary(), `${MENDED} Not open yet: decay.yaml.`);
   await page.session.resume();
   assert.equal(page.summary(), "decay  1 check: 1 reproduced");
 });

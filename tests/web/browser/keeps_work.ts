@@ -5,9 +5,9 @@ import { LACKING, ONE_CLAIM, WHOLE } from "../papers.ts";
 
 const PDF = Deno.readFileSync(`${ROOT}tests/fixtures/pdf/lacking.pdf`);
 const ALL = { β: "0.004", γ: "0.09", Λ: "2" };
-const CHECKED = "p  4 checks: 3 reproduced, 1 differs";
-const MENDED = "p  4 checks: 4 reproduced";
-const PDF_CHECKED = "2 studies, 5 checks: 3 reproduced, 2 differ";
+const CHECKED = "Checked 2 of 2 results: 1 holds, 1 is wrong.";
+const MENDED = "Checked 2 of 2 results: 2 hold.";
+const PDF_CHECKED = "Checked 3 of 3 results: 1 holds, 2 are wrong.";
 
 export async function keepsWork(step, user) {
   const { choose, enter, fields, idle, keys, page, press, summary, text } = user;
@@ -186,7 +186,7 @@ export async function keepsWork(step, user) {
     await page.evaluate((kept) => localStorage.setItem("odecheck-workspace-1", kept), kept);
     await user.reload();
     await user.reload();
-    const mended = "2 studies, 5 checks: 4 reproduced, 1 differs";
+    const mended = "Checked 3 of 3 results: 2 hold, 1 is wrong.";
     assert.equal(await summary(), mended);
     assert.match(await text("#notice"), /^lacking\.pdf is not kept in this browser/);
     await choose({ "lacking.pdf": PDF });

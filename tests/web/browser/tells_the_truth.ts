@@ -34,7 +34,7 @@ export async function tellsTheTruth(step, user) {
     assert.match(await text(".remark.differs"), /added in the study[^]*typed9\.9/);
     assert.deepEqual(await texts(".sheets .at.differs"), []);
     assert.equal((await texts(".sheets .at.holds"))[0], "3.636");
-    assert.doesNotMatch(await text("aside"), /Nothing that was checked differs/);
+    assert.doesNotMatch(await text("aside"), /No mistake was found/);
   });
 
   await step("names a syntax error in the study, at the bracket that is left open", async () => {

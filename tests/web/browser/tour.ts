@@ -5,7 +5,7 @@ import { inFolder, ROOT } from "../../support/cli.ts";
 import { SIR, VALUES, WORD_PAPER } from "../../support/manuscripts.ts";
 import { DECAY, ONE_CLAIM, RESULTS } from "../papers.ts";
 
-export const FIRST = "paper  12 checks: 11 reproduced, 1 differs";
+export const FIRST = "Checked 10 of 10 results: 9 hold, 1 is wrong.";
 
 /** Kept for the second browser. */
 const outputs = new Map();
@@ -53,7 +53,7 @@ export async function tour(step, user, browser) {
     const main =
       `\\documentclass{article}\\begin{document}\n\\input{parts/model}\n${VALUES}${RESULTS}\\end{document}`;
     await choose({ "model.tex": SIR, "thesis.tex": main, "thesis.pdf": "%PDF-" });
-    assert.equal(await text("#summary"), "thesis  4 checks: 3 reproduced, 1 differs");
+    assert.equal(await text("#summary"), "Checked 2 of 2 results: 1 holds, 1 is wrong.");
     assert.equal(await text("#notice"), "Not used: thesis.pdf.");
     assert.match(await text("#paper .sheets .at.differs"), /^95\.32$/);
     await press("Study");
@@ -127,7 +127,7 @@ export async function tour(step, user, browser) {
 
   await step("reads a Word file", async () => {
     await choose({ "skripsi.docx": WORD_PAPER });
-    assert.equal(await text("#summary"), "skripsi  4 checks: 3 reproduced, 1 differs");
+    assert.equal(await text("#summary"), "Checked 2 of 2 results: 1 holds, 1 is wrong.");
     assert.match(await text(".findings"), /skripsi\.docx:5/);
   });
 
@@ -139,7 +139,7 @@ export async function tour(step, user, browser) {
       "body",
       `# Model &amp; results\n\n$$\n${SIR}$$\n\n${VALUES}${RESULTS}`,
     );
-    assert.equal(await text("#summary"), "pasted  4 checks: 3 reproduced, 1 differs");
+    assert.equal(await text("#summary"), "Checked 2 of 2 results: 1 holds, 1 is wrong.");
     await press("Paste");
     await page.keyboard.type("We find $R_0 = 2.51$.");
     await press("Check it");
@@ -151,7 +151,7 @@ export async function tour(step, user, browser) {
     "follows an edit by keyboard, keeps it through a reload, and asks before losing it",
     async () => {
       await user.mend("59.81");
-      const mended = "paper  12 checks: 12 reproduced";
+      const mended = "Checked 10 of 10 results: 10 hold.";
       assert.equal(await text("#summary"), mended);
       await user.reload();
       assert.equal(await text("#summary"), mended);

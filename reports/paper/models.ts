@@ -1,0 +1,46 @@
+// The models of a paper as plain data: what was read, and what the user may correct.
+import { displayName } from "../../expressions/names.ts";
+import { least } from "../../numerics/vectors.ts";
+import type { Draft } from "../../manuscripts/drafts/studies.ts";
+import type { DraftedManuscript } from "../../manuscripts/manuscript.ts";
+import { type NamedPlace, namedPlace } from "./places.ts";
+
+export interface ShownModel {
+  readonly place: NamedPlace;
+  readonly variables: readonly string[];
+  /** One to a line, as a user would type them. */
+  readonly equations: readonly string[];
+  readonly parameters: number;
+  /** The parameters that have no value. */
+  readonly lacking: readonly string[];
+  /** Where most of the values stand. */
+  readonly valuesAt?: NamedPlace;
+}
+
+export const equationText = (text: string): string =>
+  text.replace(/(?<=[\p{L}\p{Mn}\d']) \(t\)/gu, "");
+
+function modelOf({ system, scenario, readings }: Draft, { blocks }: DraftedManuscript): ShownModel {
+  const { equations, variables, parameters } = system;
+  const { parameters: values } = least(
+    [scenario, ...readings.map((reading) => reading.scenario)],
+    (one) => -one.parameters.size,
+  );
+  const places = [...values.values()].map((value) => namedPlace(blocks, value));
+  const together = Map.groupBy(places, ({ file, line, label }) => label ?? `${file} ${line}`);
+  return {
+    place: namedPlace(blocks, equations[0], equations.at(-1)),
+    variables: variables.map(displayName),
+    equations: equations.map(({ text }) => equationText(text)),
+    parameters: parameters.length,
+    lacking: parameters.filter((name) => !values.has(name)).map(displayName),
+    valuesAt: least([...together.values()], ({ length }) => -length)?.[0],
+  };
+}
+
+/** The main model comes first: the one with the most results, and else the largest. */
+export function modelsOf(manuscript: DraftedManuscript): ShownModel[] {
+  return manuscript.drafts.filter(({ system }) => system.variables.length > 0).toSorted((a, b) =>
+    b.readings.length - a.readings.length || b.system.variables.length - a.system.variables.length
+  ).map((draft) => modelOf(draft, manuscript));
+}

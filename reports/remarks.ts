@@ -1,0 +1,200 @@
+// What is said about a paper: one remark for each finding, query and result. The terminal, the page,
+// the report and the marked PDF all show these.
+import { displayName } from "../expressions/names.ts";
+import type { Reason } from "../manuscripts/reasons.ts";
+import type { Check, StudyResult } from "../studies/check.ts";
+import { anchorsFor } from "./paper/anchors.ts";
+import type { Anchor, Paper } from "./paper/paper.ts";
+import type { NamedPlace } from "./paper/places.ts";
+import { subjectOf } from "./subjects.ts";
+import { quotedText, withSymbols } from "./symbols.ts";
+import { causeSentences, computedText, findingsOf, originOf, remarksOn } from "./wording.ts";
+
+/** The most urgent first, each with a sign of its own so that nothing rests on colour. */
+export const KINDS = {
+  differs: { sign: "✗", word: "Wrong" },
+  query: { sign: "!", word: "To look at" },
+  near: { sign: "≈", word: "Off in the last digit" },
+  accepted: { sign: "✗", word: "Wrong, and accepted" },
+  unchecked: { sign: "?", word: "Not checked" },
+  holds: { sign: "✓", word: "Holds" },
+} as const;
+
+export type Kind = keyof typeof KINDS;
+
+export interface ShownCheck extends Check, Pick<Anchor, "isFormula"> {
+  /** Where its value comes from: the paper, the user's corrections, or an edit to the study. */
+  readonly origin: "printed" | "supplied" | "typed";
+  /** What was read from the paper, if the user typed over it. */
+  readonly replaces?: string;
+}
+
+export interface Remark {
+  readonly kind: Kind;
+  /** One for each check, or one alone. */
+  readonly places: readonly NamedPlace[];
+  readonly checks: readonly ShownCheck[];
+  /** The results that it is about. The entries of a point or a matrix are one. */
+  readonly results: readonly string[];
+  /** What was printed, where it has no check. */
+  readonly quoted?: string;
+  readonly causes: readonly string[];
+  readonly notes: readonly string[];
+  readonly restsOn: readonly number[];
+  /** For what was not checked: why, and the keys of the values that it needs. */
+  readonly code?: Reason["code"];
+  readonly lacking?: readonly string[];
+}
+
+export const needsAttention = ({ kind }: { readonly kind?: Kind }): boolean =>
+  kind !== "holds" && kind !== "unchecked";
+
+function kindOf({ verdict, erratum }: Check): Kind {
+  if (verdict === "differs") return erratum ? "accepted" : "differs";
+  return verdict === "last-digit" ? "near" : verdict === "reproduced" ? "holds" : "unchecked";
+}
+
+function shownCheck(check: Check, anchor?: Anchor): ShownCheck {
+  const read = anchor?.drafted?.printed;
+  const replaces = read === check.printed ? undefined : read;
+  const origin = replaces || !(anchor || check.box) ? "typed" : originOf(anchor?.place ?? check);
+  return { ...check, isFormula: anchor?.isFormula, origin, replaces };
+}
+
+/** A claim that was added by hand has no place in the paper. */
+function placeOf(check: Check, paper: Paper, anchor?: Anchor): NamedPlace {
+  const { file = paper.name, line = 0, page, box, figure } = check;
+  const place = anchor?.place ?? (box ? { file, line, page, box } : { file: paper.name, line: 0 });
+  return figure ? { ...place, label: `Figure ${figure}` } : place;
+}
+
+export function notesOn(check: Check): string[] {
+  return plainNotesOn(check).map(withSymbols);
+}
+
+/** The notes that all of some checks have. */
+export function commonNotesOn(checks: readonly Check[]): string[] {
+  const [first = [], ...others] = checks.map(notesOn);
+  return first.filter((note) => others.every((notes) => notes.includes(note)));
+}
+
+function plainNotesOn(check: Check): string[] {
+  const { verdict, assumed, erratum, reason = "" } = check;
+  if (verdict !== "unverifiable") {
+    return [...remarksOn(check), ...erratum ? [`It is ${erratum}`] : []];
+  }
+  return [
+    assumed && !check.lacking
+      ? `It does not match. It is not called wrong, because the check assumed ${assumed}`
+      : reason,
+  ];
+}
+
+function remarksOfStudy(
+  result: StudyResult,
+  anchors: ReadonlyMap<Check, Anchor>,
+  paper: Paper,
+): Remark[] {
+  const claimOf = (check: Check): string => `${result.id} ${anchors.get(check)?.claim ?? check.id}`;
+  const groups = Map.groupBy(result.checks, (check) => {
+    const cause = check.verdict === "unverifiable" ? undefined : check.explanations[0]?.cause;
+    return `${kindOf(check)} ${cause ?? claimOf(check)}`;
+  });
+  return [...groups.values()].map((checks) => {
+    const kind = kindOf(checks[0]);
+    const [finding] = findingsOf({ ...result, checks });
+    const lacking = new Set(checks.flatMap((check) => check.lacking ?? []).map(displayName));
+    return {
+      kind,
+      places: checks.map((check) => placeOf(check, paper, anchors.get(check))),
+      checks: checks.map((check) => shownCheck(check, anchors.get(check))),
+      results: checks.flatMap((check) => {
+        const own = anchors.get(check)?.result;
+        // An input is no result, but a mistake in one is counted.
+        return own === null && !needsAttention({ kind }) ? [] : `${claimOf(check)} ${own}`;
+      }),
+      causes: finding && kind !== "unchecked"
+        ? causeSentences(finding, result).map(withSymbols)
+        : [],
+      notes: [...new Set(checks.flatMap(notesOn))].slice(0, 3),
+      restsOn: [...new Set(checks.flatMap((check) => anchors.get(check)?.restsOn ?? []))],
+      lacking: lacking.size > 0 ? [...lacking] : undefined,
+    };
+  });
+}
+
+function overlap({ span: a, box }: NamedPlace, other: NamedPlace): boolean {
+  const b = other.span;
+  if (!a || !b) return box !== undefined && String(box) === String(other.box);
+  return a[0] === b[0] && a[1] < b[2] && b[1] < a[2];
+}
+
+/** The most urgent first, and else in the paper's order. */
+export function remarksOf(paper: Paper, results: readonly StudyResult[]): Remark[] {
+  const none = { checks: [], results: [], causes: [], notes: [], restsOn: [] };
+  const anchors = anchorsFor(paper, results);
+  const ofChecks = new Set(results.flatMap((result) => remarksOfStudy(result, anchors, paper)));
+  // A query about a mismatch says all that its "not checked" would.
+  const queries = paper.queries.map(({ place, text }): Remark => {
+    const own = [...ofChecks].filter(({ kind, lacking, places }) =>
+      kind === "unchecked" && !lacking && places.some((one) => overlap(one, place))
+    );
+    for (const remark of own) ofChecks.delete(remark);
+    return {
+      ...none,
+      kind: "query",
+      places: [place],
+      results: own.flatMap((remark) => remark.results),
+      causes: [withSymbols(text)],
+      restsOn: [...new Set(own.flatMap(({ restsOn }) => restsOn))],
+    };
+  });
+  const skipped = paper.skipped.map(({ place, text, reason, code, lacking }): Remark => ({
+    ...none,
+    kind: "unchecked",
+    places: [place],
+    quoted: quotedText(text),
+    notes: [code === "file-unread" ? reason : withSymbols(reason)],
+    code,
+    lacking,
+  }));
+  const rank = ({ kind }: Remark): number => Object.keys(KINDS).indexOf(kind);
+  const startOf = ({ places: [place] }: Remark): number => place.span?.[0] ?? 0;
+  return [...ofChecks, ...queries, ...skipped].sort((a, b) =>
+    rank(a) - rank(b) || (a.places[0].page ?? 0) - (b.places[0].page ?? 0) ||
+    startOf(a) - startOf(b)
+  );
+}
+
+/** What stands against what: `printed`, and `computed` or `should be`. */
+export function comparisonOf(check: ShownCheck): [string, string][] {
+  const mended = check.explanations[0]?.formula;
+  const rows: [string, string][] = [[check.origin, check.printed]];
+  if (mended) rows.push(["should be", mended]);
+  else if (!check.seeded && check.computed !== null) rows.push(["computed", computedText(check)]);
+  return rows;
+}
+
+export const comparisonText = (check: ShownCheck): string =>
+  comparisonOf(check).map(([name, value]) => `${name} ${withSymbols(value)}`).join(", ");
+
+/** The causes, without an edit that "should be" shows whole. */
+export function causesBesideComparison({ checks: [check], causes }: Remark): readonly string[] {
+  const { formula, edit } = check?.explanations[0] ?? {};
+  return formula !== undefined && (edit?.[1] ?? formula) === formula ? causes.slice(1) : causes;
+}
+
+/** The first line of a remark on one of its places. */
+export function headlineOf({ kind, checks, causes, notes }: Remark, k: number): string {
+  const [check, { word }] = [checks[k], KINDS[kind]];
+  if (!check || kind === "unchecked") return `${word}: ${causes[0] ?? notes[0]}`;
+  return `${[word, subjectOf(check)].filter(Boolean).join(": ")}, ${comparisonText(check)}.`;
+}
+
+/** A remark on one of its places, in plain text. */
+export function remarkText(remark: Remark, k: number): string {
+  const rest = remark.checks[k] && remark.kind !== "unchecked"
+    ? [...causesBesideComparison(remark), ...notesOn(remark.checks[k])]
+    : [];
+  return [headlineOf(remark, k), ...rest].join(" ");
+}

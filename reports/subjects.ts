@@ -1,0 +1,47 @@
+// What a check is about, in the words of a paper and not the keys of a study.
+import type { Check } from "../studies/check.ts";
+import { withSymbols } from "./symbols.ts";
+
+const POINT = /(?:^|, )(endemic|disease-free), /;
+
+function phrase(label: string, isWhole: boolean): string {
+  const point = POINT.exec(label)?.[1];
+  const equilibrium = `${point ?? ""} equilibrium`.trim();
+  const rest = label.replace(POINT, (all) => all.startsWith(",") ? ", " : "")
+    .replace(/^(?:as printed|equation)$/, "")
+    .replace(/^(at \(.*?\)), (.*)$/, "$2 $1")
+    .replace(/\buntil (?=\d)/, "up to t = ")
+    .replace(/\b(?:rk|ab|am)\d\b/g, (name) => name.toUpperCase())
+    .replace(
+      /\b(?:euler|heun|mickens|jacobian)\b/g,
+      (name) => name[0].toUpperCase() + name.slice(1),
+    );
+  const [, front, entry] = /^(.*)equilibrium of (\S+)$/.exec(rest) ?? [];
+  if (entry) return front + (isWhole ? equilibrium : `${entry} at the ${equilibrium}`);
+  const [, matrix = rest, row, column, at = ""] =
+    /^(.*Jacobian) \((\S+), (\S+)\)(.*)$/.exec(rest) ??
+      /^(.*), row (\d+), column (\d+)$/.exec(rest) ?? [];
+  return matrix + at + (point ? ` at the ${equilibrium}` : "") +
+    (row && !isWhole ? `, row ${row}, column ${column}` : "");
+}
+
+export const subjectOf = ({ label }: Pick<Check, "label">): string =>
+  withSymbols(phrase(label, false));
+
+const partsOf = (text: string): string[] => text.split(/, (?![^(]*\))/);
+
+/** What several checks are together, such as the point whose entries they are. Empty if they share nothing. */
+export function sharedSubjectOf(checks: readonly Check[]): string {
+  if (checks.length === 1) return subjectOf(checks[0]);
+  const [first, ...others] = checks.map(({ label }) => partsOf(phrase(label, true)));
+  return withSymbols(
+    first.filter((part) => others.every((parts) => parts.includes(part))).join(", "),
+  );
+}
+
+/** What tells a check from the others under a `shared` subject. */
+export function ownSubjectOf(check: Check, shared: string): string {
+  const known = partsOf(shared);
+  return partsOf(subjectOf(check)).filter((part) => !known.includes(part))
+    .map((part) => part.replace(` at the ${known.at(-1)}`, "")).join(", ");
+}
