@@ -18,6 +18,8 @@ export interface Finding {
   readonly holds?: boolean;
   /** Set if the computation cannot rule out the other words. */
   readonly undecided?: boolean;
+  /** For a printed line: all of it as it should be, and the part that changes. */
+  readonly edit?: { readonly formula: string; readonly before: string; readonly after: string };
   /** Set if it cannot even bear out its own word. */
   readonly isTie?: boolean;
   /** For a statement that was sampled: how many samples decided it, and how many of those refute it. */

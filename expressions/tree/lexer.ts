@@ -171,7 +171,8 @@ class Lexer {
     const written = isDecimal
       ? comma
       : (this.#depth === 0 && !this.#habits.hasDecimalCommas && this.#match(THOUSANDS)) ||
-        this.#match(POINTED);
+        // An equation editor may leave a space after the point.
+        (this.#isTex && this.#depth > 0 && this.#match(/0\. \d+/y)) || this.#match(POINTED);
     return written !== undefined &&
       this.#push(
         "number",

@@ -18,6 +18,7 @@ import { type Reason, reasonFor } from "../reasons.ts";
 import { ResultReader } from "../claims/results.ts";
 import { type Draft, draftOf } from "./studies.ts";
 import { systemsOf } from "../models/systems.ts";
+import { schemeReadings } from "../schemes/schemes.ts";
 
 /** How many results a manuscript has, and how many got a verdict. A point or a matrix is one. */
 export interface Count {
@@ -96,7 +97,11 @@ function drafted(
   const { systems: read, unread } = systemsOf(paper);
   const systems = read.map((system) => withInfections(system, additions));
   const reader = new ResultReader(systems, paper);
-  const all = [...paper.results, ...paper.tables].sort((a, b) => a.at - b.at);
+  const methods = schemeReadings(systems, paper);
+  const all = [...paper.results, ...paper.tables].filter((one) => !methods.takes(one)).sort((
+    a,
+    b,
+  ) => a.at - b.at);
   all.forEach((one, k) => {
     onProgress?.(k / all.length);
     if ("grid" in one) reader.addTable(one);
@@ -114,10 +119,14 @@ function drafted(
     ).map(({ entry }) => entry),
   );
   const bySystem = groupBy(
-    [...reader.readings, ...steps].sort((a, b) => a.statement.at - b.statement.at),
+    [...reader.readings, ...steps, ...methods.readings].sort((a, b) =>
+      a.statement.at - b.statement.at
+    ),
     ({ system }) => system,
   );
-  const ofModels = systems.toSorted((a, b) => Number(bySystem.has(b)) - Number(bySystem.has(a)))
+  const ofModels = [...new Set([...systems, ...bySystem.keys()])].toSorted((a, b) =>
+    Number(bySystem.has(b)) - Number(bySystem.has(a))
+  )
     .flatMap((system, k) => {
       const readings = bySystem.get(system) ?? [];
       if (

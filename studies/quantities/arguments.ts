@@ -8,6 +8,7 @@ import type { Points } from "../../numerics/polyline.ts";
 import type { Method, Scheme } from "../../schemes/scheme.ts";
 import type { PrintedComplex } from "../printed/lists.ts";
 import type { PrintedNumber } from "../printed/number.ts";
+import type { MethodPart } from "../../schemes/printed/parts.ts";
 
 /** Points of a curve in a figure. Pairs hold the horizontal axis first. */
 export interface DrawnCurve {
@@ -103,6 +104,8 @@ export interface Arguments {
   readonly rightly?: ReadonlyMap<string, (problem: Problem) => number>;
   /** Set by a search, for which a rough solution will do. No verdict rests on one. */
   readonly isRough?: boolean;
+  /** For a printed method: the part of it that this is. */
+  readonly methodPart?: MethodPart;
   /** For a peak: its time in place of its height. */
   readonly wantsTime?: boolean;
   /** For R0: the power of the spectral radius that is meant. */

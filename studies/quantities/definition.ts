@@ -11,6 +11,7 @@ import type { Problem } from "../../models/problem.ts";
 import type { Estimate, Finding } from "../../numerics/estimate.ts";
 import type { Method, Scheme } from "../../schemes/scheme.ts";
 import type { ArgumentKey, Arguments } from "./arguments.ts";
+import type { MethodPart, PrintedMethod } from "../../schemes/printed/parts.ts";
 
 /** A matter on which authors differ. The usual reading comes first. */
 export interface Convention {
@@ -117,6 +118,8 @@ export interface Quantity {
   /** Its verdict, unless other claims decide it. */
   readonly judged?: Judgement;
   readonly needsNoModel?: boolean;
+  /** Set if it is printed as the lines of a method: what there is to check in those. */
+  readonly methodParts?: (printed: PrintedMethod) => MethodPart[];
 
   /** For a quantity that is a word: the words that may be printed. */
   readonly words?: readonly string[];

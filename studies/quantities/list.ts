@@ -22,6 +22,7 @@ import { peak, positivity, trend } from "./shape.ts";
 import { radiusOfStep, stability, typeOfEquilibrium } from "./stability.ts";
 import { state } from "./state.ts";
 import { frequency, threshold } from "./threshold.ts";
+import { recurrence, schemeOrder, tableau, workedStep } from "./printed_methods.ts";
 
 /** What is computed for a claim. */
 export type QuantityName =
@@ -43,6 +44,10 @@ export type QuantityName =
   | "trend"
   | "error-comparison"
   | "coefficient"
+  | "recurrence"
+  | "scheme-order"
+  | "tableau"
+  | "worked-step"
   | "sensitivity"
   | "jacobian"
   | "characteristic-polynomial"
@@ -89,6 +94,10 @@ export const QUANTITIES: Readonly<Record<QuantityName, Quantity>> = {
   convergence,
   formula,
   coefficient,
+  recurrence,
+  "scheme-order": schemeOrder,
+  tableau,
+  "worked-step": workedStep,
   arithmetic,
   derivative,
   identity,

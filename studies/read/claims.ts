@@ -35,7 +35,8 @@ function checkClaim(
   const computed = columns.filter((c) => !c.unverifiable);
   const isStepIdle = computed.length > 0 &&
     computed.every((c) =>
-      c.step && !c.scheme && !c.n && !c.symbolic && !QUANTITIES[c.quantity!.value].subjectNames &&
+      c.step && !c.scheme && !c.n && !c.symbolic && !QUANTITIES[c.quantity!.value].methodParts &&
+      !QUANTITIES[c.quantity!.value].subjectNames &&
       QUANTITIES[c.quantity!.value].takes.includes("step") &&
       !QUANTITIES[c.quantity!.value].needs.includes("scheme")
     );

@@ -33,6 +33,7 @@ import {
   startNeeded,
 } from "./requirements.ts";
 import type { Setting, Settings } from "./settings.ts";
+import { readMethodParts, withoutOpenInputs } from "./printed_method.ts";
 
 /** Where a printed value stands in its claim's table. */
 export interface Spot {
@@ -79,6 +80,7 @@ export class ClaimItems {
     const isUnknown = all.unverifiable && all.scheme &&
       !schemeNamed(all.scheme.value, this.#context.schemes);
     const settings = isUnknown ? { ...given, scheme: undefined } : given;
+    if (quantity && QUANTITIES[quantity].methodParts) return this.#addMethod(printed, settings);
     if (quantity && QUANTITIES[quantity].isSpectrum) {
       return this.#addEigenvalues(printed, settings, spot);
     }
@@ -162,6 +164,20 @@ export class ClaimItems {
       spot,
       given,
     );
+  }
+
+  #addMethod(printed: Printed, all: Settings): void {
+    // Its scheme is what it is compared with, and is not run on the model.
+    const { settings, problem, args } = this.#resolve({
+      ...all,
+      scheme: undefined,
+      given: undefined,
+    });
+    for (const methodPart of readMethodParts(this.#context, printed, all, problem, args.step)) {
+      const { label, line, at, value } = methodPart;
+      const resolved = { settings, problem: withoutOpenInputs(problem), args: { methodPart } };
+      this.#push(resolved, value, label, label, { row: line, header: "" }, at);
+    }
   }
 
   #addEigenvalues(printed: Printed, settings: Settings, spot: Spot): void {

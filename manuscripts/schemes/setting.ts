@@ -1,0 +1,193 @@
+// What a printed method stands beside: a model with its values and step, and the names of schemes.
+import type { Node } from "../../expressions/tree/node.ts";
+import { groupBy } from "../../numerics/group_by.ts";
+import { cached } from "../../numerics/memo.ts";
+import { schemeNamed } from "../../schemes/lookup.ts";
+import type { KnownNames } from "../../schemes/printed/notation.ts";
+import { type Host, knownNames } from "../../schemes/printed/recurrence.ts";
+import type { ParsedClaim } from "../../studies/parsed_study.ts";
+import { prepare } from "../../studies/prepare.ts";
+import { hostOf } from "../../studies/read/printed_method.ts";
+import type { Place } from "../blocks.ts";
+import { baseOf, type Reading } from "../claims/readings.ts";
+import { systemsFor } from "../claims/system_choice.ts";
+import { NO_CLASSES } from "../models/infections.ts";
+import { NO_VALUES, type Scenario, scenariosOf } from "../models/scenarios.ts";
+import type { System } from "../models/systems.ts";
+import { type Assumption, reasonFor } from "../reasons.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { NO_MEANINGS } from "../scopes/meanings.ts";
+import { shareSection } from "../scopes/outline.ts";
+import type { Equation, Mention, SourceContext } from "../statements/statement.ts";
+import { equalitiesOf } from "./equalities.ts";
+
+export interface Setting {
+  readonly system: System;
+  readonly scenario: Scenario;
+  readonly step?: string;
+  readonly decimal: DocumentIndex["decimal"];
+  readonly host: Host;
+  readonly known: KnownNames;
+}
+
+/** How many blocks away the text may name a method. */
+const REACH = 15;
+
+/** Stands in for the model of a paper that has none which could be read. */
+function systemWithoutEquations(first: SourceContext): System {
+  return {
+    equations: [first as Equation],
+    definitions: [],
+    model: { equations: "" },
+    variables: [],
+    parameters: [],
+    controls: [],
+    time: "t",
+    ...NO_CLASSES,
+    meanings: NO_MEANINGS,
+    problem: first.paragraph,
+    from: first.at,
+    to: first.at,
+  };
+}
+
+export class Settings {
+  readonly paper: DocumentIndex;
+  readonly #systems: readonly System[];
+  readonly #known = new Map<System, KnownNames>();
+  readonly #likeliest = new Map<SourceContext["paragraph"], Setting[]>();
+  #none?: System;
+
+  constructor(systems: readonly System[], paper: DocumentIndex) {
+    this.#systems = systems;
+    this.paper = paper;
+  }
+
+  /** The steps that the paper states, the nearest to a place first. */
+  stepsNear({ at }: SourceContext, { parameters }: System): string[] {
+    const distance = (one: SourceContext): number => one.at < at ? at - one.at : 3 * (one.at - at);
+    const all = ["h", "Deltat", "dt", "Deltax"].filter((name) => !parameters.includes(name))
+      .flatMap((name) => [...this.paper.valuesOf.of(name)]).sort((a, b) =>
+        distance(a) - distance(b)
+      );
+    return [...new Set(all.map(({ value }) => value))].slice(0, 4);
+  }
+
+  #setting(system: System, scenario: Scenario, step?: string): Setting[] {
+    try {
+      const { context, problem } = system === this.#none
+        ? prepare({
+          model: system.model,
+          decimal: this.paper.decimal,
+          claims: [{ quantity: "scheme-order", scheme: "euler", printed: 1 }],
+        })
+        : baseOf({ system, scenario }, this.paper);
+      const h = step === undefined
+        ? undefined
+        : context.reader.constant({ value: step, path: [] }, "");
+      context.reader.issues.take();
+      const host = hostOf(context, problem, h! > 0 ? h : undefined);
+      const known = cached(
+        this.#known,
+        system,
+        () => knownNames(host, equalitiesOf(this.paper).map(({ sides }) => sides[0])),
+      );
+      return [{
+        system,
+        scenario,
+        step: host.step ? step : undefined,
+        decimal: this.paper.decimal,
+        host,
+        known,
+      }];
+    } catch (error) {
+      reasonFor(error);
+      return [];
+    }
+  }
+
+  /** For each system that a place may be about, its likeliest values and step. With `isVaried`, others too. */
+  at(place: SourceContext, isVaried = false): Setting[] {
+    return isVaried
+      ? this.#settingsAt(place, true)
+      : cached(this.#likeliest, place.paragraph, () => this.#settingsAt(place, false));
+  }
+
+  #settingsAt(place: SourceContext, isVaried: boolean): Setting[] {
+    const found = systemsFor(place, this.#systems, this.paper, true, 8)
+      .filter(({ isDelayed, equations }) => !isDelayed && !equations[0].fraction)
+      .flatMap((system) =>
+        scenariosOf(system, place, this.paper).slice(0, isVaried ? 6 : 1).flatMap((scenario) => {
+          const steps = this.stepsNear(place, system).slice(0, isVaried ? 4 : 1);
+          return (steps.length > 0 ? steps : [undefined]).flatMap((step) =>
+            this.#setting(system, scenario, step)
+          );
+        })
+      );
+    if (found.length > 0) return found;
+    this.#none ??= systemWithoutEquations(place);
+    return this.#setting(this.#none, NO_VALUES, this.stepsNear(place, this.#none)[0]);
+  }
+
+  /** The schemes that the text names around some lines, the nearest first. */
+  schemesAround(first: SourceContext, last: SourceContext): Mention[] {
+    const distance = ({ at }: Mention): number =>
+      at > last.at ? 3 * (at - last.at) : Math.max(0, first.at - at);
+    const near = this.paper.schemes.filter((one) =>
+      distance(one) < REACH && (shareSection(one, first) || distance(one) < 4)
+    )
+      .sort((a, b) => distance(a) - distance(b));
+    return [...groupBy(near, ({ value }) => value).values()].map(([one]) => one).slice(0, 4);
+  }
+}
+
+/** The catalogue's names in a sentence, such as Ralston's or BDF2, which the vocabulary has no words for. */
+export function catalogueNamesIn({ sentence }: SourceContext): string[] {
+  const words = sentence.slice(-300).match(/[a-z]+\d*|\d/g) ?? [];
+  const names = words.flatMap((_, k) =>
+    [3, 2, 1].map((count) => schemeNamed(words.slice(k, k + count).join(" "))).find(Boolean)
+      ?.name ?? []
+  );
+  return [...new Set(names)].slice(-3);
+}
+
+/** A printed node that a claim checks, with its place and the formula that it is a part of. */
+export interface Entry {
+  readonly node: Node;
+  readonly place: Place;
+  readonly whole: SourceContext;
+}
+
+/** A claim with one entry for each of its checks. Without a `doubt`, a miss in it has been shown to be the paper's. */
+export function readingOf(
+  { system, scenario, decimal }: Setting,
+  keys: ParsedClaim,
+  entries: readonly Entry[],
+  doubt?: Assumption,
+): Reading {
+  const nodes = entries.map(({ node }) => node);
+  const first = entries[0].whole;
+  const claim = { file: first.file, line: entries.map(({ place }) => place.line), ...keys };
+  return {
+    statement: {
+      ...first,
+      shape: "value",
+      entries: nodes,
+      nodes,
+      doubt: entries.find(({ whole }) => whole.doubt)?.whole.doubt,
+      placeOf: (node) => entries.find((entry) => entry.node === node)?.place ?? first,
+    },
+    system,
+    scenario,
+    claim,
+    // A study without equations can be read only with its claims.
+    items: system.variables.length > 0
+      ? undefined
+      : prepare({ model: system.model, decimal, claims: [claim] }).items,
+    entries: nodes,
+    wholes: entries.map(({ whole }) => whole),
+    inferred: [],
+    isRecognized: true,
+    doubt,
+  };
+}

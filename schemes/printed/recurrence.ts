@@ -1,0 +1,357 @@
+// A printed step as a program: which line defines what, and what its names stand for.
+import type { Expression } from "../../expressions/expression.ts";
+import { type Form, formText, namesOf, part } from "../../expressions/forms/form.ts";
+import { CONSTANTS, FUNCTIONS } from "../../expressions/functions.ts";
+import { declaredName } from "../../expressions/names.ts";
+import { bare, type Node } from "../../expressions/tree/node.ts";
+import { least } from "../../numerics/vectors.ts";
+import type { Model } from "../../models/model.ts";
+import {
+  formOfNode,
+  type Indexed,
+  indexedOf,
+  isDenominator,
+  isStepName,
+  type KnownNames,
+  normalized,
+} from "./notation.ts";
+
+/** The model that a step stands beside. It may have no equations. */
+export interface Host {
+  readonly model: Model;
+  /** Its sub-formulas, written out, and the arguments of those that have some. */
+  readonly lets: ReadonlyMap<string, Expression>;
+  readonly formals: ReadonlyMap<string, readonly string[]>;
+  /** The printed value of a parameter, or the initial value of a variable. */
+  readonly valueOf: (name: string) => number | undefined;
+  readonly start: number;
+  readonly step?: number;
+}
+
+/** The sides of a printed chain of equalities, normalized. */
+export type Line = readonly Node[];
+
+/** The first side of a line with one of its others. */
+export interface Link {
+  readonly line: number;
+  readonly side: number;
+  /** The left side less the right. */
+  readonly equation: Form;
+  /** The name that it gives a value. */
+  readonly own?: string;
+}
+
+export const sidesOf = ({ equation }: Pick<Link, "equation">): Form[] =>
+  (equation as Form & { kind: "equation" }).parts.map(({ form }) => form);
+
+export function callsIn(form: Form): (Form & { kind: "call" })[] {
+  if (!("parts" in form)) return [];
+  const isOwn = form.kind === "call" && form.name !== "^" && !FUNCTIONS.has(form.name);
+  return [...isOwn ? [form] : [], ...form.parts.flatMap((inner) => callsIn(inner.form))];
+}
+
+/** The names of a model, and those that some left sides define. */
+export function knownNames({ model, lets, formals }: Host, lefts: readonly Node[]): KnownNames {
+  const own = [...model.variables, ...model.parameters, ...lets.keys()];
+  const known = {
+    spelling: (name: string) => declaredName(name, own),
+    isVariable: (name: string) => declaredName(name, model.variables) !== undefined,
+    isParameter: (name: string) => model.parameters.includes(name),
+    isFunction: (name: string) => Boolean(formals.get(name)?.length),
+  };
+  const defined = lefts.map((left) => bare(normalized(left, known, true)))
+    .flatMap((left) => left.kind === "name" ? left.name : []);
+  const names = [...new Set(defined)];
+  return { ...known, spelling: (name) => known.spelling(name) ?? declaredName(name, names) };
+}
+
+/** A stage's name without its number, and that number: `k_2S` is the second of the family `k_S`. */
+export function stageOf(name: string): { family: string; number: number } | undefined {
+  const [, front, number, back] = /^([A-Za-z]{1,2})_?([A-Za-z]?\d)([A-Za-z]\w*)?$/.exec(name) ?? [];
+  return front
+    ? { family: `${front}_${number.slice(0, -1)}${back ?? ""}`, number: Number(number.at(-1)) }
+    : undefined;
+}
+
+export class Recurrence {
+  readonly host: Host;
+  readonly links: readonly Link[];
+  /** The first link for each name that some link gives a value. */
+  readonly definitions: ReadonlyMap<string, Link>;
+  /** The name of each variable's new value. */
+  readonly news: ReadonlyMap<string, string>;
+  /** The offset of the new values: 1 for `y_{n+1}`. */
+  readonly top: number;
+  /** The variable whose slope each function of the step is. */
+  readonly slopes: ReadonlyMap<string, string>;
+  /** What the arguments of each of those are: variables, or nothing for time. */
+  readonly layouts: ReadonlyMap<string, readonly (string | undefined)[]>;
+  readonly #names: readonly string[];
+
+  /** Throws a `TextError` where a line cannot be computed. */
+  constructor(lines: readonly Line[], host: Host) {
+    this.host = host;
+    const plain = lines.flatMap(([left, ...rights], line) =>
+      rights.map((right, k): Link => ({
+        line,
+        side: k + 1,
+        equation: {
+          kind: "equation",
+          parts: [part(formOfNode(left)), part(formOfNode(right), true)],
+        },
+      }))
+    );
+    this.#names = [...new Set(plain.flatMap(({ equation }) => namesOf(equation)))];
+    const advanced = plain.flatMap((link) => this.#advancedBy(link));
+    this.top = Math.max(...advanced.map(({ offset }) => offset));
+    const newest = advanced.filter(({ offset }) => offset === this.top);
+    this.news = new Map(
+      [...newest, ...newest.filter(({ mark }) => !mark)].map(({ stem, name }) => [stem, name]),
+    );
+    this.links = plain.map((link) => ({ ...link, own: this.#ownOf(link) }));
+    const definitions = new Map<string, Link>();
+    for (const link of this.links) {
+      if (link.own && !definitions.has(link.own)) definitions.set(link.own, link);
+    }
+    this.definitions = definitions;
+    this.slopes = this.#slopes();
+    this.layouts = new Map([...this.slopes.keys()].map((name) => [name, this.#layoutOf(name)]));
+  }
+
+  /** The values on a link's left side whose stem also stands at an earlier step. */
+  #advancedBy(link: Link): (Indexed & { name: string })[] {
+    const [left, right] = sidesOf(link);
+    const { variables, time } = this.host.model;
+    const isClock = (stem: string): boolean =>
+      !variables.includes(stem) && (stem === "t" || stem === time ||
+        stem === "x" && callsIn(right).length === 0 &&
+          namesOf(link.equation).every((name) =>
+            this.isStep(name) || indexedOf(name)?.stem === stem
+          ));
+    const found = (left.kind === "call" ? [] : namesOf(left)).flatMap((name) => {
+      const own = indexedOf(name);
+      const isOlder = (other: string): boolean =>
+        other === own!.stem ||
+        indexedOf(other)?.stem === own!.stem && indexedOf(other)!.offset < own!.offset;
+      return own && !own.primes && this.#names.some(isOlder) && !isClock(own.stem)
+        ? { ...own, name }
+        : [];
+    });
+    // A line gives one new value.
+    return found.length > 0 ? [least(found, ({ offset }) => -offset)] : [];
+  }
+
+  #ownOf(link: Link): string | undefined {
+    const [left] = sidesOf(link);
+    if (left.kind === "call") return undefined;
+    const news = [...this.news.values()];
+    const found = this.#advancedBy(link).map(({ name }) => name).find((name) =>
+      news.includes(name)
+    );
+    if (found || left.kind !== "name") return found;
+    const isKnown = this.isTime(indexedOf(left.name)?.stem ?? left.name) ||
+      this.isStep(left.name) ||
+      this.host.model.parameters.includes(left.name);
+    return isKnown ? undefined : left.name;
+  }
+
+  /** The function that a name such as `f_{n-1}` is a value of. */
+  #functionIn(name: string): string | undefined {
+    const { stem = "", primes = 0 } = this.definitions.has(name) ? {} : indexedOf(name) ?? {};
+    return /^[fgFG](?:_\w+)?$/.test(stem) && !primes && !this.isVariable(stem) &&
+        !this.host.model.parameters.includes(name)
+      ? stem
+      : undefined;
+  }
+
+  /** A function is the slope of the variable whose update comes to it soonest. */
+  #slopes(): Map<string, string> {
+    const slopes = new Map<string, string>();
+    const seen = new Set(this.news.values());
+    let open = [...this.news].map(([variable, name]) => ({ variable, name }));
+    while (open.length > 0) {
+      open = open.flatMap(({ variable, name }) => {
+        const { equation } = this.definitions.get(name)!;
+        const functions = [
+          ...callsIn(equation).map((call) => call.name),
+          ...namesOf(equation).flatMap((one) => this.#functionIn(one) ?? []),
+        ].filter((one) =>
+          !slopes.has(one) && !this.host.formals.has(one) &&
+          (!one.endsWith("'") || this.isVariable(one.slice(0, -1)))
+        );
+        // Any further function, such as f_y in a Taylor method, is not known.
+        for (const one of functions.filter((one, k) => k === 0 || one.endsWith("'"))) {
+          const own = one.endsWith("'") && one.slice(0, -1);
+          if (own || ![...slopes.values()].includes(variable)) slopes.set(one, own || variable);
+        }
+        return namesOf(equation).filter((one) => this.definitions.has(one) && !seen.has(one))
+          .map((one) => (seen.add(one), { variable, name: one }));
+      });
+    }
+    return slopes;
+  }
+
+  /** The order of a function's arguments is that of a call at plain values, or else the usual one. */
+  #layoutOf(name: string): (string | undefined)[] {
+    const calls = this.links.flatMap(({ equation }) => callsIn(equation))
+      .filter((call) => call.name === name);
+    const plain = calls.map(({ parts }) =>
+      parts.map(({ form }) =>
+        form.kind === "name" ? this.#unaliased(indexedOf(form.name)?.stem ?? form.name) : ""
+      )
+    ).find((stems) => stems.every((stem) => this.isVariable(stem) || this.isTime(stem)));
+    const variables = [...this.news.keys()];
+    return plain?.map((stem) => this.isVariable(stem) ? stem : undefined) ??
+      (calls[0]?.parts.length === variables.length ? variables : [undefined, ...variables]);
+  }
+
+  isStep(name: string): boolean {
+    const { parameters, variables } = this.host.model;
+    return isStepName(name) && !parameters.includes(name) && !variables.includes(name);
+  }
+
+  isVariable(stem: string): boolean {
+    const { variables } = this.host.model;
+    return this.news.has(stem) ||
+      (variables.includes(stem) && [...this.news.keys()].every((name) => variables.includes(name)));
+  }
+
+  /** The stages of a step for w may be stated for y. */
+  #unaliased(stem: string): string {
+    const [first, second] = this.news.keys();
+    const { variables } = this.host.model;
+    const isAlias = !second && !variables.includes(first) &&
+      stem === (variables.length === 1 ? variables[0] : "y");
+    return isAlias ? first : stem;
+  }
+
+  isTime(stem: string): boolean {
+    return !this.isVariable(stem) && (/^[tx]$/.test(stem) || stem === this.host.model.time);
+  }
+
+  /** Whether its variables are the model's. One equation may be stepped under another letter. */
+  get isOfModel(): boolean {
+    const { variables } = this.host.model;
+    return [...this.news.keys()].every((name) => variables.includes(name)) ||
+      (variables.length === 1 && this.news.size === 1 &&
+        !this.#names.some((name) => indexedOf(name)?.stem === variables[0]));
+  }
+
+  /** What a name that no line defines is a value of. A name without an index is at the old step. */
+  meaningOf(name: string): Indexed | undefined {
+    const { lets, model } = this.host;
+    if (model.parameters.includes(name)) return undefined;
+    const isVarying = ({ stem }: Indexed): boolean =>
+      this.isVariable(stem) || this.isTime(stem) || this.slopes.has(stem) ||
+      (this.isOfModel && lets.has(stem));
+    const stem = name.replace(/'+$/, "");
+    const plain = {
+      stem: this.#unaliased(stem),
+      offset: this.top - 1,
+      mark: "",
+      primes: name.length - stem.length,
+    };
+    return [plain, indexedOf(name)].find((one) =>
+      one && isVarying(one) && one.primes < (this.slopes.has(one.stem) ? 1 : 2)
+    );
+  }
+
+  /** The names in some links that no line defines, and that stand for nothing of the model. */
+  undefinedIn(links: Iterable<Link>): string[] {
+    const names = [...links].flatMap(({ equation }) => [
+      ...namesOf(equation).filter((name) =>
+        !this.definitions.has(name) && !this.isStep(name) && !this.meaningOf(name) &&
+        !this.host.model.parameters.includes(name) && !CONSTANTS.has(name)
+      ),
+      ...callsIn(equation).map(({ name }) => name).filter((name) =>
+        !this.slopes.has(name) && !this.host.formals.has(name)
+      ),
+    ]);
+    return [...new Set(names)];
+  }
+
+  /** The variable whose update adds up a stage's family, and the stage's place from 0. */
+  stageNamed(name: string): { variable: string; index: number } | undefined {
+    const own = stageOf(name);
+    const isKin = (other: string): boolean =>
+      stageOf(other)?.family === own!.family && !this.host.model.parameters.includes(other);
+    const [variable] = own && /^[kKlLmnfFgq]/.test(name) &&
+        [...this.news].find(([, next]) =>
+          namesOf(this.definitions.get(next)!.equation).some(isKin)
+        ) ||
+      [];
+    const first = Math.min(
+      1,
+      ...variable ? this.#names.filter(isKin).map((one) => stageOf(one)!.number) : [],
+    );
+    return variable ? { variable, index: own!.number - first } : undefined;
+  }
+
+  /** The names that could have any value, so that a miss shows nothing. */
+  freeIn(links: Iterable<Link>): string[] {
+    return this.undefinedIn(links).filter((name) => !isDenominator(name) && !this.stageNamed(name));
+  }
+
+  /** Whether a link gives a value that the state has no part in, as a denominator function is. */
+  isConstant({ equation, own }: Link, depth = 0): boolean {
+    return depth < 5 && callsIn(equation).length === 0 && !this.isNew(own) &&
+      namesOf(sidesOf({ equation })[1]).every((name) =>
+        this.definitions.has(name)
+          ? this.isConstant(this.definitions.get(name)!, depth + 1)
+          : !this.meaningOf(name) && !this.stageNamed(name)
+      );
+  }
+
+  isNew(name?: string): boolean {
+    return [...this.news.values()].includes(name!);
+  }
+
+  /** The definitions of values on the way, such as stages. */
+  get stages(): Link[] {
+    return [...this.definitions.values()].filter((one) =>
+      !this.isNew(one.own) && !this.isConstant(one)
+    );
+  }
+
+  get updates(): Link[] {
+    return [...this.news.values()].map((name) => this.definitions.get(name)!);
+  }
+
+  #definedWith(): string[] {
+    return [...this.definitions.values()].flatMap(({ equation }) => namesOf(equation));
+  }
+
+  /** How often a step takes the slope of one variable. */
+  get stageCount(): number {
+    const indices = this.#definedWith().map((name) => this.stageNamed(name)?.index ?? 0);
+    const [first] = this.slopes.keys();
+    const calls = [...this.definitions.values()].flatMap(({ equation }) => callsIn(equation));
+    const own = new Set(calls.filter(({ name }) => name === first).map(formText));
+    return Math.max(own.size, ...indices.map((index) => index + 1));
+  }
+
+  /** How many earlier steps it draws on, beside the old one. */
+  get depth(): number {
+    const offsets = this.#definedWith().map((name) => this.meaningOf(name)?.offset ?? Infinity);
+    return Math.max(0, Math.ceil(this.top - 1 - Math.min(...offsets)));
+  }
+
+  /** Whether the step has a name in it, and is not put in as a number. */
+  get hasStep(): boolean {
+    return this.#definedWith().some((name) =>
+      this.isStep(name) || isDenominator(name) && !this.host.model.parameters.includes(name) ||
+      this.isTime(indexedOf(name)?.stem ?? "") && indexedOf(name)!.offset === this.top
+    );
+  }
+
+  /** Whether it is stated for any equations, by their slopes. */
+  get isGeneric(): boolean {
+    const names = this.#definedWith();
+    const hasSlopes = this.slopes.size > 0 ||
+      names.some((name) =>
+        !this.definitions.has(name) && (this.meaningOf(name)?.primes || this.stageNamed(name))
+      );
+    return !this.isOfModel ||
+      (hasSlopes && !names.some((name) => this.host.model.parameters.includes(name)));
+  }
+}
