@@ -86,7 +86,12 @@ Deno.test("a table takes its scheme, step and time from the text, or from a prin
   }]);
   const step =
     raw`We use $$\frac{y_{n+1} - y_n}{h} = -y_{n+1}$$ with $h = 0.5$. \begin{tabular}{cc} $n$ & $y_n$ \\ 1 & 0.6667 \\ 2 & 0.4444 \\ 3 & 0.2693 \end{tabular}`;
-  assertEquals(await marks("p.tex", problem + step), ["0.6667 ✓", "0.4444 ✓", "0.2693 ✗"]);
+  assertEquals(await marks("p.tex", problem + step), [
+    "(y_{n+1} - y_n)/h = -y_{n+1} ✓",
+    "0.6667 ✓",
+    "0.4444 ✓",
+    "0.2693 ✗",
+  ]);
 });
 
 Deno.test("a number is accused only where the reading is borne out", async () => {
@@ -147,7 +152,9 @@ Deno.test("the verdicts on a built-in paper's table are its module's", async () 
   const paper = papers.get("sir-nsfd");
   const text =
     raw`$$\frac{dS}{dt} = A - \mu S - \beta SI \\ \frac{dI}{dt} = \beta SI - \mu I - \gamma I \\ \frac{dR}{dt} = \gamma I - \mu R$$
-    $$${paper.schemes.mickens.equations}$$ Dipakai $A = 0,94$, $\beta = 0,015$, $\mu = 0,01$, $\gamma = 0,09$.
+    $$${
+      paper.schemes.mickens.equations.trim().replaceAll("\n", raw` \\ `)
+    }$$ Dipakai $A = 0,94$, $\beta = 0,015$, $\mu = 0,01$, $\gamma = 0,09$.
 
 Tabel 2. Skema beda hingga tak-standar
 
@@ -158,7 +165,7 @@ Tabel 2. Skema beda hingga tak-standar
   const { checks } = await checked("p.md", text);
   assertEquals(
     checks.map(({ verdict }) => verdict),
-    ["0,999502", "0,96561", "0,04161"].map((printed) => known.get(printed)),
+    [YES, YES, YES, ...["0,999502", "0,96561", "0,04161"].map((printed) => known.get(printed))],
   );
 });
 
@@ -241,7 +248,7 @@ Deno.test("an equation's typed number is no factor, and a list of values is no c
 Deno.test("worked steps are states of the scheme that the text names", async () => {
   const text = raw`Solve $y' = t + y$ with $y(0) = 1$ by Euler's method with $h = 0.2$:
     \begin{align} y_2 &= 1.2 + 0.2(0.2 + 1.2) = 1.48 \\ y_3 &= y_2 + h(t_2 + y_2) = 1.856 \end{align}`;
-  assertEquals(await marks("p.tex", text), ["1.48 ✓", "1.856 ✓"]);
+  assertEquals(await marks("p.tex", text), ["1.48 ✓", "y_2 + h (t_2 + y_2) ✓", "1.856 ✓"]);
 });
 
 Deno.test("a point that holds is not accused for a word that is about another", async () => {
