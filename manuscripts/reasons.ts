@@ -94,6 +94,7 @@ const ASSUMPTIONS = {
   "usual-rate": ([share, period]) =>
     `that ${share} over a period of ${period} was made a rate in the usual way.`,
   "unscaled": () => "that the power of ten in its heading does not scale it.",
+  "no-diffusion": () => "that it is about the equations without their diffusion.",
   "no-control": ([name]) => `that ${name}, for which no value is given, is zero.`,
   "not-a-mean": () => "that it is no mean of a range.",
   "like-neighbours": () =>

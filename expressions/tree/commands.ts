@@ -60,7 +60,7 @@ export const SYMBOLS: ReadonlyMap<string, readonly [TokenKind, string]> = new Ma
   ...table("punctuation", {
     ",": ", ，",
     ";":
-      "; ⇒ ⇔ ⟹ ∴ ∀ \\Rightarrow \\Leftrightarrow \\Longrightarrow \\Longleftrightarrow \\implies \\iff \\therefore \\forall",
+      "; ⇒ ⇐ ⇔ ⟹ ⟺ ∴ ∀ \\Rightarrow \\Leftrightarrow \\Longrightarrow \\Longleftrightarrow \\implies \\iff \\therefore \\forall",
     ".": ". ! ? 。",
     ":": ': \\colon — --- • “ ” " ‘ ` #',
   }),

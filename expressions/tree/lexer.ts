@@ -36,10 +36,13 @@ const POINTED = new RegExp(
   "y",
 );
 const THOUSANDS = /[1-9]\d{0,2}(?:(?:,|\{,\})\d{3})+(?:\.\d+)?(?!\d)/y;
+const MILLIONS = /[1-9]\d{0,2}(?:\.\d{3}){2,}(?![.,]?\d)/y;
 const WITH_COMMA = new RegExp(
-  String.raw`(?<!\d,)(?:[1-9]\d{0,2}(?:\.\d{3})+|\d+),\d+(?!\d|[,.]\d)${POWER}`,
+  String.raw`(?<!\d,)(?:[1-9]\d{0,2}(?:(?:\.|${THIN})\d{3})+|\d+),\d+(?!\d|[,.]\d)${POWER}`,
   "y",
 );
+/** Digits after a letter that are a factor: a decimal, or the base in `β2^m` and `x10^{-3}`. */
+const NO_INDEX = /\d+\.\d|2\^\{?[a-z]|10\^/y;
 const RAISED = /[⁺⁻]?[⁰¹²³⁴-⁹ⁱⁿʰʲʳʷʸˡˢˣᴬ-ᵡᶜᶠᶻᶿ][⁺⁻⁰¹²³⁴-⁹ⁱⁿʰʲʳʷʸˡˢˣᴬ-ᵡᶜᶠᶻᶿ]*/y;
 const LOWERED = /[₀-₉ₐ-ₜᵢ-ᵪⱼ₊₋]+/y;
 const LABEL = new RegExp(
@@ -49,6 +52,8 @@ const LABEL = new RegExp(
 );
 const ENVIRONMENT =
   /\s*\{(\w+)\*?\}(?:(?<=(?:array|at\*?|atedat|numcases|IEEEeqnarray)\})(?:\[\w\])?\s*\{(?:[^{}]|\{[^{}]*\})*\})?/y;
+
+const STARTS_WITH_EQUATION = /^(?:(?!\\(?:text|mbox|q?quad|\\))[^&,])*(?:&\s*)?(?<![<>])=/;
 
 type Start = "space" | "number" | "symbol" | "letter";
 
@@ -63,7 +68,7 @@ const ASCII_STARTS = Array.from({ length: 128 }, (_, code) => startOf(String.fro
 
 /** What some letters are, wherever they stand. */
 const natureOf = oncePerText((run) => ({
-  isFunction: functionNamed(run) && !/^(?:if|mod|tg|sen|sign|floor|round|step)$/.test(run) ||
+  isFunction: functionNamed(run) && !/^(?:if|mod|tg|sign|floor|round|step)$/.test(run) ||
     /^(?:det|tr|diag)$/.test(run),
   isLetter: isLetterCommand(run) && run !== "Re",
   hasWordShape: run.length > 4
@@ -159,7 +164,7 @@ class Lexer {
     }
     const isIndex = last?.kind === "letter" && !this.#isSpaced && !this.#isFenced &&
       this.tokens.at(-2)?.kind !== "script";
-    if (digits && isIndex && !this.#match(/\d+\.\d/y)) return this.#script("_", digits);
+    if (digits && isIndex && !this.#match(NO_INDEX)) return this.#script("_", digits);
     if (!digits && last && !this.#isSpaced && /^(?:letter|word|number|close)$/.test(last.kind)) {
       return false;
     }
@@ -168,6 +173,8 @@ class Lexer {
       (this.#habits.hasDecimalCommas
         ? !(this.#depth > 0 && /^\d+,0$/.test(comma))
         : this.#depth === 0 && /^0,/.test(comma));
+    const millions = isDecimal ? undefined : this.#match(MILLIONS);
+    if (millions) return this.#push("number", millions.replaceAll(".", ""), millions.length);
     const written = isDecimal
       ? comma
       : (this.#depth === 0 && !this.#habits.hasDecimalCommas && this.#match(THOUSANDS)) ||
@@ -197,12 +204,15 @@ class Lexer {
       return this.#push("letter", index, index.length);
     }
     const { isFunction, isLetter, hasWordShape } = natureOf(run);
-    if (isFunction) return this.#push("function", run, run.length);
+    // Before a bracket or an angle, tg is no product.
+    if (isFunction || (run === "tg" && this.#match(/tg ?(?:\(|\\left|\\(?:var)?(?:theta|phi))/y))) {
+      return this.#push("function", run, run.length);
+    }
     if (this.#match(/(?:Tr|Det|[Tt]race)\s*(?:\\left)?\(\s*[JAM]/y)) {
       return this.#push("function", run === "Det" ? "det" : "tr", run.length);
     }
     // Typed without its backslash, sin t has no space.
-    if (this.#isTex && /^(?:sin|cos)[tx]$/.test(run) && last?.kind !== "script") {
+    if (this.#isTex && /^(?:s[ie]n|cos)[txy]$/.test(run) && last?.kind !== "script") {
       return this.#push("function", run.slice(0, 3), 3);
     }
     if (isLetter && (!this.#isTex || run.length > 3)) {
@@ -211,7 +221,7 @@ class Lexer {
     const isWord = (!this.#isTex && hasWordShape) || run.length > (this.#isTex ? 2 : 1) &&
         (this.#habits.isWord(run) || this.#habits.isUnit(run));
     if (isWord) return this.#push("word", run, run.length);
-    const called = /(?:exp|sin|cos|ln|log|sqrt)$/.exec(run)?.[0] ?? "";
+    const called = /(?:exp|s[ie]n|cos|ln|log|sqrt)$/.exec(run)?.[0] ?? "";
     for (const [letter] of run.slice(0, run.length - called.length).matchAll(/\P{Mn}\p{Mn}*/gu)) {
       this.#push("letter", letter, letter.length);
     }
@@ -221,16 +231,23 @@ class Lexer {
   #environment(isBegin: boolean, length: number): void {
     const [all, name] = matchAt(ENVIRONMENT, this.#text, this.#at + length) ?? ["", ""];
     const end = this.#text.indexOf(`\\end{${name}`, this.#at);
+    const body = this.#text.slice(this.#at + length + all.length, end < 0 ? this.#at + 5000 : end);
+    // After a name and its sign, cases may have conditions, and a system has equations.
+    const isNamed = this.tokens.at(-1)?.kind === "relation" ||
+      (this.tokens.at(-1)?.text === "\\{" && this.tokens.at(-2)?.kind === "relation");
     const isWhole = isBegin
       ? /cases|array|matrix/.test(name) && name !== "eqnarray" &&
-        (!/(?<![<>])=|\\approx/.test(this.#text.slice(this.#at, end < 0 ? this.#at + 5000 : end)) ||
-          this.tokens.at(-1)?.kind === "relation")
+        !(isNamed ? STARTS_WITH_EQUATION : /(?<![<>])=|\\approx/).test(body)
       : this.#environments.pop();
     if (isBegin) this.#environments.push(isWhole!);
     // The brace that gathers equations or cases is closed by nothing.
     const isBraced = isBegin && this.tokens.at(-1)?.text === "\\{";
     if (isBraced) this.tokens.pop();
-    if (!isWhole) return void this.#push("break", "\\\\", length + all.length);
+    if (!isWhole) {
+      // In `SIR = { S' = …` the sign only names the system.
+      if (isBegin && isNamed && (isBraced || /cases/.test(name))) this.tokens.pop();
+      return void this.#push("break", "\\\\", length + all.length);
+    }
     this.#push(
       isBegin ? "open" : "close",
       isBegin

@@ -29,6 +29,15 @@ function endOfMark(tokens: readonly Token[], from: number, isAfterPower: boolean
   return goesOn && tokens[from].text.startsWith("*") ? from : end;
 }
 
+/** The index after the unit of a temperature, `°C` or `^\circ C`, or that of its start if none is there. */
+function endOfDegrees(tokens: readonly Token[], from: number): number {
+  const own = tokens.slice(from, from + 5).map(({ text }) => text);
+  const length = own.findIndex((text) => text === "C" || text === "F") + 1;
+  return /^(?:°|\^\{?(?:\\circ|[°∘o])\}?)[CF]$/.test(own.slice(0, length).join(""))
+    ? from + length
+    : from;
+}
+
 export function withoutNoteSigns(tokens: readonly Token[]): Token[] {
   const kept: Token[] = [];
   for (let k = 0, depth = 0; k < tokens.length;) {
@@ -37,6 +46,7 @@ export function withoutNoteSigns(tokens: readonly Token[]): Token[] {
     depth += token.text === "{" ? 1 : token.text === "}" ? -1 : 0;
     // A number in a script belongs to a name, as in `E_1^*`.
     if (token.kind !== "number" || depth > 0 || tokens[k - 2]?.kind === "script") continue;
+    k = endOfDegrees(tokens, k);
     const end = token.text === "10" && tokens[k]?.text === "^" ? endOfArgument(tokens, k + 1) : k;
     const power = tokens.slice(k, end);
     const isPower = power.some(({ kind }) => kind === "number") && power[2]?.text !== "[";

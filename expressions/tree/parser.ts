@@ -234,7 +234,7 @@ class Parser {
         const isTight = !this.#next!.isSpaced;
         const [before, factor] = [factors.at(-1)!, this.#factor()];
         const isTimes = !this.#strict && before.kind === "name" && before.name === "x" &&
-          factors.at(-2)?.kind === "number" && powerOfTen(factor) !== undefined;
+          factors.at(-2)?.kind === "number" && factor.kind === "number";
         if (isTimes) factors = withPowerOfTen(factors.slice(0, -1), factor);
         else factors.push({ ...factor, isTight });
       } else return productOf(factors);
@@ -376,7 +376,10 @@ class Parser {
         continue;
       }
       if (token.text === "_") {
-        const index = text.replace("∞", "inf").replace(/^×$/, "dot").replace(/\+/g, "p").replace(
+        const index = text.replace("∞", "inf").replace("±", "pm").replace(/^×$/, "dot").replace(
+          /\+/g,
+          "p",
+        ).replace(
           /-/g,
           "m",
         ).replace(
@@ -577,9 +580,14 @@ class Parser {
       (token.kind === "word" && !token.isTex && open.isTex && !this.#habits.isUnit(token.text)) ||
       (token.kind === "break" && token.text === "\\\\" &&
         this.#tokens[this.#at - 1].kind === "punctuation");
+    // Wide spaces part the entries of a row, as in `[1 \quad 0 \quad 0]`.
+    const isGap = ({ kind, text }: Token): boolean =>
+      kind === "break" && text === " " && !this.#strict &&
+      /^(?:number|letter|close)$/.test(this.#tokens[this.#at - 2].kind) &&
+      (this.#startsFactor() || this.#next?.kind === "sign");
     const items = this.#list(
       ends,
-      ({ kind, text }) => kind === "punctuation" && ",;".includes(text),
+      (token) => (token.kind === "punctuation" && ",;".includes(token.text)) || isGap(token),
     );
     this.#bars = bars;
     const closer = this.#next;

@@ -1,6 +1,15 @@
 // Patterns over the tree: what is a name, a number, a tuple or a derivative.
 import { canonicalName, derivativeOf, isLetterCommand } from "../names.ts";
-import { bare, childrenOf, factorsOf, type Node, type NodeOf, nodesIn, productOf } from "./node.ts";
+import {
+  bare,
+  childrenOf,
+  factorsOf,
+  nameNode,
+  type Node,
+  type NodeOf,
+  nodesIn,
+  productOf,
+} from "./node.ts";
 
 /** What a raised node says if it is a label and no power. */
 export function labelOf(node: Node): string | undefined {
@@ -129,6 +138,16 @@ function differentialOf(
     : undefined;
 }
 
+/** Some authors type `δS/δt` for a derivative in time. */
+function withDeltasAsD(above: Node, below: Node): Node[] {
+  const parts = [above, below].map(factorsOf);
+  const isMeant = parts.every(([first, next]) => nameOf(first) === "delta" && next) &&
+    parts[1].length === 2 && nameOf(parts[1][1]) === "t";
+  return isMeant
+    ? parts.map(([first, ...rest]) => productOf([nameNode("d", first), ...rest]))
+    : [above, below];
+}
+
 /** Whether a factor is the `d` of a numerator. In `m dv/dt` it stands apart from the factor before it. */
 export const startsDifferential = (node: Node): boolean =>
   node.isTight !== true && differentialOf(node) !== undefined;
@@ -143,9 +162,11 @@ export function asDerivative(
   operand: () => Node,
   isAxis?: (name: string) => boolean,
 ): Node | undefined {
-  const [top, bottom] = [differentialOf(above), differentialOf(below)];
+  const [top, bottom] = (isAxis ? [above, below] : withDeltasAsD(above, below)).map(differentialOf);
   const axis = bottom?.rest && bare(bottom.rest.kind === "power" ? bottom.rest.base : bottom.rest);
-  if (!top || axis?.kind !== "name" || top.isPartial !== bottom!.isPartial) return undefined;
+  if (!top || axis?.kind !== "name" || (top.isPartial !== bottom!.isPartial && axis.name !== "t")) {
+    return undefined;
+  }
   // `dN/dK` may be a ratio of products with a death rate.
   const isMeant = isAxis
     ? (axis.name.length === 1 || isLetterCommand(axis.name)) && isAxis(axis.name) &&
@@ -158,7 +179,7 @@ export function asDerivative(
     of,
     order: top.order,
     by: axis.name,
-    isPartial: top.isPartial,
+    isPartial: top.isPartial && bottom!.isPartial,
     from: above.from,
     to: Math.max(below.to, of.to),
   };

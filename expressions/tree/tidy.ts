@@ -108,9 +108,12 @@ function inContext(
         (next.isFenced || before?.kind === "number" && !before.isTex || token.isFenced);
     if (isLoose || /[éà]/.test(token.text)) return as(token, "word");
   }
+  // A raised sign, as in `T^*`, joins nothing to what follows it.
+  if (isSign(token, "*+") && before?.kind === "script") return as(token, "prime");
   // A star that multiplies nothing is a mark on its letter, and an apostrophe in a word is no prime.
   if (
-    isSign(token, "*") && isTight(token) && before?.kind !== "script" && before?.text !== "{" &&
+    isSign(token, "*") && before?.text !== "{" &&
+    (isTight(token) || (isSign(next, "*") ? after : next)?.kind === "relation") &&
     (endsOperand(before) || isSign(before, "*"))
   ) {
     // `T*(0)` and `T*(t)` are values of T*.
@@ -148,6 +151,39 @@ function inContext(
   return token;
 }
 
+/** `J|_{E_0}` and `J|_{(0, 0)}` as `J(E_0)` and `J(0, 0)`. */
+function withPointsInBrackets(tokens: readonly Token[]): readonly Token[] {
+  const at = tokens.findIndex((token, k) =>
+    token.text === "|" && tokens[k + 1]?.text === "_" && tokens[k + 2]?.text === "{" &&
+    tokens[k - 1]?.kind === "letter" && /^[A-Z]$/.test(tokens[k - 1].text) &&
+    tokens[k - 2]?.text !== "|"
+  );
+  if (at < 0) return tokens;
+  let depth = 0;
+  const end = tokens.findIndex(({ text }, k) =>
+    k > at + 1 && (depth += text === "{" ? 1 : text === "}" ? -1 : 0) === 0
+  );
+  if (end < 0) return tokens;
+  const inner = tokens.slice(at + 3, end);
+  const point = inner[0]?.text === "("
+    ? inner
+    : [as(tokens[at], "open", "("), ...inner, as(tokens[end], "close", ")")];
+  return [...tokens.slice(0, at), ...point, ...withPointsInBrackets(tokens.slice(end + 1))];
+}
+
+/** A word that is differentiated, as in `d\text{Prey}`, is a name wherever it stands. */
+function withNamesThroughout(tokens: Token[]): Token[] {
+  const names = new Set(
+    tokens.filter(({ kind, isTex }, k) => kind === "letter" && isTex && tokens[k - 1]?.text === "d")
+      .map(({ text }) => text),
+  );
+  return tokens.map((token) =>
+    token.kind === "word" && token.isTex && token.text.length > 2 && names.has(token.text)
+      ? as(token, "letter")
+      : token
+  );
+}
+
 /** Whether a row, from a token on, states a relation of its own. */
 function states(tokens: readonly Token[], from: number, ends: string): boolean {
   for (let k = from, depth = 0; k < Math.min(tokens.length, from + 400); k++) {
@@ -166,8 +202,9 @@ function states(tokens: readonly Token[], from: number, ends: string): boolean {
 /** Drops the breaks that a formula runs on through. */
 function withoutIdleBreaks(tokens: Token[]): Token[] {
   const [out, wholes] = [[] as Token[], [] as boolean[]];
-  for (let k = 0; k < tokens.length; k++) {
+  for (let k = 0, depth = 0; k < tokens.length; k++) {
     const token = tokens[k];
+    depth += token.text === "[" ? 1 : token.text === "]" ? -1 : 0;
     if (token.kind === "open" && /^[a-z]/.test(token.text)) wholes.push(true);
     if (token.kind === "close" && token.text === "end") wholes.pop();
     if (token.kind !== "break" || (wholes.length > 0 && token.text !== " ")) {
@@ -184,8 +221,11 @@ function withoutIdleBreaks(tokens: Token[]): Token[] {
     const startsAnew = isSign(next, "-+") && isNewRow && marks.at(-1) !== "&" &&
       (states(tokens, k + 2, "\\\\\n") || tokens[k + 2]?.kind === "word" ||
         (next.isSpaced && !next.isTex && tokens[k + 2]?.isFenced));
+    // In the row `[1 \quad -2]` the sign is that of the next entry.
+    const startsEntry = depth > 0 && String(marks) === " " && isSign(next, "-") &&
+      isTight(tokens[k + 2]);
     const goesOn = /^(?:sign|relation|close)$/.test(next?.kind ?? "")
-      ? !startsAnew
+      ? !startsAnew && !startsEntry
       : endsOperand(before) && next?.isTex && !marks.includes(" ") && !marks.includes("\n") &&
         /^(?:open|command|letter)$/.test(next.kind) && !states(tokens, k + 1, "\\\\");
     if (!isOpen && !goesOn) out.push({ ...token, text: isNewRow ? "\\\\" : " " });
@@ -198,7 +238,9 @@ function withoutIdleBreaks(tokens: Token[]): Token[] {
 
 export function tidied(tokens: readonly Token[], isUnit: (word: string) => boolean): Token[] {
   const hasBraces = tokens.some(({ text }) => text === "{" || text === "}");
-  const placed = withoutNoteSigns(hasBraces ? withoutIdleBraces(tokens) : tokens)
+  const placed = withoutNoteSigns(
+    hasBraces ? withPointsInBrackets(withoutIdleBraces(tokens)) : tokens,
+  )
     .map((token, k, all) => inContext(token, k, all, isUnit));
-  return withoutIdleBreaks(joinedInColumns(placed));
+  return withoutIdleBreaks(joinedInColumns(withNamesThroughout(placed)));
 }

@@ -59,7 +59,9 @@ function flowsInto(from: Equation, to: Equation): boolean {
 }
 
 const needs = (one: Equation, other: Equation): boolean =>
-  namesIn(one.rights[0]).has(looks(other.variable));
+  namesIn(one.rights[0]).has(looks(other.variable)) ||
+  (areAdjacent(one, other) && one.variable !== other.variable &&
+    namesIn(one.left).has(looks(other.variable)));
 
 /** Whether the paper gives a name a value, or defines it as a total, so that it needs no equation. */
 function isDefined(name: string, { valuesOf, formulasOf, equations }: DocumentIndex): boolean {
@@ -70,6 +72,9 @@ function isDefined(name: string, { valuesOf, formulasOf, equations }: DocumentIn
       !time && bare(node).kind === "sum" && [...namesIn(node)].filter(isClass).length > 1
     );
 }
+
+/** In paragraphs: how far a class that only gains may stand from the rest of its system. */
+const MAX_APART = 6;
 
 /** What ties two equations together, the strongest first. */
 const TIES = ["display", "need", "flow"] as const;
@@ -99,11 +104,26 @@ function tieOf(
     isWhole && (isNeeded || isFed) &&
     !paper.equations.some((one) => one !== earlier && blockOf(one) === blockOf(earlier))
   ) return false;
+  if (isNeeded && isFed && areDisplayed) return "need";
+  // An equation that is rewritten before the display comes was a step towards it.
+  const isRewritten = display.length > 1 && !display.some((one) => needs(one, earlier)) &&
+    between.some((one) =>
+      paper.equations.some((other) =>
+        blockOf(other) === blockOf(earlier) && other !== one && other.variable === one.variable
+      )
+    );
+  if (isRewritten) return false;
   if (isNeeded && isDefined(later.variable, paper)) {
     return isInRow && (areDisplayed || areAdjacent(earlier, later)) && "flow";
   }
-  if (isNeeded) return (isNear || (isFed && (areDisplayed || areNear(earlier, later)))) && "need";
-  if (isFed && flowsInto(earlier, later)) return isNear && "flow";
+  if (isNeeded) return (isNear || (isFed && areNear(earlier, later))) && "need";
+  if (isFed && flowsInto(earlier, later)) {
+    // Each class may have a short section of its own.
+    const isNext = areDisplayed &&
+      later.paragraph.index - (between.at(-1) ?? earlier).paragraph.index <= MAX_APART &&
+      between.length < MAX_APART;
+    return (isNear || isNext) && "flow";
+  }
   if (isFed) {
     const isAlike = later.isDisplayed === earlier.isDisplayed && !isDefined(later.variable, paper);
     return isInRow && (inOneBlock || isAlike) && "flow";
@@ -127,10 +147,17 @@ export function equationGroups(equations: readonly Equation[], paper: DocumentIn
       if (passed.has(looks(earlier.variable))) continue;
       passed.add(looks(earlier.variable));
       const tie = tieOf(earlier, later, equations.slice(i + 1, j), paper);
+      // What an equation needs is rather the one just before it than that of the next system.
+      const isRivalled = tie === "need" &&
+        equations.slice(Math.max(0, i - MAX_BETWEEN), i).some((one) =>
+          one.variable === later.variable && earlier.at - one.at < later.at - earlier.at &&
+          areAdjacent(one, earlier)
+        );
       if (tie) {
         links.push({
           pair: [earlier, later],
-          rank: TIES.indexOf(tie) - 1 / (2 + blockOf(later) - blockOf(earlier)),
+          rank: (isRivalled ? TIES.length : TIES.indexOf(tie)) -
+            1 / (2 + blockOf(later) - blockOf(earlier)),
         });
       }
     }
@@ -147,6 +174,40 @@ export function equationGroups(equations: readonly Equation[], paper: DocumentIn
     for (const equation of other) groupOf.set(equation, one);
   }
   return [...new Set(groupOf.values())].map((group) => group.sort((a, b) => a.at - b.at));
+}
+
+/** A paper that changes its model may print only the equations that change. The others are the last that it printed. */
+export function withEarlierEquations(
+  own: readonly Equation[],
+  earlier: readonly (readonly Equation[])[],
+  paper: DocumentIndex,
+): readonly Equation[] {
+  const isIn = (group: readonly Equation[], { variable }: Equation): boolean =>
+    group.some((one) => one.variable === variable);
+  const source = earlier.findLast((group) =>
+    group.length > 1 && own.some((one) => isIn(group, one))
+  );
+  // Fewer equations, and no other variable, are rather a part that is studied by itself.
+  const isChanged = source && own.length > 1 && own.some((one) => !isIn(source, one)) &&
+    own.every(({ isDisplayed }) => isDisplayed);
+  if (!isChanged) return own;
+  const all = [...own];
+  for (const one of all) {
+    const isOpen = ({ variable }: Equation): boolean =>
+      lookup(paper, variable, one).every((meaning) => meaning.time || !areNear(meaning, one));
+    all.push(...source.filter((other) => !isIn(all, other) && needs(one, other) && isOpen(other)));
+  }
+  // What is taken over stands where it is used, and is no proof that the paper meant it.
+  const { at, paragraph } = own[0];
+  return [
+    ...all.slice(own.length).map((one): Equation => ({
+      ...one,
+      at,
+      paragraph,
+      doubt: one.doubt ?? { code: "same-model" },
+    })),
+    ...own,
+  ];
 }
 
 /** The equations of a control problem's costates. They make no model of their own. */

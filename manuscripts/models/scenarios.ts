@@ -59,6 +59,9 @@ export function startOf(system: System, paper: DocumentIndex): string {
   return isStart && !isZero(first.time) ? first.time! : "0";
 }
 
+const isOfStart = (sentence: string): boolean =>
+  says(sentence, "initial") || /(?<![a-z\\])t ?= ?0(?![.,]?\d)/.test(sentence);
+
 /** All that is said of a variable's initial value: `S(0)`, `S_0`, or `S` where initial values are spoken of. */
 function startsOf<T extends Definition>(
   variable: string,
@@ -68,13 +71,13 @@ function startsOf<T extends Definition>(
   const indexed = [`${variable}0`, `${variable}^0`].flatMap((name) =>
     of(name).filter(({ value, sentence, time }) =>
       !time &&
-      (name === "R0" || !value
+      (name === "R0"
         ? value === "0" || (says(sentence, "initial") && !says(sentence, "r0"))
-        : true)
+        : value || !says(sentence, "equilibrium", "diseaseFree", "r0"))
     )
   );
   const own = of(variable).filter(({ time, sentence, value }) =>
-    time ? time === start || (start === "0" && isZero(time)) : value && says(sentence, "initial")
+    time ? time === start || (start === "0" && isZero(time)) : value && isOfStart(sentence)
   );
   return [...own, ...indexed];
 }
@@ -264,7 +267,9 @@ function scenariosFor(
     });
   const scenarios = rules.map(([label, choose]): Scenario => {
     const valueOf = (name: string, depth = 0): Value | undefined => {
-      const { own, values, formulas } = statedOf(name);
+      // In `S_0 = N - I_0`, I_0 is the initial value of I.
+      const started = system.variables.find((one) => keyOf(name) === `${keyOf(one)}0`);
+      const { own, values, formulas } = statedOf(depth > 0 && started || name);
       const value = own ?? (values.length > 0 ? choose(values) : undefined);
       if (value || depth > 2) return value;
       const isUsable = (other: string): boolean =>

@@ -20,7 +20,7 @@ import { definitionsFor, type Meanings, meaningsOf } from "../scopes/meanings.ts
 import { areNear } from "../scopes/outline.ts";
 import { Resolver } from "../scopes/resolver.ts";
 import type { Definition, Equation } from "../statements/statement.ts";
-import { costateEquations, equationGroups } from "./equation_groups.ts";
+import { costateEquations, equationGroups, withEarlierEquations } from "./equation_groups.ts";
 import { type Classes, classesOf } from "./infections.ts";
 
 /** A system of equations that could be read. */
@@ -236,7 +236,8 @@ export function systemsOf(
   const problems = problemsOf(groups);
   const systems = groups.flatMap((equations, k) => {
     try {
-      return systemOf(equations, problems[k], paper) ?? [];
+      const whole = withEarlierEquations(equations, groups.slice(0, k), paper);
+      return systemOf(whole, problems[k], paper) ?? [];
     } catch (error) {
       const code = equations.length > 1 ? "system-unread" : "equation-unread";
       if (equations.length > 1) paper.lost.push(equations[0].at);

@@ -1,7 +1,7 @@
 // What the names in a system's equations are. Of several readings, the one that leaves no name open is taken.
 import { declaredName, isLetterCommand, looks } from "../../expressions/names.ts";
-import { bare, namesOfNode, type Node } from "../../expressions/tree/node.ts";
-import { headOf } from "../../expressions/tree/shapes.ts";
+import { bare, namesOfNode, type Node, nodesIn } from "../../expressions/tree/node.ts";
+import { headOf, nameOf } from "../../expressions/tree/shapes.ts";
 import { splits } from "../../expressions/words.ts";
 import { cached } from "../../numerics/memo.ts";
 import type { Definition, Equation } from "../statements/statement.ts";
@@ -61,12 +61,20 @@ export function definitionsFor(
 ): Definition[] {
   const [first, last] = [equations[0], equations.at(-1)!];
   const all = lookup(paper, name, last, problem);
-  const [formulas, hasValue] = [all.filter((one) => !isValue(one)), all.some(isValue)];
+  const formulas = all.filter((one) => !isValue(one));
+  const hasValue = all.some((one) => isValue(one) && !one.time);
   const isVariable = (other: string): boolean =>
     equations.some(({ variable }) => looks(variable) === looks(other));
   const isTotal = (node: Node): boolean =>
     node.kind === "sum" && node.terms.length > 1 &&
     node.terms.every((term) => term.sign === "+" && isVariable(headOf(term.node)?.name ?? ""));
+  const arities = equations.flatMap(({ rights }) => nodesIn(rights[0], "product")).flatMap((
+    { factors },
+  ) =>
+    factors.flatMap((one, k) =>
+      k > 0 && one.kind === "group" && nameOf(factors[k - 1]) === name ? one.items.length : []
+    )
+  );
   const opened = ({ node, formals = [] }: Definition): number =>
     Number(
       namesOfNode(node).some((inner) =>
@@ -89,8 +97,10 @@ export function definitionsFor(
       return false;
     }
     if (hasValue && one.paragraph !== last.paragraph) return false;
+    // `μ(s) = D` is a condition on a function, and `f(x)` is another function than `f(S, I)`.
     if (formals && formals[0] !== "t" && !hasValue) {
-      return true;
+      return bare(node).kind !== "name" &&
+        (arities.length === 0 || arities.includes(formals.length));
     }
     if (one.column || says(sentence, "eigenvalues")) return false;
     // With a condition, or as another name alone, it is a special case.
@@ -154,7 +164,9 @@ export function meaningsOf(
     // Beside the variables Sh and Ih, μh is one name.
     const isIndexed = isLetterCommand(name.slice(0, -1)) &&
       variables.filter((one) => /^[A-Z]_?([a-z])$/.exec(one)?.[1] === name.at(-1)).length > 1;
-    return isIndexed || valuesOf.of(name).some(({ column }) => !isProduct || column) ||
+    // In Bo and So the o is no factor.
+    const endsInO = /^[A-Z]o$/.test(name) && !hasDefinition("o");
+    return isIndexed || endsInO || valuesOf.of(name).some(({ column }) => !isProduct || column) ||
       (/[^A-Z]/.test(name) && !isProduct && formulasOf.of(name).length > 0);
   };
   const hasMeaning = (name: string): boolean =>

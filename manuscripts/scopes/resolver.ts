@@ -135,6 +135,8 @@ export class Resolver {
     if (
       args.length === 1 && (first === time || (isVariable(name) && numberOf(args[0])?.value === 0))
     ) return this.#resolved(head);
+    const isAtPlace = args.every(nameOf) && args.some((arg) => nameOf(arg) === time);
+    if (isVariable(name) && isAtPlace) return this.#resolved(head);
     if (formalsOf(name)?.length === args.length && head === inner) {
       return this.#call(name, head, args);
     }

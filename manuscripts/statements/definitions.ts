@@ -29,7 +29,7 @@ export function defined(
   // In a sentence, `k' = 0.5` gives a primed constant its value.
   const head = left.kind === "derivative"
     ? primedHead(left)
-    : headOf(inverse ?? left) ?? (left.kind === "product" ? primedHead(left) : undefined);
+    : headOf(inverse ?? bare(left)) ?? (left.kind === "product" ? primedHead(left) : undefined);
   if (!head || head.name.length > 24) return undefined;
   const [amount, args] = [amountIn(node), head.args ?? []];
   const time = args.length === 1

@@ -4,32 +4,36 @@ import { plainText } from "../../expressions/tree/text.ts";
 import { least } from "../../numerics/vectors.ts";
 import { amountIn, numberIn } from "./amounts.ts";
 import { isR0 } from "./result_rules.ts";
-import type { Equation, Relation } from "./statement.ts";
+import { inRateForm, reactionOf } from "./rate_forms.ts";
+import type { Chain, Equation, Relation } from "./statement.ts";
 
-const NEXT = /^[nkijt] ?\+ ?1$/;
+export { isStep } from "./rate_forms.ts";
 
-/** Whether a left side has a value at the next step, such as `S_{n+1}`, `S^{n+1}` or `S(n+1)`. */
-export function isStep(left: Node): boolean {
-  return nodesIn(left, "name").some(({ lower }) => NEXT.test(lower ?? "")) ||
-    nodesIn(left, "power").some(({ exponent }) =>
-      NEXT.test(plainText(exponent).replace(/[()]/g, ""))
-    ) ||
-    nodesIn(left, "product").some(({ factors }) =>
-      factors.some((factor, k) =>
-        k > 0 && factor.kind === "group" && factor.items.length === 1 &&
-        /^[nkij] \+ 1$/.test(plainText(factor.items[0]))
-      )
-    );
+/** With a prime, these are mostly second constants, as β′ is beside β. */
+const RATE_NAMES = /^(?:alpha|beta|gamma|delta|mu|sigma)(?:_|$)/;
+
+/** Whether brackets hold more than one name, as `(v x)` and `(C(t) V(t))` do, and `(E2F)` does not. */
+function isProduct(node: Node): boolean {
+  if (node.kind !== "group" || node.open !== "(") return false;
+  const [inner] = node.items;
+  const name = headOf(inner)?.name;
+  return inner.kind === "product" &&
+    (name ? /^[a-z]{2}$/.test(name) : nodesIn(inner, "group").length > 0);
 }
 
 /** The differential equation that a relation is, if it is one. */
 export function equationOf(relation: Relation): Equation | undefined {
-  const { left, rights, isDisplayed } = relation;
+  const [left, ...rights] = inRateForm([relation.left, ...relation.rights]);
+  const { isDisplayed } = relation;
   const derivatives = nodesIn(left, "derivative");
   const highest = least(derivatives, ({ order }) => -order);
   const species = highest?.by && speciesOf(highest.of);
+  // `d(v x)/dt` is the rate of a product.
+  if (species && isProduct(highest.of)) return undefined;
   const head = species ? { name: species } : highest && headOf(bare(highest.of));
-  if (!head || nodesIn(left, "operator").length > 0 || isR0(head.name)) return undefined;
+  if (!head || rights.length === 0 || nodesIn(left, "operator").length > 0 || isR0(head.name)) {
+    return undefined;
+  }
   if (bare(rights[0]).kind === "matrix") return undefined;
   const [first, call] = factorsOf(left);
   const args = head.args ?? (first === highest && call?.kind === "group" ? call.items : []);
@@ -40,45 +44,35 @@ export function equationOf(relation: Relation): Equation | undefined {
   const last = rights.at(-1)!;
   // That a derivative is zero is the condition of an equilibrium, and `k' = 0.5` in a sentence is a value.
   const isLone = left === highest || (first === highest && args.length > 0);
-  const isValue = isLone &&
-    (numberOf(last)?.value === 0 ||
-      (!isDisplayed && !highest.by && args.length === 0 && numberIn(last) !== undefined));
+  const isPrimed = !highest.by && args.length === 0;
+  const isValue = isPrimed && RATE_NAMES.test(head.name)
+    ? !isLone || numberIn(last)
+    : isLone && (numberOf(last)?.value === 0 || (isPrimed && !isDisplayed && numberIn(last)));
   if (
     isAtPoint || !isInTime || isValue ||
     (rights.length > 1 && isLone && amountIn(last) && nodesIn(rights[0], "name").length === 0)
   ) return undefined;
+  const reaction = highest.isPartial && left === highest ? reactionOf(rights[0]) : undefined;
   return {
     ...relation,
+    left,
+    rights: reaction ? [reaction] : rights,
+    doubt: relation.doubt ?? (reaction && { code: "no-diffusion" }),
     variable: head.name,
     order: highest.order,
     axis: highest.by ?? (args.length === 1 ? nameOf(args[0]) : undefined),
   };
 }
 
-const conditionOf = ({ condition }: Equation): Node | undefined =>
-  condition?.kind === "chain" && condition.signs.every((sign) => "<>≤≥".includes(sign))
-    ? condition
-    : undefined;
-
-/** Equations for one variable in a row, each with its condition, as one equation with cases. */
-export function withBranchesJoined(equations: readonly Equation[]): Equation[] {
-  const branches: Equation[][] = [];
-  for (const equation of equations) {
-    const last = branches.at(-1)?.at(-1);
-    const goesOn = last && last.paragraph === equation.paragraph && conditionOf(last) &&
-      conditionOf(equation) && plainText(last.left) === plainText(equation.left) &&
-      plainText(last.condition!) !== plainText(equation.condition!);
-    if (goesOn) branches.at(-1)!.push(equation);
-    else branches.push([equation]);
-  }
-  return branches.map((all) => {
-    if (all.length === 1) return all[0];
-    const rows = all.map(({ rights, condition }) => [rights[0], condition!]);
-    return {
-      ...all[0],
-      text: all.map(({ text, condition }) => `${text} if ${plainText(condition!)}`).join("; "),
-      rights: [{ ...rows[0][0], kind: "cases", rows }],
-      nodes: all.flatMap(({ nodes }) => nodes),
-    };
+/** The differential equation that some parts of a chain make, if they make one. */
+export const equationIn = (chain: Chain, left: Node, right: Node): Equation | undefined =>
+  equationOf({
+    ...chain,
+    text: `${plainText(left)} = ${plainText(right)}`,
+    left,
+    rights: [right],
+    exact: Infinity,
+    more: [],
+    after: "",
+    numbers: [],
   });
-}

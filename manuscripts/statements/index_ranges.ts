@@ -8,6 +8,7 @@ import {
   wholeNumbers,
 } from "../../expressions/indices.ts";
 import { nodesIn } from "../../expressions/tree/node.ts";
+import { LIMITS } from "../../studies/input_limits.ts";
 import { amountIn } from "./amounts.ts";
 import type { Equation, StatedRange, Statements } from "./statement.ts";
 
@@ -138,10 +139,12 @@ export function indexingOf(
     ),
   );
   const shown = sizeShown(statements, stems);
+  // A value that would give more equations than can be computed leaves the number open.
+  const most = LIMITS.groupVariables / new Set(indexed.map(({ variable }) => variable)).size;
   const givenFor = ({ last }: StatedRange): number | undefined =>
     boundOf(last, new Map()) ??
       definitions.map(({ name, value }) => name === last ? Number(value) : NaN).find((n) =>
-        n > 1
+        n > 1 && n <= most
       ) ??
       (shown > 1 ? shown : undefined);
   // Classes with two indices, as species and patch, have a range for each.

@@ -21,13 +21,13 @@ import { folded } from "../../studies/printed/vocabulary.ts";
 import type { Block } from "../blocks.ts";
 import type { Reason } from "../reasons.ts";
 import { type Paragraph, paragraphsOf } from "../scopes/outline.ts";
-import { withVectorsWrittenOut } from "./vector_equations.ts";
+import { equationsOfPaper } from "./model_equations.ts";
 import { digitsIn, numberIn } from "./amounts.ts";
 import { asDisplay, captionOf, isEquationNumber, isFigure } from "./block_roles.ts";
 import { cellResultsOf } from "./cell_results.ts";
 import { addChains } from "./chains.ts";
 import { definitionsOf } from "./definitions.ts";
-import { equationOf, isStep, withBranchesJoined } from "./equations.ts";
+import { equationOf, isStep } from "./equations.ts";
 import { isQuoted } from "./quotations.ts";
 import { relationsIn } from "./relations.ts";
 import { resultsOfRelation, type Surroundings } from "./result_rules.ts";
@@ -408,6 +408,6 @@ export function statementsOf(given: readonly Block[], offset = 0): Statements {
   const { equations, chains } = reader.found;
   return {
     ...reader.found,
-    equations: withBranchesJoined(withVectorsWrittenOut(equations, chains)),
+    equations: equationsOfPaper(equations, chains),
   };
 }

@@ -1,5 +1,6 @@
 // What a sentence says to be equal, by signs or in words.
 import {
+  bare,
   factorsOf,
   isFormula,
   leading,
@@ -180,6 +181,35 @@ function equalitiesInWords(sentence: Sentence, k: number): Equality[] {
   return [{ sides: [name, leading(values[0])], more: values.slice(1).filter(numberIn) }];
 }
 
+/** "β (contact rate) = 0.3", "β: contact rate = 0.3" or "β: 0.3", for the name at `k`. */
+function equalitiesAfterDescription(items: readonly Node[], k: number): Equality[] {
+  const own = items.slice(k + 1, k + 16);
+  const end = own.findIndex(isFormula);
+  const [between, value] = [own.slice(0, end), own[end]];
+  const count = (mark: string): number => between.filter((one) => isMark(one, mark)).length;
+  const isDescribed = end > 0 && isMark(between[0], "(:=)") && isMark(between.at(-1), ":=≈") &&
+    count("(") <= count(")") && !between.some((one) => isMark(one, ".;\\\\"));
+  // A number with words after it starts a description, unless they are its unit.
+  const next = own[end + 1];
+  const isWhole = isMark(between.at(-1), "=≈") || next?.kind !== "word" ||
+    consistsOf(folded(next.text), "time", "per", "measure", "and");
+  const isOne = listFrom(own, end, 1, isValue).length < 2;
+  return isDescribed && isWhole && isOne && mayBeValue(leading(value))
+    ? [{ sides: [bare(items[k]), leading(value)] }]
+    : [];
+}
+
+/** The items with the relations that stand in brackets, as in "70% (q = 0.7)", set free. */
+function withBracketsOpened(items: readonly Node[]): Node[] {
+  const statesValue = (node: Node): boolean =>
+    node.kind === "chain" && "=≈".includes(node.signs[0]) && mayBeValue(node.sides.at(-1)!);
+  return items.flatMap((item) => {
+    const last = factorsOf(item.kind === "chain" ? item.sides.at(-1)! : item).at(-1)!;
+    const isOpened = last.kind === "group" && !last.isTight && last.items.every(statesValue);
+    return isOpened ? [item, ...last.items] : item;
+  });
+}
+
 const isBreak = (node?: Node): boolean => !node || node.kind === "label" || isMark(node, "\\\\");
 
 /** Whether the item at `k` has a line to itself. */
@@ -193,7 +223,8 @@ function standsAlone(items: readonly Node[], k: number): boolean {
 }
 
 export function relationsIn(sentence: Sentence): Relation[] {
-  const { items, folded: text, numbers } = sentence;
+  const items = withBracketsOpened(sentence.items);
+  const { folded: text, numbers } = sentence;
   const relations: Relation[] = [];
   const add = (k: number, equalities: readonly Equality[]): void => {
     for (const { sides, exact = Infinity, more = [], end = sides.at(-1)!.to } of equalities) {
@@ -232,7 +263,10 @@ export function relationsIn(sentence: Sentence): Relation[] {
     } else if (
       isFormula(item) &&
       isNamed(item.kind === "group" && item.items.length === 1 ? item.items[0] : item)
-    ) add(k, equalitiesInWords(sentence, k));
+    ) {
+      const said = equalitiesInWords({ ...sentence, items }, k);
+      add(k, said.length > 0 || sentence.isDisplayed ? said : equalitiesAfterDescription(items, k));
+    }
   }
   return relations;
 }

@@ -3,14 +3,16 @@ import {
   bare,
   factorsOf,
   grouped,
+  nameNode,
   type Node,
   productOf,
   type Term,
 } from "../../expressions/tree/node.ts";
-import { headOf, numberOf, tupleOf } from "../../expressions/tree/shapes.ts";
+import { headOf, nameOf, numberOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { areNear } from "../scopes/outline.ts";
-import { equationOf } from "./equations.ts";
+import { equationIn } from "./equations.ts";
+import { termsOf } from "./rate_forms.ts";
 import type { Chain, Equation } from "./statement.ts";
 
 type Rows = readonly (readonly Node[])[];
@@ -28,6 +30,13 @@ const times = (a: Node, b: Node): Node =>
       /^(?:sum|quotient)$/.test(one.kind) ? grouped(one) : { ...one, isTight: undefined }
     ),
   );
+
+/** An entry of a matrix times one of a vector, as it would be written by hand. */
+function termOf(entry: Node, factor: Node): Term {
+  const [first, second] = termsOf(entry);
+  const { sign, node } = second ? { sign: "+" as const, node: entry } : first;
+  return { sign, node: numberOf(node)?.value === 1 ? factor : times(node, factor) };
+}
 
 /** A vector or a matrix as its rows. `meaningOf` gives what a name stands for, if that is one. */
 function rowsOf(given: Node, meaningOf: (name: string) => Node | undefined): Rows | undefined {
@@ -59,35 +68,45 @@ function rowsOf(given: Node, meaningOf: (name: string) => Node | undefined): Row
   if (!matrix) return vector.map(([entry]) => [times(factors[0], entry)]);
   return matrix.some(({ length }) => length !== vector.length) ? undefined : matrix.map((row) => [
     sumOf(
-      row.flatMap((entry, j) =>
-        numberOf(entry)?.value === 0 ? [] : { sign: "+", node: times(entry, vector[j][0]) }
-      ),
+      row.flatMap((entry, j) => numberOf(entry)?.value === 0 ? [] : termOf(entry, vector[j][0])),
       node,
     ),
   ]);
 }
 
+/** The name that a chain defines. `x(0) = (1, 0)` defines none. */
+function nameDefined({ sides: [first] }: Chain): string | undefined {
+  const head = headOf(first);
+  return head?.args?.some(numberOf) ? undefined : head?.name;
+}
+
+/** In `x' = A x`, a vector whose entries have no names is (x_1, x_2, …), as many as A has columns. */
+function numberedEntries(
+  name: string,
+  { sides: [first, second] }: Chain,
+  definitionOf: (name?: string) => Node | undefined,
+): Node | undefined {
+  const [rate] = factorsOf(first);
+  const [factor] = factorsOf(termsOf(second)[0].node);
+  const matrix = bare(nameOf(factor) && definitionOf(nameOf(factor)) || factor);
+  const isUnknown = rate.kind === "derivative" && headOf(rate.of)?.name === name;
+  if (!isUnknown || matrix.kind !== "matrix" || name.includes("_")) return undefined;
+  const rows = matrix.rows.map((_, k) => [nameNode(`${name}_${k + 1}`, rate)]);
+  return matrix.rows[0].length === rows.length ? { ...matrix, rows } : undefined;
+}
+
 function equationsIn(chain: Chain, vectors: readonly Chain[]): Equation[] {
-  const meaningOf = (name: string): Node | undefined =>
-    vectors.filter((one) => headOf(one.sides[0])?.name === name && areNear(one, chain))
+  const definitionOf = (name?: string): Node | undefined =>
+    vectors.filter((one) => nameDefined(one) === name && areNear(one, chain))
       .sort((a, b) => Math.abs(a.at - chain.at) - Math.abs(b.at - chain.at))[0]?.sides.at(-1);
+  const meaningOf = (name: string): Node | undefined =>
+    definitionOf(name) ?? numberedEntries(name, chain, definitionOf);
   const sides = chain.sides.map((side) => rowsOf(side, meaningOf));
   const isRate = (rows?: Rows): boolean =>
     rows?.every(([entry]) => factorsOf(entry)[0].kind === "derivative") ?? false;
   const [left, right] = [sides.findLast(isRate), sides.findLast((rows) => rows && !isRate(rows))];
   if (!left || left.length !== right?.length || right[0].length > 1) return [];
-  const equations = left.map(([rate], i) =>
-    equationOf({
-      ...chain,
-      text: `${plainText(rate)} = ${plainText(right[i][0])}`,
-      left: rate,
-      rights: right[i],
-      exact: Infinity,
-      more: [],
-      after: "",
-      numbers: [],
-    })
-  );
+  const equations = left.map(([rate], i) => equationIn(chain, rate, right[i][0]));
   return equations.every((one) => one !== undefined) ? equations : [];
 }
 
@@ -104,10 +123,11 @@ export function withVectorsWrittenOut(
   const vectors = equalities.filter(({ sides }) => isArray(sides.at(-1)!));
   const hasRate = ({ sides: [first] }: Chain): boolean =>
     (tupleOf(first) ?? [first]).every((one) => factorsOf(one)[0].kind === "derivative");
-  const rows = vectors.length === 0
-    ? []
-    : equalities.filter(hasRate).map((chain) => ({ chain, own: equationsIn(chain, vectors) }))
-      .filter(({ own }) => own.length > 0);
+  const rows = equalities.filter(hasRate).map((chain) => ({
+    chain,
+    own: equationsIn(chain, vectors),
+  }))
+    .filter(({ own }) => own.length > 0);
   const replaced = new Set(rows.map(({ chain }) => chain.sides[0]));
   return [...equations.filter(({ left }) => !replaced.has(left)), ...rows.flatMap(({ own }) => own)]
     .sort((a, b) => a.at - b.at);

@@ -2,7 +2,7 @@ import { oncePerText } from "../../../../numerics/memo.ts";
 import { least } from "../../../../numerics/vectors.ts";
 import { UNKNOWN } from "../../../blocks.ts";
 import { type Atom, changed, Plane } from "../glyphs/atoms.ts";
-import { holdsCentre, midX, midY } from "../geometry.ts";
+import { holdsCentre, hull, midX, midY } from "../geometry.ts";
 
 const pairs = (list: string): Readonly<Record<string, string>> =>
   Object.fromEntries(
@@ -23,9 +23,22 @@ const mayBeMark = oncePerText((text) =>
   text === "/" || (accentOf(text) ?? STAND_INS[text]) !== undefined
 );
 
+/** TeX makes a long arrow of a short one and a stroke that overlaps it. */
+function joinArrows(plane: Plane<Atom>, atoms: readonly Atom[]): void {
+  for (const arrow of atoms.filter(({ text }) => text === "→" || text === "⇒")) {
+    const strokes = plane.near({ ...arrow, x1: arrow.x0 }).filter((other) =>
+      /^[−=⇐]$/.test(other.text) && other.x1 > arrow.x0 + 0.08 * arrow.size &&
+      Math.abs(other.base - arrow.base) < 0.05 * arrow.size
+    );
+    if (strokes.length === 0) continue;
+    plane.replace([arrow, ...strokes], changed(arrow, { x0: hull(strokes).x0 }));
+  }
+}
+
 /** Puts accents on their letters, and a stroke through its sign. */
 export function withAccents(atoms: readonly Atom[]): Atom[] {
   const plane = new Plane(atoms);
+  joinArrows(plane, atoms);
   // Of two accents on one letter, the lower comes first.
   for (
     const mark of atoms.filter(({ text }) => mayBeMark(text)).sort((a, b) => b.ink.y1 - a.ink.y1)

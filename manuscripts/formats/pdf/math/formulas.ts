@@ -10,7 +10,7 @@ import {
   Plane,
   unknownAt,
 } from "../glyphs/atoms.ts";
-import { corridorsOf, segmentsOf } from "../layout/gaps.ts";
+import { segmentsOf } from "../layout/gaps.ts";
 import {
   type Box,
   byX,
@@ -24,9 +24,10 @@ import {
   midY,
   width,
 } from "../geometry.ts";
-import { type Line, linesOf, partOf } from "../layout/lines.ts";
+import { type Line, linesOf } from "../layout/lines.ts";
 import { pairsIn } from "./brackets.ts";
 import { equationNumberIn } from "./equation_numbers.ts";
+import { cellsOf, isBrokenFormula } from "./matrices.ts";
 import { texOf, texOfAtoms, wrapped } from "./tex.ts";
 import { tokensOf } from "./tokens.ts";
 
@@ -233,7 +234,9 @@ class Builder {
       this.plane.replace([open, close], changed(open, { axis }), changed(close, { axis }));
     } else if (rows.length > 1) {
       const name = MATRICES[open.text];
-      const pieces = wrapped(`\\begin{${name}} `, cellsOf(rows, 0.5, true), ` \\end{${name}}`);
+      const pieces = isBrokenFormula(rows)
+        ? wrapped("(", rows.flatMap((row) => wrapped("", texOf(tokensOf(row)), " ")), ")")
+        : wrapped(`\\begin{${name}} `, cellsOf(rows, 0.5, true), ` \\end{${name}}`);
       this.plane.replace(
         [open, close, ...inner],
         built(pieces, [open, close], largest(inner), midY(open)),
@@ -264,43 +267,6 @@ class Builder {
       built(pieces, [brace, ...inner], largest(inner), midY(brace)),
     );
   }
-}
-
-/** Where columns stand as close as terms do, they are the widest strips that make the matrix square with no cell empty. */
-function tightColumns(rows: readonly Line[]): Box[] | undefined {
-  const isBetweenCells = (strip: Box): boolean =>
-    rows.every(({ terms }) => {
-      const k = terms.findLastIndex((term) => midX(term) < midX(strip));
-      return k >= 0 && k < terms.length - 1 && !/^[-−+×·([]$/.test(terms[k].atom.text) &&
-        terms[k + 1].atom.text !== "+";
-    });
-  const strips = corridorsOf(rows, 0.2).filter(isBetweenCells).sort((a, b) => width(b) - width(a))
-    .slice(0, rows.length - 1).sort(byX);
-  const isFilled = strips.slice(1).every((strip, k) =>
-    rows.every(({ terms }) =>
-      terms.some((term) => midX(term) > midX(strips[k]) && midX(term) < midX(strip))
-    )
-  );
-  return strips.length === rows.length - 1 && isFilled ? strips : undefined;
-}
-
-function cellsOf(rows: readonly Line[], gap = 0.5, mayBeSquare = false): Piece[] {
-  const wide = corridorsOf(rows, gap);
-  const strips = mayBeSquare && wide.length < rows.length - 1 &&
-      rows.some((row) => segmentsOf(row, gap).length > 1)
-    ? tightColumns(rows) ?? wide
-    : wide;
-  const edges = [-Infinity, ...strips.map(midX), Infinity];
-  return rows.flatMap((row, i) =>
-    edges.slice(1).flatMap((to, j) => [
-      { text: j > 0 ? " & " : i > 0 ? " \\\\ " : "" },
-      ...texOf(
-        tokensOf(
-          partOf(row, row.terms.filter((term) => midX(term) > edges[j] && midX(term) <= to)),
-        ),
-      ),
-    ])
-  );
 }
 
 /** The lines of a column, and the rules that are left. A rule in a line that means nothing to us is unknown there. */

@@ -86,8 +86,9 @@ export function texOf(tokens: readonly Token[]): Piece[] {
   tokens.forEach((token, k) => {
     const { terms, text, kind, gap } = token;
     const before = tokens[k - 1];
+    const isOwnSign = text === "−" && tokens[k + 1]?.gap < SPACE && !binds(before);
     const isApart = starts.includes(token) || (before && gap > APART &&
-      (/[,;]/.test(before.text) || !(binds(before) || binds(token))));
+      (/[,;]/.test(before.text) || isOwnSign || !(binds(before) || binds(token))));
     const isAfterCommand = /\\[A-Za-z]+$/.test(pieces.at(-1)?.text ?? "") && /^[\p{L}]/u.test(text);
     if (isApart) pieces.push({ text: " \\quad " });
     else if (before && (gap > SPACE || isAfterCommand)) pieces.push({ text: " " });

@@ -100,6 +100,29 @@ function withDecimalCommas(tokens: Token[]): Token[] {
     : tokens;
 }
 
+/** Some equation editors set a space after a decimal point too: 0. 5. */
+function withDecimalPoints(tokens: Token[]): Token[] {
+  return tokens.map((token, k) => {
+    const isDecimals = token.gap > 0 && token.gap < 0.24 && tokens[k - 1]?.text === "." &&
+      /^\d+ \d+$/.test(`${tokens[k - 2]?.text} ${token.text}`) && tokens[k - 1].gap < SPACE &&
+      (tokens[k - 2].text === "0" || binds(tokens[k - 3]));
+    return isDecimals ? { ...token, gap: 0 } : token;
+  });
+}
+
+/** Where letters of mathematics have a font of their own, an upright y, e or a among them is a word. */
+function withLoneWords(tokens: Token[]): Token[] {
+  const hasMathFont = tokens.some(({ terms }) => terms[0].atom.isMath && isLetter(terms[0]));
+  if (!hasMathFont) return tokens;
+  return tokens.map((token, k) => {
+    const { kind, text, gap, terms: [{ atom }] } = token;
+    const isWord = kind === "either" && /^[aeoyéà]$/.test(text) && atom.style === "u" &&
+      gap > 0.2 && (tokens[k + 1]?.gap ?? 1) > 0.2 && !binds(tokens[k - 1]) &&
+      !RELATION.test(tokens[k + 1]?.text ?? "");
+    return isWord ? { ...token, kind: "word" } : token;
+  });
+}
+
 export function tokensOf({ terms, size }: Pick<Line, "terms" | "size">): Token[] {
   const gapAt = (term: Term, before: Term): number =>
     (term.x0 - before.x1) / Math.max(size, term.atom.size);
@@ -107,7 +130,7 @@ export function tokensOf({ terms, size }: Pick<Line, "terms" | "size">): Token[]
     const last = group[group.length - 1];
     return isScripted(last) || gapAt(term, last) > SPACE || !areAlike(term.atom, last.atom);
   });
-  const tokens = withDecimalCommas(groups.map((own, k) => {
+  const plain = groups.map((own, k) => {
     let text = "";
     for (let j = 0; j < own.length; j++) text += own[j].atom.text;
     return {
@@ -116,7 +139,8 @@ export function tokensOf({ terms, size }: Pick<Line, "terms" | "size">): Token[]
       kind: kindOf(own, text),
       gap: k > 0 ? gapAt(own[0], groups[k - 1].at(-1)!) : 0.3,
     };
-  }));
+  });
+  const tokens = withLoneWords(withDecimalPoints(withDecimalCommas(plain)));
   // In an italic sentence, a short word is no product.
   const isItalicWord = (token?: Token): boolean =>
     token?.kind === "word" && token.terms[0].atom.style === "i";

@@ -1,0 +1,56 @@
+// The differential equations of a whole paper: those that only their neighbours make one, or complete.
+import { bare, nameNode, namesOfNode, rewritten } from "../../expressions/tree/node.ts";
+import { headOf, nameOf } from "../../expressions/tree/shapes.ts";
+import { areAdjacent, areNear } from "../scopes/outline.ts";
+import { withBranchesJoined } from "./branches.ts";
+import { equationIn } from "./equations.ts";
+import type { Chain, Equation } from "./statement.ts";
+import { withVectorsWrittenOut } from "./vector_equations.ts";
+
+/** `v = dy/dt` is the equation for y, where v has an equation beside it and y has none. */
+function equationsOfPositions(
+  equations: readonly Equation[],
+  chains: readonly Chain[],
+): Equation[] {
+  return chains.flatMap((chain) => {
+    const [speed, rate] = chain.sides;
+    if (String(chain.signs) !== "=" || rate.kind !== "derivative") return [];
+    const own = equationIn(chain, rate, speed);
+    const near = equations.filter((one) => areAdjacent(one, chain));
+    const isWanted = own && near.some(({ variable }) => variable === headOf(speed)?.name) &&
+      near.every(({ variable }) => variable !== own.variable) &&
+      (chain.isDisplayed ||
+        near.some(({ rights }) => namesOfNode(rights[0]).includes(own.variable)));
+    return isWanted ? own : [];
+  });
+}
+
+/** `ds/dt = −β S I` is about S, if no equation near it has an s. */
+function withVariableAsUsed(equation: Equation, all: readonly Equation[]): Equation {
+  const { variable, left, rights, doubt } = equation;
+  const capital = variable.toUpperCase();
+  const isMisspelt = /^[a-z]$/.test(variable) && namesOfNode(rights[0]).includes(capital) &&
+    bare(left).kind === "derivative" &&
+    all.every((one) =>
+      !areNear(one, equation) ||
+      (one.variable !== capital && !namesOfNode(one.rights[0]).includes(variable))
+    );
+  return !isMisspelt ? equation : {
+    ...equation,
+    variable: capital,
+    left: rewritten(
+      left,
+      (node) => nameOf(node) === variable ? nameNode(capital, node) : undefined,
+    ),
+    doubt: doubt ?? { code: "other-spelling", names: [variable, capital] },
+  };
+}
+
+/** `given` are the relations that are differential equations by themselves. */
+export function equationsOfPaper(given: readonly Equation[], chains: readonly Chain[]): Equation[] {
+  const equations = withVectorsWrittenOut(given, chains);
+  const all = [...equations, ...equationsOfPositions(equations, chains)].sort((a, b) =>
+    a.at - b.at
+  );
+  return withBranchesJoined(all.map((one) => withVariableAsUsed(one, all)), chains);
+}
