@@ -65,6 +65,13 @@ const FORMATS: readonly Format[] = [
     looksUnchanged: (file) => /<\/(?:html|svg|testsuites)>\s*$/.test(file),
   },
   {
+    // A script, whose first line is a comment that ends with the marker.
+    start: new RegExp(`^[#%] ${MARKER}`),
+    wrap: (checksum) => `, ${checksum}`,
+    offset: (file) => file.indexOf(MARKER) + MARKER.length,
+    looksUnchanged: () => false,
+  },
+  {
     // CSV has no comments, so the checksum is the last cell of the last row.
     start: /^\xef\xbb\xbf/,
     wrap: (checksum) => checksum,

@@ -16,7 +16,7 @@ const noExplain = { "no-explain": { help: "do not look for causes" } };
 
 export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Command>({
   list: {
-    summary: "List the built-in papers and their figures.",
+    summary: "List the built-in papers with their figures, and the standard problems.",
     operands: [],
     flags: { json },
     load: () => import("./commands/list.ts"),
@@ -82,7 +82,8 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
     operands: ["FILE|DIR"],
     flags: {
       from: {
-        help: "a built-in paper, or a manuscript, whose studies go into DIR",
+        help:
+          "a built-in paper, or a manuscript, whose studies go into DIR; for FILE.ts also a study",
         value: "SOURCE",
       },
     },
@@ -112,6 +113,42 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
       ...limit,
     },
     load: () => import("./commands/analyze.ts"),
+  },
+  compare: {
+    summary: "Say which scheme another program's run is, and what is wrong with it.",
+    operands: ["STUDY", "RUN.csv…"],
+    flags: {
+      scheme: { help: "the scheme that the runs should be; by default, any known one", value: "S" },
+      starter: { help: "what should start a multistep scheme: a scheme, or exact", value: "S" },
+      step: { help: "the step, if the file does not have a row for each", value: "H" },
+      tolerance: {
+        help: "the error allowed to a solver that chooses its steps, as a share of each variable",
+        value: "E",
+      },
+      columns: { help: "the name of each column, or - to leave one out", value: "t,S,I" },
+      set,
+      json,
+      out: { help: "also write a Vega-Lite plot of the differences", value: "FILE" },
+      force,
+      ...limit,
+    },
+    load: () => import("./commands/compare.ts"),
+  },
+  export: {
+    summary: "Print a model with its values, for Python, R, MATLAB, Julia or an SBML tool.",
+    operands: ["STUDY"],
+    flags: {
+      to: {
+        help: "python, r, matlab (also for Octave), julia or sbml",
+        value: "LANGUAGE",
+        required: true,
+      },
+      until: { help: "where the script's run ends", value: "T" },
+      set,
+      out: { help: "write it to a file", value: "FILE" },
+      force,
+    },
+    load: () => import("./commands/export.ts"),
   },
   schemes: {
     summary: "List the catalogue of schemes.",

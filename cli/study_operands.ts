@@ -7,9 +7,10 @@ import { UsageError } from "../api/files/usage_error.ts";
 import type { DraftedManuscript } from "../manuscripts/manuscript.ts";
 import { oncePerText } from "../numerics/memo.ts";
 import { papers } from "../reproductions/papers.ts";
+import { STANDARD_PROBLEMS } from "../reproductions/standard_problems.ts";
 import type { Unread } from "../studies/check.ts";
 import { StudyError } from "../studies/issues.ts";
-import type { Prepared } from "../studies/prepare.ts";
+import { prepare, type Prepared } from "../studies/prepare.ts";
 import { filesIn } from "./folder_operands.ts";
 import { noteOperand, noteUnread } from "./inputs.ts";
 import { Progress } from "./progress.ts";
@@ -17,7 +18,10 @@ import { tell } from "./terminal.ts";
 
 export async function openStudy(given: string, maxSteps?: number): Promise<Prepared> {
   noteOperand(given);
-  return prepareSource(await findStudy(given), maxSteps);
+  const standard = STANDARD_PROBLEMS.find(({ study }) => study.id === given);
+  return standard && !statOf(userPath(given))?.isFile()
+    ? prepare(standard.study, { maxSteps })
+    : prepareSource(await findStudy(given), maxSteps);
 }
 
 /** What went wrong, for the user: never a stack trace. */

@@ -35,7 +35,7 @@ function endOf(items: readonly Item[]): number {
 }
 
 /** Long enough for the slowest mode of a stable equilibrium to show, within reason. */
-function naturalEnd(problem: Problem): number {
+export function naturalEnd(problem: Problem): number {
   const modes = smoothEquilibria(problem).map(({ point }) => linearize(problem, point).modes());
   const rates = modes.filter((own) => stabilityOfRates(own) === "stable").flat().map(({ re }) =>
     -re

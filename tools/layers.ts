@@ -13,6 +13,8 @@ const LAYERS = [
   "explanations",
   "manuscripts",
   "reproductions",
+  "comparison",
+  "exports",
   "lab",
   "figures",
   "reports",

@@ -16,6 +16,8 @@ export interface Request {
   readonly until?: Formula;
   /** New values for parameters, or for variables at the start. */
   readonly set?: Formulas;
+  /** Set if a parameter may stay without a value. */
+  readonly allowsAny?: boolean;
 }
 
 /** Reads a request as a claim's arguments are read. An issue's path starts with the key at fault. */
@@ -32,7 +34,7 @@ export function readRequest(
     ...settingsOf(reader, model, { scheme, starter, step, until }, []),
     overrides,
   });
-  for (const name of read.problem.inputs.open ?? []) {
+  for (const name of request.allowsAny ? [] : read.problem.inputs.open ?? []) {
     reader.issues.add(
       { path: ["model"] },
       `${name} is "any", and this needs a number. Give it one, or use --set.`,
