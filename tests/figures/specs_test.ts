@@ -34,20 +34,26 @@ async function assertSound(id, spec) {
   assertEquals(warnings, [], id);
   const text = JSON.stringify(spec);
   assert(text.length < 300_000 && text.includes('"tooltip"') && !text.includes('"url"'), id);
-  assert(!/NaN|undefined|Infinity/.test(await toSvg(spec)), id);
+  const svg = await toSvg(spec);
+  assert(!/NaN|undefined|Infinity/.test(svg), id);
+  return svg;
 }
 
 const curves = (spec, panel = 0) => (spec.concat?.[panel] ?? spec).layer[0].data.values;
 
-Deno.test("the papers have their twenty figures, and every spec is sound", async () => {
-  const numbered = [];
+Deno.test("each figure that a paper declares has a sound spec, which draws something of its own", async () => {
   for (const [paper, study] of papers) {
-    for (const [id, spec] of specsOf(study)) {
-      await assertSound(`${paper} ${id}`, spec);
-      if (id.startsWith("figure-")) numbered.push(id.slice(7));
+    const specs = specsOf(study);
+    assertEquals(specs.size, study.figures.length, paper);
+    const drawn = new Set();
+    for (const [id, spec] of specs) {
+      const svg = await assertSound(`${paper} ${id}`, spec);
+      const marks = svg.match(/<g class="mark-\w+ role-mark[^>]*><path [^>]*>/g) ?? [];
+      assert(marks.length > 0, `${paper} ${id} is empty`);
+      drawn.add(JSON.stringify(spec, (key, value) => key === "title" ? undefined : value));
     }
+    assertEquals(drawn.size, specs.size, `${paper} draws one figure twice`);
   }
-  assertEquals(numbered.join(" "), "2 3 4 3 4 5 6 3.1 3.2 3.3 3.4 3.5 3.6 3.1 3.2 3.3 3.4 2 3 4");
 });
 
 Deno.test("a study without figures gets some from its claims", async () => {

@@ -1,4 +1,4 @@
-// fixtures/oracle.json holds values computed apart from this project, in 40-digit arithmetic.
+// fixtures/oracle.json holds values that tools/oracle.py computed by itself, in 40-digit arithmetic.
 import { analyze, papers, verify } from "../../mod.ts";
 import { prepare } from "../../studies/prepare.ts";
 import { linearize } from "../../analysis/linearization.ts";
