@@ -2,6 +2,7 @@
 import { FormulaReader } from "./formulas.ts";
 import { allEquilibria } from "../../analysis/equilibria.ts";
 import { declaredName } from "../../expressions/names.ts";
+import { rightSideJacobian } from "../../models/discrete.ts";
 import { eigenvalues } from "../../numerics/eigenvalues.ts";
 import { NoValue, Undetermined } from "../../numerics/estimate.ts";
 import { groupBy } from "../../numerics/group_by.ts";
@@ -115,7 +116,9 @@ function offersOf(
       "spectra",
       () =>
         points.filter(({ length }) => length === variables.length).flatMap((point) =>
-          eigenvalues(base.problem.jacobian(Float64Array.from(point, ({ value }) => value))).filter(
+          eigenvalues(
+            rightSideJacobian(base.problem, Float64Array.from(point, ({ value }) => value)),
+          ).filter(
             ({ im }) => im === 0,
           )
             .map(({ re }): Offer => ({

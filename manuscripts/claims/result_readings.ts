@@ -11,6 +11,7 @@ import { FormulaReader } from "./formulas.ts";
 import { declaredName, looks } from "../../expressions/names.ts";
 import { namesOfNode, type Node } from "../../expressions/tree/node.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
+import { rightSideJacobian } from "../../models/discrete.ts";
 import { largest } from "../../numerics/vectors.ts";
 import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
 import { type Prepared, withClaims } from "../../studies/prepare.ts";
@@ -238,7 +239,7 @@ function classesOf(reading: Reading, paper: DocumentIndex): string[] | undefined
   const printed = items.map((item) =>
     evaluated(item.printed as PrintedNumber, problem, "jacobian", args).value
   );
-  const right = problem.jacobian(QUANTITIES.jacobian.stateOf!(problem, args));
+  const right = rightSideJacobian(problem, QUANTITIES.jacobian.stateOf!(problem, args));
   const slack = 1e-9 * largest(right);
   const order = classOrder(
     size,

@@ -15,7 +15,7 @@ import { Built } from "../../expressions/tree/parsed.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import type { Prepared } from "../../studies/prepare.ts";
 
-const spelled = (name: string): string => name.replace(/\^([^']{2,})/, "^{$1}");
+export const spelled = (name: string): string => name.replace(/\^([^']{2,})/, "^{$1}");
 
 const MAX_PRODUCTS = 400;
 

@@ -20,8 +20,10 @@ import { definitionsFor, type Meanings, meaningsOf } from "../scopes/meanings.ts
 import { areNear } from "../scopes/outline.ts";
 import { Resolver } from "../scopes/resolver.ts";
 import type { Definition, Equation } from "../statements/statement.ts";
+import { discreteClassesOf } from "./discrete_classes.ts";
 import { costateEquations, equationGroups, withEarlierEquations } from "./equation_groups.ts";
-import { type Classes, classesOf } from "./infections.ts";
+import type { Classes } from "./infections.ts";
+import { withIndexedValues } from "./recurrences.ts";
 
 /** A system of equations that could be read. */
 export interface System extends Omit<Classes, "infections"> {
@@ -108,7 +110,7 @@ function systemOf(
   equations: readonly Equation[],
   problem: Problem,
   paper: DocumentIndex,
-  given = meaningsOf(equations, problem, paper),
+  given = withIndexedValues(meaningsOf(equations, problem, paper), equations),
   withTotals = true,
 ): System | undefined {
   const [resolver, { time }] = [new Resolver(given), given];
@@ -166,7 +168,7 @@ function systemOf(
   }
   const { variables, delays } = prepared.problem.model;
   const own = [...variables, ...parameters, ...definitions.taken.map(({ name }) => name)];
-  const { infections, ...classes } = classesOf(prepared);
+  const { infections, ...classes } = discreteClassesOf(prepared);
   return {
     equations,
     definitions: definitions.taken,

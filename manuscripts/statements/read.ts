@@ -19,6 +19,7 @@ import { schemeAt } from "../../studies/printed/scheme_words.ts";
 import type { Cell } from "../../studies/printed/split_line.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
 import type { Block } from "../blocks.ts";
+import { withRecurrences } from "../models/recurrences.ts";
 import type { Reason } from "../reasons.ts";
 import { type Paragraph, paragraphsOf } from "../scopes/outline.ts";
 import { equationsOfPaper } from "./model_equations.ts";
@@ -87,6 +88,7 @@ function joined(last: ResultCandidate, next: ResultCandidate): ResultCandidate |
 
 class StatementReader {
   readonly found: Statements;
+  readonly relations: Relation[] = [];
   readonly #places: Surroundings["places"] = new Map();
   readonly #reproductionNames = new Set<string>();
   #before = "";
@@ -100,6 +102,7 @@ class StatementReader {
     this.found = {
       equations: [],
       steps: [],
+      sentences: [],
       definitions: [],
       histories: [],
       ranges: [],
@@ -209,6 +212,7 @@ class StatementReader {
     };
     const taken: Node[] = [];
     for (const relation of relationsIn(sentence)) {
+      this.relations.push(relation);
       taken.push(relation.left, ...relation.rights, ...relation.more);
       const equation = equationOf(relation);
       if (isStep(relation.left)) this.found.steps.push(relation);
@@ -228,6 +232,7 @@ class StatementReader {
       results.slice(-20).some((one) => one.paragraph === paragraph && one.claim && !one.isSymbolic);
     this.#addResults(resultsOfSentence(sentence, taken, around, hasNumbers), sentence);
     if (!sentence.isDisplayed) {
+      this.found.sentences.push(sentence);
       this.#before = `${this.#before} ${sentence.folded.slice(sentence.from, sentence.to)}`.slice(
         -1500,
       );
@@ -406,8 +411,8 @@ export function statementsOf(given: readonly Block[], offset = 0): Statements {
     }
   });
   const { equations, chains } = reader.found;
-  return {
+  return withRecurrences({
     ...reader.found,
     equations: equationsOfPaper(equations, chains),
-  };
+  }, reader.relations);
 }

@@ -7,7 +7,7 @@ import { folded } from "../../studies/printed/vocabulary.ts";
 import type { Block } from "../blocks.ts";
 import type { Assumption } from "../reasons.ts";
 import type { Paragraph } from "../scopes/outline.ts";
-import type { SourceContext } from "./statement.ts";
+import type { SentenceText, SourceContext } from "./statement.ts";
 
 /** What a block is among: the words before it, and the paragraph that it belongs to. */
 export interface Setting {
@@ -18,19 +18,10 @@ export interface Setting {
   readonly habits: Habits;
 }
 
-export interface Sentence {
-  readonly items: readonly Node[];
-  /** Those that are no words or marks. */
-  readonly formulas: readonly Node[];
-  /** The block's text, folded. Each character keeps its place. */
-  readonly folded: string;
-  readonly source: string;
-  readonly from: number;
-  readonly to: number;
+export interface Sentence extends SentenceText {
   /** Whether it is a display, or a line with no words. */
   readonly isDisplayed: boolean;
   readonly numbers: readonly string[];
-  readonly said: (...nodes: Node[]) => SourceContext;
 }
 
 const ABBREVIATION = /(?:\b(?:figs?|eqs?|al|e\.g|i\.e|tab|vs|ref|sec|no|approx|cf|resp))$/;

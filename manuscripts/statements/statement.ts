@@ -22,6 +22,19 @@ export interface SourceContext extends Place, Position {
   readonly placeOf: (node: Node) => Place;
 }
 
+/** The words and formulas of a sentence, and where they stand in their block's text. */
+export interface SentenceText {
+  readonly items: readonly Node[];
+  /** Those that are no words or marks. */
+  readonly formulas: readonly Node[];
+  /** The block's text, folded. Each character keeps its place. */
+  readonly folded: string;
+  readonly source: string;
+  readonly from: number;
+  readonly to: number;
+  readonly said: (...nodes: Node[]) => SourceContext;
+}
+
 /** Sides that are said to be equal, by signs or in words. */
 export interface Relation extends SourceContext {
   readonly left: Node;
@@ -63,6 +76,8 @@ export interface Equation extends Relation {
   readonly fraction?: { readonly order: string; readonly mark: string };
   /** Set if it was written out from an equation with an index. */
   readonly isOfGroup?: boolean;
+  /** Set for a difference equation. Its `axis` is the index. */
+  readonly isRecurrence?: boolean;
 }
 
 /** A range as it is printed: `i = 1, …, n`, `i, j ∈ {1, 2}` or `1 ≤ i ≤ n`. */
@@ -167,6 +182,8 @@ export interface Statements {
   readonly equations: Equation[];
   /** The equations of steps, with an index n + 1. */
   readonly steps: Relation[];
+  /** Its prose, for what is said there with no sign. */
+  readonly sentences: SentenceText[];
   readonly definitions: Definition[];
   /** What variables are before the start. */
   readonly histories: Definition[];
