@@ -40,11 +40,15 @@ class OpenFlows {
       Math.max(2, 2 * (flows.variables.length - 3));
     const open = flows.all.filter((flow) => !flows.isMatched(flow));
     [this.gains, this.losses] = [open.filter(isGain), open.filter((flow) => !isGain(flow))];
-    this.#compartments = new Set(
-      flows.all.filter(flows.isTransfer).flatMap((transfer) =>
-        flows.alike(transfer).filter((end) => end === transfer || isGain(end))
-      ).map(({ variable }) => variable),
-    );
+    // Where a cell and a virus are lost together, neither is known to be of the population that gains.
+    const ends = flows.all.filter(flows.isTransfer).flatMap((transfer) => {
+      const alike = flows.alike(transfer);
+      return [
+        ...alike.filter(isGain),
+        ...alike.filter(flows.isOutflow).length > 1 ? [] : [transfer],
+      ];
+    });
+    this.#compartments = new Set(ends.map(({ variable }) => variable));
   }
 
   /** A rate that several classes lose is that of death too. */
@@ -87,13 +91,12 @@ class OpenFlows {
   /** The term that another class loses as well, although it has nothing to lose it from. */
   lostTwice(loss: Flow): FlowSlip[] {
     const { flows } = this;
-    if (
-      !flows.isOutflow(loss) || flows.ratesIn(loss.term).every(isCalledDeath) ||
-      !(this.#isBalanced ||
-        (flows.isEncounter(loss) && !flows.alike(loss).some((end) => !flows.isOutflow(end))))
-    ) return [];
+    if (!flows.isOutflow(loss) || flows.ratesIn(loss.term).every(isCalledDeath)) return [];
     return flows.alike(loss).filter((end) =>
-      end !== loss && (!flows.of(end.variable).some(isGain) || !flows.isOutflow(end))
+      end !== loss &&
+      (flows.of(end.variable).some(isGain)
+        ? this.#isBalanced && !flows.isOutflow(end)
+        : this.#isBalanced || (flows.isEncounter(loss) && !flows.isOutflow(end)))
     ).map((end) => ({ ...end, kind: "sign", other: loss }));
   }
 

@@ -46,6 +46,7 @@ export type ParsedClaim = With<Claim, {
   cost?: AnyFormula;
   given?: string | readonly (string | Parsed)[];
   let?: AnyFormulas;
+  equations?: AnyFormulas;
   parameters?: AnyFormulas;
   initial?: AnyFormulas;
   printed?: Printable;

@@ -84,6 +84,8 @@ export interface Claim extends ClaimSettings {
   readonly id?: string;
   /** The abbreviations in its formulas. One that is `any` is a constant of any value. */
   readonly let?: Formulas;
+  /** Replaces the right sides of some of the model's equations. */
+  readonly equations?: Formulas;
   /** The printed text. Write numbers as strings, since trailing zeros carry the precision. */
   readonly printed?: Formula | Formulas | readonly (Formula | readonly Formula[])[];
   /** A pasted table, or a file beside the study. */

@@ -20,6 +20,7 @@ import {
   type Reading,
   studyOfSystem,
 } from "../claims/readings.ts";
+import { withModelMended } from "../model_slips/one_edit.ts";
 import { NO_VALUES, type Scenario, scenariosOf } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
 import { type Assumption, reasonFor, reasonText } from "../reasons.ts";
@@ -27,7 +28,6 @@ import type { DocumentIndex } from "../scopes/document_index.ts";
 import { Resolver } from "../scopes/resolver.ts";
 import type { Value } from "../statements/statement.ts";
 import { doubtsOf } from "../verdicts/corroboration.ts";
-import { withFittedInput } from "../verdicts/fitted_inputs.ts";
 import { type Source, sourcesOf } from "./printed_places.ts";
 
 /** A printed value with what was computed for it, and what would have to be assumed before it could accuse. */
@@ -264,7 +264,7 @@ function withCauses(
       one.item.claim === k && (one.isMiss || (!isTentative && holds(one)))
     )
   );
-  const refitted = withFittedInput(
+  const refitted = withModelMended(
     kept,
     whole.outcomes.filter(({ item }) => item.claim < count),
     paper,

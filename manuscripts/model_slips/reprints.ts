@@ -11,6 +11,7 @@ import { judgeItems } from "../../studies/verify.ts";
 import { prepareReading, type Reading } from "../claims/readings.ts";
 import { generalScenario, isSettled, type Scenario, scenariosOf } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
+import { where } from "../queries/query.ts";
 import { reasonFor } from "../reasons.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import { says } from "../statements/words.ts";
@@ -77,8 +78,7 @@ function inSymbols({ system, first, again, slips }: Reprint, paper: DocumentInde
     const original = first.rates[first.model.variables.indexOf(variable)];
     if (slip ? slip.wrong !== 1 : original.text === again.rates[i].text) return [];
     const reading = readingOf(system, scenario, again, i);
-    const { page, line } = original;
-    const note = `The model has this equation ${page ? `on page ${page}` : `at line ${line}`}.`;
+    const note = `The model has ${original.text} ${where(original)}.`;
     if (verdictOf(reading, paper) !== !slip) return [];
     return slip ? { ...reading, claim: { ...reading.claim, where: MODEL, note } } : reading;
   });

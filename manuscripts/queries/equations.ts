@@ -19,11 +19,16 @@ export function aboutEquations(
       .filter(({ outcome, isChecked }) => isChecked && outcome.verdict === "differs")
       .flatMap(({ nodes }) => nodes),
   );
-  // A slip shows in several ways, and the first of these says best how to mend it.
+  // A slip shows in several ways, and another printing says best how to mend it.
+  const reprinted = reprintsOf(systems, paper).flatMap(aboutPrintings);
+  const isExplained = ({ equations }: System): boolean =>
+    equations.some(({ at, rights }) =>
+      accused.has(rights[0]) || reprinted.some(({ equation }) => equation.at === at)
+    );
   const all = [
-    ...reprintsOf(systems, paper).flatMap(aboutPrintings),
+    ...reprinted,
     ...systems.flatMap((system) => aboutNames(system, paper)),
-    ...systems.flatMap((system) => aboutFlows(system, paper)),
+    ...systems.flatMap((system) => isExplained(system) ? [] : aboutFlows(system, paper)),
     ...aboutLostLetters(paper),
   ].filter(({ equation }) => !accused.has(equation.rights[0]));
   // The equations of all groups stand in one place.

@@ -1,6 +1,6 @@
 // Queries about the spelling of a model's equations.
 import { looks, typesetName } from "../../expressions/names.ts";
-import { bare, namesOfNode, type NodeOf, nodesIn } from "../../expressions/tree/node.ts";
+import { namesOfNode, type NodeOf, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import { groupBy } from "../../numerics/group_by.ts";
@@ -77,23 +77,17 @@ function aboutStrayNames(system: System, paper: DocumentIndex): Doubted[] {
 
 /** A variable that is spelt in two ways, as H_S and H_s, or P on the left and p on the right. */
 function aboutVariables(system: System): Doubted[] {
-  const uses = firstUses(system);
-  return [...uses].flatMap(([name, [equation, node]]) => {
-    const variable = system.variables.find((one) => differInCase(one, name));
-    if (!variable || system.variables.some((one) => looks(one) === looks(name))) return [];
-    // `r` is a rate beside the class R, unless R occurs nowhere and loses r.
-    const side = bare(equation.rights[0]);
-    const isLost = equation.variable === variable && side.kind === "sum" &&
-      side.terms.some(({ sign, node }) => sign === "-" && namesOfNode(node).includes(name));
-    const isMeant = system.meanings.known(name) === variable ||
-      (isLost && !uses.has(variable));
-    return !isMeant ? [] : doubted(
-      equation,
-      "misspelt",
-      `The equations have both ${nameText(variable)} and ${nameText(name)}. ` +
-        "If they are one variable, they should be spelt alike.",
-      node,
-    );
+  return [...firstUses(system)].flatMap(([name, [equation, node]]) => {
+    const variable = system.meanings.known(name);
+    return !variable || !system.variables.includes(variable) || !differInCase(variable, name)
+      ? []
+      : doubted(
+        equation,
+        "misspelt",
+        `The equations have both ${nameText(variable)} and ${nameText(name)}. ` +
+          "If they are one variable, they should be spelt alike.",
+        node,
+      );
   });
 }
 

@@ -23,7 +23,7 @@ export function aboutPrintings({ first, again, slips }: Reprint): Doubted[] {
         : `${subject} has ${own.term} here, but ${other.term} ${where(other.rate)}.`;
       const question = wrong === undefined
         ? "If the model is the same, which is meant?"
-        : `Should it have ${other.term} here too?`;
+        : "Should it be the same here?";
       return doubted(own.rate, "two-printings", `${text} ${question}`);
     },
   );

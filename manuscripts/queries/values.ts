@@ -1,5 +1,7 @@
 // Queries about values: one that is missing, and one that is given twice.
 import { displayName } from "../../expressions/names.ts";
+import { namesOfNode } from "../../expressions/tree/node.ts";
+import { nameOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { holds } from "../../explanations/evidence.ts";
 import { groupBy } from "../../numerics/group_by.ts";
@@ -24,9 +26,24 @@ const tabledIn = oncePer(({ printed }: DocumentIndex) =>
   )
 );
 
+/**
+ * Whether a name is a constant that the paper says nothing about. A dose is a function of time, and a
+ * letter that stands once in the whole paper is more likely misread or misspelt.
+ */
+function isOpenConstant(name: string, system: System, paper: DocumentIndex): boolean {
+  const { valuesOf, formulasOf, chains, symbols, equations } = paper;
+  const uses = equations.flatMap(({ rights }) => namesOfNode(rights[0])).filter((one) =>
+    one === name
+  );
+  return !system.controls.includes(name) && (symbols.has(name) || uses.length > 1) &&
+    valuesOf.of(name).length + formulasOf.of(name).length === 0 &&
+    !chains.some(({ sides, signs }) => signs[0] === "=" && nameOf(sides[0]) === name) &&
+    !tabledIn(paper).has(compact(displayName(name)));
+}
+
 /** Where most values are missing, the paper never meant to give them, or they are in a picture. */
 export function aboutMissingValues({ system, values }: Draft, paper: DocumentIndex): Query[] {
-  const { valuesOf, formulasOf } = paper;
+  const { valuesOf } = paper;
   const needing = values.flat().filter(({ outcome: { lacking, item } }) =>
     lacking && digitsIn(item.printed.text) > 2
   );
@@ -37,21 +54,13 @@ export function aboutMissingValues({ system, values }: Draft, paper: DocumentInd
     seemsPartial(system, paper) ||
     (!isTabled && system.parameters.some((name) => valuesOf.of(name).length > 1))
   ) return [];
-  return lacking.filter((name) =>
-    valuesOf.of(name).length + formulasOf.of(name).length === 0 &&
-    !tabledIn(paper).has(compact(displayName(name)))
-  ).map(
-    (name) => {
-      const own = needing.filter(({ outcome }) => outcome.lacking!.includes(name));
-      return query(
-        own[0].place,
-        "no-value",
-        `${own[0].outcome.item.label} needs ${
-          displayName(name)
-        }, for which no value was found. Which was used?`,
-      );
-    },
-  );
+  return lacking.filter((name) => isOpenConstant(name, system, paper)).map((name) => {
+    const { place, outcome } = needing.find(({ outcome }) => outcome.lacking!.includes(name))!;
+    const [shown, { label, printed }] = [displayName(name), outcome.item];
+    const text = `No value was found for ${shown}, so ${printed.text} (${label}) cannot be ` +
+      `recomputed. Which value of ${shown} was used?`;
+    return query(place, "no-value", text);
+  });
 }
 
 export function aboutSecondValues({ values, readings }: Draft): Query[] {

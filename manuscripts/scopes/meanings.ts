@@ -126,15 +126,20 @@ function misspeltVariables(
 ): Map<string, string> {
   const variables = equations.map(({ variable }) => variable);
   const used = new Set(equations.flatMap(({ rights }) => namesOfNode(rights[0])));
+  const loses = (variable: string, name: string): boolean => {
+    const side = bare(equations[variables.indexOf(variable)].rights[0]);
+    return side.kind === "sum" &&
+      side.terms.some(({ sign, node }) => sign === "-" && namesOfNode(node).includes(name));
+  };
   return new Map(
     [...used].filter((name) => !declaredName(name, variables) && !isDefined(name)).flatMap(
       (name) => {
         const alike = variables.filter((variable) =>
           name.includes("_")
             ? likenessOf(variable) === likenessOf(name)
-            // `r` is a rate beside the class R. But a lone equation for P in which only p occurs is about p.
-            : variables.length === 1 && !used.has(variable) &&
-              variable.toLowerCase() === name.toLowerCase()
+            // `r` is a rate beside the class R. But where P occurs nowhere and loses p, it is p.
+            : !used.has(variable) && variable.toLowerCase() === name.toLowerCase() &&
+              (variables.length === 1 || loses(variable, name))
         );
         return alike.length === 1 ? [[name, alike[0]]] : [];
       },

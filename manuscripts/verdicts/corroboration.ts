@@ -16,7 +16,7 @@ import { explain, SEARCH_BUDGET } from "../../explanations/explain.ts";
 import type { Prepared } from "../../studies/prepare.ts";
 import { resultOf } from "../../studies/verify.ts";
 import type { Assumption } from "../reasons.ts";
-import { INPUT } from "./fitted_inputs.ts";
+import { isModelSlip } from "../model_slips/places.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 
 /** Causes that are as likely our doing as the paper's: another unit, rounded inputs, another scenario. */
@@ -101,6 +101,7 @@ export class Corroboration {
   /** What a miss would have to assume in order to accuse. Nothing if the reading is borne out. */
   doubtAbout(outcome: Outcome): Assumption | undefined {
     const reading = this.#readings[outcome.item.claim];
+    if (isModelSlip(reading)) return undefined;
     const { statement, system, scenario } = reading;
     const values = outcome.item.args.isSymbolic
       ? []
@@ -123,7 +124,7 @@ export class Corroboration {
     // A search that ran out has not ruled out rounded inputs.
     const isUnsettled = searchRanOut && (!cause || SLIPS.includes(cause.kind));
     if (
-      (isShort || isUnsettled) && reading.claim.where !== INPUT &&
+      (isShort || isUnsettled) &&
       isWithinRounding(outcome, reading, isShort ? 2 : 3)
     ) return "that the values that were read are exact, and not rounded.";
     if (reading.isRecognized && !(cause && INNOCENT.includes(cause.kind))) return undefined;

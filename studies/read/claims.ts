@@ -5,6 +5,7 @@ import { schemeNamed } from "../../schemes/lookup.ts";
 import type { Item } from "../item.ts";
 import { QUANTITIES } from "../quantities/list.ts";
 import { type ParsedClaim, ParsedTable } from "../parsed_study.ts";
+import { readClaimEquations } from "./claim_equations.ts";
 import type { Context } from "./context.ts";
 import { checkCurveKeys, readCurves } from "./curves.ts";
 import { ClaimItems } from "./items_of_claim.ts";
@@ -113,6 +114,7 @@ export function readClaims(
       note: _note,
       columns: _columns,
       let: _let,
+      equations,
       figure: _figure,
       fitted: _fitted,
       tolerance: _tolerance,
@@ -125,6 +127,7 @@ export function readClaims(
     const symbolic = keys.symbolic ?? QUANTITIES[keys.quantity!]?.isAlgebra;
     const shared = settingsOf(reader, model, { ...keys, symbolic }, path);
     const before = reader.issues.count;
+    const inOwnModel = readClaimEquations(whole, equations, [...path, "equations"]);
     const context = withOwnNames(whole, claim, path, elsewhere);
     const gathered = new ClaimItems(context, claim, index, shared);
     checkCurveKeys(context, claim, shared, path);
@@ -154,7 +157,7 @@ export function readClaims(
         code: "bad-table",
       });
     }
-    return gathered.finish();
+    return gathered.finish().map(inOwnModel);
   });
   return { items: withDistinctIds(items), tables };
 }

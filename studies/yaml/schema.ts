@@ -126,6 +126,7 @@ const claim = v.strictObject({
     formulas,
     "The abbreviations in its formulas. One that is `any` is a constant of any value.",
   ),
+  equations: about(formulas, "Replaces the right sides of some of the model's equations."),
   id: about(v.string(), "The start of its checks' ids."),
   printed: about(
     v.union([v.string(), v.number(), v.array(v.union([v.string(), v.number(), list])), formulas]),
