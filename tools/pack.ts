@@ -1,20 +1,13 @@
 // Builds the npm package into dist/: the modules that the library and the command reach, as
 // JavaScript with types. `deno pack` would do part of this, but it needs a download from JSR.
-import { cpSync, globSync } from "node:fs";
+import { cpSync, readdirSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import config from "../deno.json" with { type: "json" };
 import { runChecked } from "./run_checked.ts";
 
 const ENTRIES = ["mod.ts", "cli/main.ts"];
-const DATA = [
-  "LICENSE",
-  "README.md",
-  "study.schema.json",
-  "docs/*.md",
-  "examples/*",
-  "golden/*",
-];
+const DATA = ["LICENSE", "README.md", "study.schema.json", "docs", "examples", "golden"];
 const deno = (...args: string[]): string => runChecked([Deno.execPath(), ...args]);
 
 function graphOf(entry: string): { files: string[]; packages: string[][] } {
@@ -44,11 +37,16 @@ try {
   deno("transpile", "--outdir", folder, "--declaration", "mod.ts");
   const write = (path: string, text: string): void =>
     Deno.writeTextFileSync(join(folder, path), text);
-  for (const path of globSync("**/*.{js,ts}", { cwd: folder })) {
+  for (
+    const path of readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((one) =>
+      /\.[jt]s$/.test(one)
+    )
+  ) {
     const start = path === join("cli", "main.js") ? "#!/usr/bin/env node\n" : "";
     write(path, start + forNode(Deno.readTextFileSync(join(folder, path))));
   }
-  for (const path of globSync(DATA)) cpSync(path, join(folder, path), { recursive: true });
+  const filter = (path: string): boolean => path !== join("docs", "gallery");
+  for (const path of DATA) cpSync(path, join(folder, path), { recursive: true, filter });
   const { version, description, license } = config;
   const manifest = {
     name: "odecheck",
