@@ -2,8 +2,6 @@
 import { type StudyResult, summarize } from "../studies/check.ts";
 import { checkedOf } from "./counts.ts";
 import { checkedIn, countsIn, type Coverage } from "./coverage.ts";
-import { subjectOf } from "./subjects.ts";
-import { withSymbols } from "./symbols.ts";
 import { computedText, originOf, placeIn } from "./wording.ts";
 
 /** The last column, `checksum`, is left out here, since earlier releases did not write it. */
@@ -28,21 +26,20 @@ function cell(value: string | number = ""): string {
   return /[",;]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-function firstFinding({ name, results, coverage }: Row): string | undefined {
+function firstFinding({ name, results }: Row): string | undefined {
   const check = results.flatMap(({ checks }) => checks).find(({ verdict, erratum }) =>
     verdict === "differs" && !erratum
   );
   if (!check) return undefined;
   const place = [
     check.file ? placeIn(name, check) : check.where,
-    coverage ? subjectOf(check) : check.label,
+    check.label,
   ].filter(Boolean).join(
     ", ",
   );
   const computed = check.seeded ? "" : `, computed ${computedText(check)}`;
   const cause = check.explanations[0]?.text ?? "";
-  const text = `${originOf(check)} ${check.printed}${computed}. ${cause}`.trim();
-  return `${place}: ${coverage ? withSymbols(text) : text}`;
+  return `${place}: ${originOf(check)} ${check.printed}${computed}. ${cause}`.trim();
 }
 
 export function csvRow(row: Row): string {
