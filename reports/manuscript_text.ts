@@ -3,19 +3,8 @@
 import { counted } from "../numerics/estimate.ts";
 import { countsIn, type Coverage, describeAdded, describeModel, remarksIn } from "./coverage.ts";
 import { type Colour, COLUMNS, type Line, wrapped } from "./lines.ts";
-import { describePlace, type NamedPlace } from "./paper/places.ts";
-import {
-  causesBesideComparison,
-  commonNotesOn,
-  comparisonOf,
-  comparisonText,
-  type Kind,
-  KINDS,
-  needsAttention,
-  notesOn,
-  type Remark,
-} from "./remarks.ts";
-import { ownSubjectOf, sharedSubjectOf } from "./subjects.ts";
+import { plainRemark } from "./remark_text.ts";
+import { type Kind, needsAttention, type Remark } from "./remarks.ts";
 import { withSymbols } from "./symbols.ts";
 import { adviceOn, type Cause, causesOf, entryOf } from "./unchecked.ts";
 import { RAN_OUT } from "./wording.ts";
@@ -31,43 +20,13 @@ const COLOURS: Readonly<Partial<Record<Kind, Colour>>> = {
 
 const coloured = (lines: string[], colour?: Colour): Line[] =>
   lines.map((text) => ({ text, colour }));
-const joined = (...parts: (string | false)[]): string => parts.filter(Boolean).join(", ");
-
-/** A line for each check. A note that is not the same for all stands under its own. */
-function entryLines({ checks, places }: Remark, name: string, most: number): string[] {
-  const [shared, common] = [sharedSubjectOf(checks), commonNotesOn(checks)];
-  // The rows of a table stand on several lines, and are still one place.
-  const identityOf = (place: NamedPlace): string => place.label ?? describePlace(name, place);
-  const lines = checks.slice(0, most).flatMap((check, k) => {
-    const isApart = identityOf(places[k]) !== identityOf(places[0]);
-    const subject = joined(isApart && describePlace(name, places[k]), ownSubjectOf(check, shared));
-    const notes = notesOn(check).filter((note) => !common.includes(note));
-    return [
-      ...wrapped(INDENT, `${subject && `${subject}: `}${comparisonText(check)}`, INDENT.length + 2),
-      ...notes.flatMap((note) => wrapped(`${INDENT}  `, note)),
-    ];
-  });
-  const rest = checks.length - most;
-  return rest > 0 ? [...lines, `${INDENT}and ${rest} more, which --all lists`] : lines;
-}
 
 function remarkLines(remark: Remark, name: string, all: boolean): Line[] {
-  const { kind, places, checks } = remark;
-  const heading = joined(
-    describePlace(name, places[0]),
-    checks.length > 0 && sharedSubjectOf(checks),
-  );
-  const readFrom = all ? checks.flatMap(({ readFrom }) => readFrom?.join(" | ") ?? []) : [];
+  const { heading, details } = plainRemark(remark, name, all ? Infinity : MOST_OF_A_FINDING);
+  const readFrom = all ? remark.checks.flatMap(({ readFrom }) => readFrom?.join(" | ") ?? []) : [];
   return [
-    ...coloured(wrapped(`  ${KINDS[kind].sign} `, heading), COLOURS[kind]),
-    ...checks.length > 1
-      ? entryLines(remark, name, all ? Infinity : MOST_OF_A_FINDING)
-      : checks.flatMap(comparisonOf).flatMap(([side, value]) =>
-        wrapped(INDENT + side.padEnd(11), withSymbols(value))
-      ),
-    ...[...causesBesideComparison(remark), ...commonNotesOn(checks)].flatMap((text) =>
-      wrapped(INDENT, text)
-    ),
+    ...coloured(wrapped("  ", heading, 4), COLOURS[remark.kind]),
+    ...details.flatMap(({ lead, text }) => wrapped(INDENT + (lead?.padEnd(11) ?? ""), text)),
     ...coloured(
       readFrom.flatMap((text) => wrapped(INDENT, `Read from: ${withSymbols(text)}`)),
       "dim",

@@ -79,7 +79,8 @@ export async function run(args: Arguments): Promise<number> {
       const coverage = coverageOf(name, manuscript, own.map(({ result }) => result), pages);
       if (isPdf) {
         const { markedPdf } = await import("../../reports/paper/marked_pdf.ts");
-        pdf = await markedPdf(bytes!, coverage);
+        const { fontFiles } = await import("../package_files.ts");
+        pdf = await markedPdf(bytes!, coverage, fontFiles());
       } else {
         const { markedPaper } = await import("../../reports/paper/marked_paper.ts");
         marked.push({ coverage, html: markedPaper(coverage, marked.length) });

@@ -87,7 +87,7 @@ Deno.test("a marked PDF has a note on its finding and the same pages, and the pa
     );
     const [before, after] = [await paintedPages(PDF), await paintedPages(bytes)];
     assert(before[0].svg.split("<use").length > 300);
-    assertEquals(after, before);
+    assertEquals(after.slice(0, -1), before);
     assertMatch(odecheck("report", "p.pdf", "--out", "./p.pdf", "--force").err, /never replaced/);
     assertMatch(odecheck("report", "p.tex", "--out", "x.pdf").err, /one paper that is a PDF/);
     assertEquals(Deno.readFileSync(join(folder, "p.pdf")), PDF);

@@ -1,10 +1,12 @@
 import { PDFDocument, PDFName, PDFParser, PDFString } from "@cantoo/pdf-lib";
 import { join } from "node:path";
+import { Decoder, OP } from "../../manuscripts/formats/pdf/decode/pdfjs.ts";
 import { assert, assertEquals, assertMatch } from "../support/assert.ts";
 import { inFolder, ROOT } from "../support/cli.ts";
 import { SLIP_PAGE } from "../support/marked_pdf.ts";
 import { lines, pdf } from "../support/pdf.ts";
 
+const MARK = ["odecheck /Highlight", "odecheck /Stamp"];
 const fixture = (name) => Deno.readFileSync(`${ROOT}tests/fixtures/${name}`);
 const entry = (dict, key) => dict.lookup(PDFName.of(key));
 const annotationsOf = (page) =>
@@ -31,7 +33,7 @@ Deno.test("pages that share a list of annotations each get their own marks", asy
   const shared = document.context.register(document.context.obj([]));
   for (const page of document.getPages()) page.node.set(PDFName.Annots, shared);
   const pages = (await PDFDocument.load(await marked(await document.save()))).getPages();
-  assertEquals(pages.map(kindsOn), [["odecheck /Text"], ["odecheck /Highlight"]]);
+  assertEquals(pages.map(kindsOn), [["odecheck /Text"], MARK, []]);
 });
 
 Deno.test("marking again replaces odecheck's marks, and keeps comments and replies", async () => {
@@ -43,7 +45,7 @@ Deno.test("marking again replaces odecheck's marks, and keeps comments and repli
   const again = await marked(await document.save());
   const page = (await PDFDocument.load(again)).getPage(0);
   const theirs = ["Referee /Underline", "Referee /Text"];
-  assertEquals(kindsOn(page), [...theirs, "odecheck /Highlight", "odecheck /Text"]);
+  assertEquals(kindsOn(page), [...theirs, ...MARK, "odecheck /Text"]);
   const [, reply, mark] = annotationsOf(page);
   assert(entry(reply, "IRT") === mark);
 
@@ -60,6 +62,35 @@ Deno.test("marking again replaces odecheck's marks, and keeps comments and repli
   );
 });
 
+/** The text of the last page, as pdf.js decodes it, and the number of pages. */
+async function lastPageOf(bytes) {
+  const decoder = new Decoder();
+  const [count, lines] = [await decoder.open(bytes), []];
+  await decoder.page(
+    count - 1,
+    ({ fnArray, argsArray }) =>
+      fnArray.forEach((op, k) =>
+        op === OP.showText && lines.push(argsArray[k][0].map(({ unicode }) => unicode).join(""))
+      ),
+  );
+  decoder.close();
+  return { count, text: lines.join("\n") };
+}
+
+Deno.test("a last page lists the marks by number, is not read as the paper, and is replaced", async () => {
+  const once = await marked(fixture("pdf/lacking.pdf"), "--set", "β=0.004");
+  const { count, text } = await lastPageOf(once);
+  assertMatch(
+    text,
+    /3 of 3 results[^]*1\. ✗ page 1, R at the endemic equilibrium\nprinted: 95\.32[^]*2\. ✗/,
+  );
+  const notes = annotationsOf((await PDFDocument.load(once)).getPage(0)).map((one) =>
+    entry(one, "Contents").decodeText()
+  );
+  assertMatch(notes.join("\n"), /^1\. Wrong.*95\.32.*\nMark 1\n2\. Wrong.*\nMark 2\n/);
+  assertEquals(await lastPageOf(await marked(once, "--set", "β=0.004")), { count, text });
+});
+
 // qpdf encrypted these, each with an empty user password and other permissions.
 for (const name of ["rc4", "aes-128", "aes-256"]) {
   Deno.test(`a marked PDF keeps its encryption and permissions: ${name}`, async () => {
@@ -73,7 +104,8 @@ for (const name of ["rc4", "aes-128", "aes-256"]) {
     assertMatch(before, /\/P -\d+/);
     assertEquals(after, before);
     const page = (await PDFDocument.load(bytes, { password: "" })).getPage(0);
-    assertEquals(kindsOn(page), ["Referee /Text", "odecheck /Highlight", "odecheck /Text"]);
+    assertEquals(kindsOn(page), ["Referee /Text", ...MARK, "odecheck /Text"]);
+    assertMatch((await lastPageOf(bytes)).text, /1\. ✗ page 1, R₀\nprinted: 3\.366/);
     const [comment, mark] = annotationsOf(page);
     assertEquals(entry(comment, "Contents").decodeText(), "a) check \\beta");
     assertMatch(entry(mark, "Contents").decodeText(), /printed 3\.366/);

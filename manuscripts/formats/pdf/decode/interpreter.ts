@@ -41,6 +41,9 @@ const SILENT: readonly number[] = [
   OP.endMarked,
 ];
 
+/** The tag of the list that odecheck adds to a marked PDF. It is no part of the paper. */
+export const OWN_CONTENT = "Odecheck";
+
 export class PageInterpreter {
   readonly #fonts: FontCache;
   readonly #hiddenLayers: ReadonlySet<string>;
@@ -103,7 +106,8 @@ export class PageInterpreter {
       case OP.beginMarked:
       case OP.beginMarkedWith:
         return void this.#hidden.push(
-          this.#hidden.at(-1) || (args[0] === "OC" && !isShown(args[1] ?? {}, this.#hiddenLayers)),
+          this.#hidden.at(-1) || args[0]?.name === OWN_CONTENT ||
+            (args[0] === "OC" && !isShown(args[1] ?? {}, this.#hiddenLayers)),
         );
       case OP.endMarked:
         return void this.#hidden.pop();
