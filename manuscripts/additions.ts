@@ -1,4 +1,4 @@
-// What a reader adds to a manuscript: values, new infections, and findings to let stand.
+// What a reader adds to a manuscript: values, equations, new infections, and findings to let stand.
 import { canonicalName, isName } from "../expressions/names.ts";
 import { quote } from "../expressions/suggest.ts";
 import { readItems } from "../expressions/tree/parser.ts";
@@ -19,7 +19,15 @@ export interface Supplied extends Entry {
   readonly node: Node;
 }
 
+/** Equations and definitions, each as the `text` of a line. */
+export interface TypedSystem {
+  readonly lines: readonly Entry[];
+  /** False if the printed system's other equations stay. */
+  readonly isWhole: boolean;
+}
+
 export interface Additions {
+  readonly equations?: readonly TypedSystem[];
   readonly values: readonly Supplied[];
   readonly infections: readonly Entry[];
   readonly accepted: readonly Entry[];

@@ -3,9 +3,17 @@ import { evaluate } from "../expressions/evaluate.ts";
 import { canonicalName, looks } from "../expressions/names.ts";
 import { parse } from "../expressions/parse.ts";
 import { quote } from "../expressions/suggest.ts";
-import { type Supplied, supplied } from "../manuscripts/additions.ts";
-import { additionsIn, withValue } from "../manuscripts/additions_file.ts";
+import { type Supplied, supplied, type TypedSystem } from "../manuscripts/additions.ts";
+import { readTyped } from "../manuscripts/additions_equations.ts";
+import {
+  additionsIn,
+  systemsIn,
+  withEquationText,
+  withValue,
+} from "../manuscripts/additions_file.ts";
 import { additionsName } from "../manuscripts/blocks.ts";
+import { oncePer } from "../numerics/memo.ts";
+import { EQUATIONS } from "../reports/paper/models.ts";
 import { StudyText } from "../studies/yaml/study_text.ts";
 import { type KeptFile, textIn, type TypedValue, type Work } from "./work.ts";
 
@@ -23,16 +31,32 @@ function isInfinite(amount: string): boolean {
   }
 }
 
+function faultInEquations(text: string): string | undefined {
+  try {
+    for (const system of systemsIn(text, { file: "line", line: 1 })) readTyped(system);
+  } catch (error) {
+    return (error as Error).message.replace(/^line:(\d+) /, "line $1:");
+  }
+}
+
+const textOfSystems = (systems: readonly TypedSystem[] = []): string =>
+  systems.map(({ lines }) => lines.map(({ text }) => text).join("\n")).join("\n\n");
+
+/** The whole systems that a corrections file gives. */
+export const equationsIn = (corrections: string): string =>
+  textOfSystems(additionsIn("", corrections).equations?.filter(({ isWhole }) => isWhole));
+
 /** Why a typed value cannot be used. An empty one takes a correction back. */
-export function faultOf(value: TypedValue): string | undefined {
+export const faultOf: (value: TypedValue) => string | undefined = oncePer((value) => {
   const text = value.text.trim();
   if (text === "") return undefined;
+  if (value.key === EQUATIONS) return faultInEquations(value.text);
   try {
     return isInfinite(suppliedBy(value).text) ? `${quote(text)} has no finite value.` : undefined;
   } catch {
     return `cannot read ${quote(text)}. Write a number, such as 0.3 or 1/14.`;
   }
-}
+});
 
 export function typedFor({ values }: Work, paper: string): TypedValue[] {
   return values.filter(({ file }) => file === additionsName(paper));
@@ -47,14 +71,21 @@ export function correctionsOf(work: Work, paper: string): string {
   const file = correctionsFile(work.files, paper);
   // The reader forgives code fences and fixed spaces. The writer needs them gone.
   const given = file ? new StudyText(textIn(file), false).text : NO_CORRECTIONS;
-  return typedFor(work, paper).reduce(
-    (text, value) => withValue(text, value.key, faultOf(value) ? "" : value.text),
-    given,
-  );
+  return typedFor(work, paper).reduce((text, value) => {
+    const usable = faultOf(value) ? "" : value.text;
+    return value.key === EQUATIONS
+      ? withEquationText(text, usable)
+      : withValue(text, value.key, usable);
+  }, given);
 }
 
 /** Whether a corrections file gives the same value, another, or none for that name. */
 export function comparedWith(text: string, value: TypedValue): "same" | "other" | "none" {
+  if (value.key === EQUATIONS) {
+    const own = textOfSystems(additionsIn(value.file, text).equations);
+    const typed = textOfSystems(systemsIn(value.text, { file: value.file, line: 0 }));
+    return !own ? "none" : own === typed ? "same" : "other";
+  }
   const isInitial = value.key.endsWith("(0)");
   const name = canonicalName(value.key.replace("(0)", ""));
   const own = additionsIn(value.file, text).values.findLast((one) =>

@@ -1,8 +1,9 @@
 // What the fields beside a paper hold, and whether the verdicts rest on that.
 import { canonicalName, displayName } from "../expressions/names.ts";
+import { EQUATIONS } from "../reports/paper/models.ts";
 import { StudyText } from "../studies/yaml/study_text.ts";
 import type { Read } from "./answers.ts";
-import { comparedWith, faultOf, typedFor } from "./corrections.ts";
+import { comparedWith, equationsIn, faultOf, typedFor } from "./corrections.ts";
 import type { Sheet } from "./sheets.ts";
 import type { Work } from "./work.ts";
 
@@ -45,12 +46,12 @@ export function fieldsOf(
   const typed = new Map(typedFor(work, paper).map((value) => [value.key, value]));
   const known = read.reading?.paper?.grounds.map(({ key }) => key) ?? [];
   const overridden = [...overrides.keys()].filter((key) => known.includes(key));
-  return [...new Set([...read.lacking, ...typed.keys(), ...overridden])].map((key) => {
+  return [...new Set([...read.lacking, ...typed.keys(), ...overridden, EQUATIONS])].map((key) => {
     const value = typed.get(key);
     const wanted = value?.text.trim() ? "same" : "none";
     return {
       key,
-      typed: value?.text,
+      typed: value?.text ?? (key === EQUATIONS && equationsIn(read.applied!) || undefined),
       problem: (value && faultOf(value)) ?? overrides.get(key),
       isPending: value && !faultOf(value) && comparedWith(read.applied!, value) !== wanted,
     };

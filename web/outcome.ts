@@ -105,6 +105,15 @@ export function outcomeOf(work: Work, answers: Answers, opening?: string): Outco
       paper,
       results: resultsOf(own),
       headline: headlineOf(own),
+      added: [
+        ...read.reading.coverage.added ?? [],
+        ...own.filter(({ edit }) => edit).map(({ name }) => ({
+          file: name,
+          line: 0,
+          text: "your edits to this study are in use.",
+          isUsed: true,
+        })),
+      ],
     };
     const fields = file.role === "reading" ? undefined : fieldsOf(work, name, read, own);
     papers.push({ coverage, fields });

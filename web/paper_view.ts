@@ -8,24 +8,30 @@ interface Listeners {
   readonly onValue: (paper: string, key: string, text: string) => void;
   /** Told of Enter, and of leaving a field. */
   readonly onDone: () => void;
+  /** Told when the marks are others. */
+  readonly onReplaced: () => void;
 }
+
+type Input = HTMLInputElement | HTMLTextAreaElement;
+const FIELDS = "[data-key]";
 
 const paperOf = (input: Element): number =>
   Number(input.closest<HTMLElement>(".marked")!.dataset.paper);
 /** The id of the remark or the folded part that holds an element. */
-const idOf = (element: Element): string => element.closest("[id]")!.id;
+const idOf = (element: Element): string => element.closest(".remark, .part")!.id;
 
-/** Shows the marked papers, and leads between a mark and its remark. */
+/** Shows the marked papers, and tells of what is typed in their fields. */
 export class PaperView {
   readonly #root: HTMLElement;
+  readonly #onReplaced: () => void;
   #last = "";
   #names: string[] = [];
 
-  constructor(root: HTMLElement, { onValue, onDone }: Listeners) {
-    this.#root = root;
-    root.addEventListener("click", (event) => this.#onClick(event));
+  constructor(root: HTMLElement, { onValue, onDone, onReplaced }: Listeners) {
+    [this.#root, this.#onReplaced] = [root, onReplaced];
+    root.addEventListener("click", (event) => this.#addLines(event));
     root.addEventListener("input", ({ target }) => {
-      const input = target as HTMLInputElement;
+      const input = target as Input;
       onValue(this.#names[paperOf(input)], input.dataset.key!, input.value);
     });
     root.addEventListener("keydown", ({ key }) => key === "Enter" && onDone());
@@ -36,24 +42,16 @@ export class PaperView {
     return [...this.#root.querySelectorAll<T>(selector)];
   }
 
-  #onClick(event: MouseEvent): void {
-    const target = event.target as HTMLElement;
-    const link = target.closest("a");
-    if (!link && target.closest("details:not(.part), summary, label")) return;
-    event.preventDefault();
-    const own = target.closest(".remark");
-    const id = (link ?? own?.querySelector("a"))?.hash.slice(1) ??
-      target.closest<HTMLElement>("[data-remark]")?.dataset.remark;
-    const goal = id && document.getElementById(id);
-    if (!goal) return;
-    const remark = own ?? goal.closest(".remark");
-    for (const one of this.#root.querySelectorAll(".chosen")) one.classList.remove("chosen");
-    for (const one of [goal, remark]) one?.classList.add("chosen");
-    for (const details of [remark?.closest("details"), remark?.querySelector("details")]) {
-      if (details) details.open = true;
-    }
-    goal.scrollIntoView({ block: goal === remark ? "nearest" : "center", inline: "nearest" });
-    if (goal === remark) goal.querySelector("a")?.focus({ preventScroll: true });
+  /** Adds a printed system to the field of equations, as if it had been typed. */
+  #addLines({ target }: Event): void {
+    const button = (target as Element).closest<HTMLElement>("[data-lines]");
+    if (!button) return;
+    const field = button.closest("details")!.querySelector("textarea")!;
+    const { lines = "" } = button.dataset;
+    if (!field.value.includes(lines)) field.value = `${field.value.trim()}\n\n${lines}`.trim();
+    field.focus();
+    field.setSelectionRange(field.value.indexOf(lines), field.value.indexOf(lines));
+    field.dispatchEvent(new Event("input", { bubbles: true }));
   }
 
   clear(): void {
@@ -79,37 +77,37 @@ export class PaperView {
     const unfolded = new Map(
       this.#each<HTMLDetailsElement>("details").map((one) => [idOf(one), one.open]),
     );
-    const [top, tops] = [
-      this.#root.scrollTop,
-      this.#each("aside").map(({ scrollTop }) => scrollTop),
-    ];
+    const panes = (): HTMLElement[] => [this.#root, ...this.#each("aside, .sheets")];
+    const scrolled = panes().map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]);
     this.#last = html.text;
     this.#root.replaceChildren(nodesOf(html));
     for (const one of this.#each<HTMLDetailsElement>("details")) {
       one.open = unfolded.get(idOf(one)) ?? one.open;
     }
-    this.#each("aside").forEach((aside, k) => aside.scrollTop = tops[k] ?? 0);
-    this.#root.scrollTop = top;
+    panes().forEach((pane, k) => [pane.scrollLeft, pane.scrollTop] = scrolled[k] ?? [0, 0]);
+    this.#onReplaced();
   }
 
   #fill(papers: readonly ShownPaper[], isBusy: boolean): void {
-    for (const input of this.#each<HTMLInputElement>("input")) {
+    for (const input of this.#each<Input>(FIELDS)) {
       const { typed = input.defaultValue, problem, isPending } =
         papers[paperOf(input)].fields?.find(({ key }) => key === input.dataset.key) ?? {};
       if (input.value !== typed) input.value = typed;
       const why = problem ?? (isPending && !isBusy ? "the paper was not read again." : undefined);
-      input.closest("li")!.querySelector(".unused")!.textContent = why ? `Not in use: ${why}` : "";
+      input.closest(".field")!.querySelector(".unused")!.textContent = why
+        ? `Not in use: ${why}`
+        : "";
     }
   }
 
   /** Gives a way to put the cursor back in a field. If its remark is gone, another field for that value takes it. */
   #focusKeeper(): () => void {
-    const old = document.activeElement;
-    if (!(old instanceof HTMLInputElement) || !this.#root.contains(old)) return () => {};
-    const { selectionStart, selectionEnd, value, dataset: { key } } = old;
+    const old = document.activeElement as Input | null;
+    if (!old?.matches(FIELDS) || !this.#root.contains(old)) return () => {};
+    const { selectionStart, selectionEnd, scrollLeft, scrollTop, value, dataset: { key } } = old;
     const [paper, part, top] = [paperOf(old), idOf(old), old.getBoundingClientRect().top];
     return () => {
-      const alike = this.#each<HTMLInputElement>("input").filter((one) =>
+      const alike = this.#each<Input>(FIELDS).filter((one) =>
         one.dataset.key === key && paperOf(one) === paper
       );
       const input = alike.find((one) => idOf(one) === part) ??
@@ -119,6 +117,7 @@ export class PaperView {
       input.focus({ preventScroll: true });
       if (input.value === value) input.setSelectionRange(selectionStart, selectionEnd);
       else input.select();
+      [input.scrollLeft, input.scrollTop] = [scrollLeft, scrollTop];
       // New findings above the field must not push it out of sight.
       input.closest("aside")!.scrollTop += input.getBoundingClientRect().top - top;
     };

@@ -3,6 +3,7 @@ import { additionsName } from "../manuscripts/blocks.ts";
 import { correctionsFile } from "./corrections.ts";
 import { Editor } from "./editor.ts";
 import { remarksOf } from "./outcome.ts";
+import { PaperNavigation } from "./paper_navigation.ts";
 import { PaperView } from "./paper_view.ts";
 import { Results } from "./results.ts";
 import type { Session } from "./session.ts";
@@ -54,10 +55,16 @@ export class Screen {
       this.editor.goTo(spot);
       $("editor").scrollIntoView({ block: "nearest" });
     });
+    const navigation = new PaperNavigation($("paper"), $("tip"));
+    $("previous").onclick = () => navigation.step(-1);
+    $("next").onclick = () => navigation.step(1);
+    $("zoom-out").onclick = () => navigation.zoom(-1);
+    $("zoom-in").onclick = () => navigation.zoom(1);
     this.#papers = new PaperView($("paper"), {
       onValue: (paper, key, text) =>
         this.#change(withTypedValue(session.work, paper, key, text), FIELD_PAUSE),
       onDone: () => session.hurry(),
+      onReplaced: () => navigation.forget(),
     });
     $("sheet").onchange = () => this.#choose({ sheet: $("sheet").value });
     $("show-paper").onclick = () => this.#choose({ view: "paper" });

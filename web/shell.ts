@@ -12,8 +12,8 @@ export function shell(script: string, hash: string, cargo: string): string {
 <body data-state="busy">
 <header>
 <h1>odecheck</h1>
-<p>Recomputes the numbers in a paper on differential equations. Drop a PDF, a LaTeX, Word or Markdown
-manuscript, or a study here. It stays on your computer.</p>
+<p>Checks the results in a paper on differential equations. Drop a PDF, a LaTeX, Word or Markdown
+manuscript, or a study file here. It stays on your computer.</p>
 <div class="row">
 <button id="choose-files" class="main">Choose files</button>
 <button id="choose-folder">Choose a folder</button>
@@ -32,9 +32,11 @@ manuscript, or a study here. It stays on your computer.</p>
 <div id="status">
 <div id="views" class="row"><button id="show-paper">Paper</button><button id="show-study">Study</button></div>
 <p id="summary" role="status"></p>
+<div id="moving" class="row"><button id="previous" title="Key: p" aria-keyshortcuts="p" aria-label="Previous finding">‹</button><button id="next" title="Key: n" aria-keyshortcuts="n">Next finding <kbd>n</kbd></button><button id="zoom-out" title="Zoom out. Key: -" aria-label="Zoom out">−</button><button id="zoom-in" title="Zoom in. Key: +" aria-label="Zoom in">+</button></div>
 <div id="running" class="row"><progress id="progress" aria-labelledby="task"></progress><span id="task">Working…</span><button id="stop">Stop</button></div>
 </div>
 <div id="paper"></div>
+<p id="tip" role="status" hidden><span></span> <a href="#">More</a> <button class="link">Close</button></p>
 <main>
 <div id="report">
 <div id="results"></div>

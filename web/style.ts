@@ -12,6 +12,8 @@ button:disabled { cursor: default; opacity: .5; }
 button.main { color: var(--paper); background: var(--link); border-color: var(--link); }
 button.link { color: var(--link); background: none; border: 0; padding: 0; text-decoration: underline; text-align: left; }
 #examples, #others, .spot, .spec { font-size: .9rem; }
+#examples { flex-wrap: nowrap; overflow-x: auto; scrollbar-width: thin; white-space: nowrap; }
+#examples > * { flex: none; }
 :focus-visible, #editor .cm-focused { outline: 2px solid var(--link); outline-offset: 1px; }
 #notice { white-space: pre-line; margin: .6rem 0 0; padding: .3rem .6rem; background: var(--near-fill); border-left: 3px solid var(--near); }
 #notice:empty, #others[hidden] { display: none; }
@@ -20,7 +22,15 @@ button.link { color: var(--link); background: none; border: 0; padding: 0; text-
 #views [aria-pressed=true] { font-weight: 700; border-color: var(--link); box-shadow: inset 0 -3px var(--link); }
 #paper { padding: 0 1rem; }
 #paper .marked { max-width: 84rem; margin: 0 auto; padding-top: .75rem; }
-#paper .remark { cursor: pointer; }
+body:not([data-view=paper]) :is(#moving, #tip), body:not(:has(#paper aside > ol)) :is(#previous, #next) { display: none; }
+kbd { font-size: .8em; padding: 0 .3em; border: 1px solid var(--quiet); border-radius: 3px; }
+@media (hover: none) { kbd { display: none; } }
+#tip { position: fixed; z-index: 2; left: .5rem; bottom: .5rem; max-width: min(44rem, 100vw - 1rem); max-height: 40vh; overflow-y: auto; margin: 0; padding: .5rem .75rem; background: var(--fill); border: 1px solid var(--quiet); border-radius: 6px; box-shadow: 0 2px 10px #0005; }
+#tip a { margin: 0 .4rem; }
+#paper .sheets { overflow-x: auto; }
+#paper .page { width: calc(100% * var(--zoom, 1)); margin-inline: auto; outline-offset: -1px; }
+#paper .typeset > * { zoom: var(--zoom, 1); }
+#paper [data-remark], #paper .remark { cursor: pointer; }
 #paper .remark details { cursor: auto; }
 body:not([data-state=done]) #paper :is(.remark, .count-line) { opacity: .6; }
 #status { padding: 0 1rem; position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 0 1rem; align-items: center; justify-content: space-between; min-height: 3.2rem; background: var(--paper); border-bottom: 1px solid var(--rule); }
@@ -56,7 +66,9 @@ textarea { display: block; width: 100%; margin: .5rem 0; font: .85rem monospace;
 @media screen and (min-width: 56rem) and (min-height: 30rem) {
   body { display: flex; flex-direction: column; height: 100vh; }
   main { flex: 1; min-height: 0; display: grid; grid-template-columns: 3fr 2fr; grid-template-rows: 100%; }
-  #paper { --view: 100cqh; container-type: size; flex: 1; min-height: 0; overflow-y: auto; }
+  #paper { container-type: size; flex: 1; min-height: 0; overflow-y: auto; }
+  #paper .sheets { max-height: calc(100cqh - .75rem); overflow-y: auto; }
+  #paper aside { max-height: calc(100cqh - .75rem); }
   #report { overflow-y: auto; border-right: 1px solid var(--rule); }
   #source { height: auto; }
 }

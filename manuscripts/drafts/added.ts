@@ -4,6 +4,7 @@ import { StudyError } from "../../studies/issues.ts";
 import { prepare, withClaims } from "../../studies/prepare.ts";
 import { withoutMarkup } from "../../studies/printed/markup.ts";
 import { type Additions, type Entry, type Supplied, whereIs } from "../additions.ts";
+import { withEquations } from "../additions_equations.ts";
 import { BadDocument, type Place } from "../blocks.ts";
 import type { Definition, Statements } from "../statements/statement.ts";
 import { OUTSIDE } from "../scopes/outline.ts";
@@ -33,8 +34,9 @@ function isReplacedBy(value: Supplied, one: Definition, statements: Statements):
     : name !== "R" && [`${name}0`, `${name}^0`].some((other) => looks(other) === looks(one.name));
 }
 
-/** The statements with the reader's values in place of the paper's. The last for a name counts. */
-export function withValues(statements: Statements, { values }: Additions): Statements {
+/** The statements with the reader's equations and values in place of the paper's. The last for a name counts. */
+export function withValues(printed: Statements, { equations, values }: Additions): Statements {
+  const statements = withEquations(printed, equations);
   if (values.length === 0) return statements;
   const own = [...new Map(values.map((one) => [looks(one.name), one])).values()];
   const added = own.map((one): Definition => {
@@ -135,6 +137,17 @@ export function accountOf(
     text,
   });
   return [
+    ...(additions.equations ?? []).map(({ lines }) => {
+      const isUsed = systems.some(({ equations, definitions }) =>
+        [...equations, ...definitions].some((one) =>
+          lines.some((line) => whereIs(line) === whereIs(one))
+        )
+      );
+      const text = isUsed
+        ? "the equations that were typed here are in use."
+        : "the equations that were typed here do not make a model, and are not in use.";
+      return told(lines[0], isUsed, text);
+    }),
     ...additions.values.map((one) => {
       const isUsed = systems.some(({ parameters, variables }) =>
         [...parameters, ...variables, "h"].some((name) => looks(name) === looks(one.name))

@@ -8,11 +8,21 @@ import {
 } from "../coverage.ts";
 import { formulaHtml } from "../formula_html.ts";
 import { type Html, markup, tag } from "../html.ts";
-import { comparisonOf, headlineOf, KINDS, needsAttention, type Remark } from "../remarks.ts";
+import {
+  commonNotesOn,
+  comparisonOf,
+  headlineOf,
+  KINDS,
+  needsAttention,
+  notesOn,
+  type Remark,
+} from "../remarks.ts";
 import { subjectOf } from "../subjects.ts";
 import { withSymbols } from "../symbols.ts";
 import { adviceOn, causesOf } from "../unchecked.ts";
 import { baseName, isSupplied, placeIn } from "../wording.ts";
+import { equationsField } from "./equations_field.ts";
+import { EQUATIONS } from "./models.ts";
 import type { Ground, Paper } from "./paper.ts";
 import { describePlace, type NamedPlace } from "./places.ts";
 import { type Mark, sheetsHtml } from "./sheets.ts";
@@ -49,7 +59,7 @@ class Margin {
       }" size="9" spellcheck="false" autocomplete="off">`
       : text || tag("em", "missing");
     return tag(
-      "li.value",
+      "li.field",
       tag("label", formulaHtml(key.replace("(0)", "")), key.endsWith("(0)") && "(0)", " = ", value),
       " ",
       where,
@@ -77,6 +87,9 @@ class Margin {
     k: number,
     shared?: string,
   ): Html {
+    const common = checks.length > 0 ? commonNotesOn(checks) : notes;
+    const quiet = (own: readonly string[]): Html[] =>
+      own.filter((note) => note !== shared).map((text) => tag("p.quiet", text));
     const lines = places.slice(0, MOST_OF_A_FINDING).map((place, j) =>
       markup`<p>${
         j === 0 &&
@@ -85,7 +98,12 @@ class Margin {
         }</b> `
       }${this.#link(`m${k}-${j}`, place)} ${
         checks[j] ? subjectOf(checks[j]) : quoted && tag("q", quoted)
-      }</p>${checks[j] && this.#comparison(checks[j])}`
+      }</p>${
+        checks[j] && [
+          this.#comparison(checks[j]),
+          quiet(notesOn(checks[j]).filter((note) => !common.includes(note))),
+        ]
+      }`
     );
     const edit = checks[0]?.isFormula ? checks[0].explanations[0]?.edit : undefined;
     // The edit is picked out in the formula, but in a long one it may lie out of sight.
@@ -100,7 +118,7 @@ class Margin {
       places.length > MOST_OF_A_FINDING &&
       tag("p.quiet", `And ${places.length - MOST_OF_A_FINDING} more, marked in the paper.`),
       said.map((text) => tag("p", tag("strong", text))),
-      notes.filter((note) => note !== shared).map((text) => tag("p.quiet", text)),
+      quiet(common),
       restsOn.length > 0 && needsAttention({ kind }) &&
       tag(
         "details",
@@ -139,6 +157,7 @@ function marksOf(paper: Paper, remarks: readonly Remark[], prefix: string): Mark
         isSigned: needsAttention(remark) || j === remark.places.length - 1,
       }))
     ),
+    ...(paper.printedSystems ?? []).map(({ place }, k) => ({ id: `${prefix}e${k}`, place })),
     ...paper.grounds.flatMap(({ place }, k) =>
       place?.span ? [{ id: `${prefix}g${k}`, place }] : []
     ),
@@ -193,7 +212,7 @@ export function markedPaper(coverage: Coverage, index: number, fields?: readonly
     remarks.filter(({ kind }) => kind === "holds"),
   ];
   const causes = causesOf(remarks, medium, paper.name);
-  const values = usersValues(paper, fields ?? []);
+  const values = usersValues(paper, fields?.filter((key) => key !== EQUATIONS) ?? []);
   const missing = values.filter(({ place }) => !place).length;
   const read = paper.grounds.filter(({ place }) => place).slice(0, 400);
   const side = [
@@ -210,6 +229,13 @@ export function markedPaper(coverage: Coverage, index: number, fields?: readonly
       missing > 0 ? `Values (${missing} missing)` : "Values (supplied)",
       groundsList(values),
       fields && values.length <= 20,
+    ),
+    fields &&
+    folded(
+      `${prefix}equations`,
+      "Equations",
+      equationsField(paper, prefix),
+      !paper.models?.length || paper.skipped.some(({ code }) => code === "system-unread"),
     ),
     causes.length > 0 &&
     folded(`${prefix}unchecked`, "What was not checked, and why", [

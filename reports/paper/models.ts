@@ -5,11 +5,17 @@ import type { Draft } from "../../manuscripts/drafts/studies.ts";
 import type { DraftedManuscript } from "../../manuscripts/manuscript.ts";
 import { type NamedPlace, namedPlace } from "./places.ts";
 
-export interface ShownModel {
+/** The key of the field in which equations are typed. */
+export const EQUATIONS = "equations";
+
+export interface PrintedSystem {
   readonly place: NamedPlace;
-  readonly variables: readonly string[];
   /** One to a line, as a user would type them. */
   readonly equations: readonly string[];
+}
+
+export interface ShownModel extends PrintedSystem {
+  readonly variables: readonly string[];
   readonly parameters: number;
   /** The parameters that have no value. */
   readonly lacking: readonly string[];
@@ -43,4 +49,22 @@ export function modelsOf(manuscript: DraftedManuscript): ShownModel[] {
   return manuscript.drafts.filter(({ system }) => system.variables.length > 0).toSorted((a, b) =>
     b.readings.length - a.readings.length || b.system.variables.length - a.system.variables.length
   ).map((draft) => modelOf(draft, manuscript));
+}
+
+const MOST_OFFERED = 12;
+
+/** The systems that a user may want to correct, as they were read: the largest, in the paper's order. */
+export function printedSystemsOf({ blocks, drafts }: DraftedManuscript): PrintedSystem[] {
+  const printedSystems = drafts.map(({ system }) => system.equations).filter(([first]) =>
+    first.span
+  );
+  const distinct = [
+    ...Map.groupBy(printedSystems, (own) => String(own.map(({ text }) => text))).values(),
+  ]
+    .map(([own]) => own);
+  const largest = distinct.toSorted((a, b) => b.length - a.length).slice(0, MOST_OFFERED);
+  return distinct.filter((own) => largest.includes(own)).map((own) => ({
+    place: namedPlace(blocks, own[0], own.at(-1)),
+    equations: own.map(({ text }) => equationText(text)),
+  }));
 }

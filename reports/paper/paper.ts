@@ -12,7 +12,13 @@ import type { DraftedManuscript } from "../../manuscripts/manuscript.ts";
 import type { Value } from "../../manuscripts/statements/statement.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
 import type { CellGrid } from "../../studies/printed/grid.ts";
-import { equationText, modelsOf, type ShownModel } from "./models.ts";
+import {
+  equationText,
+  modelsOf,
+  type PrintedSystem,
+  printedSystemsOf,
+  type ShownModel,
+} from "./models.ts";
 import { type NamedPlace, namedPlace } from "./places.ts";
 
 /** An equation or a value that results rest on. A value has the `key` by which a reader can supply it. */
@@ -62,6 +68,7 @@ export interface Paper {
   /** SVG to draw over a page, in the page's own coordinates. */
   readonly overlays?: readonly { readonly page: number; readonly svg: string }[];
   readonly models?: readonly ShownModel[];
+  readonly printedSystems?: readonly PrintedSystem[];
   readonly grounds: readonly Ground[];
   /** By the id of a study and of a check, with a space between. */
   readonly anchors: Readonly<Record<string, Anchor>>;
@@ -160,6 +167,7 @@ export function paperOf(
     })),
     overlays: [],
     models,
+    printedSystems: printedSystemsOf(manuscript),
     grounds: [...grounds.values()],
     anchors,
     queries: manuscript.queries.map((one) => ({ place: namedPlace(blocks, one), text: one.text })),

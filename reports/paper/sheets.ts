@@ -26,9 +26,9 @@ const attributesOf = ({ id, kind, text, remark }: Mark): Html =>
   }`;
 
 /** The keyboard stops only at what needs attention. */
-const signOf = ({ kind, remark, text, isSigned, number }: Mark): Html | undefined =>
+const signOf = ({ id, kind, remark, text, isSigned, number }: Mark): Html | undefined =>
   !isSigned ? undefined : kind &&
-    markup`<a class="sign ${kind}" href="#${remark}" aria-label="${text}"${
+    markup`<a class="sign ${kind}" href="#${remark}" data-mark="${id}" aria-label="${text}"${
       !number && markup` tabindex="-1"`
     }>${KINDS[kind].sign}${number}</a>`;
 

@@ -27,14 +27,13 @@ body:has(.marked) > section { max-width: 60rem; }
 .remark dd { margin: 0; font-variant-numeric: tabular-nums; }
 .grounds li { margin: .3rem 0; }
 .grounds input { font: inherit; color: inherit; background: var(--paper); border: 1px solid var(--quiet); border-radius: 3px; padding: 0 .3rem; }
-.grounds .unused { margin: 0; color: var(--bad); }
-.to { white-space: nowrap; }
+.field .unused { margin: 0; color: var(--bad); }
 summary { cursor: pointer; }
 .part { margin-top: .6rem; padding-top: .4rem; border-top: 1px solid var(--rule); }
 .part > summary { font-weight: 600; }
 .added { padding: .1rem .6rem; border-left: 3px double var(--link); }
 .stale { background: var(--near-fill); border-color: var(--near); }
-.sign { color: var(--own); font: 700 1em/1 system-ui, sans-serif; text-decoration: none; }
+.sign { color: var(--own); font: 700 1em/1 system-ui, sans-serif; text-decoration: none; white-space: nowrap; }
 .sheets .sign, .legend .sign { font-size: .8rem; vertical-align: super; margin: 0 .15em; }
 .at { scroll-margin: 35vh 2rem; print-color-adjust: exact; }
 .typeset .at, .legend .at { outline-offset: 2px; }
@@ -66,7 +65,7 @@ mtable:not(.tml-jot) mtd { padding: .2em .4em; }
 .tml-left { text-align: -webkit-left; text-align: -moz-left; }
 @media screen and (min-width: 56rem) {
   .marked { grid-template-columns: minmax(0, 1fr) minmax(20rem, 27rem); align-items: start; }
-  .marked aside { order: 1; position: sticky; top: 0; max-height: var(--view, 100vh); overflow-y: auto; padding: .25rem .25rem 1rem; }
+  .marked aside { order: 1; position: sticky; top: 0; max-height: 100vh; overflow-y: auto; padding: .25rem .25rem 1rem; }
 }
 @media print {
   .marked { display: block; }

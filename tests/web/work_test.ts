@@ -34,7 +34,8 @@ Deno.test("each missing parameter and initial value has a field, and is used onc
   // R(0) has no effect on I.
   const start = { "S(0)": "95", "I(0)": "5" };
   assert.deepEqual(
-    page.session.outcome.papers[0].fields.map(({ key }) => key).sort(),
+    page.session.outcome.papers[0].fields.map(({ key }) => key).filter((key) => key !== "equations")
+      .sort(),
     Object.keys({ ...ALL, ...start }).sort(),
   );
   await page.type({ ...ALL, ...start });
@@ -107,7 +108,7 @@ Deno.test("an edit to the study outlasts corrections, and wins over one to the s
   assert.match(page.summary(), /^Checked 2 of 2 results: 2 hold\./);
   assert.match(page.field("Λ").problem, /changed it to 2\.0 in the study p\.yaml/);
   assert.equal(page.field("γ").problem, undefined);
-  assert.match(page.session.outcome.coverages[0].headline, /^With your edits to p\.yaml/);
+  assert.match(page.session.outcome.papers[0].coverage.added.at(-1).text, /^your edits/);
 });
 
 Deno.test("the same paper keeps its work when it is opened again, and another asks first", async () => {

@@ -59,7 +59,7 @@ export async function tellsTheTruth(step, user) {
   await step("checks a PDF that comes with a cover letter", async () => {
     const pdf = Deno.readFileSync(`${ROOT}examples/paper.pdf`);
     await choose({ "cover.docx": docx(paragraph("Dear editor,")), "paper.pdf": pdf });
-    assert.equal(await summary(), `${FIRST}. Nothing could be checked in cover.docx.`);
+    assert.equal(await summary(), `2 papers. ${FIRST} Nothing could be checked in cover.docx.`);
     assert.deepEqual(await texts("aside h2"), ["paper.pdf", "cover.docx"]);
   });
 
@@ -83,7 +83,7 @@ export async function tellsTheTruth(step, user) {
       });
       assert.deepEqual(await texts(".sheets .at.differs"), ["95.32"]);
       await page.click(".sheets .at.differs");
-      assert.match(await text(".remark.chosen"), /^✗[^]*95\.32/);
+      assert.match(await text(".remark.chosen"), /^✗1[^]*95\.32/);
     },
   );
 

@@ -92,10 +92,9 @@ export async function tour(step, user, browser) {
       await user.enter({ β: "a lot" });
       assert.match(await text("#p0-values .unused"), /^Not in use: cannot read "a lot"/);
       await user.enter({ β: "0.004" });
-      assert.match(await text(".count-line"), /^Checked 3 of 3 results\. 2 findings/);
+      assert.match(await text("#summary"), /^Checked 3 of 3 results: 1 holds, 2 are wrong/);
       assert.match(await text("#paper .remark.differs"), /95\.32[^]*59\.32 fits/);
       assert.match(await text(".added"), /β = 0\.004 was supplied/);
-      const summary = await text("#summary");
       const saved = await user.saved("Save the corrections", "lacking.odecheck.yaml");
       await inFolder({ "lacking.pdf": pdf, "lacking.odecheck.yaml": saved }, ({ odecheck }) => {
         const { studies } = JSON.parse(odecheck("verify", "lacking.pdf", "--json").out);
@@ -103,10 +102,6 @@ export async function tour(step, user, browser) {
         assert.deepEqual(
           checks.filter((one) => one.verdict === "differs").map(({ printed }) => printed),
           ["95.32", "0.27"],
-        );
-        assert.match(
-          summary,
-          new RegExp(`${checks.length} checks: ${checks.length - 2} reproduced, 2 differ$`),
         );
       });
       assert.equal(await overflowOnPhone(), 0);
@@ -117,6 +112,64 @@ export async function tour(step, user, browser) {
     await page.focus("#paper .remark.differs a");
     for (const key of ["Enter", "Tab", "Tab", "Enter"]) await page.keyboard.press(key);
     assert.match(await text("#paper .sheets .chosen"), /^dSdt=Λ/);
+  });
+
+  await step("shows a mark's first line by key, by focus and by tap, and zooms", async () => {
+    const pdf = Deno.readFileSync(`${ROOT}tests/fixtures/pdf/lacking.pdf`);
+    await choose({
+      "lacking.pdf": pdf,
+      "lacking.odecheck.yaml": "format: 1\nvalues: { β: 0.004 }",
+    });
+    const tip = () =>
+      page.$eval("#tip", (own) => own.checkVisibility() ? own.firstChild.textContent : "");
+    const isInView = (selector) =>
+      page.$eval(selector, (own) => {
+        const { x, y, width, height } = own.getBoundingClientRect();
+        return own.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+      });
+    const widthOfPage = () => page.$eval(".page", ({ offsetWidth }) => offsetWidth);
+    const width = await widthOfPage();
+    await user.keys("+", "+", "+", "n", "n");
+    assert.ok(Math.abs(await widthOfPage() - 2 * width) < 40);
+    assert.match(await tip(), /^Wrong.*printed 0\.27/);
+    assert.ok(await isInView(".sheets .chosen"));
+    await user.keys("p", "-", "-", "-");
+    assert.match(await tip(), /^Wrong: R at the endemic equilibrium, printed 95\.32/);
+    await user.keys("Escape");
+    assert.equal(await tip(), "");
+    await page.focus(".sheets .sign.differs");
+    assert.match(await tip(), /^Wrong/);
+    await user.keys("Enter");
+    assert.ok(await page.$eval(".remark.chosen", (own) => own.contains(document.activeElement)));
+    assert.equal(await overflowOnPhone(), 0);
+    await page.click(".sheets .at.holds");
+    assert.match(await tip(), /^Holds/);
+    assert.deepEqual([await isInView("#tip"), await isInView(".sheets .chosen")], [true, true]);
+    await page.click("#tip a");
+    assert.ok(await isInView(".remark.chosen"));
+  });
+
+  await step("takes the equations of a paper whose own were not read, and saves them", async () => {
+    const paper = `The model is in the picture.\n\n${VALUES}${RESULTS}`;
+    await choose({ "p.tex": paper });
+    await page.click("#p0-equations textarea");
+    await page.keyboard.type("S' = Lambda - beta*S*I - mu*S\nI' = beta*S*I - (gamma + mu");
+    await user.idle();
+    assert.match(
+      await text("#p0-equations .unused"),
+      /^Not in use: line 2: .*bracket is not closed/,
+    );
+    await page.keyboard.type(")*I\nR' = gamma*I - mu*R");
+    await user.idle();
+    const counts = "Checked 2 of 2 results: 1 holds, 1 is wrong.";
+    assert.equal(await text("#summary"), counts);
+    await user.reload();
+    assert.match(await page.$eval("#p0-equations textarea", ({ value }) => value), /^S' = Lambda/);
+    const saved = await user.saved("Save the corrections", "p.odecheck.yaml");
+    assert.match(saved, /^equations: \|\n {2}S' = Lambda/m);
+    await inFolder({ "p.tex": paper, "p.odecheck.yaml": saved }, ({ odecheck }) => {
+      assert.ok(odecheck("verify", "p.tex").out.endsWith(`${counts}\n`));
+    });
   });
 
   await step("reads a PDF whose fonts are bitmaps in fax coding", async () => {
@@ -143,8 +196,8 @@ export async function tour(step, user, browser) {
     await press("Paste");
     await page.keyboard.type("We find $R_0 = 2.51$.");
     await press("Check it");
-    assert.equal(await text("#summary"), "Nothing could be checked in pasted.md.");
-    assert.match(await text("#results section"), /What was not checked[^]*2\.51/);
+    assert.equal(await text("#summary"), "Nothing could be checked (0 of 1 result).");
+    assert.match(await text("#p0-unchecked"), /under “Equations”[^]*2\.51/);
   });
 
   await step(
@@ -217,7 +270,10 @@ export async function tour(step, user, browser) {
     const id = /Save (\S+) as/.exec(await text(".spec"))[1];
     const spec = JSON.parse(await user.saved("as Vega-Lite", `paper-${id}.vl.json`));
     await inFolder({ "paper.yaml": study }, ({ odecheck }) => {
-      assert.equal(odecheck("verify", "paper.yaml").out.split("\n")[0], FIRST);
+      assert.equal(
+        odecheck("verify", "paper.yaml").out.split("\n")[0],
+        "paper  12 checks: 11 reproduced, 1 differs",
+      );
       assert.deepEqual(
         Object.keys(spec),
         Object.keys(JSON.parse(odecheck("figure", "paper.yaml", id).out)),

@@ -1,0 +1,156 @@
+// Equations that a reader types, in place of those of a paper that were misread or not read.
+import { isLetterCommand, looks } from "../expressions/names.ts";
+import { quote } from "../expressions/suggest.ts";
+import { namesOfNode } from "../expressions/tree/node.ts";
+import { least } from "../numerics/vectors.ts";
+import { type Entry, type TypedSystem, whereIs } from "./additions.ts";
+import { BadDocument } from "./blocks.ts";
+import { OUTSIDE, type Paragraph } from "./scopes/outline.ts";
+import { statementsOf } from "./statements/read.ts";
+import type { Equation, SourceContext, Statements } from "./statements/statement.ts";
+
+const MAX_LINES = 500;
+const MAX_LENGTH = 5000;
+/** How many blocks may stand between two equations of one printed system. */
+const MAX_GAP = 3;
+
+/** Typed text as the LaTeX of a display. `words` are the variables whose names have several letters. */
+function asLatex(text: string, words: readonly string[]): string {
+  if (text.includes("\\")) return text;
+  return text.replace(
+    /(?<![\p{L}_])([A-Za-z]+|\p{L}\p{Mn}*)(?<!\d[eE])(?=\d)/gu,
+    (name) =>
+      words.includes(name) || name.length === 1 || isLetterCommand(name) ? `${name}_` : name,
+  )
+    .replace(/_([\p{L}\d]+)/gu, "_{$1}")
+    .replace(/\^(-?\d+(?:\.\d+)?)/g, "^{$1}")
+    .replace(
+      /[A-Za-z]{2,}/g,
+      (word) =>
+        isLetterCommand(word) ? `\\${word} ` : words.includes(word) ? `\\mathrm{${word}}` : word,
+    );
+}
+
+const isBalanced = (text: string): boolean =>
+  ["()", "[]", "{}"].every(([open, close]) => text.split(open).length === text.split(close).length);
+
+/** What one line says. Throws a `BadDocument` if it is neither an equation nor a definition. */
+function statementsOfLine({ file, line, text }: Entry, words: readonly string[]): Statements {
+  const place = { file, line };
+  const fail = (cause: string): never => {
+    throw new BadDocument(`${whereIs(place)}  cannot read ${quote(text.slice(0, 60))}. ${cause}`);
+  };
+  if (text.length > MAX_LENGTH) fail(`It is longer than the limit of ${MAX_LENGTH} characters.`);
+  if (!isBalanced(text)) fail("A bracket is not closed.");
+  if (/[-+*/^=(]\s*$|[-+*/^(]\s*[)/^]/.test(text.replace(/\^\*+/g, ""))) fail("A term is missing.");
+  const found = statementsOf([{
+    kind: "formula",
+    text: asLatex(text, words),
+    placeAt: () => place,
+  }]);
+  if (found.equations.length + found.steps.length + found.definitions.length === 0) {
+    fail("Write one equation on each line, as in S' = Λ - β S I or N = S + I.");
+  }
+  return found;
+}
+
+/** Throws a `BadDocument` that names the first line which cannot be read. */
+export function readTyped({ lines }: TypedSystem): Statements[] {
+  if (lines.length > MAX_LINES) {
+    throw new BadDocument(`${whereIs(lines[0])}  more than the limit of ${MAX_LINES} equations.`);
+  }
+  const words = lines.flatMap(({ text }) =>
+    /^(?:d(?=\w+ ?\/))?([A-Za-z]{2,})/.exec(text)?.[1] ?? []
+  );
+  return lines.map((line) => statementsOfLine(line, words));
+}
+
+/** The runs of equations that stand together, whether or not they make a model. */
+export function printedSystems({ equations }: Statements): Equation[][] {
+  const runs: Equation[][] = [];
+  for (const one of equations) {
+    const run = runs.at(-1);
+    const goesOn = run && one.at - run.at(-1)!.at <= MAX_GAP &&
+      (one.isDisplayed === run[0].isDisplayed) && !run.some((other) => isSameVariable(other, one));
+    if (goesOn) run.push(one);
+    else runs.push([one]);
+  }
+  return runs;
+}
+
+const isSameVariable = (a: Equation, b: Equation): boolean =>
+  looks(a.variable) === looks(b.variable);
+const textOf = (system: readonly Equation[]): string => system.map(({ text }) => text).join();
+const namesIn = (system: readonly Equation[]): Set<string> =>
+  new Set(system.flatMap(({ rights }) => namesOfNode(rights[0])).map(looks));
+
+/** The variables that two systems share. Their other names break a tie. */
+function likeness(typed: readonly Equation[], printed: readonly Equation[]): number {
+  const shared = typed.filter((one) => printed.some((other) => isSameVariable(one, other))).length;
+  const [ours, theirs] = [namesIn(typed), namesIn(printed)];
+  return shared && shared + ours.intersection(theirs).size / (1 + ours.union(theirs).size);
+}
+
+/** Puts typed statements into the block where the printed system starts, and takes that system out. */
+function replaced(
+  paper: Statements,
+  printed: readonly Equation[],
+  typed: readonly Statements[],
+  isWhole: boolean,
+  paragraph: Paragraph,
+): Statements {
+  const block = Math.floor(printed[0]?.at ?? paragraph.from);
+  const placed = <T extends SourceContext>(all: readonly T[]): T[] =>
+    all.map((one, k) => ({
+      ...one,
+      paragraph,
+      at: block + (k + 1) / (all.length + 1) / 2,
+      isDisplayed: true,
+    }));
+  const merged = <T extends SourceContext>(old: readonly T[], own: readonly T[]): T[] =>
+    [...old, ...placed(own)].sort((a, b) => a.at - b.at);
+  const [equations, steps, definitions] = [
+    typed.flatMap((one) => one.equations),
+    typed.flatMap((one) => one.steps),
+    typed.flatMap((one) => one.definitions),
+  ];
+  const patched = printed.map((old) => equations.find((one) => isSameVariable(one, old)) ?? old);
+  // A model that is printed again was misread again.
+  const gone = printedSystems(paper).filter((system) => textOf(system) === textOf(printed)).flat();
+  const lefts = new Set(gone.map(({ left }) => left));
+  return {
+    ...paper,
+    equations: merged(
+      paper.equations.filter(({ left }) => !lefts.has(left)),
+      isWhole ? equations : [...new Set([...patched, ...equations])],
+    ),
+    steps: merged(paper.steps, steps),
+    definitions: merged(
+      paper.definitions.filter(({ name, time }) =>
+        !definitions.some((one) => looks(one.name) === looks(name) && one.time === time)
+      ),
+      definitions,
+    ),
+    chains: paper.chains.filter(({ sides }) => !lefts.has(sides[0])),
+  };
+}
+
+/** Each typed system replaces the printed one that is most like it. One that is like none is added. */
+export function withEquations(paper: Statements, systems: readonly TypedSystem[] = []): Statements {
+  const left = new Set(systems.length > 0 ? printedSystems(paper) : []);
+  return systems.reduce((statements, system) => {
+    const typed = readTyped(system);
+    const equations = typed.flatMap((one) => one.equations);
+    const alike = [...left].filter((printed) => likeness(equations, printed) > 0);
+    const printed = least(alike, (one) => -likeness(equations, one)) ?? [];
+    left.delete(printed);
+    const paragraph = printed[0]?.paragraph ?? firstParagraphOf(paper);
+    return replaced(statements, printed, typed, system.isWhole, paragraph);
+  }, paper);
+}
+
+/** A system that is like none stands before all that could be about it. */
+function firstParagraphOf({ definitions, results, tables }: Statements): Paragraph {
+  return least([...definitions, ...results, ...tables], ({ at }) => at)?.paragraph ??
+    OUTSIDE;
+}

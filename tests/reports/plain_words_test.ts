@@ -1,0 +1,80 @@
+import assert from "node:assert/strict";
+import { verify } from "../../mod.ts";
+import { countsOf, describeCounts } from "../../reports/counts.ts";
+import { coverageOf, describeCoverage } from "../../reports/coverage.ts";
+import { manuscriptLines } from "../../reports/manuscript_text.ts";
+import { markedPaper } from "../../reports/paper/marked_paper.ts";
+import { remarksOf } from "../../reports/remarks.ts";
+import { subjectOf } from "../../reports/subjects.ts";
+import { quotedText, withSymbols } from "../../reports/symbols.ts";
+import { read, SIR } from "../support/manuscripts.ts";
+
+const raw = String.raw;
+
+async function coverageIn(text) {
+  const manuscript = await read("p.tex", text);
+  return coverageOf("p.tex", manuscript, manuscript.studies.map((study) => verify(study)));
+}
+
+const terminalOf = (coverage) =>
+  manuscriptLines(coverage, false).map((line) => line.text ?? line).join("\n").replace(/\s+/g, " ");
+
+Deno.test("names are shown as a paper prints them, and quoted words stay words", () => {
+  const shown = {
+    "varphi*beta_1*S^2 + 2*R0": "φ β₁ S² + 2 R₀",
+    "S^**mu_h*3": "S* μ_h × 3",
+    [raw`\mathcal{R}_{0} = \frac{\beta\varphi}{\mu + \gamma}`]: "R₀ = βφ/(μ + γ)",
+    "1.2e5 in Table S1 is 8.6×10^-4": "1.2e5 in Table S1 is 8.6×10⁻⁴",
+    "x^0.5, H1N1, betã_f": "x^0.5, H1N1, β̃_f",
+  };
+  for (const [text, expected] of Object.entries(shown)) assert.equal(withSymbols(text), expected);
+  assert.equal(quotedText("beta cells have R_0 = varepsilon"), "beta cells have R₀ = ε");
+  assert.equal(
+    subjectOf({ label: "disease-free, jacobian (I_1, S)" }),
+    "Jacobian at the disease-free equilibrium, row I₁, column S",
+  );
+});
+
+Deno.test("a finding has the number of its own row, and a matrix counts once", async () => {
+  const coverage = await coverageIn(raw`${SIR}
+\begin{align}
+J(E_0) &= \begin{pmatrix} -\mu & -\beta\Lambda/\mu & 0 \\ 0 & \beta\Lambda/\mu - \gamma - \mu & 0 \\ 0 & \gamma & -\mu \end{pmatrix}, \\
+R_0 &= \frac{\beta\Lambda}{\mu(\gamma - \mu)}.
+\end{align}`);
+  assert.match(
+    terminalOf(coverage),
+    /✗ line \d+, equation \(5\), R₀ printed β Λ\/\(μ \(γ - μ\)\) should be /,
+  );
+  assert.equal(describeCoverage(coverage), "Checked 2 of 2 results: 1 holds, 1 is wrong.");
+});
+
+Deno.test("all missing values are asked for at once, in the way that fits the reader", async () => {
+  const coverage = await coverageIn(
+    raw`\[ y' = -k y + c \] With $c = 1$, the exact solution has $y(2) = 0.5677$.`,
+  );
+  assert.match(
+    terminalOf(coverage),
+    /No value was found for k, y\(0\)\. Give them with --set k=VALUE --set 'y\(0\)=VALUE'\./,
+  );
+  const { text } = markedPaper(coverage, 0, []);
+  assert.deepEqual(text.match(/(?<=<input data-key=")[^"]*/g), ["k", "y(0)"]);
+  assert.doesNotMatch(text, /--set|odecheck init/);
+});
+
+Deno.test("a query replaces the entry of its result, and stays in the counts", async () => {
+  const { paper, results: [result] } = await coverageIn(
+    raw`${SIR} So $R_0 = \frac{\beta\Lambda}{\mu(\gamma + \mu)}$.`,
+  );
+  const doubted = {
+    ...result,
+    checks: [{ ...result.checks[0], verdict: "unverifiable", assumed: "that it is R0." }],
+  };
+  const asked = (place) => remarksOf({ ...paper, queries: [{ place, text: "Why?" }] }, [doubted]);
+  const own = asked(Object.values(paper.anchors)[0].place);
+  assert.deepEqual(own.map(({ kind }) => kind), ["query"]);
+  assert.equal(describeCounts(countsOf(own, 3)), "Checked 1 of 3 results: 1 to look at.");
+  assert.equal(
+    describeCounts(countsOf(asked(paper.grounds[0].place), 3)),
+    "Nothing could be checked (0 of 3 results). 1 query to look at.",
+  );
+});
