@@ -37,8 +37,9 @@ Deno.test("names are shown as a paper prints them, and quoted words stay words",
 
 Deno.test("a finding has the number of its own row, and a matrix counts once", async () => {
   const coverage = await coverageIn(raw`${SIR}
+\[ J(E_0) = \begin{pmatrix} -\mu & -\beta\Lambda/\mu & 0 \\ 0 & \beta\Lambda/\mu - \gamma - \mu & 0 \\ 0 & \gamma & -\mu \end{pmatrix} \]
 \begin{align}
-J(E_0) &= \begin{pmatrix} -\mu & -\beta\Lambda/\mu & 0 \\ 0 & \beta\Lambda/\mu - \gamma - \mu & 0 \\ 0 & \gamma & -\mu \end{pmatrix}, \\
+N &= S + I + R, \\
 R_0 &= \frac{\beta\Lambda}{\mu(\gamma - \mu)}.
 \end{align}`);
   assert.match(
