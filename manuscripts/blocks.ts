@@ -39,6 +39,13 @@ export interface Skipped extends Place {
   readonly reason: string;
 }
 
+/** A picture that a document includes. */
+export interface Graphic {
+  readonly name: string;
+  /** Throws an error that says why not. */
+  readonly read: () => Uint8Array;
+}
+
 /** What every format gives. In a paragraph, mathematics stands between dollar signs. */
 export type Block =
   & {
@@ -46,6 +53,10 @@ export type Block =
     readonly placeAt: (offset: number, length?: number) => Place;
     /** What would have to be assumed before anything that rests on it could accuse. */
     readonly doubt?: string;
+    /** For a caption that does not print it: the number of its figure. */
+    readonly figure?: string;
+    /** The pictures that it holds, or is the caption of. */
+    readonly graphics?: readonly Graphic[];
   }
   & (
     | { readonly kind: "heading" | "paragraph" }

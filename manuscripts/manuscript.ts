@@ -1,14 +1,18 @@
 import { type Additions, NO_ADDITIONS } from "./additions.ts";
-import { accountOf, type Added } from "./drafts/added.ts";
+import { accountOf, type Added, withAccepted } from "./drafts/added.ts";
 import type { Query } from "./verdicts/queries.ts";
 import type { Study } from "../studies/study.ts";
-import type { Block, Skipped, Submission } from "./blocks.ts";
+import { type Block, reasonOf, type Skipped, type Submission } from "./blocks.ts";
 import { type Count, draftsOf } from "./drafts/drafts.ts";
 import type { LedgerEntry } from "./drafts/ledger.ts";
 import type { Draft } from "./drafts/studies.ts";
 import { blocksOfDocument, formatOf } from "./formats/list.ts";
+import type { ReadPaper } from "./plots/context.ts";
+import type { CheckedFigures } from "./plots/figures.ts";
+import { captionsOf } from "./plots/sources/captions.ts";
 import { paperStarts } from "./scopes/outline.ts";
 import { statementsOf } from "./statements/read.ts";
+import type { Statements } from "./statements/statement.ts";
 
 /** What was read from a manuscript. */
 export interface Manuscript {
@@ -27,6 +31,9 @@ export interface DraftedManuscript extends Manuscript {
   readonly added: readonly Added[];
   readonly blocks: readonly Block[];
   readonly isPdf: boolean;
+  readonly papers: readonly (ReadPaper & { readonly statements: Statements })[];
+  /** What was made of the figures of each paper that has some. */
+  readonly figures: readonly CheckedFigures[];
 }
 
 const MAX_UNCLAIMED = 10;
@@ -49,7 +56,62 @@ export async function readManuscript(
     onProgress: (share) => onProgress?.(decoding * share),
   });
   const onDrafting = (share: number): void => onProgress?.(decoding + (1 - decoding) * share);
-  return manuscriptOf(blocks, document.name, isPdf, onDrafting, additions);
+  const manuscript = manuscriptOf(blocks, document.name, isPdf, onDrafting, additions);
+  return withFigures(manuscript, document, additions);
+}
+
+/** Adds the studies, queries and skipped entries of the figures. Each curve counts as a result. */
+async function withFigures(
+  manuscript: DraftedManuscript,
+  { name, bytes }: Submission,
+  additions: Additions,
+): Promise<DraftedManuscript> {
+  const { papers, isPdf, count } = manuscript;
+  const [figures, own] = [[] as CheckedFigures[], [] as Draft[]];
+  // A document with no equations at all is not about what odecheck checks.
+  for (const paper of manuscript.drafts.length + manuscript.skipped.length > 0 ? papers : []) {
+    const captions = captionsOf(paper.blocks);
+    if (captions.length === 0) continue;
+    const { checkFigures } = await import("./plots/figures.ts");
+    const idAt = (k: number): string =>
+      `${idOf(name).slice(0, 66)}-figures${own.length + k > 0 ? `-${own.length + k + 1}` : ""}`;
+    figures.push(await checkFigures(paper, captions, isPdf ? bytes : undefined, idAt));
+    own.push(...figures.at(-1)!.drafts.map((draft) => withAccepted(draft, additions)));
+  }
+  if (figures.length === 0) return manuscript;
+  const isReplaced = ({ system, readings }: Draft): boolean =>
+    readings.length === 0 && own.some((one) => one.system === system);
+  const drafts = [...manuscript.drafts.filter((one) => !isReplaced(one)), ...own]
+    .sort((a, b) => Number(a.readings.length === 0) - Number(b.readings.length === 0));
+  const hasResults = (entry: Skipped): boolean =>
+    reasonOf(entry)?.code === "no-results" &&
+    own.some(({ system: { equations: [{ span }] } }) => String(span) === String(entry.span));
+  const [left, values] = [
+    figures.flatMap((one) => one.skipped),
+    own.flatMap((one) => one.values.flat()),
+  ];
+  return {
+    drafts,
+    get studies(): Study[] {
+      return drafts.map(({ study }) => study);
+    },
+    skipped: [...manuscript.skipped.filter((entry) => !hasResults(entry)), ...left],
+    queries: [...manuscript.queries, ...figures.flatMap(({ queries }) => queries)],
+    ledger: manuscript.ledger,
+    count: {
+      checked: count.checked + values.filter(({ isChecked }) => isChecked).length,
+      all: count.all + values.length + left.length,
+    },
+    added: accountOf(
+      additions,
+      [...manuscript.drafts, ...own],
+      papers.map(({ statements }) => statements),
+    ),
+    blocks: manuscript.blocks,
+    isPdf,
+    papers,
+    figures,
+  };
 }
 
 /** The part of reading that is the same for all formats. */
@@ -110,5 +172,13 @@ export function manuscriptOf(
     added: accountOf(additions, all, papers),
     blocks,
     isPdf,
+    papers: parts.map(({ paper, systems }, k) => ({
+      paper,
+      systems,
+      statements: papers[k],
+      blocks: blocks.slice(starts[k], starts[k + 1]),
+      offset: starts[k],
+    })),
+    figures: [],
   };
 }

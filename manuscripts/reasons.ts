@@ -67,6 +67,19 @@ const SKIPS = {
   "no-match": () =>
     `It matches nothing that the model gives, and no word near it says what it is. ${BY_HAND}`,
   quoted: () => "It seems to be quoted from another work, and this paper's model does not give it.",
+  "figure-no-axes": () => "No plot with numbers on both axes could be read in this figure.",
+  "figure-no-curves": () => "Its axes were read, but no curve was found in it that tells enough.",
+  "figure-no-match": () =>
+    "No run of the equations that were read lies on its curves. They may show data, another quantity or another case.",
+  "figure-gave-up": () =>
+    "The printed values do not give its curves, and the search for others that do was stopped at its limit.",
+  "figure-close": () =>
+    "The model's curve is close to the printed one, but not within the width of its line.",
+  "figure-sensitive": () =>
+    "Its curves depend so much on rounding and on the solver that they cannot be repeated.",
+  "figure-no-file": () =>
+    "No picture was found for it. If it is drawn by the document itself, check the PDF.",
+  "figure-file": ([name], cause) => `Its picture ${name} was not read: ${cause}.`,
   "other-kind": () => "It is no statement of that kind.",
   "study-error": (_, detail) => detail,
   // These are followed by their `cause`.

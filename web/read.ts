@@ -9,6 +9,8 @@ import type { Paper } from "../reports/paper/paper.ts";
 import { named } from "./names.ts";
 import type { PaperSheets, Sheet } from "./sheets.ts";
 
+const PICTURE = /\.(?:pdf|png|jpe?g|eps)$/i;
+
 export type OnProgress = (task: string, share: number) => void;
 
 /** A file that is read only if it is needed: a thesis comes with many pictures. */
@@ -64,9 +66,11 @@ export async function readPaper(
     model: JSON.stringify([draft.study.title, draft.study.model.equations]),
   }));
   const hasLines = /^(?:latex|markdown|jats)$/.test(formatOf(name, bytes)!);
-  const sources = (hasLines ? [[name, file] as const, ...included] : []).map((
-    [path, one],
-  ): Sheet => ({ name: path, role: "manuscript", text: textOf(one.name, one.read()) }));
+  const sources =
+    (hasLines ? [[name, file] as const, ...included].filter(([path]) => !PICTURE.test(path)) : [])
+      .map((
+        [path, one],
+      ): Sheet => ({ name: path, role: "manuscript", text: textOf(one.name, one.read()) }));
   const { paper, ...coverage } = coverageOf(name, manuscript, [], pages);
   return { reading: { coverage, paper, drafts, sources }, included: [...included.values()] };
 }

@@ -17,7 +17,7 @@ import type { Reading } from "../claims/readings.ts";
 import { type Reason, reasonFor } from "../reasons.ts";
 import { ResultReader } from "../claims/results.ts";
 import { type Draft, draftOf } from "./studies.ts";
-import { systemsOf } from "../models/systems.ts";
+import { type System, systemsOf } from "../models/systems.ts";
 import { schemeReadings } from "../schemes/schemes.ts";
 
 /** How many results a manuscript has, and how many got a verdict. A point or a matrix is one. */
@@ -80,6 +80,8 @@ function countOf(drafts: readonly Draft[], left: number): Count {
 }
 
 interface Drafted {
+  readonly paper: DocumentIndex;
+  readonly systems: readonly System[];
   readonly drafts: Draft[];
   readonly skipped: Skipped[];
   readonly ledger: LedgerEntry[];
@@ -156,6 +158,8 @@ function drafted(
   const left = reader.left.filter(({ entries }) => !entries.every((node) => judged.has(node)));
   const gone = reader.left.filter((result) => !left.includes(result));
   return {
+    paper,
+    systems,
     drafts: drafts.map((draft) => withAccepted(draft, additions)),
     queries: queriesOf(drafts, systems, reader.left, paper),
     skipped: paper.skipped.filter((entry) =>

@@ -5,11 +5,18 @@ import { TextError } from "../../expressions/text_error.ts";
 import { upstream, variablesIn } from "../../models/dependence.ts";
 import { brief } from "../../numerics/estimate.ts";
 import { extentOf } from "../../numerics/polyline.ts";
+import { LIMITS } from "../input_limits.ts";
 import type { Given } from "../issues.ts";
 import type { ParsedClaim } from "../parsed_study.ts";
 import { readNumber, tryNumber } from "../printed/number.ts";
-import type { Cell } from "../printed/split_line.ts";
-import { splitTable } from "../printed/split_table.ts";
+import {
+  byCommas,
+  bySemicolons,
+  bySpaces,
+  byTabs,
+  byWideGaps,
+  type Cell,
+} from "../printed/split_line.ts";
 import { folded, wordsFor } from "../printed/vocabulary.ts";
 import type { DrawnCurve } from "../quantities/arguments.ts";
 import type { Context } from "./context.ts";
@@ -45,6 +52,26 @@ export function checkCurveKeys(
       `${quote(name)} is fitted, so this claim must set it under "parameters" or "initial".`,
     );
   });
+}
+
+/** The cells of a text, cut by the first separator that its first and its last line both have. */
+function gridOf(text: string): Cell[][] {
+  const lines = [...text.matchAll(/^(?!#)(?=.*[^\s,;]).+/gm)]
+    .map((line) => ({ text: line[0], offset: line.index }));
+  const long = lines.find((line) => line.text.length > LIMITS.tableLine);
+  if (long) {
+    throw new TextError(
+      `this line is longer than the limit of ${LIMITS.tableLine} characters`,
+      long.offset,
+    );
+  }
+  const split =
+    [byTabs, bySemicolons, byCommas, byWideGaps].find((one) =>
+      [...lines.slice(0, 1), ...lines.slice(-1)].every((line) => one(line).length > 1)
+    ) ?? bySpaces;
+  return lines.map((line) =>
+    split(line).filter((_, k, all) => all.slice(k).some(({ text }) => text !== ""))
+  );
 }
 
 function toleranceOf(claim: ParsedClaim, columns: number[][], isLog: boolean[]): [number, number] {
@@ -158,12 +185,8 @@ export function readCurves(
   const { reader: { issues }, model } = context;
   const place = { value: text, path: [...items.path, "table"] };
   if (model.diffusion) return issues.add(place, "a curve cannot be claimed with diffusion.");
-  const named = (cell: string): { role: string } | undefined =>
-    cell === model.time || model.variables.includes(cell) || model.parameters.includes(cell)
-      ? { role: "name" }
-      : undefined;
   issues.attempt(place, "", () => {
-    const grid = splitTable(text, { named, find: named })?.grid;
-    if (grid) addCurves(context, claim, grid, shared, items);
+    const grid = gridOf(text);
+    if (grid.length > 0) addCurves(context, claim, grid, shared, items);
   });
 }

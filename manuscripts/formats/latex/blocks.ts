@@ -6,6 +6,7 @@ import type { Cell } from "../../../studies/printed/split_line.ts";
 import { type Block, checkLength, type Place, type Submission } from "../../blocks.ts";
 import { type Display, displaysIn, unreadBlock, withCitations, withDollars } from "../displays.ts";
 import { Expander } from "./expander.ts";
+import { type FigureFloat, figureFloats } from "./figures.ts";
 import { Files } from "./files.ts";
 
 const BREAK =
@@ -66,6 +67,7 @@ function prose(text: string, labels: ReadonlyMap<string, string>): string {
     k % 2 === 1 ? part : part
       .replace(/\\(eq|auto|[cCv]|)ref\{([^{}]*)\}/g, (_, kind, label) => {
         const number = labels.get(label) ?? "?";
+        if (kind && kind !== "eq" && /^fig/i.test(label)) return `Figure ${number}`;
         return kind === "eq" || (kind && !/^tab/i.test(label))
           ? `(${number})`
           : kind
@@ -110,18 +112,30 @@ export function blocksIn(document: Submission): Block[] {
   const placeAt = (offset: number): Place => source.places[lineAt(offset)];
   const displays = displaysIn(text, placeAt);
   const { labels, at } = numbering(text, displays);
+  const figures = new Map(
+    figureFloats(text, expanded, document).map((one) => [one.captionAt, one]),
+  );
+  for (const { labels: own, number } of figures.values()) {
+    for (const label of own) labels.set(label, number);
+  }
   const floats = [...at.keys()].filter((from) =>
     /^\\begin\{\w*table/.test(text.slice(from, from + 24))
   ).sort((a, b) => a - b);
   const blocks = source.missing.map(unreadBlock);
 
-  function addProse(from: number, to: number, kind: "paragraph" | "heading" = "paragraph"): void {
+  function addProse(
+    from: number,
+    to: number,
+    kind: "paragraph" | "heading" = "paragraph",
+    figure?: FigureFloat,
+  ): void {
     const own = prose(text.slice(from, to), labels);
     const [first, lineOf] = [lineAt(from), lineFinder(own)];
     if (own.trim() !== "") {
       blocks.push({
         kind,
         text: own,
+        ...figure && { figure: figure.number, graphics: figure.graphics },
         placeAt: (offset) => source.places[first + lineOf(offset)],
       });
     }
@@ -141,6 +155,7 @@ export function blocksIn(document: Submission): Block[] {
           from + done + title.from,
           from + done + title.to,
           found[0].startsWith("\\caption") ? "paragraph" : "heading",
+          figures.get(from + found.index),
         );
       }
       done += title?.end ?? 0;

@@ -9,6 +9,7 @@ import { lineageOf, shownBy } from "./runs.ts";
 class WordReader {
   readonly blocks: Block[] = [];
   readonly #file: string;
+  readonly #parts: Parts;
   readonly #styles = new Map<string, XmlNode>();
   readonly #notes = new Map<string, XmlNode>();
   /** The text boxes and notes of the part that is being read. */
@@ -19,6 +20,7 @@ class WordReader {
 
   constructor(file: string, parts: Parts) {
     this.#file = file;
+    this.#parts = parts;
     parts.forEach(
       parts.related(parts.main, "styles") ?? "word/styles.xml",
       /^style$/,
@@ -111,6 +113,9 @@ class WordReader {
         kind: "unread",
         text: text.trim() || (object ? "an object" : "a picture"),
         isPicture: !object,
+        graphics: keptIn(shown, /^(?:blip|imagedata)$/).map(({ attributes }) =>
+          this.#parts.graphic(attributes.embed ?? attributes.id)
+        ),
         reason,
         placeAt: () => place,
       });

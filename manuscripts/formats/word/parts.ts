@@ -1,6 +1,6 @@
 // The parts of a Word file, as its archive's directory and its relationships name them.
 import { unzipSync } from "npm:fflate@0.8.4/browser";
-import { BadDocument, DOCUMENT_LIMITS, type Submission } from "../../blocks.ts";
+import { BadDocument, DOCUMENT_LIMITS, type Graphic, type Submission } from "../../blocks.ts";
 import { within } from "../latex/files.ts";
 import { childOf, treeParser, withoutPrefix, type XmlNode } from "../xml.ts";
 
@@ -37,15 +37,29 @@ export class Parts {
     this.main = this.related("", "officeDocument") ?? "word/document.xml";
   }
 
-  /** The part that another refers to by a kind of relationship. */
-  related(from: string, kind: string): string | undefined {
+  /** A picture of the main part, which is unpacked only when it is read. */
+  graphic(id: string): Graphic {
+    const read = (): Uint8Array => {
+      const path = this.related(this.main, "image", id);
+      const [bytes] = Object.values(unzipSync(this.#document.bytes, {
+        filter: ({ name, originalSize }) =>
+          name === path && originalSize <= DOCUMENT_LIMITS.streamBytes,
+      }));
+      if (!bytes) throw new Error("it is only linked, or is too large");
+      return bytes;
+    };
+    return { name: "in the document", read };
+  }
+
+  /** The part that another refers to by a kind of relationship, or by one relationship's id. */
+  related(from: string, kind: string, id?: string): string | undefined {
     const folder = from.replace(/[^/]*$/, "");
     let target: string | undefined;
     this.forEach(
       `${folder}_rels/${from.slice(folder.length)}.rels`,
       /^Relationship$/,
-      ({ attributes: { Type = "", Target } }) => {
-        if (Type.endsWith(`/${kind}`)) target ??= Target;
+      ({ attributes: { Type = "", Target, Id } }) => {
+        if (Type.endsWith(`/${kind}`) && Id === (id ?? Id)) target ??= Target;
       },
     );
     return target && within(target[0] === "/" ? target.slice(1) : folder + target);
@@ -53,7 +67,7 @@ export class Parts {
 
   /**
    * Visits the outermost elements of a part that have some names, which lack their prefix unless they
-   * are mathematics: `p`, `m:f`. Only one is in memory at a time, and pictures are never unpacked.
+   * are mathematics: `p`, `m:f`. Only one is in memory at a time.
    */
   forEach(path: string, names: RegExp, visit: (node: XmlNode) => void): void {
     const { name, bytes } = this.#document;

@@ -1,0 +1,296 @@
+// What a paper says of one figure: its caption, the sentences that refer to it, and the values in both.
+import { canonicalName, declaredName } from "../../expressions/names.ts";
+import { isAutonomous } from "../../models/model.ts";
+import { groupBy } from "../../numerics/group_by.ts";
+import { oncePer } from "../../numerics/memo.ts";
+import type { Meter } from "../../numerics/meter.ts";
+import { fractionalName, schemeNamed } from "../../schemes/lookup.ts";
+import { StudyError } from "../../studies/issues.ts";
+import { folded } from "../../studies/printed/vocabulary.ts";
+import type { Block } from "../blocks.ts";
+import { baseOf } from "../claims/readings.ts";
+import { systemsFor } from "../claims/system_choice.ts";
+import { keyOfScenario, type Scenario, scenariosOf, statedNear } from "../models/scenarios.ts";
+import type { System } from "../models/systems.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { type Paragraph, paragraphsOf } from "../scopes/outline.ts";
+import type { SourceContext, Value } from "../statements/statement.ts";
+import type { Candidates } from "./matching/search.ts";
+import { type Setup, withInputs } from "./matching/setups.ts";
+import type { Plot } from "./plot.ts";
+import { numbersIn } from "./reading/labels.ts";
+import { type Caption, mentions } from "./sources/captions.ts";
+
+/** One paper of a document, as far as it has been read. */
+export interface ReadPaper {
+  readonly paper: DocumentIndex;
+  readonly systems: readonly System[];
+  readonly blocks: readonly Block[];
+  /** The index of its first block in the document. */
+  readonly offset: number;
+}
+
+const [MOST_SCENARIOS, MOST_VARIANTS, MOST_REFERENCES, MOST_STEPS] = [8, 24, 3, 2e5];
+const MOST_SYSTEMS = 5;
+const NUMBER =
+  /[−-]?(?:10\^[−-]?\d+|\d+(?:[.,]\d+)?)(?:\s*(?:[×x·]|\\times)\s*10\^\{?[−-]?\d+|e[-+]?\d+)?/g;
+const ASSIGNMENT = new RegExp(
+  String.raw`([\p{L}][\p{L}\d_]*)(?:\s*\(0\))?\s*=\s*(${NUMBER.source})`,
+  "gu",
+);
+const SUBCAPTION = /^\W*\(?[a-h]\)/;
+
+const numberIn = (text: string): number =>
+  numbersIn(text.replace("\\times", "×").replace("{", ""))[0];
+
+/** The values that a label gives the inputs of a system, as in `β = 0.3`. */
+export function valuesInLabel({ parameters, variables }: System, label = ""): [string, number][] {
+  const inputs = [...parameters, ...variables];
+  return [...label.matchAll(ASSIGNMENT)].flatMap(([, written, number]): [string, number][] => {
+    const own = canonicalName(written);
+    const name = declaredName(own, inputs) ?? declaredName(own.replace(/_?0$/, ""), variables);
+    return name ? [[name, numberIn(number)]] : [];
+  });
+}
+
+const outlineOf = oncePer(({ paper, blocks, offset }: ReadPaper): Paragraph[] => {
+  // Scopes are compared by identity, so those that the statements have are used where there are any.
+  const known = new Map(paper.definitions.map(({ paragraph }) => [paragraph.index, paragraph]));
+  return paragraphsOf(blocks, offset).map((one) => known.get(one.index) ?? one);
+});
+
+const foldedBlocks = oncePer(({ blocks }: ReadPaper) =>
+  blocks.map(({ text, kind }) =>
+    kind === "paragraph" && /fig|gambar/i.test(text) ? folded(text) : ""
+  )
+);
+
+export class FigureContext {
+  /** The caption. */
+  readonly place: SourceContext;
+  /** The sentences that refer to the figure. */
+  readonly references: readonly SourceContext[];
+  /** The text in its plots. */
+  readonly labels: readonly string[];
+  readonly #read: ReadPaper;
+  /** The blocks of the caption, with those of its panels before it. */
+  readonly #first: number;
+  readonly #caption: string;
+
+  constructor(read: ReadPaper, { number, index }: Caption, plots: readonly Plot[]) {
+    this.#read = read;
+    const { blocks, offset } = read;
+    const placeIn = (k: number, end: number, sentence: string): SourceContext => ({
+      ...blocks[k].placeAt(0),
+      at: offset + k + end / (blocks[k].text.length + 1),
+      paragraph: outlineOf(read)[k],
+      sentence,
+      within: 0,
+      text: `Figure ${number}`,
+      nodes: [],
+      placeOf: () => blocks[k].placeAt(0),
+    });
+    let first = index;
+    while (first > 0 && SUBCAPTION.test(blocks[first - 1].text)) first--;
+    this.#first = offset + first;
+    const caption = blocks.slice(first, index + 1).map(({ text }) => folded(text)).join(" ");
+    this.#caption = blocks.slice(first, index + 1).map(({ text }) => text).join(" ")
+      .replace(/\\times/g, "×").replace(/[$\\{}]/g, "");
+    this.place = placeIn(index, blocks[index].text.length, caption);
+    this.references = foldedBlocks(read).flatMap((text, k) =>
+      k === index || !mentions(text, number)
+        ? []
+        : [...text.matchAll(/(?:figs?\.|\.(?!\s)|[^.])+/g)].filter(([sentence]) =>
+          mentions(sentence, number)
+        )
+          .map(({ 0: sentence, index }) => placeIn(k, index + sentence.length, sentence))
+    ).sort((a, b) => Math.abs(a.at - this.place.at) - Math.abs(b.at - this.place.at)).slice(
+      0,
+      MOST_REFERENCES,
+    );
+    this.labels = [...new Set(plots.flatMap(({ texts = [] }) => texts))];
+  }
+
+  /** The caption and the references, folded. */
+  get words(): string {
+    return [this.place, ...this.references].map(({ sentence }) => sentence).join(" . ");
+  }
+
+  isInCaption({ at }: SourceContext): boolean {
+    return at >= this.#first && at <= this.place.at;
+  }
+
+  /** Whether something is stated in the caption, or in a sentence that refers to the figure. */
+  isAbout(one: SourceContext): boolean {
+    return this.isInCaption(one) ||
+      this.references.some(({ at, sentence }) =>
+        Math.floor(at) === Math.floor(one.at) && sentence.includes(one.sentence.trim().slice(0, 40))
+      );
+  }
+
+  /** Every number in the caption, the references and the plots. */
+  get numbers(): number[] {
+    const text = [this.words, ...this.labels].join(" ").replace(
+      /\b(?:fig\w*|gambar|tab\w*)\.?\s*[\d.]+/g,
+      "",
+    );
+    return [...text.matchAll(NUMBER)].map(([one]) => numberIn(one));
+  }
+
+  /** All that the paper gives an input. */
+  valuesOf({ variables }: System, name: string): Value[] {
+    const { valuesOf } = this.#read.paper;
+    return [name, ...variables.includes(name) ? [`${name}0`, `${name}^0`] : []].flatMap((one) =>
+      valuesOf.of(one)
+    );
+  }
+
+  /** The values that the figure's own words give each input. */
+  listed(system: System): Map<string, number[]> {
+    const isNear = (one: Value): boolean =>
+      this.isInCaption(one) || this.references.some(({ paragraph }) => paragraph === one.paragraph);
+    const pairs = [
+      ...[this.#caption, ...this.labels].flatMap((label) => valuesInLabel(system, label)),
+      ...[...system.parameters, ...system.variables].flatMap((name) =>
+        this.valuesOf(system, name).filter(isNear).map((
+          { value },
+        ): [string, number] => [name, Number(value)])
+      ),
+    ].filter(([, value]) => Number.isFinite(value));
+    return new Map(
+      [...groupBy(pairs, ([name]) => name)].map((
+        [name, own],
+      ) => [name, [...new Set(own.map(([, value]) => value))]]),
+    );
+  }
+
+  #setupOf(system: System, scenario: Scenario, meter: Meter): Setup[] {
+    try {
+      const base = baseOf({ system, scenario }, this.#read.paper);
+      const { model, inputs: { open = [], missing = [] } } = base.problem;
+      if (model.beyond || model.diffusion) return [];
+      const problem = base.problem.with([], meter);
+      // No figure shows a run that starts at rest, so such values are an equilibrium and no start.
+      const isAtRest = !model.delays && isAutonomous(model) &&
+        problem.slope(problem.initial).every((rate) => rate === 0);
+      const starts = model.variables.filter((name) =>
+        missing.includes(name) || (isAtRest && missing.length === 0) ||
+        (name === "R" && !scenario.initial.get(name)?.time && problem.valueOf(name) % 1 !== 0)
+      );
+      const unknown = [...open, ...starts];
+      return [{
+        system,
+        scenario,
+        base,
+        problem,
+        unknown,
+        stated: new Map(),
+        fitted: [],
+        determined: [],
+      }];
+    } catch (error) {
+      if (error instanceof StudyError) return [];
+      throw error;
+    }
+  }
+
+  /** The points in the caption that have an entry for each variable, as in `X_0 = (1, 0, 5)`. */
+  #startsInCaption({ variables }: System): [string, number][][] {
+    return [...this.#caption.matchAll(/\(([^()]+,[^()]+)\)/g)].flatMap(([, inner]) => {
+      const values = inner.split(/,\s*/).map(numberIn);
+      const isStart = values.length === variables.length && values.every(Number.isFinite);
+      return isStart ? [variables.map((name, k): [string, number] => [name, values[k]])] : [];
+    });
+  }
+
+  #variantsOf(setup: Setup): Setup[] {
+    const listed = [...this.listed(setup.system)];
+    const singles = listed.flatMap(([name, values]) =>
+      values.map((value): [string, number][] => [[name, value]])
+    );
+    // Several lists go together in their order, as the values of panels do.
+    const together = Array.from(
+      { length: Math.max(0, ...listed.map(([, { length }]) => length)) },
+      (_, k) =>
+        listed.map(([name, values]): [string, number] => [name, values[k] ?? values.at(-1)]),
+    );
+    const changes = [
+      ...together,
+      ...this.#startsInCaption(setup.system),
+      ...this.labels.map((label) => valuesInLabel(setup.system, label)),
+      ...singles,
+    ]
+      .map((own) =>
+        own.filter(([name, value]) =>
+          setup.unknown.includes(name) || setup.problem.valueOf(name) !== value
+        )
+      )
+      .filter(({ length }) => length > 0);
+    return [...groupBy(changes, String).values()].slice(0, MOST_VARIANTS).map(([own]) => ({
+      ...withInputs(setup, own),
+      stated: new Map([...setup.stated, ...own]),
+    }));
+  }
+
+  #methodsOf(setup: Setup, span: number): Setup[] {
+    const [{ paper }, { system, base: { context }, problem: { model } }] = [this.#read, setup];
+    if (model.isDiscrete) return [];
+    const near = <T extends Value | DocumentIndex["schemes"][number]>(
+      all: readonly T[],
+      most: number,
+    ): string[] => {
+      const own = all.filter((one) => this.isAbout(one));
+      return [
+        ...new Set(
+          [...own, ...statedNear(all, system, this.place, most)].map(({ value }) => value),
+        ),
+      ].slice(0, most);
+    };
+    const inLabels = this.labels.flatMap((label) =>
+      /\b(?:h|Δ ?t|dt) ?= ?([\d.]+)/.exec(label)?.[1] ?? []
+    );
+    const steps = [
+      ...inLabels,
+      ...near(["h", "Deltat", "dt"].flatMap((name) => paper.valuesOf.of(name)), 5),
+    ]
+      .map(Number).filter((step) => step > span / MOST_STEPS && step <= span / 2);
+    return [...context.schemes.keys(), ...near(paper.schemes, 4)].flatMap((name) => {
+      const named = schemeNamed(model.order ? fractionalName(name) : name, context.schemes);
+      const schemes = named?.isAmbiguous
+        ? named.readings?.map(({ scheme }) => scheme) ?? []
+        : named
+        ? [named]
+        : [];
+      return schemes.slice(0, 2).flatMap((scheme) =>
+        [...new Set(steps)].map((step) => ({
+          ...setup,
+          method: { scheme, step, name: scheme === named ? name : scheme.name, isStated: true },
+        }))
+      );
+    });
+  }
+
+  /** `span` is the length of the figure's time axis. */
+  candidates(meter: Meter, span: number): Omit<Candidates, "ends" | "earlier"> {
+    const { paper, systems } = this.#read;
+    const hasValues = paper.definitions.some((one) => one.value && this.isInCaption(one));
+    // A figure floats, so the text that refers to it knows its values better than its place does.
+    const places = hasValues ? [this.place, ...this.references] : [...this.references, this.place];
+    const usable = systems.filter(({ variables }) => variables.length > 0);
+    const near = [
+      ...new Set(places.flatMap((place) => systemsFor(place, usable, paper, true, MOST_SYSTEMS))),
+    ].slice(0, MOST_SYSTEMS);
+    const setups = near.map((system) => {
+      const all = places.map((place) => scenariosOf(system, place, paper));
+      const scenarios = [...all.map(([likeliest]) => likeliest), ...all.flat()];
+      return [...groupBy(scenarios, keyOfScenario).values()].slice(0, MOST_SCENARIOS)
+        .flatMap(([scenario]) => this.#setupOf(system, scenario, meter));
+    }).filter(({ length }) => length > 0);
+    const variantsOf = oncePer((setup: Setup) => this.#variantsOf(setup));
+    return {
+      setups,
+      variantsOf,
+      methodsOf: oncePer((setup: Setup) => this.#methodsOf(setup, span)),
+    };
+  }
+}

@@ -1,0 +1,433 @@
+// Looks for the runs that drew a figure: first those that the paper states, then those near them.
+import { hasMemory } from "../../../models/memory.ts";
+import { NoValue, Undetermined } from "../../../numerics/estimate.ts";
+import { OutOfWork } from "../../../numerics/meter.ts";
+import { cached } from "../../../numerics/memo.ts";
+import { least } from "../../../numerics/vectors.ts";
+import { findScheme } from "../../../schemes/lookup.ts";
+import { describeMistake, modelMutations, schemeMutations } from "../../../schemes/mistakes.ts";
+import { fastestRate } from "../../../schemes/reference/step_error.ts";
+import { Unsuited } from "../../../schemes/scheme.ts";
+import { height } from "../../formats/pdf/geometry.ts";
+import type { Plot, Trace } from "../plot.ts";
+import {
+  determinedIn,
+  fitted,
+  type Group,
+  inputsIn,
+  PROMISING,
+  rounded,
+  type Trial,
+  trialOf,
+  withOneChanged,
+} from "./fitting.ts";
+import { boundsOfTrace } from "./overlap.ts";
+import { looseSampler } from "./samples.ts";
+import { type Change, samplerOf, type Setup, withInputs } from "./setups.ts";
+import { sweepMatches } from "./sweeps.ts";
+import type { Reason } from "../../reasons.ts";
+import { endOf, type Match, matchesOf, startsWithRun, type Target } from "./targets.ts";
+
+/** What the paper says that a figure may show. */
+export interface Candidates {
+  /** For each system, the likeliest first. */
+  readonly setups: readonly (readonly Setup[])[];
+  /** A setup with each other value that the figure's words give. */
+  readonly variantsOf: (setup: Setup) => Setup[];
+  /** A setup with each scheme and step that is named near the figure. */
+  readonly methodsOf: (setup: Setup) => Setup[];
+  /** What earlier figures were fitted by. */
+  readonly earlier: readonly Setup[];
+  /** The ends of the runs of earlier figures. */
+  readonly ends: readonly number[];
+}
+
+const [MOST_UNKNOWN, MOST_UNKNOWN_PARAMETERS] = [7, 3];
+const [MOST_TOGETHER, MOST_FAILURES, MOST_MUTATIONS] = [8, 4, 40];
+/** The corners that curves must have for each input that is fitted to them, beyond those of a straight line. */
+const CORNERS_PER_INPUT = 2.5;
+const USUAL_STEPS = [1, 0.5, 0.25, 0.2];
+
+/** Where the fitting of a group starts from. */
+interface Start {
+  readonly setups: readonly Setup[];
+  readonly group: Group;
+  readonly trial: Trial;
+  /** Set if its missing inputs were fitted to this very group. */
+  readonly isFresh?: boolean;
+}
+
+/** A setup whose missing inputs are those that were fitted to an earlier figure. */
+function withFittedOf(before: Setup, setup: Setup): Setup[] {
+  const fitted = setup.unknown.filter((name) => before.fitted.includes(name));
+  const filled = withInputs(setup, fitted.map((name) => [name, before.problem.valueOf(name)]));
+  const determined = fitted.filter((name) => before.determined.includes(name));
+  return fitted.length > 0 ? [{ ...filled, fitted, determined }] : [];
+}
+
+const canFit = ({ unknown, system: { parameters } }: Setup): boolean =>
+  unknown.length <= MOST_UNKNOWN &&
+  unknown.filter((name) => parameters.includes(name)).length <= MOST_UNKNOWN_PARAMETERS;
+
+const isFlat = ({ plot, trace }: Target): boolean =>
+  height(boundsOfTrace(trace)) < Math.max(4 * trace.reach, 0.02 * height(plot.frame));
+
+/** A run that has no value, or a scheme that does not suit, is just no match. */
+function attempt<T>(compute: () => T[]): T[] {
+  try {
+    return compute();
+  } catch (error) {
+    if ([NoValue, Undetermined, Unsuited].some((kind) => error instanceof kind)) return [];
+    throw error;
+  }
+}
+
+export class FigureSearch {
+  readonly matches: Match[] = [];
+  /** Set if the search was cut short. */
+  ranOut = false;
+  /** For each group that nothing fits, the nearest run with stated inputs. */
+  readonly misses: { group: Group; trial: Trial }[] = [];
+  readonly #targets: readonly Target[];
+  readonly #candidates: Candidates;
+  readonly #covered = new Map<Trace, Set<number>>();
+
+  constructor(plots: readonly Plot[], candidates: Candidates) {
+    this.#candidates = candidates;
+    this.#targets = plots.flatMap((plot) => plot.traces.map((trace) => ({ plot, trace })));
+  }
+
+  /** The traces that no curve lies on yet, or that hold more curves. A level line tells too little to look for. */
+  get open(): Target[] {
+    return this.#targets.filter((target) => {
+      const { trace } = target;
+      const share = trace.kind === "ink" ? 0.8 : 0.5;
+      return (this.#covered.get(trace)?.size ?? 0) < share * trace.xs.length && !isFlat(target);
+    });
+  }
+
+  /** Lays the stated runs over the figure. */
+  tryStated(caption: string): void {
+    this.#within(() => {
+      const { setups, variantsOf, methodsOf, earlier } = this.#candidates;
+      for (const own of setups) for (const setup of own) this.#take(this.#matchesOf(setup));
+      for (const own of setups) {
+        for (
+          const setup of own.slice(0, 2).flatMap((one) => [...variantsOf(one), ...methodsOf(one)])
+        ) {
+          this.#take(this.#matchesOf(setup));
+        }
+      }
+      for (const before of earlier.toReversed()) {
+        const own = setups.flat().filter(({ system }) => system === before.system).slice(0, 2);
+        const carried = own.flatMap((one) => withFittedOf(before, one)).flatMap((
+          one,
+        ) => [one, ...variantsOf(one)]);
+        for (const setup of [before, ...carried]) this.#take(this.#matchesOf(setup));
+      }
+      for (
+        const setup of setups.slice(0, 2).flatMap(([one]) => [one, ...variantsOf(one).slice(0, 6)])
+      ) {
+        this.#take(
+          this.open.flatMap((target) => attempt(() => sweepMatches(setup, target, caption))),
+        );
+      }
+    });
+  }
+
+  /** Whether a setup is one that an earlier figure was fitted by. */
+  isEarlier(setup: Setup): boolean {
+    return this.#candidates.earlier.includes(setup);
+  }
+
+  /** Why traces are left without a curve. */
+  get reason(): Reason {
+    const [likeliest] = this.#candidates.setups.flat();
+    if (!likeliest) return { code: "no-system" };
+    if (this.open.length === 0) return { code: "figure-no-curves" };
+    const { unknown, system: { parameters } } = likeliest;
+    const names = unknown.filter((name) => parameters.includes(name));
+    return (!canFit(likeliest) || (names.length > 0 && !this.ranOut)) && this.matches.length === 0
+      ? names.length > 0
+        ? { code: "no-value", names }
+        : { code: "no-initial-value", names: unknown }
+      : { code: this.ranOut ? "figure-gave-up" : "figure-no-match" };
+  }
+
+  /** Fits what is left: all of it by one run, then each plot, then each trace. */
+  tryFits(): void {
+    const used = new Set(this.matches.map(({ setup }) => setup.system));
+    const all = this.#candidates.setups.filter(([{ system }]) =>
+      used.size === 0 || used.has(system)
+    );
+    if (all.length === 0) return;
+    for (const isPhase of [false, true]) {
+      const open = (): Target[] =>
+        this.open.filter((one) => startsWithRun(one, all[0][0].problem.start) !== isPhase);
+      const first = isPhase || open().length > MOST_TOGETHER ? open().slice(0, 1) : open();
+      if (first.length === 0) continue;
+      // The system that comes nearest is the one whose printed values are put in doubt.
+      const starts: Start[] = [];
+      for (const setups of all) {
+        this.#within(() => starts.push(...attempt(() => this.#startFor(setups, first, isPhase))));
+        if (starts.some(({ trial }) => trial.loss < PROMISING)) break;
+      }
+      const start = least(starts, (one) => one.trial.loss + starts.indexOf(one) / 3);
+      if (!start) continue;
+      const tried = new Set<string>();
+      let failures = 0;
+      const tryGroup = (targets: readonly Target[]): void => {
+        const key = String(targets.map((one) => this.#targets.indexOf(one)));
+        if (targets.length === 0 || tried.has(key) || failures >= MOST_FAILURES) return;
+        const before = this.matches.length;
+        this.#within(() =>
+          attempt(() =>
+            (tried.size === 0 ? [start] : this.#startFor(start.setups, targets, isPhase)).map((
+              one,
+            ) => this.#fit(one))
+          )
+        );
+        tried.add(key);
+        failures = this.matches.length > before ? 0 : failures + 1;
+      };
+      tryGroup(first);
+      for (const plot of new Set(open().map((one) => one.plot))) {
+        const own = (): Target[] => open().filter((one) => one.plot === plot);
+        if (!isPhase && own().length <= MOST_TOGETHER) tryGroup(own());
+        for (const target of own()) if (own().includes(target)) tryGroup([target]);
+      }
+    }
+  }
+
+  /** Gives a part of the search two thirds of the work that is left, so that it cannot starve the others. */
+  #within(search: () => void): void {
+    const meter = this.#candidates.setups[0]?.[0].problem.meter;
+    if (!meter) return;
+    const { limit, spent } = meter;
+    meter.limit = spent + (limit - spent) * 2 / 3;
+    try {
+      search();
+    } catch (error) {
+      if (!(error instanceof OutOfWork)) throw error;
+      this.ranOut = true;
+    } finally {
+      meter.limit = limit;
+    }
+  }
+
+  /** The times until which a phase portrait may run: as long as a time series, or some tens of periods. */
+  #endsFor({ problem }: Setup): number[] {
+    const known = [...this.#candidates.ends, ...this.matches.map(({ until }) => until)].slice(-1);
+    const rate = problem.model.isDiscrete
+      ? 1
+      : fastestRate(problem, problem.start, problem.initial) || 1;
+    return [
+      ...known,
+      ...[30, 400].map((count) => problem.start + Number((count / rate).toPrecision(1))),
+    ];
+  }
+
+  #matchesOf(setup: Setup, targets = this.open): Match[] {
+    return targets.flatMap((target) =>
+      attempt(() => matchesOf(setup, target, () => this.#endsFor(setup)))
+    )
+      .filter(({ trace, points }) => {
+        const covered = this.#covered.get(trace);
+        return !covered || points.filter((k) => !covered.has(k)).length > 0.3 * points.length;
+      });
+  }
+
+  #take(matches: readonly Match[]): void {
+    for (const match of matches) {
+      const { trace, plot, points } = match;
+      // Of two vertical axes, a curve belongs to one.
+      if (this.matches.some((one) => one.trace === trace && one.plot !== plot)) continue;
+      this.#covered.set(trace, new Set([...this.#covered.get(trace) ?? [], ...points]));
+      this.matches.push(match);
+      // In a picture, a curve that another hides shows as slivers beside it.
+      for (const other of trace.kind === "ink" ? plot.traces.filter((one) => one !== trace) : []) {
+        const covered = cached(this.#covered, other, () => new Set<number>());
+        for (let k = 0; k < other.xs.length; k++) {
+          if (match.passes(other.xs[k], other.ys[k])) covered.add(k);
+        }
+      }
+    }
+  }
+
+  /** The run of a system that comes nearest to some traces, with the inputs that the paper leaves out fitted. */
+  #startFor(stated: readonly Setup[], targets: readonly Target[], isPhase: boolean): Start[] {
+    const { variantsOf } = this.#candidates;
+    const used = this.matches.map(({ setup }) => setup.change?.from ?? setup)
+      .filter(({ system, method }) => system === stated[0].system && !method);
+    const setups = [...new Set([...used, ...stated.slice(0, 4)])];
+    const until = isPhase
+      ? this.#endsFor(setups[0])[0]
+      : Math.max(...targets.map(({ plot }) => endOf(plot)));
+    const group = { targets, isPhase, until };
+    const all = [...setups, ...variantsOf(setups[0])];
+    const whole = all.filter(({ unknown }) => unknown.length === 0);
+    const trials = whole.map((setup) => trialOf(setup, group, samplerOf(setup, until)));
+    // Another set of values must lie clearly nearer to be taken for the one that is meant.
+    const nearest: Trial | undefined = least(
+      trials,
+      ({ loss, setup }) => loss + (setup === whole[0] ? 0 : 0.5),
+    );
+    const { unknown } = setups[0];
+    if (unknown.length === 0 || !canFit(setups[0])) {
+      return nearest ? [{ setups: stated, group, trial: nearest }] : [];
+    }
+    const alike = all.filter((one) => String(one.unknown) === String(unknown));
+    const trial = fitted(alike.map((one) => ({ ...one, fitted: unknown })), unknown, group);
+    return [{
+      setups: stated,
+      group,
+      trial: nearest?.loss < trial.loss ? nearest : trial,
+      isFresh: !(nearest?.loss < trial.loss),
+    }];
+  }
+
+  #fit(start: Start): void {
+    const { targets } = start.group;
+    let best: Match[] = [];
+    const count = (some: readonly Target[]): number => new Set(some.map(({ trace }) => trace)).size;
+    if (start.trial.setup.fitted.length === 0) this.misses.push(start);
+    try {
+      for (const [setup, freedom] of this.#rivals(start)) {
+        const matches = this.#matchesOf(setup, [...targets]);
+        const corners = matches.reduce((sum, one) => sum + one.corners - 2, 0);
+        if (corners >= CORNERS_PER_INPUT * freedom && count(matches) > count(best)) best = matches;
+        if (count(best) === count(targets)) break;
+      }
+    } finally {
+      // What was found stands, even if the work ran out in looking for more.
+      this.#take(best);
+    }
+    const [{ setup } = {}] = best;
+    const others = !setup ? [] : [setup, ...setup.change ? [] : this.#candidates.variantsOf(setup)];
+    for (const other of others) this.#take(this.#matchesOf(other));
+  }
+
+  /** The runs that may have drawn a group, the most innocent first, each with the number of inputs fitted for it. */
+  *#rivals({ trial, group, isFresh }: Start): Generator<[Setup, number]> {
+    const { fitted: free, system: { parameters } } = trial.setup;
+    if (trial.assignment.length === 0) return;
+    if (isFresh && trial.loss < PROMISING) yield this.#settled(trial, free, group);
+    if (free.filter((name) => parameters.includes(name)).length > 1 && isFresh) return;
+    yield* this.#otherMethods(trial, group);
+    yield* this.#otherValues(trial, group, isFresh ? free : []);
+    if (free.length === 0) yield* this.#mistakes(trial, group);
+  }
+
+  /** A fit with short numbers, and with the names of what it determines. */
+  #settled(trial: Trial, names: readonly string[], group: Group, change?: Change): [Setup, number] {
+    const sampler = samplerOf(trial.setup, group.until);
+    const needed = inputsIn(trial).filter((name) => names.includes(name));
+    const determined = [...determinedIn(trial, needed, sampler).keys()];
+    const { setup } = rounded(
+      trial,
+      [...determined, ...names.filter((name) => !determined.includes(name))],
+      group,
+      sampler,
+    );
+    const before = setup.determined.filter((name) => !names.includes(name));
+    return [{ ...setup, determined: [...before, ...determined], change }, needed.length];
+  }
+
+  /** The author's own solver has errors too, and a paper often does not name it. */
+  *#otherMethods({ setup }: Trial, group: Group): Generator<[Setup, number]> {
+    const { problem } = setup;
+    if (setup.method || hasMemory(problem) || problem.model.isDiscrete) return;
+    yield [{ ...setup, sampler: looseSampler }, setup.fitted.length];
+    const span = group.until - problem.start;
+    const steps = [0, 1, 2].flatMap((k) =>
+      USUAL_STEPS.map((step) => step * 10 ** (Math.floor(Math.log10(span / 4)) - k))
+    );
+    const trials = ["euler", "rk4"].flatMap((name) =>
+      steps.slice(0, name === "euler" ? undefined : 6).map((step) => {
+        const method = {
+          scheme: findScheme(name),
+          step: Number(step.toPrecision(2)),
+          name,
+          isStated: false,
+        };
+        return trialOf({ ...setup, method }, group, samplerOf({ ...setup, method }, group.until));
+      })
+    );
+    const best = least(trials, ({ loss }) => loss);
+    if (best.loss < PROMISING) yield [best.setup, setup.fitted.length + 1];
+  }
+
+  *#otherValues(nearest: Trial, group: Group, free: readonly string[]): Generator<[Setup, number]> {
+    const from = nearest.setup;
+    const { problem, system: { variables, parameters } } = from;
+    const sampler = samplerOf(from, group.until);
+    const printed = [...parameters, ...variables].filter((name) => !free.includes(name));
+    const pairs = printed.flatMap((a, k) => printed.slice(k + 1).map((b) => [a, b])).filter((
+      [a, b],
+    ) =>
+      variables.includes(a) === variables.includes(b) && problem.valueOf(a) !== problem.valueOf(b)
+    );
+    const exchanges = pairs.slice(-60).map(([a, b]) => ({
+      names: [a, b],
+      ...trialOf(
+        withInputs(from, [[a, problem.valueOf(b)], [b, problem.valueOf(a)]]),
+        group,
+        sampler,
+      ),
+    }));
+    const exchange = least(exchanges, ({ loss }) => loss);
+    if (exchange?.loss < PROMISING) {
+      yield [
+        { ...exchange.setup, change: { from, kind: "exchange", names: exchange.names } },
+        free.length + 1,
+      ];
+    }
+    const [best, ...others] = withOneChanged(nearest, group, printed, free);
+    if (best?.loss < PROMISING) {
+      const rivals = others.filter(({ loss }) => loss < 1.5 * best.loss + 0.1).map(({ name }) =>
+        name
+      );
+      yield this.#settled(best, [best.name, ...free], group, {
+        from,
+        kind: "value",
+        names: [best.name],
+        rivals,
+      });
+    }
+    const names = [...new Set([...variables, ...free])];
+    if (variables.length > 4 || variables.length < 2 || names.length === free.length) return;
+    const trial = fitted([from], names, group);
+    const change: Change = {
+      from,
+      kind: "start",
+      names: names.filter((name) => !free.includes(name)),
+    };
+    if (trial.loss < PROMISING) yield this.#settled(trial, names, group, change);
+  }
+
+  *#mistakes({ setup }: Trial, group: Group): Generator<[Setup, number]> {
+    const stated = [setup, ...this.#candidates.methodsOf(setup).slice(0, 2)];
+    const trials = stated.flatMap((from) => {
+      const { problem, method } = from;
+      const mutations = method
+        ? attempt(() => [...schemeMutations(problem, method.scheme)])
+        : modelMutations(problem.model);
+      return mutations.slice(0, MOST_MUTATIONS).flatMap((mutation) =>
+        attempt(() => {
+          const made = mutation.apply({ problem, method });
+          const text = describeMistake(mutation.mistake, method?.scheme.name);
+          const change: Change = { from, kind: "mistake", names: [], text };
+          const next = {
+            ...from,
+            problem: made.problem,
+            method: method && { ...method, ...made.method },
+            change,
+          };
+          return [trialOf(next, group, samplerOf(method ? next : from, group.until))];
+        })
+      );
+    });
+    const best = least(trials, ({ loss }) => loss);
+    if (best?.loss < PROMISING) yield [best.setup, 2];
+  }
+}

@@ -1,0 +1,221 @@
+// The curves in the frame of a picture: the middle of the ink of each colour, without text, legend and grid.
+import { groupBy } from "../../../numerics/group_by.ts";
+import { extentOf } from "../../../numerics/polyline.ts";
+import { least } from "../../../numerics/vectors.ts";
+import {
+  area,
+  type Box,
+  height,
+  holdsCentre,
+  median,
+  midX,
+  midY,
+  width,
+} from "../../formats/pdf/geometry.ts";
+import type { Trace } from "../plot.ts";
+import { type Blob, blobsOf, commonest, type Picture } from "./pixels.ts";
+import type { Scene, Word } from "./scene.ts";
+
+/** Of 255: how far from the background a pixel is ink, if it is coloured and if it is grey. */
+const [COLOURED, DARK] = [45, 100];
+const HUES = 36;
+/** The layer of grey and black ink. Those of colours are their hue plus 2. */
+const GREY = 1;
+/** The share of the frame by which a plotting program's own sampling and solving may be off. */
+const SLACK = 0.0015;
+
+/** The pixels of a frame, each with its layer and its strength. */
+interface Layers {
+  readonly wide: number;
+  readonly layer: Uint8Array;
+  readonly strength: Uint8Array;
+}
+
+/** Blending with paper keeps the hue, so the edges of a line join its middle. */
+function layersOf({ width: all, rgb }: Picture, { x0, y0, x1, y1 }: Box): Layers {
+  const wide = x1 - x0, count = wide * (y1 - y0);
+  const [layer, strength] = [new Uint8Array(count), new Uint8Array(count)];
+  const sample = Uint8Array.from({ length: 3000 }, (_, k) => {
+    const at = Math.floor(k / 3) * 7919 % count;
+    return rgb[3 * ((y0 + Math.floor(at / wide)) * all + x0 + at % wide) + k % 3];
+  });
+  const [paperRed, paperGreen, paperBlue] = [0, 1, 2].map((k) => commonest(sample, k, 3));
+  const weights = new Float64Array(HUES);
+  for (let y = y0, k = 0; y < y1; y++) {
+    for (let at = 3 * (y * all + x0), end = k + wide; k < end; k++, at += 3) {
+      const r = rgb[at] - paperRed, g = rgb[at + 1] - paperGreen, b = rgb[at + 2] - paperBlue;
+      const high = Math.max(r, g, b), low = Math.min(r, g, b), size = Math.max(high, -low);
+      if (size < COLOURED) continue;
+      strength[k] = size;
+      if (high - low < Math.max(22, 0.25 * size)) {
+        if (size > DARK) layer[k] = GREY;
+        continue;
+      }
+      const turn = Math.atan2(Math.sqrt(3) * (g - b), 2 * r - g - b) / (2 * Math.PI);
+      const hue = Math.round((turn + 1) * HUES) % HUES;
+      layer[k] = hue + 2;
+      weights[hue] += (high - low) ** 2;
+    }
+  }
+  const apart = (a: number, b: number): number =>
+    Math.min((a - b + HUES) % HUES, (b - a + HUES) % HUES);
+  const hues = [...weights.keys()];
+  const peaks = hues.filter((hue) =>
+    weights[hue] > 0.015 * Math.max(...weights) &&
+    hues.every((other) => apart(hue, other) > 2 || weights[other] <= weights[hue])
+  );
+  const nearest = hues.map((hue) => least(peaks, (peak) => apart(peak, hue)) + 2);
+  for (let k = 0; k < count; k++) if (layer[k] > GREY) layer[k] = nearest[layer[k] - 2];
+  return { wide, layer, strength };
+}
+
+/** Visits the runs of one layer along each row, or each column, by their first pixel and their length. */
+function forEachRun(
+  { wide, layer }: Layers,
+  isUpright: boolean,
+  visit: (first: number, length: number, stride: number) => void,
+): void {
+  const tall = layer.length / wide;
+  const [lines, length, stride] = isUpright ? [wide, tall, wide] : [tall, wide, 1];
+  for (let line = 0; line < lines; line++) {
+    const start = isUpright ? line : line * wide;
+    for (let k = 0; k < length; k++) {
+      const first = start + k * stride, own = layer[first];
+      if (own === 0) continue;
+      let count = 1;
+      while (k + count < length && layer[first + count * stride] === own) count++;
+      visit(first, count, stride);
+      k += count - 1;
+    }
+  }
+}
+
+/** Takes out the grey of frames, grids, ticks and the fringes of coloured lines. */
+function dropRules(layers: Layers, size: number): void {
+  const { wide, layer, strength } = layers;
+  const [tall, dropped] = [layer.length / wide, [] as number[]];
+  for (const isUpright of [false, true]) {
+    const [whole, lines] = isUpright ? [tall, wide] : [wide, tall];
+    const lineOf = (at: number): number => isUpright ? at % wide : Math.floor(at / wide);
+    const placeOf = (at: number): number => isUpright ? Math.floor(at / wide) : at % wide;
+    // A dotted grid line has ink in every stretch of its row.
+    const stretches = new Uint32Array(lines);
+    for (let k = 0; k < layer.length; k++) {
+      if (layer[k] === GREY) stretches[lineOf(k)] |= 1 << Math.floor(24 * placeOf(k) / whole);
+    }
+    forEachRun(layers, isUpright, (first, length, stride) => {
+      if (layer[first] !== GREY) return;
+      const atEdge = placeOf(first) < 0.3 * size || placeOf(first) + length > whole - 0.3 * size;
+      const isRule = stretches[lineOf(first)].toString(2).replaceAll("0", "").length > 21 ||
+        (length > 4 * size && !atEdge && strength[first + (length >> 1) * stride] < 200) ||
+        (atEdge && length < 1.2 * size);
+      for (let k = 0; isRule && k < length; k++) dropped.push(first + k * stride);
+    });
+  }
+  for (let k = wide; k < layer.length - wide; k++) {
+    if (layer[k] !== GREY || strength[k] > 180) continue;
+    if (Math.max(layer[k - 1], layer[k + 1], layer[k - wide], layer[k + wide]) > GREY) {
+      dropped.push(k);
+    }
+  }
+  for (const at of dropped) layer[at] = 0;
+}
+
+/** The boxes of the text in a frame, and of the samples before it if it is a legend. */
+function legendsOf(words: readonly Box[], blobs: readonly Blob[], size: number): Box[] {
+  return words.flatMap((word) => {
+    const inkOf = (box: Box): Blob[] => blobs.filter((blob) => holdsCentre(box, blob));
+    const grey = inkOf(word).filter(({ value }) => value === GREY);
+    const isText = height(word) > 0.55 * size && height(word) < 2.2 * size &&
+      grey.reduce((sum, { pixels }) => sum + pixels.length, 0) > 0.14 * area(word);
+    if (!isText) return [];
+    const before = { ...word, x0: word.x0 - 5 * size, x1: word.x0 };
+    const samples = inkOf(before).filter((blob) =>
+      height(blob) < 1.3 * size && blob.x1 <= word.x0 &&
+      Math.abs(midY(blob) - midY(word)) < 0.4 * size
+    );
+    const isLegend = samples.reduce((sum, blob) => sum + width(blob), 0) > 0.7 * size;
+    return isLegend ? [{ ...word, x0: before.x0 }] : width(word) > 1.3 * size ? [word] : [];
+  });
+}
+
+/** The middle of each short run across a line, and the line's usual width. */
+function middlesOf(layers: Layers): Map<number, { xs: number[]; ys: number[]; widths: number[] }> {
+  const { wide, layer, strength } = layers;
+  const level = new Uint16Array(layer.length), upright = new Uint16Array(layer.length);
+  for (const lengths of [level, upright]) {
+    forEachRun(layers, lengths === upright, (first, length, stride) => {
+      for (let k = 0; k < length; k++) lengths[first + k * stride] = length;
+    });
+  }
+  const found = new Map<number, { xs: number[]; ys: number[]; widths: number[] }>();
+  for (const isUpright of [false, true]) {
+    forEachRun(layers, isUpright, (first, length, stride) => {
+      if (length > (isUpright ? level : upright)[first + (length >> 1) * stride]) return;
+      let weight = 0, moment = 0, most = 0;
+      for (let k = 0; k < length; k++) {
+        const own = strength[first + k * stride];
+        weight += own, moment += own * k, most = Math.max(most, own);
+      }
+      if (!found.has(layer[first])) found.set(layer[first], { xs: [], ys: [], widths: [] });
+      const { xs, ys, widths } = found.get(layer[first])!;
+      xs.push(first % wide + 0.5 + (isUpright ? 0 : moment / weight));
+      ys.push(Math.floor(first / wide) + 0.5 + (isUpright ? moment / weight : 0));
+      widths.push(weight / most);
+    });
+  }
+  return found;
+}
+
+export function inkIn(
+  picture: Picture,
+  frame: Box,
+  words: readonly Word[],
+  size: number,
+  error: number,
+): ReturnType<Scene["ink"]> {
+  const [x0, y0] = [frame.x0, frame.y0].map((edge) => Math.max(0, Math.floor(edge)));
+  const [x1, y1] = [Math.min(picture.width, frame.x1), Math.min(picture.height, frame.y1)].map(
+    Math.ceil,
+  );
+  const layers = layersOf(picture, { x0, y0, x1, y1 });
+  const { wide, layer, strength } = layers;
+  dropRules(layers, size);
+  const inside = words.filter((word) => !word.isTurned && holdsCentre(frame, word))
+    .map((word) => ({ x0: word.x0 - x0, y0: word.y0 - y0, x1: word.x1 - x0, y1: word.y1 - y0 }));
+  const all = blobsOf(layer, wide);
+  const legends = legendsOf(inside, all, size);
+  const isStray = (blob: Blob): boolean =>
+    blob.pixels.length < 3 ||
+    (height(blob) < 2.2 * size &&
+      legends.some((box) => holdsCentre(box, blob) && width(blob) <= width(box) + 2));
+  for (const { pixels } of all.filter(isStray)) for (const at of pixels) layer[at] = 0;
+  const blobs = groupBy(all.filter((blob) => !isStray(blob)), ({ value }) => value);
+  const extent = Math.max(width(frame), height(frame));
+  const isDot = (blob: Blob): boolean =>
+    Math.max(width(blob), height(blob)) <
+      Math.min(1.5 * size, 1.4 * Math.min(width(blob), height(blob)) + 1);
+  const traces = [...middlesOf(layers)].flatMap(([value, middles]): Trace[] => {
+    const own = blobs.get(value)!;
+    const dots = own.filter(isDot);
+    const inkOf = (some: Blob[]): number =>
+      some.reduce((sum, { pixels }) => sum + pixels.length, 0);
+    const isDotted = inkOf(dots) > 0.85 * inkOf(own);
+    const xs = Float64Array.from(isDotted ? dots.map(midX) : middles.xs, (x) => x + x0);
+    const ys = Float64Array.from(isDotted ? dots.map(midY) : middles.ys, (y) => y + y0);
+    const span = Math.max(...[xs, ys].map(extentOf).map(([low, high]) => high - low));
+    const thickness = isDotted ? 0.4 * median(dots.map(width)) : median(middles.widths);
+    const reach = Math.min(thickness, size) / 2 + 0.8 + error + SLACK * extent;
+    const isCurve = span > 0.12 * extent && xs.length >= (isDotted ? 6 : 0.12 * extent);
+    return isCurve ? [{ kind: isDotted ? "dots" : "ink", xs, ys, reach }] : [];
+  });
+  const isCovered = (x: number, y: number): boolean => {
+    const [u, v] = [x - x0, y - y0];
+    const at = Math.floor(v) * wide + Math.floor(u);
+    return [0, -1, 1, -wide, wide].some((shift) => strength[at + shift] > 0) ||
+      legends.some((box) =>
+        u > box.x0 && u < box.x1 + 2 * size && v > box.y0 - size && v < box.y1 + size
+      );
+  };
+  return { traces, isCovered };
+}

@@ -1,0 +1,152 @@
+// Words that are only shapes, as in a picture or where letters were turned into outlines.
+import { type Box, height, hull, width } from "../../formats/pdf/geometry.ts";
+import { chancesOf, CHARACTERS, type Cutout, type Patch, trimmed } from "./digits.ts";
+import { across, along, type Direction, type Spelling, type Word } from "./scene.ts";
+
+const [MOST_SPELLINGS, MOST_COST] = [5, 7];
+/** In heights of a letter: the widest space within a word, and the longest number. */
+const [WIDEST_GAP, LONGEST] = [0.56, 9];
+
+interface Started extends Spelling {
+  readonly isRaised: boolean;
+}
+
+/** What some ink may be. Points and dashes are told by their size and place. */
+function charactersAt(patch: Patch, cutout: Cutout, line: Cutout): Started[] {
+  const [tall, wide, size] = [height(cutout), width(cutout), height(line)];
+  const above = (line.y1 - cutout.y1) / size;
+  if (
+    tall <= 0.45 * size && cutout.y0 > line.y0 + 0.55 * size && above < 0.13 && wide <= 0.5 * size
+  ) {
+    return [{ text: ".", cost: 0.2, isRaised: false }];
+  }
+  if (tall <= 0.3 * size) {
+    const isDash = wide > tall && above > 0.12;
+    return [{ text: isDash ? "-" : "×", cost: isDash ? 0.2 : 2, isRaised: above > 0.55 }];
+  }
+  const chances = chancesOf(patch, cutout);
+  const isRaised = above > 0.24 && cutout.y0 < line.y0 + 0.1 * size;
+  return [...CHARACTERS.slice(0, -1)].map((text, k) => ({
+    text,
+    cost: -Math.log(chances[k]) + (/\d/.test(text) && tall < 0.6 * size && !isRaised ? 3 : 0),
+    isRaised,
+  })).filter(({ cost }) => cost < MOST_COST);
+}
+
+/** The stretches of columns that hold ink. */
+function blotsOf(patch: Patch): Cutout[] {
+  const blots: Cutout[] = [];
+  for (let x = 0, from = 0; x <= patch.width; x++) {
+    if (x < patch.width && trimmed(patch, x, x + 1)) continue;
+    if (x > from) blots.push(trimmed(patch, from, x)!);
+    from = x + 1;
+  }
+  return blots;
+}
+
+/** Where one character may end and the next begin: beside a blot, or where it is thinnest. */
+function cutsOf(
+  { width: wide, height: tall, ink }: Patch,
+  blots: Cutout[],
+  size: number,
+): number[] {
+  const profile = new Float32Array(wide);
+  for (let k = 0; k < wide * tall; k++) profile[k % wide] += ink[k];
+  const reach = Math.max(1, Math.round(size / 8));
+  const cuts = blots.flatMap(({ x0, x1 }) => {
+    const inner = x1 - x0 < 0.75 * size
+      ? []
+      : Array.from({ length: x1 - x0 - 2 }, (_, k) => x0 + 1 + k)
+        .filter((x) =>
+          profile.subarray(x - reach, x + reach + 1).every((one) => one >= profile[x])
+        );
+    return [x0, ...inner.flatMap((x) => size < 14 ? [x, x + 1] : [x])];
+  });
+  return [...new Set([...cuts, wide])];
+}
+
+/** The numbers that the picture of a word may spell, the likeliest first. */
+export function spellingsOf(patch: Patch): Spelling[] {
+  const blots = blotsOf(patch);
+  if (blots.length === 0) return [];
+  // The first tall blot sets the line, since a power is raised and a comma hangs.
+  const tallest = Math.max(...blots.map(height));
+  const line = blots.find((blot) => height(blot) > 0.78 * tallest)!;
+  const cuts = cutsOf(patch, blots, height(line));
+  const upTo: Started[][] = [[{ text: "", cost: 0, isRaised: false }]];
+  for (let end = 1; end < cuts.length; end++) {
+    const found = new Map<string, Started>();
+    for (let start = end - 1; start >= 0; start--) {
+      const cutout = trimmed(patch, cuts[start], cuts[end]);
+      if (!cutout || (width(cutout) > 1.25 * height(line) && start < end - 1)) break;
+      if (upTo[start].length === 0) continue;
+      const isCut = !blots.some(({ x0 }) => x0 === cuts[start]);
+      for (const next of charactersAt(patch, cutout, line)) {
+        for (const before of upTo[start]) {
+          const isRaised = next.isRaised && /10(?:\^|$)/.test(before.text);
+          const text = before.text + (isRaised && !before.isRaised ? "^" : "") + next.text;
+          const cost = before.cost + next.cost + (isCut ? next.text === "." ? 1 : 0.2 : 0);
+          if (cost < (found.get(text)?.cost ?? MOST_COST)) {
+            found.set(text, { text, cost, isRaised });
+          }
+        }
+      }
+    }
+    upTo.push([...found.values()].sort((a, b) => a.cost - b.cost).slice(0, 2 * MOST_SPELLINGS));
+  }
+  // A tick may stand so near that it looks like a dash.
+  return upTo.at(-1)!.slice(0, MOST_SPELLINGS).map(({ text, cost }) => ({
+    text: text.replace(/-$/, ""),
+    cost,
+  }));
+}
+
+function grouped(shapes: readonly Box[], direction: Direction): Box[] {
+  const sizeOf = (box: Box): number => across(box, direction)[1] - across(box, direction)[0];
+  const done: Box[] = [];
+  let open: Box[] = [];
+  const largest = shapes.reduce((most, box) => Math.max(most, sizeOf(box)), 0);
+  for (const shape of shapes.toSorted((a, b) => along(a, direction)[0] - along(b, direction)[0])) {
+    const [[start], [low, high]] = [along(shape, direction), across(shape, direction)];
+    const [joined, others] = [[shape], [] as Box[]];
+    for (const word of open) {
+      const [gap, [from, to]] = [start - along(word, direction)[1], across(word, direction)];
+      const size = Math.max(sizeOf(word), sizeOf(shape));
+      const isBeside = Math.min(high, to) - Math.max(low, from) >=
+        0.3 * Math.min(sizeOf(word), sizeOf(shape));
+      if (gap <= WIDEST_GAP * size && isBeside) joined.push(word);
+      else (gap > WIDEST_GAP * largest ? done : others).push(word);
+    }
+    open = [...others, hull(joined)];
+  }
+  return [...done, ...open];
+}
+
+/** Reads a patch that runs upwards as if it ran to the right. */
+function turned({ width: wide, height: tall, ink }: Patch): Patch {
+  return {
+    width: tall,
+    height: wide,
+    ink: ink.map((_, k) => ink[(tall - 1 - k % tall) * wide + Math.floor(k / tall)]),
+  };
+}
+
+/** The words that some small shapes make, both to the right and upwards. */
+export function shapedWords(
+  shapes: readonly Box[],
+  smallest: number,
+  patchOf: (box: Box) => Patch,
+): Word[] {
+  return ([0, 1] as const).flatMap((direction) =>
+    grouped(shapes, direction).flatMap((box) => {
+      const isTurned = direction === 1;
+      const [size, length] = isTurned ? [width(box), height(box)] : [height(box), width(box)];
+      let known: Spelling[] | undefined;
+      const spellings = (): Spelling[] =>
+        known ??= length > LONGEST * size
+          ? []
+          : spellingsOf(isTurned ? turned(patchOf(box)) : patchOf(box));
+      return size < smallest ? [] : [{ ...box, isTurned, size, spellings }];
+    })
+  );
+}

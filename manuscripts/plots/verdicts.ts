@@ -1,0 +1,379 @@
+// What may be said of a figure's curves. An input is accused only if the curves prove another value of it.
+import { displayName } from "../../expressions/names.ts";
+import { brief } from "../../numerics/estimate.ts";
+import { type Points, pointsAt, spread } from "../../numerics/polyline.ts";
+import { height, width } from "../formats/pdf/geometry.ts";
+import { seemsPartial } from "../models/systems.ts";
+import type { Reason } from "../reasons.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { shareSection } from "../scopes/outline.ts";
+import { digitsIn, lastUnitOf, numberIn } from "../statements/amounts.ts";
+import type { Value } from "../statements/statement.ts";
+import { says } from "../statements/words.ts";
+import { type FigureContext, valuesInLabel } from "./context.ts";
+import { boundsOfTrace } from "./matching/overlap.ts";
+import type { FigureSearch } from "./matching/search.ts";
+import { courseOf, type Setup, subjectNamed, withInputs } from "./matching/setups.ts";
+import {
+  columnsOf,
+  endOf,
+  type Match,
+  matchesOf,
+  missesOf,
+  strandsOf,
+  type Target,
+  type View,
+} from "./matching/targets.ts";
+import { isOrdered, positionOn } from "./plot.ts";
+
+/** A printed curve, and the run that it is compared with. */
+export interface Curve extends Pick<Match, "plot" | "setup" | "view" | "until" | "sweep"> {
+  /** In the plot's coordinates. */
+  readonly points: Points;
+  readonly reach: number;
+  /** The inputs to report as fitted. */
+  readonly fitted: readonly string[];
+  readonly note?: string;
+  /** Set if it does not lie on the run: why that is no verdict on the curve itself. */
+  readonly unjudged?: string;
+}
+
+/** A printed input that a figure was not drawn with. */
+export interface WrongInput {
+  readonly name: string;
+  readonly statement: Value;
+  readonly setup: Setup;
+  readonly note: string;
+}
+
+export interface Verdicts {
+  readonly curves: Curve[];
+  readonly wrong: WrongInput[];
+  readonly queries: { readonly plot: Curve["plot"]; readonly text: string }[];
+  /** Why the figure, or the rest of it, was not checked. */
+  reason?: Reason;
+}
+
+const MOST_POINTS = 60;
+/** A smaller change of an input may stand for the error of the author's solver, or of our reading. */
+const SMALL_CHANGE = 0.03;
+/** A curve that misses by less of its frame is not asked about. */
+const SMALL_MISS = 0.025;
+/** The corners that curves must have to prove a value. */
+const TELLING = 7;
+const UNIT_FACTORS = [7, 12, 24, 30, 52, 60, 100, 360, 365, 1000];
+const VARIED =
+  /differ|various|several|\bvar[iy]|effect|impact|influen|sensitiv|berbeda|pengaruh|distint|diferent|efe[ci]t/;
+/** Words for curves that the printed equations alone do not give. */
+const NO_PLAIN_RUN =
+  /\bdat[ao]|\bfit|observ|measur|estimat|stochast|random|noise|linear[ie]|error|galat|residu|impuls|puls|optim|ajust/;
+
+export const inputName = ({ system }: Setup, name: string): string =>
+  displayName(name) + (system.variables.includes(name) ? "(0)" : "");
+
+export const valueText = (setup: Setup, name: string): string =>
+  `${inputName(setup, name)} = ${brief(setup.problem.valueOf(name))}`;
+
+const valuesText = (setup: Setup, names: readonly string[]): string =>
+  names.map((name) => valueText(setup, name)).join(names.length === 2 ? " and " : ", ");
+
+const statementOf = ({ scenario, stated }: Setup, name: string): Value | undefined =>
+  stated.has(name) ? undefined : scenario.parameters.get(name) ?? scenario.initial.get(name);
+
+const isNear = (a: number, b: number, share = 0.015): boolean =>
+  Math.abs(a - b) <= share * Math.abs(b);
+
+function pointsOf({ trace, points }: Pick<Match, "trace" | "points">): Points {
+  const order = isOrdered(trace) ? points : points.toSorted((a, b) => trace.xs[a] - trace.xs[b]);
+  return pointsAt(trace, spread(order, MOST_POINTS));
+}
+
+export class FigureJudge {
+  readonly #found: Verdicts = { curves: [], wrong: [], queries: [] };
+
+  constructor(
+    readonly number: string,
+    readonly search: FigureSearch,
+    readonly context: FigureContext,
+    readonly paper: DocumentIndex,
+  ) {}
+
+  verdicts(): Verdicts {
+    for (const match of this.search.matches) this.#judge(match);
+    const left = this.search.open.filter(({ plot, trace }) =>
+      /line|ink/.test(trace.kind) && width(boundsOfTrace(trace)) > 0.4 * width(plot.frame)
+    );
+    if (left.length > 0 || this.#found.curves.length === 0) this.#judgeMisses(left);
+    return this.#found;
+  }
+
+  #ask({ plot }: Target, text: string): void {
+    if (!this.#found.queries.some((one) => one.text === text)) {
+      this.#found.queries.push({ plot, text });
+    }
+  }
+
+  #add(match: Match, more: Partial<Curve> = {}): void {
+    const { setup, trace } = match;
+    const { method, stated, determined } = setup;
+    const notes = [
+      stated.size > 0 && `This is with ${valuesText(setup, [...stated.keys()])}.`,
+      method && !method.isStated &&
+      "The paper does not name this method and step. They were fitted.",
+      more.note,
+    ];
+    const note = notes.filter(Boolean).join(" ") || undefined;
+    this.#found.curves.push({
+      ...match,
+      points: pointsOf(match),
+      reach: trace.reach,
+      fitted: determined,
+      ...more,
+      note,
+    });
+  }
+
+  /** A curve that lies on another run than the paper's is shown beside the paper's. */
+  #addMiss(match: Match, setup: Setup, unjudged: string): void {
+    this.#add({ ...match, setup }, { fitted: [], unjudged });
+  }
+
+  #judge(match: Match): void {
+    const { setup, trace, view, sweep } = match;
+    const named = subjectNamed(setup, trace.label);
+    const labelled = valuesInLabel(setup.system, trace.label).filter(([name, value]) =>
+      !isNear(setup.problem.valueOf(name), value)
+    );
+    if (sweep) return this.#add(match);
+    if (named && named !== view.of && !view.across && view.of.formula.op === "name") {
+      const text = `In Figure ${this.number}, the curve labelled ${trace.label} is that of ${
+        displayName(view.of.text)
+      }.`;
+      this.#ask(match, `${text} Are the labels right?`);
+      return this.#addMiss({ ...match, view: { ...view, of: named } }, setup, text);
+    }
+    const asLabelled = withInputs(setup, labelled);
+    if (labelled.length > 0 && matchesOf(asLabelled, match, () => [match.until]).length === 0) {
+      const text = `In Figure ${this.number}, the curve labelled ${trace.label} fits ${
+        valuesText(setup, labelled.map(([name]) => name))
+      }.`;
+      this.#ask(match, `${text} Is the label right?`);
+      return this.#addMiss(match, asLabelled, text);
+    }
+    if (setup.change) this.#judgeChange(match);
+    else this.#add(match);
+  }
+
+  /** Whether the figure draws the same thing for several values of some inputs. */
+  #isFamily({ setup, view }: Match, names: readonly string[]): boolean {
+    return this.search.matches.some((other) =>
+      other.view.of === view.of && other.view.across === view.across &&
+      names.some((name) => !isNear(other.setup.problem.valueOf(name), setup.problem.valueOf(name)))
+    );
+  }
+
+  #judgeChange(match: Match): void {
+    const { setup, view } = match;
+    const { from, kind, names: all, rivals = [], text } = setup.change!;
+    const [before, after] = [from, setup].map(({ problem }) => (name: string) =>
+      problem.valueOf(name)
+    );
+    const names = all.filter((name) => kind !== "start" || setup.determined.includes(name));
+    const printed = kind === "mistake"
+      ? from
+      : withInputs(setup, all.map((name) => [name, before(name)]));
+    const fits = `Figure ${this.number} fits ${
+      text ?? `${valuesText(setup, names)}, and not ${valuesText(from, names)}`
+    }.`;
+    const ask = (question: string): void => {
+      this.#ask(match, `${fits} ${question}`);
+      this.#addMiss(match, printed, fits);
+    };
+    if (kind === "mistake") return ask("Was it computed as printed?");
+    const [name, statement] = [all[0], statementOf(from, all[0])];
+    const isInCaption = all.some((one) =>
+      statementOf(from, one) && this.context.isInCaption(statementOf(from, one)!)
+    );
+    const isSmall = all.every((one) => isNear(after(one), before(one), SMALL_CHANGE));
+    if (isSmall && kind === "value" && this.#isRounded(statement, after(name))) {
+      return this.#add(match, {
+        fitted: from.determined,
+        note: `The printed ${valueText(from, name)} is rounded.`,
+      });
+    }
+    if (isSmall) return void (this.#found.reason = { code: "figure-close" });
+    if (kind === "value" && this.#isMentioned(from, name, after(name), isInCaption)) {
+      return this.#add(match, {
+        fitted: setup.determined.filter((one) => one !== name),
+        note: `This is with ${valueText(setup, name)}.`,
+      });
+    }
+    const isListed = kind === "value" &&
+      (this.context.listed(from.system).get(name)?.length ?? 0) > 1;
+    const isAnyOrbit = view.across && kind !== "exchange" && !isInCaption &&
+      !this.search.isEarlier(setup) &&
+      all.every((one) => from.system.variables.includes(one));
+    const isSwitchedOff = kind === "value" && after(name) === 0 &&
+      says(this.context.words, "change", "special");
+    if (
+      kind !== "exchange" && !isListed &&
+      (this.#isFamily(match, all) || isAnyOrbit || isSwitchedOff)
+    ) {
+      return this.#add(
+        match,
+        rivals.length > 0 ? { fitted: setup.determined.filter((one) => one !== name) } : {},
+      );
+    }
+    if (names.length === 0) return;
+    if (isListed || !this.#isProven(match)) {
+      const others = rivals.map((one) => inputName(from, one)).join(" or ");
+      return ask(
+        `${
+          others && `Another value of ${others} would do as well. `
+        }Which values was it drawn with?`,
+      );
+    }
+    const note = kind === "exchange" ? `${fits} The two are exchanged.` : fits;
+    if (!this.#found.wrong.some((one) => one.statement === statement)) {
+      this.#found.wrong.push({ name, statement: statement!, setup, note });
+    }
+    this.#addMiss(match, printed, fits);
+  }
+
+  #isRounded(statement: Value | undefined, value: number): boolean {
+    const printed = statement && numberIn(statement.node);
+    return printed !== undefined && Math.abs(value - printed.value) < 0.99 * lastUnitOf(printed);
+  }
+
+  /** Whether the paper has this value for an input, in the figure's words or anywhere else. */
+  #isMentioned(
+    { system, problem }: Setup,
+    name: string,
+    value: number,
+    isInCaption: boolean,
+  ): boolean {
+    const others = [...system.parameters, ...system.variables].map((one) => problem.valueOf(one));
+    const own = this.context.valuesOf(system, name).filter((one) =>
+      !isInCaption || this.context.isAbout(one)
+    );
+    return own.some((one) => isNear(value, Number(one.value))) ||
+      (this.context.listed(system).get(name) ?? []).some((one) => isNear(value, one)) ||
+      this.context.numbers.some((one) => isNear(value, one) && !others.includes(one));
+  }
+
+  /** Whether the figure must have been drawn with the printed value, and was drawn with this other one. */
+  #isProven({ setup, plot }: Match): boolean {
+    const { from, kind, names, rivals = [] } = setup.change!;
+    const { context, paper, search } = this;
+    const own = search.matches.filter((one) => one.setup === setup);
+    const isBound = (name: string): boolean => {
+      const statement = statementOf(from, name);
+      if (!statement || statement.doubt || numberIn(statement.node)?.text !== statement.value) {
+        return false;
+      }
+      const values = context.valuesOf(from.system, name);
+      const isOnly = (some: Value[]): boolean =>
+        some.every(({ value }) => Number(value) === Number(statement.value));
+      if (context.isAbout(statement)) return isOnly(values.filter((one) => context.isAbout(one)));
+      // The words in a picture are not read, and may give it other values.
+      return plot.texts !== undefined && isOnly(values) &&
+        !says(context.words, "change", "special") &&
+        !VARIED.test(context.words) && !context.labels.some((label) => /\d/.test(label));
+    };
+    const [name] = names;
+    const [value, printed] = [setup, from].map(({ problem }) => problem.valueOf(name));
+    const ratio = Math.max(value / printed, printed / value);
+    const isSure = kind === "exchange" ||
+      (kind === "value" && rivals.length === 0 && setup.determined.includes(name) &&
+        digitsIn(String(value)) <= 3 && !this.#isRounded(statementOf(from, name), value) &&
+        !UNIT_FACTORS.some((factor) => isNear(ratio, factor)));
+    return isSure && names.every(isBound) && from.fitted.length === 0 && from.stated.size === 0 &&
+      own.reduce((sum, { corners }) => sum + corners, 0) >= TELLING && !from.system.doubt &&
+      !seemsPartial(from.system, paper) && !NO_PLAIN_RUN.test(context.words) &&
+      ![...from.scenario.parameters.values(), ...from.scenario.initial.values()].some(({ doubt }) =>
+        doubt
+      );
+  }
+
+  /** Whether a trace says that it shows a view: by its label, or by starting at that variable's value. */
+  #isMeant(setup: Setup, { plot, trace }: Target, view: View, misses: readonly number[]): boolean {
+    const label = trace.label ?? (plot.traces.length === 1 ? plot.y.title : undefined);
+    if (subjectNamed(setup, label) === view.of) return true;
+    const start = positionOn(
+      plot.y,
+      courseOf(setup, endOf(plot)).valuesOf(view.of)[0] / 10 ** view.unit,
+    );
+    const isLone = setup.system.variables.length === 1 && plot.traces.length === 1;
+    return (Math.abs(misses[0]) <= 1.5 ||
+      Math.abs(start - columnsOf(trace)[0].ys[0]) <= 2 * trace.reach) &&
+      (isLone || !(Math.abs(start - positionOn(plot.y, 0)) < 4 * trace.reach));
+  }
+
+  /** Asks about a curve that says what it is, and that nothing fits. */
+  #judgeMisses(left: readonly Target[]): void {
+    const { search, context, paper } = this;
+    const found = this.#found;
+    found.reason ??= search.reason;
+    const [{ trial: { setup, assignment } = {}, group = undefined } = {}] = search.misses;
+    if (!setup || !assignment || group?.isPhase) return;
+    const { system, problem } = setup;
+    const isPlain = !system.doubt && !seemsPartial(system, paper) && system.controls.length === 0 &&
+      (system.variables.length > 1 || paper.equations.length < 4 ||
+        shareSection(system.equations[0], context.place)) &&
+      !NO_PLAIN_RUN.test([context.place.sentence, ...context.labels].join(" ").toLowerCase()) &&
+      !says(context.place.sentence, "change") && !VARIED.test(context.place.sentence);
+    const nudged = withInputs(
+      setup,
+      [...system.parameters, ...system.variables].map((
+        name,
+        k,
+      ) => [name, problem.valueOf(name) * (k % 2 ? 1.002 : 0.998)]),
+    );
+    const sizeOf = (misses: number[]): number =>
+      misses.map(Math.abs).sort((a, b) => b - a)[Math.floor(misses.length / 12)];
+    for (const target of left.filter(({ trace }) => strandsOf(trace) === 1)) {
+      const { plot, trace } = target;
+      const [course, moved] = [setup, nudged].map((one) => courseOf(one, endOf(plot)));
+      const own = assignment.find(([one]) => one === target)?.[1];
+      const view = own &&
+        [
+          own,
+          ...system.variables.map((name): View => ({
+            of: subjectNamed(setup, name) ?? own.of,
+            unit: 0,
+          })),
+        ]
+          .find((one) => this.#isMeant(setup, target, one, missesOf(target, course, one)));
+      const isShown = (one: Pick<Match, "view" | "plot">): boolean =>
+        one.view.of === view?.of && one.plot === plot;
+      // Several curves of one variable are for several cases, and one of them may be the printed one.
+      if (
+        !view || found.curves.some(isShown) ||
+        assignment.filter(([one, view]) => isShown({ ...one, view })).length > 1
+      ) continue;
+      const misses = missesOf(target, course, view);
+      const shifts = missesOf(target, moved, view).map((miss, k) => miss - misses[k]);
+      if (sizeOf(misses) * trace.reach < SMALL_MISS * height(plot.frame)) {
+        found.reason = { code: "figure-close" };
+      } else if (sizeOf(shifts) > sizeOf(misses) / 4) found.reason = { code: "figure-sensitive" };
+      else if (isPlain) {
+        const columns = columnsOf(trace).filter(({ ys }) => ys.length === 1);
+        const points = { xs: columns.map(({ x }) => x), ys: columns.map(({ ys }) => ys[0]) };
+        found.curves.push({
+          plot,
+          setup,
+          view,
+          until: endOf(plot),
+          points,
+          reach: trace.reach,
+          fitted: [],
+          unjudged: "",
+        });
+      }
+    }
+    if (
+      found.curves.filter(({ unjudged }) => unjudged === "").length === left.length &&
+      left.length > 0
+    ) found.reason = undefined;
+  }
+}
