@@ -20,13 +20,18 @@ export interface Threshold {
   readonly kind: "exchange" | "hopf" | "flip" | "fold" | "end";
   /** Set if the equilibrium is unstable on both sides, as where a saddle turns into a source. */
   readonly staysUnstable?: boolean;
+  /** 1 if it is less stable above the value, and −1 if below. */
+  readonly outward: number;
+  /** Set if it is no fixed point that changes, but a cycle of this period. */
+  readonly period?: number;
   /** The equilibrium just before. */
   readonly point: Float64Array;
   /** The imaginary part of the eigenvalue that passes; for difference equations, its angle. */
   readonly frequency: number;
 }
 
-export function describeThreshold({ isDiscrete }: Model, { kind }: Threshold): string {
+export function describeThreshold({ isDiscrete }: Model, { kind, period }: Threshold): string {
+  if (period) return `The cycle of period ${period} doubles its period there.`;
   return {
     exchange: `A real eigenvalue passes ${isDiscrete ? 1 : "zero"} there.`,
     hopf: `It is a ${isDiscrete ? "Neimark–Sacker" : "Hopf"} bifurcation.`,
@@ -139,6 +144,7 @@ class Branch {
       error: gap + precision * Math.abs(last.value),
       frequency: Math.abs(im ? Math.atan2(im, re) : passing?.im ?? 0),
       kind,
+      outward: next ? Math.sign((next.unstable - last.unstable) * (next.value - last.value)) : 0,
       point: last.point,
       staysUnstable: this.#problem.model.isDiscrete && last.unstable > 0 && next &&
         next.unstable > 0,
@@ -153,6 +159,18 @@ class Branch {
     const inside = sides.find((side) => side && side.slack > 1e-4);
     return inside !== undefined && sides.includes(undefined);
   }
+}
+
+/** The first change of an equilibrium as a parameter goes from its own value through some others. */
+export function firstChangeAlong(
+  problem: Problem,
+  parameter: string,
+  point: Float64Array,
+  values: readonly number[],
+): Threshold | undefined {
+  const branch = new Branch(problem, parameter, point);
+  const start = branch.at(problem.valueOf(parameter), point);
+  return start && branch.changes(start, values).next().value;
 }
 
 /**

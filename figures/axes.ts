@@ -2,8 +2,13 @@ import type { Encoding } from "./spec.ts";
 
 type Axis = NonNullable<Encoding["x"] & Encoding["y"]>;
 
-/** A linear axis over a given interval. */
-export function axis(field: string, title: string, [low, high]: readonly [number, number]): Axis {
+/** A linear axis over a given interval. `isWhole` keeps its ticks at whole numbers. */
+export function axis(
+  field: string,
+  title: string,
+  [low, high]: readonly [number, number],
+  isWhole = false,
+): Axis {
   const size = Math.max(Math.abs(low), Math.abs(high));
   const format = size >= 1e6 || size < 1e-3 ? ".4~e" : ",.8~r";
   const scale = { domain: [low, high], nice: false, zero: false };
@@ -16,7 +21,7 @@ export function axis(field: string, title: string, [low, high]: readonly [number
     type: "quantitative",
     title,
     scale,
-    axis: { format, labelExpr, tickCount: 6, ...upright },
+    axis: { format, labelExpr, tickCount: 6, ...upright, ...isWhole && { tickMinStep: 1 } },
   };
 }
 

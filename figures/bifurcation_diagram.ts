@@ -4,22 +4,30 @@ import { infectedVariables } from "../analysis/infected.ts";
 import { typicalSize } from "../analysis/invariants.ts";
 import { linearize } from "../analysis/linearization.ts";
 import { smoothEquilibria } from "../analysis/listed_equilibria.ts";
+import { Observable } from "../analysis/observable.ts";
 import { stabilityOfRates } from "../analysis/stability.ts";
+import { describeThreshold, type Threshold } from "../analysis/thresholds.ts";
+import { name as named } from "../expressions/expression.ts";
 import { displayName } from "../expressions/names.ts";
 import { coreVariables } from "../models/dependence.ts";
-import { Problem } from "../models/problem.ts";
-import { brief } from "../numerics/estimate.ts";
+import type { Problem } from "../models/problem.ts";
+import { brief, Undetermined } from "../numerics/estimate.ts";
 import { distance, largest, least } from "../numerics/vectors.ts";
+import type { Item } from "../studies/item.ts";
 import { compute, isEstimate } from "../studies/outcome.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import type { PrintedNumber } from "../studies/printed/number.ts";
 import { claimedThresholds } from "../studies/quantities/threshold.ts";
-import type { FigurePlan } from "../studies/read/figures.ts";
+import type { FigurePlan, Subject } from "../studies/read/figures.ts";
 import { axis, extent, padded } from "./axes.ts";
-import { type Drawing, INK, type Panel, short, WIDTH } from "./spec.ts";
+import { describeCurves, subjectLabel } from "./labels.ts";
+import { type Drawing, INK, type Layer, type Panel, short, WIDTH } from "./spec.ts";
 import { bySeries, byShape, CROSS, tooltip } from "./style.ts";
+import { inputLabel, rangeOf, thresholdsAt } from "./swept_axis.ts";
 
 const COLUMNS = 80;
+const MOST_MARKED = 5;
+const SHAPES = { "computed threshold": CROSS, "printed value": "circle" };
 
 interface Dot {
   readonly point: Float64Array;
@@ -57,68 +65,124 @@ function dotsAt(
   return dots;
 }
 
-/** The equilibria against a parameter, around the threshold that a claim prints. */
-export function bifurcationFigure(_: Prepared, { items: [item] }: FigurePlan): Drawing {
-  const [problem, { name }] = [
-    averaged(item.problem)?.problem ?? item.problem,
-    item.args.of as { name: string },
-  ];
-  const result = compute(item);
-  if (!isEstimate(result)) throw result;
-  const [threshold, printed, own] = [
-    result.value,
-    (item.printed as PrintedNumber).value,
-    problem.valueOf(name),
-  ];
-  const reach = Math.min(
-    Math.max(Math.abs(threshold) * 0.9, 1.2 * Math.abs(printed - threshold)) || Math.abs(own) || 1,
-    5 * Math.abs(threshold) || Infinity,
-  );
-  const [low, high] = [
-    threshold > 0 && problem.model.infections
-      ? Math.max(threshold - reach, threshold / 10)
-      : threshold - reach,
-    threshold + 1.5 * reach,
-  ];
-  // Branches bend most sharply beside the threshold, so the columns crowd there.
-  const columns = Array.from({ length: COLUMNS }, (_, k) => {
+/** What a diagram shows beside its branches. */
+interface Frame {
+  readonly problem: Problem;
+  readonly name: string;
+  /** The values at which equilibria are found, in rising order. */
+  readonly columns: readonly number[];
+  readonly marks: readonly { value: number; point: Float64Array; mark: keyof typeof SHAPES }[];
+  readonly notes: readonly string[];
+}
+
+/** Values between two ends. Branches bend most sharply beside a threshold, so they crowd there. */
+function crowded(low: number, threshold: number, high: number): number[] {
+  return Array.from({ length: COLUMNS }, (_, k) => {
     const share = (2 * k + 1) / COLUMNS - 1;
     return threshold + share ** 2 * ((share < 0 ? low : high) - threshold);
   });
-  let [dots, lines] = [[] as Dot[], 0];
-  const all = columns.flatMap((value) => {
-    const { model, inputs, meter } = problem.with([[name, value]]);
-    dots = dotsAt(new Problem(model, inputs, meter), dots, typicalSize(problem), () => lines++);
-    return dots.map((dot) => ({ ...dot, value }));
-  });
+}
+
+/** The surroundings of the threshold that a claim prints. */
+function claimedFrame(item: Item): Frame {
+  const problem = averaged(item.problem)?.problem ?? item.problem;
+  const { name } = item.args.of as { name: string };
+  const result = compute(item);
+  if (!isEstimate(result)) throw result;
+  const [threshold, printed] = [result.value, (item.printed as PrintedNumber).value];
+  const reach = Math.min(
+    Math.max(Math.abs(threshold) * 0.9, 1.2 * Math.abs(printed - threshold)) ||
+      Math.abs(problem.valueOf(name)) || 1,
+    5 * Math.abs(threshold) || Infinity,
+  );
+  const low = threshold > 0 && problem.model.infections
+    ? Math.max(threshold - reach, threshold / 10)
+    : threshold - reach;
+  const { point } = claimedThresholds(item.problem, item.args).find(({ value }) =>
+    value === threshold
+  )!;
+  return {
+    problem,
+    name,
+    columns: crowded(low, threshold, threshold + 1.5 * reach),
+    marks: [
+      { value: threshold, point, mark: "computed threshold" },
+      { value: printed, point, mark: "printed value" },
+    ],
+    notes: [`The threshold is ${displayName(name)} = ${brief(threshold)}.`, result.note ?? ""],
+  };
+}
+
+/** A range of a parameter, with the thresholds in it. They are looked for from both ends and the middle. */
+function sweptFrame(prepared: Prepared, { curves, axes }: FigurePlan): Frame {
+  const mean = averaged(curves[0].problem);
+  const problem = mean?.problem ?? curves[0].problem;
+  const { name, values } = rangeOf(problem, axes?.[0], "bifurcation");
+  const [low, high] = extent(values);
+  const isSame = (a: Threshold, b: Threshold): boolean =>
+    Math.abs(a.value - b.value) < 1e-5 * (high - low);
+  const found = [0.013, 0.493, 0.987]
+    .flatMap((share) => thresholdsAt(problem.anew([[name, low + share * (high - low)]]), name))
+    .filter(({ value, kind }) => value > low && value < high && (kind !== "end" || value !== 0))
+    .filter((one, k, all) => all.findIndex((other) => isSame(one, other)) === k)
+    .sort((a, b) => a.value - b.value).slice(0, MOST_MARKED);
+  const beside = found.flatMap(({ value }) =>
+    [-6e-3, -2e-3, -2e-4, 2e-4, 2e-3, 6e-3].map((share) => value + share * (high - low))
+  );
+  return {
+    problem,
+    name,
+    columns: [...values, ...beside.filter((one) => one > low && one < high)].sort((a, b) => a - b),
+    marks: found.map(({ value, point }) => ({ value, point, mark: "computed threshold" })),
+    notes: [
+      describeCurves(prepared, curves, [name]).common,
+      ...found.map((one) =>
+        `${displayName(name)} = ${brief(one.value)}: ${describeThreshold(problem.model, one)}`
+      ),
+      mean?.note ?? "",
+    ],
+  };
+}
+
+/** The variable in which the branches show best. */
+function usualSubject(problem: Problem, dots: readonly Dot[]): Subject {
   const spread = (i: number): number =>
-    all.reduce((most, { point }) => Math.max(most, Math.abs(point[i] - all[0].point[i])), 0);
+    dots.reduce((most, { point }) => Math.max(most, Math.abs(point[i] - dots[0].point[i])), 0);
   const shown = problem.model.infections
     ? infectedVariables(problem).at(-1)!
     : least(coreVariables(problem), (i) => -spread(i));
-  const values = all.map(({ value, point, series, line }) => ({
-    x: short(value),
-    y: short(point[shown]),
-    series,
-    line,
-  }));
-  const x = axis("x", displayName(name), [low, high]);
-  const y = axis(
-    "y",
-    displayName(problem.model.variables[shown]),
-    padded(extent(values.map((dot) => dot.y))),
-  );
-  const level = short(
-    claimedThresholds(item.problem, item.args).find(({ value }) => value === threshold)!
-      .point[shown],
-  );
-  const marks = [{ x: short(threshold), y: level, mark: "computed threshold" }, {
-    x: short(printed),
-    y: level,
-    mark: "printed value",
-  }];
-  const layer: Panel["layer"] = [
-    {
+  const text = problem.model.variables[shown];
+  return { text, formula: named(text) };
+}
+
+/** The equilibria against a parameter: over a range, or around the threshold that a claim prints. */
+export function bifurcationFigure(prepared: Prepared, plan: FigurePlan): Drawing {
+  const [item] = plan.items;
+  const { problem, name, columns, marks, notes } = item
+    ? claimedFrame(item)
+    : sweptFrame(prepared, plan);
+  const at = (value: number): Problem => problem.anew([[name, value]]);
+  let [dots, lines] = [[] as Dot[], 0];
+  const all = columns.flatMap((value) => {
+    dots = dotsAt(at(value), dots, typicalSize(problem), () => lines++);
+    return dots.map((dot) => ({ ...dot, value }));
+  });
+  if (all.length === 0) throw new Undetermined("No equilibrium was found in that range.");
+  const subjects = item || plan.subjects.length === 0
+    ? [usualSubject(problem, all)]
+    : plan.subjects;
+  const x = axis("x", inputLabel(problem, name), extent(columns));
+  const shapes = Object.entries(SHAPES).filter(([one]) => marks.some(({ mark }) => mark === one));
+  const panels = subjects.map((subject): Panel => {
+    const placeOf = ({ value, point }: { value: number; point: Float64Array }) => ({
+      x: short(value),
+      y: short(new Observable(at(value), subject.formula).read(problem.start, point)),
+    });
+    const values = all.map((dot) => ({ ...placeOf(dot), series: dot.series, line: dot.line }))
+      // Where branches lie on one another, the stable one is drawn last.
+      .sort((a, b) => Number(a.series === "stable") - Number(b.series === "stable"));
+    const y = axis("y", subjectLabel(subject), padded(extent(values.map((dot) => dot.y))));
+    const branches: Layer = {
       data: { values },
       mark: { type: "line" },
       encoding: {
@@ -128,21 +192,16 @@ export function bifurcationFigure(_: Prepared, { items: [item] }: FigurePlan): D
         detail: { field: "line" },
         tooltip: tooltip("series", "x", "y"),
       },
-    },
-    {
-      data: { values: marks },
+    };
+    const points: Layer = {
+      data: { values: marks.map((one) => ({ ...placeOf(one), mark: one.mark })) },
       mark: { type: "point", size: 90, color: INK, strokeWidth: 1.5, opacity: 1, clip: true },
-      encoding: {
-        x,
-        y,
-        shape: byShape({ "computed threshold": CROSS, "printed value": "circle" }),
-        tooltip: tooltip("mark", "x"),
-      },
-    },
-  ];
-  return {
-    title: `${item.where ? `${item.where}: e` : "E"}quilibria against ${displayName(name)}`,
-    notes: [`The threshold is ${displayName(name)} = ${brief(threshold)}.`, result.note ?? ""],
-    panels: [{ width: WIDTH, height: 300, layer }],
-  };
+      encoding: { x, y, shape: byShape(Object.fromEntries(shapes)), tooltip: tooltip("mark", "x") },
+    };
+    const layer = marks.length > 0 ? [branches, points] : [branches];
+    return { width: WIDTH, height: subjects.length > 1 ? 180 : 300, layer };
+  });
+  const noun = problem.model.isDiscrete ? "Fixed points" : "Equilibria";
+  const title = item?.where ? `${item.where}: ${noun.toLowerCase()}` : noun;
+  return { title: `${title} against ${inputLabel(problem, name)}`, notes, panels };
 }

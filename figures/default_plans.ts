@@ -2,6 +2,7 @@ import { linearize } from "../analysis/linearization.ts";
 import { smoothEquilibria } from "../analysis/listed_equilibria.ts";
 import { timeScale } from "../analysis/observed_order.ts";
 import { stabilityOfRates } from "../analysis/stability.ts";
+import { canonicalName } from "../expressions/names.ts";
 import { isAutonomous } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
 import { groupBy } from "../numerics/group_by.ts";
@@ -18,6 +19,7 @@ import {
   type Subject,
 } from "../studies/read/figures.ts";
 import { readSubject } from "../studies/read/subject.ts";
+import { firstAxis, startsCycles } from "./swept_axis.ts";
 
 type Draft = Pick<FigurePlan, "id" | "kind"> & Partial<FigurePlan>;
 
@@ -25,6 +27,17 @@ type Draft = Pick<FigurePlan, "id" | "kind"> & Partial<FigurePlan>;
 const MAX_FIELD_WORK = 2e7;
 
 const hasValue = (item: Item): boolean => !(compute(item) instanceof Error);
+
+/** Whether a problem has all that a run needs, and can take its first step. */
+function canRun(problem: Problem): boolean {
+  const { model, inputs: { missing, open }, width } = problem;
+  if (width === 0 || model.beyond || missing?.length || open?.length) return false;
+  // An equation such as y' = y/t has no value at its start, and still has a solution.
+  return problem.grid !== undefined ||
+    [0, 1e-6].some((delay) =>
+      problem.slope(problem.initial, problem.start + delay).every(Number.isFinite)
+    );
+}
 
 function distinctBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
   return [...groupBy(items, keyOf).values()].map(([first]) => first);
@@ -95,9 +108,7 @@ function solutionDrafts(base: Problem, items: readonly Item[], variables: Subjec
   const hasStates = lasting.some((item) => figureOf(item) === "series");
   const timed = lasting.filter(({ args }) => !hasStates || args.t !== undefined);
   const groups = timed.length > 0 ? groupBy(timed, (item) => item.problem) : new Map([[base, []]]);
-  return [...groups].filter(([problem]) =>
-    !problem.inputs.missing?.length && !problem.inputs.open?.length
-  ).slice(0, 3).flatMap(
+  return [...groups].filter(([problem]) => canRun(problem)).slice(0, 3).flatMap(
     ([problem, own], k): Draft[] => {
       const until = own.length > 0 ? endOf(own) : naturalEnd(problem);
       if (problem.grid) return fieldDrafts(problem, own, until);
@@ -105,7 +116,12 @@ function solutionDrafts(base: Problem, items: readonly Item[], variables: Subjec
       const phase: Draft = {
         id: "phase",
         kind: "phase",
-        curves: [truth],
+        // A few iterates show nothing of an orbit.
+        curves: [
+          problem.model.isDiscrete
+            ? { problem, args: { until: Math.max(until, naturalEnd(problem)) } }
+            : truth,
+        ],
         subjects: variables.slice(0, 2),
       };
       const hasPlane = k === 0 && problem.width > 1 && isAutonomous(problem.model);
@@ -157,6 +173,16 @@ function stabilityDrafts(items: readonly Item[]): Draft[] {
   return curves.length > 0 ? [{ id: "spectral-radius", kind: "spectral-radius", curves }] : [];
 }
 
+/** For difference equations: an orbit diagram over the first parameter that can set off cycles. */
+function orbitDrafts(problem: Problem, items: readonly Item[], variables: Subject[]): Draft[] {
+  if (!problem.model.isDiscrete || !canRun(problem)) return [];
+  const claimed = drawableItems("bifurcation", items).map(({ subject }) => canonicalName(subject!));
+  const axis = firstAxis(problem, startsCycles, claimed);
+  const curves = [{ problem, args: {} }];
+  const subjects = variables.slice(0, 1);
+  return axis ? [{ id: "orbit", kind: "orbit", curves, subjects, axes: [axis] }] : [];
+}
+
 /** Figures for a study that declares none, chosen from its claims. */
 export function defaultPlans({ context, problem, items: all }: Prepared): FigurePlan[] {
   const items = underConventions(
@@ -168,6 +194,7 @@ export function defaultPlans({ context, problem, items: all }: Prepared): Figure
     ...solutionDrafts(problem, items, variables),
     ...claimDrafts(items),
     ...stabilityDrafts(items),
+    ...orbitDrafts(problem, items, variables),
   ];
   return drafts.map((draft, i) => {
     const earlier = drafts.slice(0, i).filter(({ id }) => id === draft.id).length;

@@ -11,12 +11,14 @@ import { defaultPlans } from "./default_plans.ts";
 import { eigenvalueFigure } from "./eigenvalue_plot.ts";
 import { errorFigure } from "./error_plot.ts";
 import { heatmapFigure } from "./heatmap.ts";
+import { orbitFigure } from "./orbit_diagram.ts";
 import { phaseFigure } from "./phase.ts";
 import { profileFigure } from "./profile.ts";
 import { sensitivityFigure } from "./sensitivity_chart.ts";
 import { seriesFigure } from "./series.ts";
 import { type Drawing, toSpec } from "./spec.ts";
 import { spectralRadiusFigure } from "./spectral_radius.ts";
+import { sweepFigure } from "./sweep.ts";
 
 export interface Figure {
   readonly id: string;
@@ -33,6 +35,8 @@ const KINDS: Record<FigureKind, (prepared: Prepared, plan: FigurePlan) => Drawin
   eigenvalues: eigenvalueFigure,
   sensitivity: sensitivityFigure,
   bifurcation: bifurcationFigure,
+  orbit: orbitFigure,
+  sweep: sweepFigure,
 };
 
 /** The figures that a study declares, or else those that its claims suggest. */

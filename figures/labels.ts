@@ -17,30 +17,39 @@ function startOf({ problem, args }: Curve, changes: readonly string[]): string |
   return `from ${width === 1 ? assignment(model.variables[0], initial[0]) : briefPoint(initial)}`;
 }
 
-function traitsOf({ context }: Prepared, curve: Curve): Record<string, string | undefined> {
+function traitsOf(
+  { context }: Prepared,
+  curve: Curve,
+  swept: readonly string[],
+): Record<string, string | undefined> {
   const { problem, args: { scheme, starter, step, x, t } } = curve;
-  const changes = context.problems.changesIn(problem);
+  const changes = context.problems.changesIn(problem)
+    .filter((change) => !swept.includes(change.replace(/(?:\(0\))? = .*/, "")));
   // A field's start is named only where it is a number: a formula would fill the legend.
   const inputs = changes.filter((change) =>
     problem.grid ? !/\(0\) = .*[a-z(]/.test(change) : !change.includes("(0) =")
   );
+  const isSolved = !problem.model.isDiscrete && (t ?? curve.args.until) !== undefined;
   return {
-    scheme: scheme?.name ?? (problem.model.isDiscrete ? undefined : "true solution"),
+    scheme: scheme?.name ?? (isSolved ? "true solution" : undefined),
     starter: starter && `started by ${starter === "exact" ? "the true solution" : starter.name}`,
     step: scheme && assignment("h", step),
     inputs: inputs.map((change) => change.replace(/^\w+/, displayName)).join(", "),
-    start: startOf(curve, changes),
+    start: swept.some((name) => problem.model.variables.includes(name))
+      ? undefined
+      : startOf(curve, changes),
     x: assignment(problem.model.space ?? "x", x),
     t: assignment(problem.model.time, t),
   };
 }
 
-/** A name for each curve from what sets it apart, and a sentence of what they have in common. */
+/** A name for each curve from what sets it apart, and a sentence of what they have in common. `swept` inputs are in neither. */
 export function describeCurves(
   prepared: Prepared,
   curves: readonly Curve[],
+  swept: readonly string[] = [],
 ): { names: string[]; common: string } {
-  const all = curves.map((curve) => traitsOf(prepared, curve));
+  const all = curves.map((curve) => traitsOf(prepared, curve, swept));
   // The true solution has no step, and does not keep the others from sharing one.
   const values = (key: string): (string | undefined)[] =>
     all.map((own) => own[key]).filter((value) => value || key !== "step");
@@ -48,7 +57,9 @@ export function describeCurves(
   const shared = keys.filter((key) => new Set(values(key)).size === 1);
   const apart = (own: Record<string, string | undefined>): string =>
     keys.filter((key) => own[key] && !shared.includes(key)).map((key) => own[key]).join(", ");
-  const names = curves.map(({ label }, k) => (label ?? apart(all[k])).slice(0, 80) || "run");
+  const names = curves.map(({ label }, k) =>
+    (label ?? apart(all[k])).slice(0, 80) || "as in the study"
+  );
   const common = shared.map((key) => values(key)[0]).filter(Boolean).join(", ");
   const link = common.startsWith("from")
     ? ""

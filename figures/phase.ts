@@ -167,7 +167,9 @@ export function phaseFigure(prepared: Prepared, plan: FigurePlan): Drawing {
     notes: [
       common,
       ...blowUpNotes(paths, names),
-      equilibria.length > 0 ? "Equilibria are marked by their stability in the equations." : "",
+      equilibria.length > 0 && !isDiscrete
+        ? "Equilibria are marked by their stability in the equations."
+        : "",
       ...far.map((spot) => `The ${spot.mark} ${briefPoint([spot.x, spot.y])} lies outside.`),
     ],
     panels: [{ width: WIDTH, height: HEIGHT, layer }],

@@ -100,7 +100,7 @@ export function seriesFigure(prepared: Prepared, { curves, subjects, items }: Fi
     }).slice(0, pointBudget(names) / 8 / subjects.length);
     const range = padded(extent(lines.flat().map(({ y }) => y)), 0.07);
     const [x, y] = [
-      axis("x", time, span),
+      axis("x", time, span, isDiscrete),
       axis("y", shown.map((i) => labels[i]).join(", "), range),
     ];
     const series = bySeries(sharesPanel ? labels : names);

@@ -137,6 +137,11 @@ export class Problem {
     return new Problem(this.model, { ...this.inputs, values }, meter, this);
   }
 
+  /** As `with`, for a change so large that nothing which was found here is a guide. */
+  anew(changes: Iterable<readonly [string, number]>): Problem {
+    return new Problem(this.model, this.with(changes).inputs, this.meter);
+  }
+
   /** The same problem with one input replaced. It is kept, so that claims share what is found in it. */
   near(name: string, value: number): Problem {
     return this.once(`${name} at ${value}`, () => this.with([[name, value]]));

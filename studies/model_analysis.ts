@@ -132,25 +132,45 @@ function bifurcationsOf(
   });
 }
 
-function describe(
+const isBeyond = (problem: Problem): boolean =>
+  Boolean(problem.model.beyond) || (isDelayed(problem) && isFractional(problem));
+
+const freeEquilibriumOf = (problem: Problem): Equilibrium | undefined =>
+  problem.model.infections && orNote(new Set(), () => diseaseFreeEquilibria(problem)[0]);
+
+function thresholdsAt(
   problem: Problem,
   found: Equilibrium,
-  schemes: readonly Scheme[],
-): EquilibriumAnalysis {
-  const { variables, infections, delays, order } = problem.model;
-  const at = linearize(problem, found.point);
-  const beyond = problem.model.beyond ?? (isDelayed(problem) && isFractional(problem));
-  const stability = beyond ? "neutral" : stabilityOfRates(at.modes());
-  const rightmost = isDelayed(problem)
-    ? rightmostOf(at.eigenvalues, variables.length + 2)
-    : at.eigenvalues;
-  const remembered = beyond ? [] : [...namesIn([...delays?.lags ?? [], order ?? []].flat())];
+): Pick<EquilibriumAnalysis, "criticalValues" | "bifurcations"> {
+  const { delays, order } = problem.model;
+  const remembered = isBeyond(problem)
+    ? []
+    : [...namesIn([...delays?.lags ?? [], order ?? []].flat())];
   const criticalValues = Object.fromEntries(remembered.flatMap((name) => {
     const at = found.point;
     const [first] = orNote(new Set(), () => claimedThresholds(problem, { of: named(name), at })) ??
       [];
     return first ? [[name, { value: first.value, frequency: first.frequency }]] : [];
   }));
+  return {
+    ...remembered.length > 0 && { criticalValues },
+    ...problem.model.isDiscrete && !found.onContinuum &&
+      { bifurcations: bifurcationsOf(problem, found) },
+  };
+}
+
+function describe(
+  problem: Problem,
+  found: Equilibrium,
+  schemes: readonly Scheme[],
+): EquilibriumAnalysis {
+  const { variables, infections } = problem.model;
+  const at = linearize(problem, found.point);
+  const beyond = isBeyond(problem);
+  const stability = beyond ? "neutral" : stabilityOfRates(at.modes());
+  const rightmost = isDelayed(problem)
+    ? rightmostOf(at.eigenvalues, variables.length + 2)
+    : at.eigenvalues;
   const steps = (stability === "unstable" || hasMemory(problem) ? [] : schemes).map((scheme) => {
     const { value } = criticalStepOf(at, scheme);
     return [scheme.name, value === Infinity ? null : value];
@@ -176,9 +196,6 @@ function describe(
     stability,
     type: beyond ? "not worked out" : hasMemory(problem) ? stability : equilibriumType(at.modes()),
     criticalSteps: Object.fromEntries(steps),
-    ...remembered.length > 0 && { criticalValues },
-    ...problem.model.isDiscrete && !found.onContinuum &&
-      { bifurcations: bifurcationsOf(problem, found) },
   };
 }
 
@@ -207,20 +224,13 @@ function leversOf(
   return { sensitivities, thresholds };
 }
 
-export function analysisOf(
-  prepared: Prepared,
-  { set, schemes: names }: AnalyzeOptions = {},
-): Analysis {
-  const { problem } = readRequest(prepared, { set });
-  const { model, grid } = problem;
-  const usual = model.isDiscrete ? [] : grid ? [findScheme("ftcs")] : [
-    ...prepared.context.schemes.values(),
-    ...["euler", "heun", "rk3", "rk4"].map((name) => findScheme(name, prepared.context.schemes)),
-    ...prepared.items.flatMap(({ args }) => args.scheme ?? []),
-  ];
-  const schemes =
-    names?.flatMap((scheme) => readRequest(prepared, { set, scheme }).args.scheme ?? []) ??
-      [...new Set(usual)];
+/** The equilibria and R0. With `withThresholds`, each also has the values at which it changes. */
+export function briefAnalysisOf(
+  problem: Problem,
+  schemes: readonly Scheme[],
+  withThresholds = false,
+): Pick<Analysis, "r0" | "equilibria" | "notes"> {
+  const { model } = problem;
   const notes = new Set(
     model.beyond ? [`${model.beyond} Only equilibria and R0 are worked out.`] : [],
   );
@@ -237,7 +247,10 @@ export function analysisOf(
   }
   const equilibria = (found ?? []).slice(0, MAX_LISTED).flatMap((equilibrium) => {
     const own = new Set<string>();
-    const described = orNote(own, () => describe(problem, equilibrium, schemes));
+    const described = orNote(own, () => ({
+      ...describe(problem, equilibrium, schemes),
+      ...withThresholds && thresholdsAt(problem, equilibrium),
+    }));
     for (const note of own) {
       notes.add(`The equilibrium ${briefPoint(equilibrium.point)} is left out. ${note}`);
     }
@@ -254,7 +267,7 @@ export function analysisOf(
       `Without initial values, the totals are those of ${briefPoint(typicalState(problem))}.`,
     );
   }
-  const [free] = model.infections && found ? diseaseFreeEquilibria(problem) : [];
+  const free = freeEquilibriumOf(problem);
   if (model.infections && found) {
     if (!free) notes.add("There is no disease-free equilibrium, and so no R0.");
     if (!equilibria.some(({ name }) => name === "endemic")) {
@@ -264,6 +277,28 @@ export function analysisOf(
       );
     }
   }
+  const r0 = free ? orNote(notes, () => reproductionNumber(problem, free.point)) ?? null : null;
+  return { r0, equilibria, notes: [...notes] };
+}
+
+/** The schemes that options name, if they name any. */
+export function schemesNamed(
+  prepared: Prepared,
+  { set, schemes }: AnalyzeOptions,
+): Scheme[] | undefined {
+  return schemes?.flatMap((scheme) => readRequest(prepared, { set, scheme }).args.scheme ?? []);
+}
+
+export function analysisOf(prepared: Prepared, options: AnalyzeOptions = {}): Analysis {
+  const { problem } = readRequest(prepared, { set: options.set });
+  const { model, grid } = problem;
+  const usual = model.isDiscrete ? [] : grid ? [findScheme("ftcs")] : [
+    ...prepared.context.schemes.values(),
+    ...["euler", "heun", "rk3", "rk4"].map((name) => findScheme(name, prepared.context.schemes)),
+    ...prepared.items.flatMap(({ args }) => args.scheme ?? []),
+  ];
+  const schemes = schemesNamed(prepared, options) ?? [...new Set(usual)];
+  const { r0, equilibria, notes } = briefAnalysisOf(problem, schemes, true);
   return {
     id: prepared.id,
     ...model.isDiscrete && { discrete: true },
@@ -271,9 +306,9 @@ export function analysisOf(
     conserved: grid
       ? []
       : conservedTotals(problem).map((weights) => describeTotal(problem, weights)),
-    r0: free ? orNote(notes, () => reproductionNumber(problem, free.point)) ?? null : null,
-    ...leversOf(problem, free),
+    r0,
+    ...leversOf(problem, freeEquilibriumOf(problem)),
     equilibria,
-    notes: [...notes],
+    notes,
   };
 }

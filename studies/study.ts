@@ -112,10 +112,13 @@ export type FigureKind =
   | "spectral-radius"
   | "eigenvalues"
   | "sensitivity"
-  | "bifurcation";
+  | "bifurcation"
+  | "orbit"
+  | "sweep";
 
 /** A figure, as data. Its own settings are the defaults of its runs. */
-export interface FigureDefinition extends RunSettings {
+export interface FigureDefinition
+  extends RunSettings, Pick<ClaimSettings, "quantity" | "n" | "to" | "norm"> {
   /** Names the figure and its file: letters, digits, `.`, `-` and `_`. */
   readonly id: string;
   /** What is drawn. */
@@ -126,6 +129,8 @@ export interface FigureDefinition extends RunSettings {
   readonly assumed?: string;
   /** The variables or formulas to draw. */
   readonly of?: string | readonly string[];
+  /** For a sweep, a bifurcation or an orbit diagram: an input, or its range as `FROM:TO[:STEP]`. */
+  readonly over?: string | Readonly<Record<string, string>>;
   /** One curve each. */
   readonly runs?: readonly (RunSettings & { readonly label?: string })[];
   /** For the kinds that draw claims: the `where` of the claims to draw. */

@@ -2,46 +2,29 @@ import { displayName } from "../../expressions/names.ts";
 import { briefSpectrum, modulus } from "../../numerics/complex.ts";
 import { brief } from "../../numerics/estimate.ts";
 import { columns, type Line, wrapped } from "../../reports/lines.ts";
+import { assignments, describeType, sweepLines } from "../../reports/sweep_text.ts";
 import {
   type Analysis,
   analysisOf,
   type EquilibriumAnalysis,
 } from "../../studies/model_analysis.ts";
+import { hasRange, sweepOf } from "../../studies/sweep.ts";
 import { type Arguments, fromFlags } from "../arguments.ts";
+import { Progress } from "../progress.ts";
 import { openStudy } from "../study_operands.ts";
 import { print, printJson } from "../terminal.ts";
 
-const assignments = (values: Readonly<Record<string, number>>): string =>
-  Object.entries(values).map(([name, value]) => `${displayName(name)} = ${brief(value)}`).join(
-    ", ",
-  );
-
-function equilibriumLines(
-  {
-    name,
-    point,
-    onContinuum,
-    eigenvalues,
-    characteristicPolynomial,
-    type,
-    stability,
-    criticalSteps,
-    criticalValues = {},
-    bifurcations = [],
-  }: EquilibriumAnalysis,
-  isDiscrete?: boolean,
-): Line[] {
+function equilibriumLines(equilibrium: EquilibriumAnalysis, isDiscrete?: boolean): Line[] {
+  const { name, point, onContinuum, eigenvalues, characteristicPolynomial } = equilibrium;
+  const { criticalSteps, criticalValues = {}, bifurcations = [] } = equilibrium;
   const steps = Object.entries(criticalSteps).map(([scheme, step]) =>
     `${scheme} ${step === null ? "none found" : brief(step)}`
   );
-  const kind = type.includes(stability)
-    ? type
-    : `${type}, ${stability === "neutral" ? "stability undecided" : stability}`;
   return [
     "",
     {
       text: `${name ? `${name} ` : ""}${isDiscrete ? "fixed point" : "equilibrium"}` +
-        `${onContinuum ? ", one of a continuum" : ""}: ${kind}`,
+        `${onContinuum ? ", one of a continuum" : ""}: ${describeType(equilibrium)}`,
       colour: "bold",
     },
     ...columns(
@@ -95,6 +78,15 @@ export async function run(args: Arguments): Promise<number> {
     set: args.settings(),
     schemes: args.has("scheme") ? args.all("scheme") : undefined,
   };
+  if (hasRange(options)) {
+    const progress = new Progress();
+    const show = (share: number): void => progress.show("sweeping", share);
+    const sweep = fromFlags(() => sweepOf(prepared, options, show));
+    progress.clear();
+    if (args.has("json")) printJson(sweep);
+    else print(sweepLines(sweep));
+    return 0;
+  }
   const analysis = fromFlags(() => analysisOf(prepared, options));
   if (args.has("json")) printJson(analysis);
   else print(analysisLines(analysis));

@@ -104,7 +104,8 @@ function withPlainNames(side: Node, step: Step, variables: ReadonlySet<string>):
   });
 }
 
-const STEP_SIZE = /(?:^| )(?:h|Delta ?[tx]|d ?t)(?= |$)/;
+/** A step size, or a later stage that holds one. */
+const STEP_SIZE = /(?:^| )(?:h|Delta ?[tx]|d ?t|k_[3-9])(?= |$)/;
 
 /** Whether steps solve a differential equation, also one that could not be read. */
 function isScheme(steps: readonly Step[], paper: Statements): boolean {

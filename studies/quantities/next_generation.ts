@@ -177,7 +177,8 @@ function compute(problem: Problem, args: Arguments): Estimate {
     value: whole.get(entry!.row, entry!.column) + 0,
     scale: 1e-3 * largest(whole.to1DArray()),
     // Without F and V side by side, the paper may have split them in another way.
-    isOneChoice: !(matrices!.has("F") && matrices!.has("V")) ||
+    // For difference equations V is I − T here, and many papers call T itself so.
+    isOneChoice: !(matrices!.has("F") && matrices!.has("V")) || problem.model.isDiscrete ||
       (at === "disease-free" && equilibriumAt(problem, at).onContinuum && !args.isSymbolic),
   };
 }

@@ -1,6 +1,7 @@
 import { isDelay } from "../../models/memory.ts";
 import { averaged } from "../../analysis/averaged.ts";
 import { equilibriumAt } from "../../analysis/named_equilibria.ts";
+import { cascadeAfter } from "../../analysis/period_doubling.ts";
 import { describeThreshold, type Threshold, thresholdsOf } from "../../analysis/thresholds.ts";
 import type { Problem } from "../../models/problem.ts";
 import { brief, type Estimate, NotFound, NoValue } from "../../numerics/estimate.ts";
@@ -31,6 +32,12 @@ export function claimedThresholds(
   for (const tried of starts) {
     try {
       const found = around(tried);
+      const flip = found.find(({ kind, staysUnstable }) => kind === "flip" && !staysUnstable);
+      // A paper on a map may print a later step of the cascade.
+      if (flip && flip.outward * (printedValue! - flip.value) > 0.01 * Math.abs(flip.value)) {
+        const later = tried.once(`cascade ${name} ${at}`, () => cascadeAfter(tried, name, flip));
+        return [...found, ...later.filter(({ value }) => isNear(value, printedValue!))];
+      }
       if (!isDelay(problem.model, name)) return found;
       const isMet = !printedValue || found.some(({ value }) => isNear(value, printedValue));
       const later = isMet ? [] : around(problem.with([[name, 0.94 * Math.abs(printedValue)]]));
@@ -54,13 +61,17 @@ function compute(problem: Problem, args: Arguments): Estimate {
   const { value, error, frequency } = meant;
   const pace = problem.model.delays && frequency ? ` Its frequency is ${brief(frequency)}.` : "";
   const mean = averaged(problem);
-  const others = found.filter((other) => other.value !== value).map((other) =>
-    ` There is another threshold at ${brief(other.value)}.`
-  );
+  const others = found.filter((other) => other.value !== value && !other.period)
+    .map((other) => brief(other.value));
+  const more = others.length === 0
+    ? ""
+    : ` There ${others.length > 1 ? "are other thresholds" : "is another threshold"} at ${
+      others.join(", ")
+    }.`;
   return {
     value,
     error,
-    note: `${describeThreshold(problem.model, meant)}${pace}${others.join("")} ${mean?.note ?? ""}`
+    note: `${describeThreshold(problem.model, meant)}${pace}${more} ${mean?.note ?? ""}`
       .trim(),
     isOneChoice: mean !== undefined,
   };

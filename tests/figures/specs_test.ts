@@ -1,4 +1,3 @@
-import { compile } from "vega-lite";
 import { auditFigures } from "../../figures/audit_figures.ts";
 import { plansOf, specOf } from "../../figures/figure.ts";
 import { toSvg } from "../../figures/svg.ts";
@@ -13,30 +12,12 @@ import {
   assertThrows,
 } from "../support/assert.ts";
 import { ROOT } from "../support/cli.ts";
+import { assertSound } from "../support/figures.ts";
 import { decay, studyOf } from "../support/studies.ts";
 
 function specsOf(study) {
   const prepared = prepare(study);
   return new Map(plansOf(prepared).map((plan) => [plan.id, specOf(prepared, plan)]));
-}
-
-async function assertSound(id, spec) {
-  const warnings = [];
-  const log = (...words) => (warnings.push(words.join(" ")), logger);
-  const logger = {
-    level: () => logger,
-    warn: log,
-    error: log,
-    info: () => logger,
-    debug: () => logger,
-  };
-  compile(spec, { logger });
-  assertEquals(warnings, [], id);
-  const text = JSON.stringify(spec);
-  assert(text.length < 300_000 && text.includes('"tooltip"') && !text.includes('"url"'), id);
-  const svg = await toSvg(spec);
-  assert(!/NaN|undefined|Infinity/.test(svg), id);
-  return svg;
 }
 
 const curves = (spec, panel = 0) => (spec.concat?.[panel] ?? spec).layer[0].data.values;

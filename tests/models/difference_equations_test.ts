@@ -211,3 +211,12 @@ Deno.test("what does not go with difference equations is refused with its cause"
     ]
   ) assert.match(faultOf(study), cause);
 });
+
+Deno.test("the later flips of a cascade are thresholds too", () => {
+  const claim = { quantity: "threshold", of: "r", at: [0.6] };
+  near(computed(logistic(2.5), { ...claim, printed: "3.449" })[0], 1 + Math.sqrt(6));
+  assert.deepEqual(
+    verdicts(logistic(2.5), ...each(claim, "3.54409", "3.564407", "3.568759", "3.554", "3.2")),
+    [YES, YES, YES, NO, NO],
+  );
+});
