@@ -3,9 +3,6 @@ import { listedNames } from "../expressions/names.ts";
 import { OutOfWork } from "../numerics/meter.ts";
 import { faultOf, StudyError } from "../studies/issues.ts";
 
-const BY_HAND =
-  "To check it all the same, draft a study with `odecheck init --from` and add it there.";
-
 /** `names` are the paper's symbols or formulas that a reason is about, and `detail` a message from another layer. */
 type Wording = (names: readonly string[], detail: string) => string;
 
@@ -36,7 +33,7 @@ const SKIPS = {
   circular: ([name]) => `It uses ${name}, whose definition rests on itself.`,
   "undefined-name": ([name]) =>
     `It uses ${name}, which is not in the equations and has no definition that was found.`,
-  "unknown-name": () => `It uses a name that the equations do not have. ${BY_HAND}`,
+  "unknown-name": () => `It uses a name that the equations do not have.`,
   "stray-derivative": () => "It has the derivative of something that has no equation beside it.",
   "no-value": (names) =>
     `No value is given for ${listedNames(names)}. State it in the text or a table.`,
@@ -48,24 +45,21 @@ const SKIPS = {
     "Its step size was not found. State it in the caption or the sentence, as in h = 0.1.",
   "no-method": () =>
     "Its method was not found, or is none that odecheck knows. Name it in the caption or a header.",
-  "no-infections": () => `The equations do not show which terms are new infections. ${BY_HAND}`,
+  "no-infections": () => `The equations do not show which terms are new infections.`,
   "no-equilibrium": () =>
     "It does not say which equilibrium it is about. Call that disease-free or endemic in the sentence.",
   "no-subject": () =>
     "It does not say which variable or parameter it is about. Name that in the caption or a header.",
   "no-interval-end": () => "The end of the cost's interval has no value. State it.",
   "entry-count": () => "It has not one entry for each class.",
-  "table-layout": () =>
-    `Its rows and columns were not understood as results of the model. ${BY_HAND}`,
-  "table-label": () =>
-    `This label of a table was not understood, so its numbers were left out. ${BY_HAND}`,
-  "too-many-steps": () => `Its runs have too many steps to be repeated while reading. ${BY_HAND}`,
-  "too-much-work": () => `It takes too long to compute. ${BY_HAND}`,
+  "table-layout": () => `Its rows and columns were not understood as results of the model.`,
+  "table-label": () => `This label of a table was not understood, so its numbers were left out.`,
+  "too-many-steps": () => `Its runs have too many steps to be repeated while reading.`,
+  "too-much-work": () => `It takes too long to compute.`,
   "no-system": () =>
     "No equations were read that it could be about. See first whether any were skipped.",
   "no-results": () => "The equations were read, but no result was found for them.",
-  "no-match": () =>
-    `It matches nothing that the model gives, and no word near it says what it is. ${BY_HAND}`,
+  "no-match": () => `It matches nothing that the model gives, and no word near it says what it is.`,
   quoted: () => "It seems to be quoted from another work, and this paper's model does not give it.",
   "figure-no-axes": () => "No plot with numbers on both axes could be read in this figure.",
   "figure-no-curves": () => "Its axes were read, but no curve was found in it that tells enough.",
@@ -80,6 +74,21 @@ const SKIPS = {
   "figure-no-file": () =>
     "No picture was found for it. If it is drawn by the document itself, check the PDF.",
   "figure-file": ([name], cause) => `Its picture ${name} was not read: ${cause}.`,
+  "no-test-holds": () =>
+    "It is not true at all values, along solutions or at an equilibrium, and no small edit makes it so. It may be a condition, a definition or a special case.",
+  undecided: () => "It could not be computed at any of the values that were tried.",
+  "no-test": () => "It does not show which result of the model it states.",
+  inequality: () => "It is an inequality, which may be a condition and not a result.",
+  "raised-label": ([text]) =>
+    `The raised number in ${text} is a label, whose meaning was not found.`,
+  "cut-off": () => "Only a part of the formula could be read.",
+  "matrix-sizes": () => "The sizes of its matrices, as they were read, do not fit together.",
+  "matrix-function": () => "It applies something to a matrix that cannot be computed.",
+  "large-determinant": () => "Its determinant has too many terms to be written out.",
+  "not-an-equilibrium": () =>
+    "Its point is no equilibrium of the equations and values that were read.",
+  "boundary-case": () => "Its condition is an equality, which sampled values do not meet.",
+  "condition-unread": () => "Its condition was not understood.",
   "other-kind": () => "It is no statement of that kind.",
   "study-error": (_, detail) => detail,
   // These are followed by their `cause`.
@@ -87,7 +96,6 @@ const SKIPS = {
   "equation-unread": () => "A single equation was not read.",
   "values-unread": () => "Its values were not read.",
   "table-unread": () => "The table was not read.",
-  "solution-unused": () => "It was not used as the solution.",
 } as const satisfies Record<string, Wording>;
 
 /** What a reading takes for granted. Each completes the sentence "It was assumed …". */
@@ -122,7 +130,26 @@ const ASSUMPTIONS = {
     "that it is about all the groups together, in the order in which they were read.",
   "which-history": () => "which of the paper's histories it starts from.",
   "same-memory": ([what]) => `that it is meant at the ${what} that was read.`,
-  unproven: (_, detail) => detail,
+  "read-rightly": () =>
+    "that the equations and values were read rightly, which no other result confirms.",
+  "same-case": () => "that it is about these equations, and not about a special case.",
+  "other-letters": ([one, other]) =>
+    `that ${one} is not ${other}, which looks alike. With that it holds.`,
+  "not-zero": (names) => `that it is not for the case ${names.join(" = ")} = 0, in which it holds.`,
+  "exact-inputs": () =>
+    "that the printed values are exact. Their rounding could explain the difference.",
+  "same-unit": () =>
+    "that it is in the unit of the values that were read. In another unit it holds.",
+  "same-inputs": (_, cause) => `that it uses the values and the method that were read. ${cause}`,
+  "same-value": ([name, value]) => `that it is not for ${name} = ${value}, at which it holds.`,
+  "not-unread": () => "that it is not about the equations that could not be read.",
+  "whole-model": () => "that the equations that were read are the whole model.",
+  "free-parameter": ([name]) =>
+    `that ${name} is a parameter of its own, although a formula is given for it.`,
+  "own-result": () => "that it is this paper's own result, and not a quoted one.",
+  "meant-exactly": () => "that it is meant exactly, although it is given as an approximation.",
+  "whole-formula": () => "that no part of the formula was lost in reading.",
+  "no-other-condition": () => "that it is meant without any condition beyond those that were read.",
 } as const satisfies Record<string, Wording>;
 
 export type AssumptionCode = keyof typeof ASSUMPTIONS;

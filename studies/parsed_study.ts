@@ -45,6 +45,8 @@ export type ParsedClaim = With<Claim, {
   by?: AnyFormula;
   cost?: AnyFormula;
   given?: string | readonly (string | Parsed)[];
+  iff?: string | readonly (string | Parsed)[];
+  at?: Claim["at"] | readonly AnyFormula[];
   let?: AnyFormulas;
   equations?: AnyFormulas;
   parameters?: AnyFormulas;

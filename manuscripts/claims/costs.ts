@@ -3,7 +3,7 @@ import { type Node, nodesIn, rewritten } from "../../expressions/tree/node.ts";
 import { headOf, nameOf } from "../../expressions/tree/shapes.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import type { ParsedClaim } from "../../studies/parsed_study.ts";
-import { integrandOf } from "../derivations/control.ts";
+import { integrandOf } from "../evaluator/control.ts";
 import { amountIn } from "../statements/amounts.ts";
 import type { ResultCandidate } from "../statements/statement.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";

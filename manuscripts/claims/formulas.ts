@@ -5,7 +5,9 @@ import {
   factorsOf,
   grouped,
   nameNode,
+  namesOfNode,
   type Node,
+  type NodeOf,
   nodesIn,
   productOf,
   rewritten,
@@ -17,7 +19,7 @@ import { oncePer, oncePerText } from "../../numerics/memo.ts";
 import { markedSpellings } from "../../studies/formulas/values.ts";
 import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import { isExpression, isR0 } from "../statements/result_rules.ts";
-import type { Definition, ResultCandidate, SourceContext } from "../statements/statement.ts";
+import type { Definition, ResultCandidate, SourceContext, Value } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import type { Reading } from "./readings.ts";
@@ -32,6 +34,10 @@ export interface FormulaOptions {
   readonly own?: Readonly<Record<string, AnyFormula | undefined>>;
   /** Whether a name that is never defined is a constant of any value. */
   readonly mayBeFree?: boolean;
+  /** Set where a name that has a value stands for that value, and not for any. */
+  readonly takesValues?: boolean;
+  /** Set where `y_0` is an initial value, also for a total. */
+  readonly isFromStart?: boolean;
   /** Set where a star marks the optimal path, and no equilibrium. */
   readonly isAlongPath?: boolean;
   /** The variable of integration, which stands for time. */
@@ -69,7 +75,7 @@ export function classBehind(name: string, classes: readonly string[]): string | 
 }
 
 export class FormulaReader {
-  readonly #statement: SourceContext;
+  readonly #statement: SourceContext & Pick<ResultCandidate, "name">;
   readonly #system: System;
   readonly #paper: DocumentIndex;
   readonly #options: FormulaOptions;
@@ -77,7 +83,12 @@ export class FormulaReader {
   readonly #lets: Record<string, AnyFormula> = {};
   readonly #definitions: Definition[] = [];
   readonly #open: string[] = [];
+  /** The derivatives and integrals, by the names that stand in for them while a formula is resolved. */
+  readonly #bindings = new Map<string, Node>();
+  #isDifferentiating = false;
   #doubt?: Assumption;
+  /** The paper's values that were taken for names which are not the model's. */
+  readonly values: Value[] = [];
   /** The names in what was read so far, with those in its abbreviations. */
   readonly names = new Set<string>();
 
@@ -110,14 +121,39 @@ export class FormulaReader {
       known: (name) => declaredName(name, own) ?? meanings.known(name),
     });
     const tree = resolver.tree(this.#prepared(node));
+    const label = nodesIn(node, "power").find(({ exponent }) =>
+      exponent.kind === "group" && exponent.open === "(" && exponent.items[0]?.kind === "number"
+    );
+    // x^(2) is a second stage, case or derivative.
+    if (label) throw new Unreadable("raised-label", plainText(label));
     this.#doubt ??= resolver.doubt;
-    for (const name of resolver.names) {
+    for (const name of resolver.names.filter((one) => !this.#bindings.has(one))) {
       this.names.add(name);
       this.#define(
         name.replace(/'$/, (prime) => this.#system.parameters.includes(name) ? prime : ""),
       );
     }
-    return tree;
+    return this.#bindings.size === 0 ? tree : new Parsed(
+      rewritten(tree.node, (one) => one.kind === "name" ? this.#bindings.get(one.name) : undefined),
+    );
+  }
+
+  /** An equilibrium with its formulas resolved. An entry such as `x^*` is only known to be positive. */
+  place(at: ParsedClaim["at"]): ParsedClaim["at"] {
+    if (!Array.isArray(at)) return at;
+    const isClass = (name: string): boolean =>
+      declaredName(name, this.#classes) !== undefined ||
+      classBehind(name, this.#classes) !== undefined;
+    return at.map((entry: AnyFormula) => {
+      if (!(entry instanceof Parsed)) return entry;
+      const [definition] = nameOf(entry.node) ? this.#candidates(nameOf(entry.node)!) : [];
+      const node = definition && isClass(definition.name) ? definition.node : entry.node;
+      return namesOfNode(node).some(isClass) ? "positive" : this.tree(node);
+    });
+  }
+
+  get hasMarkedClass(): boolean {
+    return [...this.names].some((name) => name.includes("^*") && classBehind(name, this.#classes));
   }
 
   /** The names that are constants of any value. */
@@ -126,11 +162,12 @@ export class FormulaReader {
   }
 
   /** A claim with what its formulas need. */
-  reading(claim: ParsedClaim): Pick<Reading, "claim" | "abbreviations" | "doubt"> {
+  reading(claim: ParsedClaim): Pick<Reading, "claim" | "abbreviations" | "values" | "doubt"> {
     const lets = Object.keys(this.#lets).length > 0 ? { ...this.#lets } : undefined;
     return {
       claim: { ...claim, let: lets },
       abbreviations: [...this.#definitions],
+      values: [...this.values],
       doubt: this.#doubt,
     };
   }
@@ -181,9 +218,71 @@ export class FormulaReader {
     );
   }
 
+  #takeValue(name: string, value: Value): void {
+    this.#lets[name] = formulaOfValue(value);
+    this.values.push(value);
+    this.#doubt ??= value.doubt;
+  }
+
+  /** The rate that a right side's name stands for: `f` in `x' = … = f(x, y)`, or an undefined `f_2`. */
+  #rateNamed(name: string): string | undefined {
+    const { equations, variables } = this.#system;
+    const named = equations.find(({ rights }) =>
+      rights.length > 1 && rights.some((side) => headOf(side)?.args && headOf(side)!.name === name)
+    );
+    const isOpen =
+      this.#paper.formulasOf.of(name).length + this.#paper.valuesOf.of(name).length === 0;
+    const index = /^[fF]_[1-9]$/.test(name)
+      ? Number(name[2]) - 1
+      : /^[fg]$/.test(name) && variables.length < 3
+      ? "fg".indexOf(name)
+      : -1;
+    const variable = named?.variable ??
+      (isOpen && this.#isDifferentiating ? variables[index] : undefined);
+    return variable && variables.includes(variable) ? `${variable}'` : undefined;
+  }
+
+  /** A name that stands for `derivative(of, by)` or `integral(of, by, from, to)`. */
+  #bound(operator: string, whole: Node, of: Node, by: string, limits: readonly Node[] = []): Node {
+    const { variables, parameters, time, meanings } = this.#system;
+    const variable = meanings.known(by) ?? by;
+    if (![...variables, ...parameters, time].includes(variable)) {
+      if ((this.#lets[variable] ?? "any") !== "any") throw new Unreadable("partial-derivative");
+      this.#lets[variable] = "any";
+    }
+    const was = this.#isDifferentiating;
+    this.#isDifferentiating = operator === "derivative";
+    const body = this.tree(of).node;
+    this.#isDifferentiating = was;
+    const ends = limits.map((end) => nameOf(end) === "∞" ? nameNode("inf") : this.tree(end).node);
+    const name = `X_b${this.#bindings.size}`;
+    const args = [body, nameNode(variable), ...ends];
+    this.#bindings.set(name, {
+      kind: "call",
+      name: operator,
+      args,
+      from: whole.from,
+      to: whole.to,
+    });
+    return named(name, whole);
+  }
+
+  /** A definite integral of a formula. That of a class over time is no matter of algebra. */
+  #integral(node: NodeOf<"operator">): Node | undefined {
+    const factors = factorsOf(node.body);
+    const [d, by] = factors.slice(-2).map(nameOf);
+    const isPlain = !namesOfNode(node.body).some((name) =>
+      name !== by && declaredName(name, this.#classes)
+    );
+    return node.sign === "∫" && node.limits.length === 2 && d === "d" && by && factors.length > 2 &&
+        isPlain
+      ? this.#bound("integral", node, productOf(factors.slice(0, -2)), by, node.limits)
+      : undefined;
+  }
+
   #define(name: string): void {
     const { parameters, variables, time, model } = this.#system;
-    const { own = {}, mayBeFree, isAlongPath } = this.#options;
+    const { own = {}, mayBeFree, isAlongPath, takesValues, isFromStart } = this.#options;
     if (
       this.#open.includes(name) || this.#definitions.length + this.#open.length > MAX_ABBREVIATIONS
     ) {
@@ -195,6 +294,10 @@ export class FormulaReader {
         name,
       )
     ) return;
+    const rate = this.#rateNamed(name);
+    if (rate) return this.#standsFor(name, [rate]);
+    const started = /0$/.test(name) && takesValues && !isFromStart && classBehind(name, variables);
+    if (started && !isR0(name)) return this.#standsFor(name, [started]);
     const behind = classBehind(
       name,
       isAlongPath ? [...this.#classes, ...parameters] : this.#classes,
@@ -211,7 +314,14 @@ export class FormulaReader {
       !behind || isNumber || /0$/.test(name) ||
       nodesIn(node, "name").some((one) => variables.includes(one.name))
     );
-    const taken = candidates.slice(0, 3).findIndex((definition) => this.#take(name, definition));
+    const [nearest] = lookup(this.#paper, name, this.#statement, this.#system.problem).filter((
+      one,
+    ) => !one.time && !this.#statement.nodes.includes(one.node));
+    const isGiven = takesValues && nearest && isValue(nearest) &&
+      (candidates.length === 0 || name !== this.#statement.name);
+    const taken = isGiven
+      ? -1
+      : candidates.slice(0, 3).findIndex((definition) => this.#take(name, definition));
     if (taken > 0 && !isNumber) {
       this.#doubt ??= {
         code: "other-definition",
@@ -220,23 +330,41 @@ export class FormulaReader {
     }
     if (taken >= 0) return;
     const value = lookup(this.#paper, name, this.#statement, this.#system.problem).filter(isValue)
-      .find(({ time }) => !time);
+      .find(({ time, node }) => !time && !this.#statement.nodes.includes(node));
     const members = /^N(?:_(.+?))?(\^.*)?$/.exec(name);
     const total = members &&
       variables.filter((one) => !members[1] || one.includes(`_${members[1]}`));
-    if (isNumber && model.infections) this.#lets[name] = "r0";
+    if (isGiven) this.#takeValue(name, nearest);
+    else if (isNumber && model.infections) this.#lets[name] = "r0";
     else if (behind) this.#standsFor(name, [`${behind}^${/0|dfe/i.test(name) ? "0" : "*"}`]);
     else if (total && total.length > 1 && candidates.length === 0) {
       this.#standsFor(name, total.map((one) => one + (members[2] ?? "")));
     } else if (mayBeFree && candidates.length === 0) this.#lets[name] = "any";
     else if (value) {
-      this.#lets[name] = formulaOfValue(value);
-      if (!(this.#statement as ResultCandidate).worked) {
-        this.#doubt ??= { code: "same-constant", names: [nameText(name)] };
-      }
+      this.#takeValue(name, value);
+      if (!takesValues) this.#doubt ??= { code: "same-constant", names: [nameText(name)] };
     } else {
       throw new Unreadable("undefined-name", nameText(name));
     }
+  }
+
+  /** `N(0)`, for a name that the paper defines by its classes. */
+  #totalAtStart(name: string, place: Node): Node | undefined {
+    const { variables, parameters } = this.#system;
+    if (!this.#options.isFromStart || parameters.includes(name)) return undefined;
+    const definition = this.definitionOf(name)?.node;
+    if (!definition) return /^N/.test(name) ? named(`${name}^0`, place) : undefined;
+    const marked = rewritten(
+      this.tree(definition).node,
+      (node) =>
+        node.kind === "name" && variables.includes(node.name)
+          ? named(`${node.name}^0`, node)
+          : undefined,
+    );
+    if (!namesOfNode(marked).some((one) => one.endsWith("^0"))) return undefined;
+    for (const variable of variables) this.names.delete(variable);
+    this.#lets[`${name}^0`] = new Parsed(marked);
+    return named(`${name}^0`, place);
   }
 
   /** A name with the brackets after it, where those are no factor. */
@@ -258,9 +386,28 @@ export class FormulaReader {
       if (/^\+?(?:∞|\\infty|inf)$/.test(plainText(first))) return named(`${name}${low}inf`, head);
       if (numberOf(first)?.value === 0) return named(`${name}^0`, head);
     }
-    const definition = isClass ? undefined : this.definitionOf(name);
+    const isRate = this.#rateNamed(name) &&
+      args.every((arg) => declaredName(nameOf(arg) ?? "", [...this.#classes, this.#system.time]));
+    if (isRate && head === inner) return head;
+    // At a given time a class may be taken from its closed form.
+    const isTimed = this.#options.takesValues && args.length === 1 && numberOf(first);
+    const definition = isClass
+      ? isTimed ? this.#candidates(name)[0] : undefined
+      : this.definitionOf(name);
+    const atStart = args.length === 1 && numberOf(first)?.value === 0 &&
+      this.#totalAtStart(name, head);
+    if (atStart) return atStart;
     const { formals } = definition ?? {};
     if (formals?.length !== args.length || this.#open.length > 20) return undefined;
+    if (head.kind === "derivative" && head.order === 1 && args.length === 1 && !head.by) {
+      return this.#bound(
+        "derivative",
+        head,
+        definition!.node,
+        formals[0],
+        formals[0] === nameOf(first) ? [] : args,
+      );
+    }
     if (formals.every((formal, k) => formal === nameOf(args[k]))) return this.#prepared(head);
     if (head !== inner) {
       throw new Unreadable("derivative-at-point", nameText(name));
@@ -295,10 +442,18 @@ export class FormulaReader {
         }
         return productOf(factors);
       }
+      if (node.kind === "operator") return this.#integral(node);
       if (
-        node.kind !== "derivative" || node.isPartial || node.order > 1 ||
-        (node.by && node.by !== this.#system.time)
-      ) return undefined;
+        node.kind === "name" && /^[^_]+_0$/.test(node.name) &&
+        !classBehind(node.name, this.#classes)
+      ) {
+        return this.#totalAtStart(node.name.slice(0, -2), node);
+      }
+      if (node.kind !== "derivative" || node.order > 1) return undefined;
+      if (node.by && (node.isPartial || node.by !== this.#system.time)) {
+        const isOfClass = declaredName(headOf(bare(node.of))?.name ?? "", this.#classes);
+        return isOfClass ? undefined : this.#bound("derivative", node, node.of, node.by);
+      }
       const of = bare(this.#prepared(node.of));
       const name = headOf(of)?.args ? undefined : nameOf(of);
       if (name && this.#system.parameters.includes(`${name}'`)) return undefined;

@@ -32,6 +32,10 @@ export interface Reading {
   readonly abbreviations?: readonly Definition[];
   /** Set if only computing can tell that it is such a statement: it counts if it holds, or if a slip explains it. */
   readonly isTentative?: boolean;
+  /** Set if nothing speaks for it but that it holds. */
+  readonly mustHold?: boolean;
+  /** The values that it takes for names which are not the model's. */
+  readonly values?: readonly Value[];
   /** For each entry, the result that it is part of, if the claim has several. */
   readonly wholes?: readonly unknown[];
   /** What had to be assumed in order to read it. */

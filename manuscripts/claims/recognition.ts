@@ -1,5 +1,4 @@
 // What a number is, where no word says so: the one thing of the model that it and its siblings match beyond chance.
-import { FormulaReader } from "./formulas.ts";
 import { allEquilibria } from "../../analysis/equilibria.ts";
 import { declaredName } from "../../expressions/names.ts";
 import { rightSideJacobian } from "../../models/discrete.ts";
@@ -18,8 +17,14 @@ import type { DocumentIndex } from "../scopes/document_index.ts";
 import { baseOf, type Reading } from "./readings.ts";
 import { reasonFor } from "../reasons.ts";
 import { chooseReading, isReading } from "./search.ts";
-import { systemsFor } from "./system_choice.ts";
-import { endAfterPeak, finalSizes, infectedOf, readingOf } from "./result_readings.ts";
+import { ScopeChoices, systemsFor } from "./system_choice.ts";
+import {
+  endAfterPeak,
+  finalSizes,
+  infectedOf,
+  readingOf,
+  readingsOfResult,
+} from "./result_readings.ts";
 import { type Scenario, scenariosOf, statedNear } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
 
@@ -268,45 +273,31 @@ export function recognized(
   }));
 }
 
-/** An unnamed point as an equilibrium, a matrix as the Jacobian, or a number as the value of its formula. */
+/** An unnamed point as an equilibrium, or an unnamed matrix as the Jacobian, if most of its entries hold. */
 export function recognizedWhole(
   result: ResultCandidate,
   systems: readonly System[],
   paper: DocumentIndex,
 ): Reading | undefined {
-  function* readings(): Generator<Reading> {
-    for (const system of systemsFor(result, systems, paper, false, 2)) {
-      const size = result.shape === "matrix"
-        ? system.variables.length ** 2
-        : result.shape === "point"
-        ? system.variables.length
-        : 1;
-      if (size !== result.entries.length) continue;
-      try {
-        const formulas = new FormulaReader(result, system, paper);
-        const of = result.worked && formulas.tree(result.worked);
-        const places = system.model.infections ? ["disease-free", "endemic"] : [];
-        const all: ParsedClaim[] = of
-          ? [{ quantity: "formula", of }]
-          : result.shape === "point"
-          ? [{ quantity: "equilibrium" }]
-          : places.map((at) => ({ quantity: "jacobian", at }));
-        for (const scenario of scenariosOf(system, result, paper).slice(0, 4)) {
-          for (const keys of all) {
-            const reading = readingOf(result, system, scenario, keys, paper);
-            yield { ...reading, ...of && formulas.reading(reading.claim) };
-          }
-        }
-      } catch (error) {
-        reasonFor(error);
-      }
-    }
-  }
-  const best = chooseReading(readings(), paper);
+  const { shape, entries, isSymbolic, nearPoint } = result;
+  const suited = systems.filter(({ variables: { length }, to }) =>
+    entries.length === (shape === "matrix" ? length ** 2 : length) &&
+    (!isSymbolic || to < result.at)
+  );
+  const hints: ParsedClaim[] = shape === "point"
+    ? [{ quantity: "equilibrium" }]
+    : (isSymbolic ? [nearPoint] : [nearPoint, "disease-free", "endemic"])
+      .map((at) => ({ quantity: "jacobian", at }));
+  const best = chooseReading(
+    hints.values().flatMap((claim) =>
+      readingsOfResult({ ...result, claim }, suited, paper, new ScopeChoices())
+    ).take(8),
+    paper,
+  );
   if (!isReading(best)) return undefined;
   const { digits, held, failed } = best.fit;
-  if (result.worked) return digits > 1 ? best : undefined;
-  return digits >= CONVINCING + 2 + failed && held > failed * (result.shape === "matrix" ? 4 : 1)
-    ? { ...best, isRecognized: true }
+  return digits >= CONVINCING + 2 + failed * (isSymbolic ? 3 : 1) &&
+      held > failed * (shape === "matrix" ? 3 : 1)
+    ? { ...best, statement: result, isRecognized: true }
     : undefined;
 }

@@ -7,7 +7,7 @@ import { evaluated } from "../../studies/formulas/evaluated.ts";
 import { trialsOf } from "../../studies/formulas/trials.ts";
 import type { PrintedNumber } from "../../studies/printed/number.ts";
 import { QUANTITIES } from "../../studies/quantities/list.ts";
-import { FormulaReader } from "./formulas.ts";
+import { classBehind, FormulaReader } from "./formulas.ts";
 import { declaredName, looks } from "../../expressions/names.ts";
 import { namesOfNode, type Node } from "../../expressions/tree/node.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
@@ -16,6 +16,7 @@ import { largest } from "../../numerics/vectors.ts";
 import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
 import { type Prepared, withClaims } from "../../studies/prepare.ts";
 import type { ParsedClaim } from "../../studies/parsed_study.ts";
+import { placeOfEntries } from "../statements/points.ts";
 import { amountIn, complexIn, numberIn } from "../statements/amounts.ts";
 import type { ResultCandidate } from "../statements/statement.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
@@ -74,7 +75,8 @@ export function readingOf(
 ): Reading {
   const { shape, isSymbolic, timeAt, file, line } = result;
   // In `(S^*, I^*) = (k/β, I^*)` the second entry says nothing.
-  const isIdle = (node: Node): boolean => nameOf(node)?.includes("*") === true;
+  const isIdle = (node: Node): boolean =>
+    classBehind(nameOf(node) ?? "", system.variables) !== undefined;
   if (shape === "point" && isSymbolic && entries.some(isIdle)) {
     if (entries.length !== (result.names ?? system.variables).length) {
       throw new Unreadable("entry-count");
@@ -106,7 +108,7 @@ export function readingOf(
     ? byVariable(texts, result.names, system)
     : shape === "matrix"
     ? rowsOf(texts)
-    : claim.quantity === "eigenvalues"
+    : claim.quantity === "eigenvalues" || shape === "vector"
     ? texts
     : texts[0];
   return {
@@ -114,7 +116,15 @@ export function readingOf(
     system,
     scenario,
     inferred: Object.keys(keys),
-    ...formulas.reading({ file, line, ...claim, ...symbolic && { symbolic }, printed }),
+    mustHold: result.mustHold,
+    ...formulas.reading({
+      file,
+      line,
+      ...claim,
+      at: formulas.place(claim.at),
+      ...symbolic && { symbolic },
+      printed,
+    }),
   };
 }
 
@@ -206,6 +216,13 @@ function completions(
       ...others.filter((at) => at !== claim.at).map((at) => ({ at })),
     ];
   }
+  if (claim.quantity === "jacobian" && !system.model.infections) {
+    const points = paper.points.filter(({ at, entries }) =>
+      at < result.at && entries.length === system.variables.length
+    ).slice(-3).reverse();
+    const others = points.map(({ entries }) => ({ at: placeOfEntries(entries) }));
+    return [{}, ...result.isSymbolic && claim.at ? [{ at: undefined }] : [], ...others];
+  }
   const lacking = system.parameters.filter((name) => !scenario.parameters.has(name));
   if (lacking.length > 0 && (claim.quantity === "limit" || claim.quantity === "peak")) {
     throw new Unreadable("no-value", ...lacking);
@@ -288,6 +305,20 @@ export function* readingsOfResult(
           : [...variables, ...definitions.map(({ name }) => name)],
       ))
   );
+  if (needsInfections && systems.length > 0 && !systems.some(({ model }) => model.infections)) {
+    // A tumour-free or prey-free point is an equilibrium all the same.
+    if (quantity === "equilibrium") {
+      return yield* readingsOfResult(
+        { ...result, claim: { ...result.claim, at: undefined } },
+        systems,
+        paper,
+        choices,
+      );
+    }
+    yield () => {
+      throw new Unreadable("no-infections");
+    };
+  }
   for (
     const system of choices.systems(result, systemsFor(result, suited, paper, quantity === "state"))
   ) {

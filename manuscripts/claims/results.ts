@@ -2,6 +2,8 @@
 import { integralFor } from "./costs.ts";
 import { looks } from "../../expressions/names.ts";
 import { groupBy } from "../../numerics/group_by.ts";
+import type { Scene } from "../evaluator/assertion.ts";
+import { asValueOfFormula } from "../evaluator/values.ts";
 import { skipped } from "../blocks.ts";
 import { digitsIn, numberIn } from "../statements/amounts.ts";
 import { defined } from "../statements/definitions.ts";
@@ -33,12 +35,14 @@ export class ResultReader {
   readonly readings: Reading[] = [];
   /** The results that nothing could be made of. */
   readonly left: ResultCandidate[] = [];
+  readonly #scene: Scene;
   readonly #systems: readonly System[];
   readonly #paper: DocumentIndex;
   readonly #variables: Set<string>;
   readonly #choices = new ScopeChoices();
 
-  constructor(systems: readonly System[], paper: DocumentIndex) {
+  constructor(scene: Scene) {
+    const { systems, paper } = this.#scene = scene;
     this.#systems = systems;
     this.#paper = paper;
     this.#variables = new Set(systems.flatMap(({ variables }) => variables.map(looks)));
@@ -61,7 +65,7 @@ export class ResultReader {
       );
   }
 
-  #leave(result: ResultCandidate, reason: Reason): void {
+  leave(result: ResultCandidate, reason: Reason): void {
     this.left.push(result);
     this.#paper.skipped.push(skipped(result, result.text, reason));
   }
@@ -124,7 +128,7 @@ export class ResultReader {
 
   #unnamed(result: ResultCandidate): Reading | undefined {
     const isNumber = result.shape === "value" && !result.isSymbolic && result.entries.length === 1;
-    const isWhole = result.worked || (!result.claim && !isNumber);
+    const isWhole = !result.claim && !isNumber;
     return (isNumber ? recognized([result], this.#systems, this.#paper)[0] : undefined) ??
       (isWhole ? recognizedWhole(result, this.#systems, this.#paper) : undefined);
   }
@@ -139,13 +143,18 @@ export class ResultReader {
     const named: TriedReading | Reason = result.claim ? this.#named(result) : { code: "no-match" };
     const isHeld = isReading(named) && named.fit.held > 0;
     if (isHeld) this.#settle(named);
-    // Words are a hint: a number that is plainly something else is that.
-    const found: Reading | Reason = isHeld
+    const own = isHeld ? named : chooseReading(asValueOfFormula(result, this.#scene), this.#paper);
+    const likeliest = isReading(named) ||
+        (!isReading(own) && (result.claim || ["no-system", "no-test-holds"].includes(own.code)))
       ? named
-      : this.#unnamed(result) ?? (result.isQuoted ? { code: "quoted" } : named);
+      : own;
+    // Words are a hint: a number that is plainly something else is that.
+    const found: Reading | Reason = isHeld || (isReading(own) && own.fit.digits > 1)
+      ? own
+      : this.#unnamed(result) ?? (result.isQuoted ? { code: "quoted" } : likeliest);
     if ("claim" in found) this.readings.push(found);
-    else if (!result.isLink && (result.claim || isNotable(result))) {
-      this.#leave(result, this.#systems.length > 0 ? found : { code: "no-system" });
+    else if (!result.isLink && !result.mustHold && (result.claim || isNotable(result))) {
+      this.leave(result, this.#systems.length > 0 ? found : { code: "no-system" });
     }
   }
 

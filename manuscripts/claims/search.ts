@@ -1,6 +1,6 @@
 // The one search among the readings of a statement: each is computed, and the one that fits best is kept.
 import { least } from "../../numerics/vectors.ts";
-import { holds, isNumeric } from "../../explanations/evidence.ts";
+import { computedValue, holds, isNumeric, type Numeric } from "../../explanations/evidence.ts";
 import { leavesOf } from "../../expressions/forms/form.ts";
 import { hasPlainSlip, smallestEdit } from "../../studies/formulas/mend.ts";
 import { writtenIn } from "../../studies/formulas/trials.ts";
@@ -8,6 +8,8 @@ import type { Item } from "../../studies/item.ts";
 import { isEstimate, type Outcome, roughly } from "../../studies/outcome.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
 import { judgeItems } from "../../studies/verify.ts";
+import { nameText } from "../../expressions/tree/text.ts";
+import { where } from "../queries/query.ts";
 import { keyOfScenario } from "../models/scenarios.ts";
 import { type Reason, reasonFor } from "../reasons.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
@@ -80,6 +82,11 @@ function isOneDigitOff(outcome: Outcome): boolean {
     [...digits].filter((digit, k) => digit !== right[k]).length <= 1;
 }
 
+/** Whether a number of several digits is so near that it can hardly be anything else. */
+const isClose = (outcome: Numeric): boolean =>
+  outcome.item.printed.digits.length >= 3 &&
+  Math.abs(outcome.item.printed.value / computedValue(outcome) - 1) < 0.1;
+
 /** The digits that a reading earns by the misses that one small slip would explain. */
 function slipCredit(reading: TriedReading): number {
   return missesOf(reading).reduce((total, outcome) => {
@@ -91,11 +98,14 @@ function slipCredit(reading: TriedReading): number {
 
 /** A tentative reading counts only if some of it holds, or a slip explains it. */
 function counts(reading: TriedReading): boolean {
-  const { claim, doubt, system, isTentative, isStep, fit } = reading;
+  const { claim, doubt, system, isTentative, mustHold, isStep, fit } = reading;
   if (isStep && claim.of && fit.held === 0 && missesOf(reading).length === 0) return false;
+  if (mustHold) return fit.held > 0 && fit.failed === 0;
   if (!isTentative) return true;
-  if (doubt || system.doubt || Object.values(claim.let ?? {}).includes("any")) return false;
-  return fit.digits > 0 || missesOf(reading).some(({ item }) => {
+  if (doubt || system.doubt) return false;
+  return fit.digits > 0 || missesOf(reading).some((outcome) => {
+    const { item } = outcome;
+    if (isNumeric(outcome)) return isOneDigitOff(outcome) || isClose(outcome);
     const edit = writtenIn(item) && unlessStuck(() => hasPlainSlip(item) && smallestEdit(item));
     return edit && !edit.resizes && leavesOf(edit.written.form).length > 4;
   });
@@ -116,6 +126,23 @@ const LASTING: readonly Reason["code"][] = [
   "table-layout",
   "no-initial-value",
 ];
+
+/** Says which system or values a result holds for, where it fails for those that came first to mind. */
+function withRivalNamed(chosen: TriedReading, first?: TriedReading): TriedReading {
+  if (
+    !first || first === chosen || first.isTentative || first.mustHold ||
+    missesOf(first).length === 0
+  ) return chosen;
+  const values = [...chosen.scenario.parameters].filter(([name, { value }]) =>
+    first.scenario.parameters.get(name)?.value !== value
+  ).map(([name, { value }]) => `${nameText(name)} = ${value}`);
+  const note = chosen.system !== first.system
+    ? `It holds for the equations ${where(chosen.system.equations[0])}.`
+    : values.length > 0
+    ? `It holds with ${values.slice(0, 4).join(", ")}${values.length > 4 ? ", …" : ""}.`
+    : undefined;
+  return { ...chosen, claim: { ...chosen.claim, note: chosen.claim.note ?? note } };
+}
 
 /** The likeliest reading that can be computed, unless a later one does plainly better. Gives the reason if there is none. */
 export function chooseReading(
@@ -146,7 +173,7 @@ export function chooseReading(
       if (!isStep && seen.has(key)) continue;
       const own = tried(reading, items);
       const { held, failed } = own.fit;
-      if (isStep && failed === 0 && held === items.length) return own;
+      if (isStep && failed === 0 && held === items.length) return withRivalNamed(own, all[0]);
       all.push(own);
       if (!best || isBetter(own, best)) best = own;
       // Every scenario lacks the same values, and to try others in their place is slow.
@@ -156,15 +183,18 @@ export function chooseReading(
       if (place && isLacking && held === 0 && reading.inferred.length === 0) hopeless.add(place);
       seen.add(key);
       const isGood = !isStep && best.fit.held > 0 && best.fit.failed <= best.fit.held / 10;
-      if (isGood) return best;
+      if (isGood) return withRivalNamed(best, all[0]);
       if (all.length >= (isStep ? 12 : MAX_TRIED)) break;
     } catch (error) {
       const own = reasonFor(error);
+      if (own.code === "other-kind") continue;
       if (place && LASTING.includes(own.code)) hopeless.add(place);
       reason ??= own;
     }
   }
-  return fittest(all.filter(counts)) ?? reason ?? { code: "no-system" };
+  const hasMiss = all.some((one) => missesOf(one).length > 0);
+  return fittest(all.filter(counts)) ?? reason ??
+    { code: hasMiss ? "no-test-holds" : all.length > 0 ? "undecided" : "no-system" };
 }
 
 /** Where none holds throughout: of those that do equally well, the one that a slip explains. */

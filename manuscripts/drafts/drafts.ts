@@ -4,8 +4,8 @@ import { withAccepted, withInfections, withValues } from "./added.ts";
 import { fails } from "../../explanations/evidence.ts";
 import { least } from "../../numerics/vectors.ts";
 import { withGroupsWrittenOut } from "../statements/groups.ts";
-import { arithmeticDrafts } from "../derivations/arithmetic.ts";
-import { derivationsOf } from "../derivations/derivations.ts";
+import { arithmeticReadings, noSystemAt } from "../evaluator/arithmetic.ts";
+import { evaluate } from "../evaluator/evaluate.ts";
 import { queriesOf, type Query } from "../verdicts/queries.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { excerptOf, type Skipped, skipped } from "../blocks.ts";
@@ -98,7 +98,8 @@ function drafted(
   const paper = documentIndexOf(statements);
   const { systems: read, unread } = systemsOf(paper);
   const systems = read.map((system) => withInfections(system, additions));
-  const reader = new ResultReader(systems, paper);
+  const scene = { systems, paper, noSystem: noSystemAt(paper.chains[0] ?? paper.results[0]) };
+  const reader = new ResultReader(scene);
   const methods = schemeReadings(systems, paper);
   const all = [...paper.results, ...paper.tables].filter((one) => !methods.takes(one)).sort((
     a,
@@ -113,7 +114,11 @@ function drafted(
     reader.left.push(..."grid" in statement ? statement.cells : [statement]);
     paper.skipped.push(skipped(statement, statement.text, reason));
   };
-  const steps = derivationsOf(systems, reader.readings, paper);
+  const { readings: steps, left: undecided } = evaluate(scene, [
+    ...reader.readings,
+    ...methods.readings,
+  ]);
+  for (const { result, reason } of undecided) reader.leave(result, reason);
   const derived = new Set(steps.flatMap(({ entries = [] }) => entries));
   paper.skipped.push(
     ...unread.filter(({ equations }) =>
@@ -126,9 +131,9 @@ function drafted(
     ),
     ({ system }) => system,
   );
-  const ofModels = [...new Set([...systems, ...bySystem.keys()])].toSorted((a, b) =>
-    Number(bySystem.has(b)) - Number(bySystem.has(a))
-  )
+  const ofModels = [...new Set([...systems, ...bySystem.keys()])].filter((one) =>
+    one !== scene.noSystem
+  ).toSorted((a, b) => Number(bySystem.has(b)) - Number(bySystem.has(a)))
     .flatMap((system, k) => {
       const readings = bySystem.get(system) ?? [];
       if (
@@ -148,10 +153,12 @@ function drafted(
         return [];
       }
     });
-  const drafts = [
-    ...ofModels,
-    ...arithmeticDrafts(ofModels, idOf("arithmetic"), paper),
-  ];
+  const plain = bySystem.get(scene.noSystem) ?? [];
+  const sums = arithmeticReadings(ofModels, plain, scene);
+  const unmodelled = [...plain, ...sums].sort((a, b) => a.statement.at - b.statement.at);
+  const drafts = unmodelled.length === 0
+    ? ofModels
+    : [...ofModels, draftOf(scene.noSystem, unmodelled, idOf("arithmetic"), paper)];
   const judged = new Set(
     drafts.flatMap(({ values }) => values.flat()).flatMap(({ nodes }) => nodes),
   );

@@ -23,17 +23,17 @@ import {
 import { withModelMended } from "../model_slips/one_edit.ts";
 import { NO_VALUES, type Scenario, scenariosOf } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
-import { type Assumption, reasonFor, reasonText } from "../reasons.ts";
+import { reasonFor, reasonText } from "../reasons.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import { Resolver } from "../scopes/resolver.ts";
 import type { Value } from "../statements/statement.ts";
-import { doubtsOf } from "../verdicts/corroboration.ts";
+import { type Doubt, doubtsOf } from "../verdicts/decisions.ts";
 import { type Source, sourcesOf } from "./printed_places.ts";
 
 /** A printed value with what was computed for it, and what would have to be assumed before it could accuse. */
 export interface Judged extends Source {
   readonly outcome: Outcome;
-  readonly doubt?: Assumption;
+  readonly doubt?: Doubt;
   readonly isChecked: boolean;
 }
 
@@ -60,7 +60,7 @@ function changes(
   return changed.length > 0 ? formulasOf(changed) : undefined;
 }
 
-/** A closed form that follows a system and solves it. One that does not is reported. */
+/** A closed form that follows a system and solves it. Its own claim says if it does not. */
 function closedFormOf(
   study: ParsedStudy,
   system: System,
@@ -78,9 +78,7 @@ function closedFormOf(
     prepare({ ...study, model: { ...study.model, exact } });
     return exact;
   } catch (error) {
-    paper.skipped.push(
-      skipped(found, found.text, { code: "solution-unused", cause: reasonFor(error) }),
-    );
+    reasonFor(error);
   }
 }
 
@@ -124,19 +122,23 @@ function assembledStudy(
 ): Pick<Draft, "parsed" | "scenario"> {
   const [first] = system.equations;
   const scenario =
-    (readings.find(({ claim }) => !claim.symbolic && !QUANTITIES[claim.quantity!]?.isAlgebra) ??
+    (readings.find(({ claim }) =>
+      !claim.symbolic && !QUANTITIES[claim.quantity!]?.isAlgebra && claim.quantity !== "theorem"
+    ) ??
       readings[0])?.scenario ??
       usableScenario(system, paper);
   const claims = readings.map((reading) => ({
     ...reading.claim,
-    parameters: changes(reading.scenario.parameters, scenario.parameters),
-    initial: changes(reading.scenario.initial, scenario.initial),
+    ...!QUANTITIES[reading.claim.quantity!]?.isSampled && {
+      parameters: changes(reading.scenario.parameters, scenario.parameters),
+      initial: changes(reading.scenario.initial, scenario.initial),
+    },
     ...placesOf(reading, paper),
   }));
   const { schemes, ...base } = studyOfSystem(system, scenario, paper);
   const needsInfections =
     claims.some(({ quantity, at }) =>
-      /^(?:r0|sensitivity|next-generation|equation|derivative|identity)$/.test(quantity!) ||
+      /^(?:r0|sensitivity|next-generation|equation|derivative|identity|theorem)$/.test(quantity!) ||
       typeof at === "string"
     ) || /^[sS]/.test(system.variables[0] ?? "");
   const model = {
@@ -225,7 +227,7 @@ function assembled(
     byClaim.get(k)!.map((item, j) => {
       const earlier = judged?.[j];
       const isSame = earlier && Boolean(earlier.item.problem.model.exact) === Boolean(exact) &&
-        inputsOf(earlier.item) === inputsOf(item);
+        (item.quantity === "theorem" || inputsOf(earlier.item) === inputsOf(item));
       // Its arguments hold the conventions that judging settled, such as which scheme a name means.
       return isSame ? { ...earlier, item: { ...item, args: earlier.item.args } } : undefined;
     })
@@ -310,7 +312,9 @@ export function draftOf(
         !doubts.has(fails(own[j]) ? k : own[j].follows?.claim ?? -1),
     }));
   });
-  const assumed = readings.map((_, k) => doubts.has(k) ? reasonText(doubts.get(k)!) : undefined);
+  const assumed = readings.map((_, k) =>
+    doubts.has(k) ? reasonText(doubts.get(k)!.assumed) : undefined
+  );
   const claims = prepared.study.claims!.map((claim, k) =>
     assumed[k]
       ? { ...claim, assumed: assumed[k], general: writtenIn(values[k][0].outcome.item) && false }

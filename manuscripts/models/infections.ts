@@ -127,9 +127,12 @@ export function classesOf({ context: { model, reader } }: Prepared): Classes {
         ).length === 0
     );
     const entries = variables.flatMap((variable, i): [string, Expression][] => {
-      const own = sources.includes(variable) || /^R(?![a-z]{2})/.test(variable)
-        ? []
-        : gains(i, sources);
+      // An R is recovered, unless it causes what it gains.
+      const isRecovered = /^R(?![a-z]{2})/.test(variable) &&
+        !gains(i, sources).some(({ above }) =>
+          above.some((part) => isLone(part) && used(part)[0] === variable)
+        );
+      const own = sources.includes(variable) || isRecovered ? [] : gains(i, sources);
       return own.length > 0 ? [[variable, sum(own.map(whole))]] : [];
     });
     if (entries.length > 0) return found(entries, sources);

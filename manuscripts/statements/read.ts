@@ -10,7 +10,7 @@ import {
   nodesIn,
 } from "../../expressions/tree/node.ts";
 import { readItems } from "../../expressions/tree/parser.ts";
-import { headOf, nameOf, numberOf } from "../../expressions/tree/shapes.ts";
+import { headOf, nameOf, numberOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import { LIMITS } from "../../studies/input_limits.ts";
@@ -29,9 +29,12 @@ import { cellResultsOf } from "./cell_results.ts";
 import { addChains } from "./chains.ts";
 import { definitionsOf } from "./definitions.ts";
 import { equationOf, isStep } from "./equations.ts";
+import { looks } from "../../expressions/names.ts";
+import { pointBefore } from "./points.ts";
+import { propertiesOf, propertiesOfTable } from "./properties.ts";
 import { isQuoted } from "./quotations.ts";
 import { relationsIn } from "./relations.ts";
-import { resultsOfRelation, type Surroundings } from "./result_rules.ts";
+import { resultsOfRelation } from "./result_rules.ts";
 import { resultsOfSentence } from "./sentence_rules.ts";
 import { doubtOf, type Sentence, sentencesOf, type Setting } from "./sentences.ts";
 import type { Equation, Relation, ResultCandidate, Statements } from "./statement.ts";
@@ -89,7 +92,7 @@ function joined(last: ResultCandidate, next: ResultCandidate): ResultCandidate |
 class StatementReader {
   readonly found: Statements;
   readonly relations: Relation[] = [];
-  readonly #places: Surroundings["places"] = new Map();
+  readonly #variables = new Set<string>();
   readonly #reproductionNames = new Set<string>();
   #before = "";
 
@@ -110,6 +113,8 @@ class StatementReader {
       schemes: [],
       times: [],
       results: [],
+      points: [],
+      properties: [],
       tables: [],
       unread: [],
       printed: [],
@@ -207,17 +212,26 @@ class StatementReader {
   #addSentence(sentence: Sentence, paragraph: Paragraph): void {
     const around = {
       before: this.#before,
-      places: this.#places,
+      points: this.found.points,
+      variables: this.#variables,
       reproductionNames: this.#reproductionNames,
     };
     const taken: Node[] = [];
     for (const relation of relationsIn(sentence)) {
       this.relations.push(relation);
+      // "The eigenvalues at E_1 are -4 and 2" gives the point no value.
+      const name = nameOf(relation.left);
+      if (
+        name && pointBefore(this.found.points, relation, name) &&
+        says(relation.sentence, "eigenvalues") && !tupleOf(relation.rights.at(-1)!)
+      ) continue;
       taken.push(relation.left, ...relation.rights, ...relation.more);
       const equation = equationOf(relation);
       if (isStep(relation.left)) this.found.steps.push(relation);
-      else if (equation) this.found.equations.push(this.#withFraction(equation));
-      else if (isStochastic(relation)) {
+      else if (equation) {
+        this.found.equations.push(this.#withFraction(equation));
+        this.#variables.add(looks(equation.variable));
+      } else if (isStochastic(relation)) {
         this.found.unread.push({ ...relation, reason: { code: "noise" } });
       } else {
         const results = resultsOfRelation(relation, around);
@@ -227,10 +241,11 @@ class StatementReader {
         }
       }
     }
-    const { results } = this.found;
+    this.#addResults(resultsOfSentence(sentence, taken, around), sentence);
+    const { results, points, properties } = this.found;
     const hasNumbers = results.at(-1)?.paragraph === paragraph &&
       results.slice(-20).some((one) => one.paragraph === paragraph && one.claim && !one.isSymbolic);
-    this.#addResults(resultsOfSentence(sentence, taken, around, hasNumbers), sentence);
+    properties.push(...propertiesOf(sentence, points, hasNumbers));
     if (!sentence.isDisplayed) {
       this.found.sentences.push(sentence);
       this.#before = `${this.#before} ${sentence.folded.slice(sentence.from, sentence.to)}`.slice(
@@ -368,6 +383,7 @@ class StatementReader {
         reason: { code: "random-samples" },
       });
     }
+    this.found.properties.push(...propertiesOfTable(table, this.found.points));
     const [values, results] = [
       grid.length < 500 ? valuesOfTable(table) : [],
       cellResultsOf(table, this.#reproductionNames),

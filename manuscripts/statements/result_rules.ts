@@ -1,17 +1,21 @@
 // What a relation's names and the words around it say that it is. These are hints: computing has the last word.
 import { bare, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, tupleOf } from "../../expressions/tree/shapes.ts";
-import type { Claim } from "../../studies/study.ts";
+import { looks } from "../../expressions/names.ts";
+import type { ParsedClaim as Claim } from "../../studies/parsed_study.ts";
 import { amountIn, complexIn, digitsIn, numberIn } from "./amounts.ts";
-import type { Relation, ResultCandidate, SourceContext } from "./statement.ts";
-import { nearestConcept, says } from "./words.ts";
+import { appliedIn, equilibriumMeant, equilibriumNamed, pointKey } from "./points.ts";
+import type { NamedPoint, Relation, ResultCandidate, SourceContext } from "./statement.ts";
+import { consistsOf, nearestConcept, placesOf, says } from "./words.ts";
 
 /** What a rule may know beside its relation. */
 export interface Surroundings {
   /** The folded text up to here. */
   readonly before: string;
-  /** The equilibria that have been given names, such as `E_0`. */
-  readonly places: Map<string, NonNullable<Claim["at"]>>;
+  /** The equilibria that have been printed. */
+  readonly points: NamedPoint[];
+  /** The variables of the equations so far. */
+  readonly variables: ReadonlySet<string>;
   /** The names that the paper has called a reproduction number. */
   readonly reproductionNames: Set<string>;
 }
@@ -43,24 +47,6 @@ const symbolic = (claim: Claim, sides: readonly Node[]): Found[] =>
     isLink: k < all.length - 1,
   }));
 
-/** The kind of equilibrium that the words around a statement name. */
-export function equilibriumNamed(
-  { sentence, within }: Pick<SourceContext, "sentence" | "within">,
-): string | undefined {
-  const kind = nearestConcept(sentence, within, ["diseaseFree", "endemic"]);
-  return kind && (kind === "endemic" ? "endemic" : "disease-free");
-}
-
-export function equilibriumMeant(
-  said: SourceContext,
-  { places, before }: Surroundings,
-  name = "",
-): Claim["at"] {
-  return (name ? places.get(name) : undefined) ?? equilibriumNamed(said) ??
-    (says(before, "equilibrium", "diseaseFree", "endemic") ? places.get("") : undefined) ??
-    equilibriumNamed({ sentence: before, within: before.length });
-}
-
 /** `R_0 = β/γ = 2.5`, under any name. That it is 1 is a condition, and no result. */
 const reproductionNumber: Rule = (
   { left, rights, more = [], sentence, within },
@@ -68,8 +54,12 @@ const reproductionNumber: Rule = (
 ) => {
   const head = headOf(left);
   if (!head || head.args?.some((arg) => amountIn(arg) || nameOf(arg) === "t")) return undefined;
-  const isCalled = /^R[_^a-z]/.test(head.name) && !/\*/.test(head.name) &&
-    says(sentence.slice(Math.max(0, within - 120), within), "r0");
+  const lead = sentence.slice(Math.max(0, within - 120), within);
+  const term = [...placesOf(lead, "r0")].at(-1);
+  const link = term && lead.slice(term.to).replace(/\$[^$]*\$|[$:,]/g, " ").trim();
+  const isCalled = term && !/\*/.test(head.name) &&
+    (/^R[_^a-z]/.test(head.name) ||
+      (consistsOf(link!, "is", "set", "defining") && rights.some(isExpression)));
   if (isCalled) reproductionNames.add(head.name);
   if (!isR0(head.name) && !reproductionNames.has(head.name)) return undefined;
   const number = numberIn(rights.at(-1)!);
@@ -82,26 +72,45 @@ const reproductionNumber: Rule = (
 };
 
 /** `E^* = (S^*, I^*) = (6.67, 8.73)`, in numbers or in formulas. */
-export const point: Rule = (relation, { before, places }) => {
+export const point: Rule = (relation, { before, points, variables }) => {
   const { left, rights, sentence, within } = relation;
   const head = headOf(left);
-  const tuples = [
-    head?.args && head.args.length > 1 ? head.args : tupleOf(left),
-    ...rights.map(tupleOf),
-  ].filter((tuple) => tuple !== undefined);
-  const names = tuples.find((tuple) => tuple.every(nameOf))?.map((entry) => nameOf(entry)!);
+  const isClass = (entry: Node): boolean =>
+    nameOf(entry)?.includes("*") === true ||
+    variables.has(
+      looks(nameOf(entry)?.normalize("NFD").replace(/\p{Mn}|\^.*|_?[\de]$/gu, "") ?? ""),
+    ) ||
+    variables.has(looks(nameOf(entry) ?? ""));
+  const printed = [left, ...rights].map(tupleOf).filter((tuple) => tuple !== undefined);
+  const tuples = [...head?.args && head.args.length > 1 ? [head.args] : [], ...printed];
+  const names = tuples.find((tuple) =>
+    tuple.every(nameOf) && (tuple.some(isClass) || tuple !== tuples.at(-1))
+  )
+    ?.map((entry) => nameOf(entry)!);
   const numbers = tuples.findLast((tuple) => tuple.every(numberIn));
-  const formulas = tuples.findLast((tuple) => tuple.some(isExpression));
-  const subject = nearestConcept(sentence, within, ["initial", "equilibrium", "eigenvalues"]);
-  if ((!numbers && !formulas) || head?.args?.length === 1 || subject === "initial") {
-    return undefined;
-  }
-  if (subject === "eigenvalues") {
-    return numbers &&
+  const formulas = printed.findLast((tuple) =>
+    tuple.some((entry) =>
+      isExpression(entry) || (nameOf(entry) && !isClass(entry) && !tuple.every(nameOf))
+    )
+  );
+  const subject = nearestConcept(sentence, within, [
+    "initial",
+    "equilibrium",
+    "eigenvalues",
+    "eigenvector",
+  ]);
+  if (printed.length === 0 || head?.args?.length === 1 || subject === "initial") return undefined;
+  if (subject === "eigenvalues" || subject === "eigenvector") {
+    const at = equilibriumMeant(relation, points, sentence + before);
+    const entries = numbers ?? (subject === "eigenvector" ? formulas : undefined);
+    const shape = subject === "eigenvalues" ? "spectrum" : "vector";
+    return entries &&
       [{
-        claim: { quantity: "eigenvalues", at: equilibriumNamed(relation) ?? places.get("") },
-        shape: "spectrum",
-        entries: numbers,
+        claim: { quantity: subject, at },
+        shape,
+        entries,
+        isSymbolic: entries === formulas,
+        mustHold: shape === "vector",
       }];
   }
   const isMeant = nameIn(left).includes("*") || names?.every((name) => name.includes("*")) ||
@@ -110,11 +119,18 @@ export const point: Rule = (relation, { before, places }) => {
       says(before, "equilibrium", "diseaseFree", "endemic"));
   if (!isMeant) return numbers && !names ? [{ shape: "point", entries: numbers }] : undefined;
   const at = equilibriumNamed(relation) ??
-    (formulas && !numbers && /0$/.test(nameIn(left)) ? "disease-free" : undefined);
-  const texts = numbers?.map((entry) => numberIn(entry)!.text);
-  // The origin is every textbook's equilibrium.
-  if (texts?.every((entry) => entry === "0")) return [];
-  if (at ?? texts) places.set(nameIn(left), (at ?? texts)!).set("", (at ?? texts)!);
+    (formulas && !numbers && /^\D+0$/.test(nameIn(left)) && variables.has("I")
+      ? "disease-free"
+      : undefined);
+  const entries = numbers ?? formulas ?? printed.at(-1)!;
+  points.push({ name: pointKey(nameIn(left)), at: relation.at, entries, kind: at });
+  if (!numbers && !formulas) return undefined;
+  // "P = (S, R, I):" gives the order of the points that follow it.
+  const order = points.findLast((one) =>
+    relation.at - one.at < 3 && one.entries.length === entries.length && one.entries.every(isClass)
+  )?.entries.map((entry) => nameOf(entry)!);
+  // The origin is every textbook's equilibrium, and may be that of shifted variables.
+  const mustHold = numbers?.every((entry) => numberIn(entry)!.value === 0);
   return [formulas, numbers].flatMap((entries) =>
     entries
       ? [
@@ -122,8 +138,9 @@ export const point: Rule = (relation, { before, places }) => {
           claim: { quantity: "equilibrium", at },
           shape: "point",
           entries,
-          names,
-          isSymbolic: entries === formulas,
+          names: names ?? order,
+          isSymbolic: entries === formulas || mustHold,
+          mustHold,
         } as const,
       ]
       : []
@@ -151,7 +168,7 @@ const eigenvalue: Rule = (relation, around) => {
     !/^(?:lambda|xi|mu|r|s)_?\d+$/.test(nameIn(left)) ||
     !says(around.before.slice(-400) + sentence, "eigenvalues")
   ) return undefined;
-  const [at, last] = [equilibriumMeant(relation, around), rights.at(-1)!];
+  const [at, last] = [equilibriumMeant(relation, around.points, around.before), rights.at(-1)!];
   const found = { claim: { quantity: "eigenvalues", at }, shape: "spectrum" } as const;
   if (complexIn(last)) return [{ ...found, entries: [last, ...more] }];
   const isPlain = nodesIn(last, "name").length > 0 && nodesIn(last, "call").length === 0 &&
@@ -168,23 +185,29 @@ export const matrix: Rule = (relation, around) => {
   ) return undefined;
   const names = nodesIn(relation.left, "name");
   const isJacobian = relation.left.kind !== "matrix"
-    ? /^(?:J|DF|Df)/.test(names.map(({ name }) => name).join(""))
+    ? /^(?:J|DF|Df)/.test(names.map(({ name }) => name).join("")) &&
+      appliedIn(relation.left) !== undefined
     : says(relation.sentence, "jacobian");
   const [entries, head] = [last.rows.flat(), headOf(relation.left)];
   const isSymbolic = !entries.every(amountIn);
   if (!isJacobian || nodesIn(last, "derivative").length > 0) {
-    return [{ shape: "matrix", entries, isSymbolic }];
+    return [{
+      shape: "matrix",
+      entries,
+      isSymbolic,
+      nearPoint: equilibriumMeant(relation, around.points, around.before),
+    }];
   }
-  const where = head?.args?.length === 1
-    ? nameOf(head.args[0])
-    : names[0]?.lower?.replace(/^(\p{L})(\d)$/u, "$1_$2");
-  const isAnywhere = isSymbolic && !where && !equilibriumNamed(relation) &&
+  const applied = appliedIn(relation.left);
+  const isAnywhere = isSymbolic && !applied?.where && !equilibriumNamed(relation) &&
     (head?.args ?? []).every((arg) => /^[^*\d]+$/.test(nameOf(arg) ?? "")) && head !== undefined &&
     !nodesIn(last, "name").some(({ name }) => name.endsWith("*"));
   return [{
     claim: {
       quantity: "jacobian",
-      at: isAnywhere ? undefined : equilibriumMeant(relation, around, where),
+      at: isAnywhere
+        ? undefined
+        : equilibriumMeant(relation, around.points, around.before, applied),
     },
     shape: "matrix",
     entries,
@@ -246,7 +269,7 @@ const criticalValue: Rule = (relation, around) => {
     return undefined;
   }
   const at = /hopf/.test(relation.sentence)
-    ? equilibriumMeant(relation, around) ?? "endemic"
+    ? equilibriumMeant(relation, around.points, around.before) ?? "endemic"
     : "disease-free";
   return [numeric({ quantity: "threshold", of, at }, relation.rights.at(-1)!)];
 };

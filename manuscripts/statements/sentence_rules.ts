@@ -3,16 +3,9 @@ import { bare, isFormula, leading, type Node, nodesIn } from "../../expressions/
 import { headOf, nameOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { complexIn, digitsIn, numberIn } from "./amounts.ts";
+import { equilibriumMeant, pointBefore } from "./points.ts";
 import { listFrom } from "./relations.ts";
-import {
-  equilibriumMeant,
-  equilibriumNamed,
-  type Found,
-  isExpression,
-  matrix,
-  point,
-  type Surroundings,
-} from "./result_rules.ts";
+import { type Found, isExpression, matrix, point, type Surroundings } from "./result_rules.ts";
 import type { Sentence } from "./sentences.ts";
 import type { ResultCandidate } from "./statement.ts";
 import { consistsOf, placesOf, pointsElsewhere, says } from "./words.ts";
@@ -22,7 +15,6 @@ interface Scene extends Sentence {
   readonly words: string;
   readonly free: readonly Node[];
   readonly around: Surroundings;
-  readonly hasNumbers: boolean;
 }
 
 type Rule = (scene: Scene) => Found[];
@@ -61,11 +53,17 @@ const eigenvalues: Rule = (scene) => {
   const isListed = start && (isAnnounced(scene, start) || start.from - scene.from - said.to < 4) &&
     start.from - scene.from - said.to < 90;
   if (!isListed) return [];
+  const where = scene.free.map(nameOf).findLast((name) =>
+    name && pointBefore(scene.around.points, scene.said(start), name)
+  );
   const entries = listFrom(scene.items, scene.items.indexOf(start), 1, complexIn).map((k) =>
     scene.items[k]
   );
   return [{
-    claim: { quantity: "eigenvalues", at: equilibriumMeant(scene.said(start), scene.around) },
+    claim: {
+      quantity: "eigenvalues",
+      at: equilibriumMeant(scene.said(start), scene.around.points, scene.around.before, { where }),
+    },
     shape: "spectrum",
     entries,
   }];
@@ -103,30 +101,6 @@ const pointsAndMatrices: Rule = (scene) =>
     // Square brackets hold an interval, or citations.
     return node.kind === "group" && node.open === "[" ? [] : point(sides, scene.around) ?? [];
   });
-
-const stability: Rule = (scene) => {
-  const { words, around: { places }, items, from } = scene;
-  if (
-    !scene.hasNumbers || says(words, "condition") ||
-    /step|\\delta t|δt|langkah|(?<![a-z])h ?=/.test(words)
-  ) return [];
-  const hasOnePoint = says(words, "equilibrium") && !says(words, "threshold") &&
-    !/\bnot\b/.test(words) &&
-    items.filter((item) => item.kind === "group" && tupleOf(item)?.every(numberIn)).length === 1;
-  return [...placesOf(words, "unstable", "stable")].flatMap((span) => {
-    const named = items.filter((item) => item.to <= from + span.from).flatMap((item) =>
-      isFormula(item) ? headOf(leading(item))?.name ?? [] : []
-    );
-    const name = named.findLast((one) => places.has(one));
-    const at = equilibriumNamed({ sentence: words.slice(0, span.from + 40), within: span.from }) ??
-      (name && places.get(name)) ?? (hasOnePoint ? places.get("") : undefined);
-    const text = says(words.slice(span.from, span.to), "unstable") ? "unstable" : "stable";
-    const word: Node = { kind: "word", text, from: from + span.from, to: from + span.to };
-    return at
-      ? [{ claim: { quantity: "stability", at }, shape: "word", entries: [word] } as const]
-      : [];
-  });
-};
 
 /** "The infected peak at 42.5 on day 15". */
 const peak: Rule = (scene) => {
@@ -195,23 +169,21 @@ const RULES: readonly Rule[] = [
   pointsAndMatrices,
   peak,
   numbers,
-  stability,
 ];
 
-/** `taken` are the nodes that a relation has used. `hasNumbers` is set where the paragraph gives values. */
+/** `taken` are the nodes that a relation has used. */
 export function resultsOfSentence(
   sentence: Sentence,
   taken: readonly Node[],
   around: Surroundings,
-  hasNumbers: boolean,
 ): ResultCandidate[] {
-  if (sentence.formulas.length === 0 && !hasNumbers) return [];
+  if (sentence.formulas.length === 0) return [];
   const words = sentence.isDisplayed ? "" : sentence.folded.slice(sentence.from, sentence.to);
   const without = (items: readonly Node[], used: readonly Node[]): Node[] =>
     items.filter((item) => !used.some(({ from, to }) => from < item.to && to > item.from));
   const found: Found[] = [];
   const free = without(sentence.formulas, taken);
-  let scene: Scene = { ...sentence, words, free, around, hasNumbers };
+  let scene: Scene = { ...sentence, words, free, around };
   for (const rule of sentence.to - sentence.from < 3000 ? RULES : []) {
     const own = rule(scene);
     if (own.length === 0) continue;
@@ -219,7 +191,6 @@ export function resultsOfSentence(
     scene = {
       ...scene,
       free: without(scene.free, own.flatMap(({ entries }) => entries)),
-      hasNumbers: scene.hasNumbers || own.some(({ claim }) => claim),
     };
   }
   return found.map((one) => ({

@@ -1,7 +1,7 @@
 import type { Node, NodeOf } from "../../expressions/tree/node.ts";
 import type { CellGrid } from "../../studies/printed/grid.ts";
 import type { Cell } from "../../studies/printed/split_line.ts";
-import type { Claim } from "../../studies/study.ts";
+import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import type { Parsed } from "../../expressions/tree/parsed.ts";
 import type { Block, Place } from "../blocks.ts";
 import type { Assumption, Reason } from "../reasons.ts";
@@ -130,8 +130,8 @@ export interface Mention extends SourceContext {
 /** What may be a result. It counts as one, however many entries it has. */
 export interface ResultCandidate extends SourceContext {
   /** What words and names say that it is. Without this, only computing can tell. */
-  readonly claim?: Claim;
-  readonly shape: "value" | "point" | "spectrum" | "matrix" | "word";
+  readonly claim?: ParsedClaim;
+  readonly shape: "value" | "point" | "spectrum" | "vector" | "matrix" | "word";
   /** Numbers or formulas; those of a matrix row by row. */
   readonly entries: readonly Node[];
   readonly isSymbolic?: boolean;
@@ -140,6 +140,8 @@ export interface ResultCandidate extends SourceContext {
   readonly names?: readonly string[];
   /** A formula that it is said to be the value of. */
   readonly worked?: Node;
+  /** For a matrix with no name: the equilibrium that was last spoken of. */
+  readonly nearPoint?: ParsedClaim["at"];
   /** For a peak: which entry is the time. */
   readonly timeAt?: number;
   /** For a cell: the inputs that its row and column state, the headers, and what it has siblings in. */
@@ -152,8 +154,36 @@ export interface ResultCandidate extends SourceContext {
   readonly isRough?: boolean;
   /** Set for a side of a chain that is not its last formula. */
   readonly isLink?: boolean;
+  /** Set if nothing but its holding would show that it is meant as a result. */
+  readonly mustHold?: boolean;
   /** Set if it seems to be another work's. */
   readonly isQuoted?: boolean;
+}
+
+/** An equilibrium as it is printed, to which later statements may refer. */
+export interface NamedPoint {
+  /** Empty if it has none. */
+  readonly name: string;
+  readonly at: number;
+  readonly entries: readonly Node[];
+  /** `disease-free` or `endemic`, if the text says so. */
+  readonly kind?: string;
+}
+
+/** What is said of an equilibrium in words: that it is stable, a saddle, positive and so on. */
+export interface Property extends SourceContext {
+  readonly word: NodeOf<"word">;
+  /** An empty list is the origin. */
+  readonly equilibrium: ParsedClaim["at"];
+  /** How the conditions bear on it. */
+  readonly relation?: "if" | "iff" | "unless";
+  readonly conditions: readonly Node[];
+  /** Set if the conditions come with words or references that were not understood. */
+  readonly isPartlyRead?: boolean;
+  /** Set if it is said to be so always. */
+  readonly isGeneral?: boolean;
+  /** Set if its paragraph has results in numbers. */
+  readonly hasNumbers?: boolean;
 }
 
 export interface Table extends SourceContext {
@@ -194,6 +224,8 @@ export interface Statements {
   /** The times that the text asks about, as in "approximate y(2)". `value` is the time. */
   readonly times: Mention[];
   readonly results: ResultCandidate[];
+  readonly points: NamedPoint[];
+  readonly properties: Property[];
   readonly tables: Table[];
   readonly unread: (Place & { readonly text: string; readonly reason: Reason })[];
   readonly printed: Printed[];

@@ -68,7 +68,11 @@ export function anyState(problem: Problem, args: Arguments): Float64Array {
     args.given ?? "any states",
     () => new Map<boolean, () => Float64Array>(),
   );
-  return cached(known, !args.isOnTotal, () => settled(() => drawnState(problem, args)))();
+  const state = cached(known, !args.isOnTotal, () => settled(() => drawnState(problem, args)))();
+  const { variables } = problem.model;
+  return args.zeros
+    ? state.map((value, i) => args.zeros!.includes(variables[i]) ? 0 : value)
+    : state;
 }
 
 function drawnState(problem: Problem, args: Arguments): Float64Array {

@@ -195,6 +195,37 @@ export const WORDS = {
     "e|mas|que",
     "y|pero",
   ],
+  assumption: [
+    "assum[a-z]+|suppos[a-z]+|throughout",
+    "asumsi[a-z]*|diasumsikan",
+    "supo[a-z]+|assumi[a-z]+",
+    "asumi[a-z]+",
+  ],
+  absence: [
+    "without|absen(?:ce|t)|no|nobody|neglect[a-z]*|ignor[a-z]*",
+    "tanpa",
+    "sem|ausencia",
+    "sin",
+  ],
+  solution: [
+    "solutions?|solv[a-z]+|integrating",
+    "solusi|penyelesaian",
+    "solucao|resolvendo",
+    "solucion|resolviendo",
+  ],
+  eigenvector: [
+    "eigen ?vectors?",
+    "vektor eigen",
+    "autovetor(?:es)?",
+    "(?:auto|eigen)vector(?:es)?|vector(?:es)? propios?",
+  ],
+  /** What draws a result from what was just said. */
+  conclusion: [
+    "so|hence|therefore|we|get|obtain|find|this|these|that|gives?|yields?|its|corresponding",
+    "sehingga|maka|jadi|diperoleh|didapat",
+    "logo|assim|portanto|temos|obtemos",
+    "asi|entonces|tenemos|obtenemos",
+  ],
   theorem: [
     "theorem|lemma|proposition|corollary",
     "teorema|lema|proposisi",

@@ -79,6 +79,8 @@ export interface Arguments {
   readonly given?: readonly Expression[];
   /** Formulas that are all 1 where a statement holds, and only there. */
   readonly iff?: readonly Expression[];
+  /** The classes that are empty wherever it is tried. */
+  readonly zeros?: readonly string[];
   /** Set if the classes add up to their constant total. */
   readonly isOnTotal?: boolean;
   /** The totals that count as constants when differentiating. */

@@ -1,9 +1,9 @@
 // "The point is stable if C", tested at seeded values that satisfy C. One counterexample refutes it.
 import { whyNotEndemic } from "../../analysis/endemic.ts";
 import { isNonNegative } from "../../analysis/equilibria.ts";
-import { equilibriumAt, isAt, NOT_REAL } from "../../analysis/named_equilibria.ts";
+import { ANY_POSITIVE, equilibriumAt, isAt, NOT_REAL } from "../../analysis/named_equilibria.ts";
 import { evaluate } from "../../expressions/evaluate.ts";
-import { type Expression, namesIn } from "../../expressions/expression.ts";
+import { type Expression, isNumber, namesIn } from "../../expressions/expression.ts";
 import { displayName } from "../../expressions/names.ts";
 import { Problem } from "../../models/problem.ts";
 import {
@@ -24,7 +24,7 @@ import { stability, typeOfEquilibrium } from "./stability.ts";
 const EXISTENCE = ["positive", "absent"];
 const [ENOUGH, FEWEST] = [20, 4];
 /** The draws from each range of values, and how many in all may satisfy the condition and decide nothing. */
-const [DRAWS, PATIENCE] = [120, 16];
+const [DRAWS, PATIENCE] = [80, 18];
 
 /** What an equilibrium is at some values. Without `isProven`, a search found nothing. */
 interface Observation {
@@ -117,13 +117,17 @@ function sampled(whole: Problem, args: Arguments): Sample[] {
   const sideOf = (problem: Problem): boolean | undefined =>
     meets(problem, args, args.given) ? meets(problem, args, args.iff) : undefined;
   const latest = new Map<boolean | undefined, Problem>();
+  // An equilibrium that has to be searched for is dear.
+  const enough = args.pointFormulas?.every((one) => one && !isNumber(one, ANY_POSITIVE))
+    ? ENOUGH
+    : ENOUGH / 2 + 2;
   let idle = 0;
   for (const drawn of drawsOf(whole, args, () => sides.every((one) => count(one) >= FEWEST))) {
-    if (idle > PATIENCE + 2 * samples.length || samples.length >= ENOUGH) break;
+    if (idle > PATIENCE + 2 * samples.length || samples.length >= enough) break;
     try {
       const isMet = sideOf(drawn);
       latest.set(isMet, drawn);
-      if (isMet === undefined || count(isMet) >= ENOUGH / sides.length) continue;
+      if (isMet === undefined || count(isMet) >= enough / sides.length) continue;
       const beyond = count(isMet) % 2 === 1 && (latest.get(!isMet) ?? latest.get(undefined));
       const problem = beyond ? nearEdge(drawn, beyond, (one) => sideOf(one) === isMet) : drawn;
       const seen = observed(problem, { ...args, at: placeIn(problem, args) });

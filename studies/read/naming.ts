@@ -49,7 +49,8 @@ export function traitsOf(
         (against.scheme === args.scheme ? number(stepName, against.step) : against.scheme?.name),
     dx: number("dx", problem.inputs.dx),
     at: args.pointFormulas &&
-        (problem.inputs.open?.length || !(at as Float64Array).every(Number.isFinite))
+        (problem.inputs.open?.length || settings.quantity?.value === "theorem" ||
+          !(at as Float64Array).every(Number.isFinite))
       ? `at ${describePoint(args.pointFormulas)}`
       : at instanceof Float64Array
       ? `at (${[...at].map((v) => Number.isNaN(v) ? "?" : brief(v)).join(", ")})`

@@ -81,12 +81,18 @@ Deno.test("a table takes its scheme, step and time from the text, or from a prin
   const errors =
     raw`We approximate $y(1)$ by Heun's method. \begin{tabular}{ccc} $h$ & Error & Order \\ 0.5 & 2.27e-2 & \\ 0.25 & 4.65e-3 & 2.29 \end{tabular}`;
   const { studies, checks } = await checked("p.tex", problem + errors);
-  assertEquals([checks.map(({ verdict }) => verdict), studies[0].model.exact], [[YES, YES, YES], {
+  assertEquals([checks.map(({ verdict }) => verdict), studies[0].model.exact], [[
+    YES,
+    YES,
+    YES,
+    YES,
+  ], {
     y: "exp(-t)",
   }]);
   const step =
     raw`We use $$\frac{y_{n+1} - y_n}{h} = -y_{n+1}$$ with $h = 0.5$. \begin{tabular}{cc} $n$ & $y_n$ \\ 1 & 0.6667 \\ 2 & 0.4444 \\ 3 & 0.2693 \end{tabular}`;
   assertEquals(await marks("p.tex", problem + step), [
+    "exp(-t) ✓",
     "(y_{n+1} - y_n)/h = -y_{n+1} ✓",
     "0.6667 ✓",
     "0.4444 ✓",
@@ -105,7 +111,7 @@ Deno.test("a number is accused only where the reading is borne out", async () =>
     "2.9 ?",
   );
   const { checks: [open] } = await checked("p.tex", `${SIR + VALUES}So $R_0 = 2.9$.`);
-  assertEquals([open.computed.toFixed(3), /no other number bears out/.test(open.assumed)], [
+  assertEquals([open.computed.toFixed(3), /no other result confirms/.test(open.assumed)], [
     "3.636",
     true,
   ]);

@@ -18,7 +18,7 @@ import { areNear } from "../scopes/outline.ts";
 import { costateEquations } from "../models/equation_groups.ts";
 import type { System } from "../models/systems.ts";
 import type { Equation, SourceContext } from "../statements/statement.ts";
-import { refuse, type Scene, type Step, stepReading, systemsBefore } from "./step.ts";
+import { type Candidates, readingOfClaim, refuse, type Scene, systemsBefore } from "./assertion.ts";
 
 /** What a side integrates, and by which variable. Terms outside the integral count only at the end. */
 export function integrandOf(side: Node): { node: Node; clock: string } | undefined {
@@ -83,7 +83,7 @@ function interiorOf(side: Node, isCostate: (name: string) => boolean): Node | un
   return only && others.length === 0 ? interiorOf(only, isCostate) : undefined;
 }
 
-function* readingsOf(run: readonly Equation[], scene: Scene): Step {
+function* readingsOf(run: readonly Equation[], scene: Scene): Candidates {
   const { paper } = scene;
   const costs = paper.chains.filter(({ at }) => at < run[0].at).flatMap((chain) =>
     chain.sides.flatMap((side) => {
@@ -153,7 +153,7 @@ function* readingsOf(run: readonly Equation[], scene: Scene): Step {
         };
         const strangers = formulas.free.filter((name) => !weights.includes(name));
         const isDiscounted = nodesIn(cost.node, "power").some(({ base }) => nameOf(base) === "e");
-        return stepReading(statement, entries.map(({ node }) => node), system, paper, formulas, {
+        return readingOfClaim(statement, entries.map(({ node }) => node), system, paper, formulas, {
           quantity: "adjoint",
           cost: integrand,
           costates: Object.fromEntries(owners.map((owner, k) => [owner, nameText(costates[k])])),
@@ -174,7 +174,7 @@ function* readingsOf(run: readonly Equation[], scene: Scene): Step {
   }
 }
 
-export function* controlSteps(scene: Scene): Generator<Step> {
+export function* controlProblems(scene: Scene): Generator<Candidates> {
   const runs: Equation[][] = [];
   for (const equation of costateEquations(scene.paper)) {
     const run = runs.at(-1);

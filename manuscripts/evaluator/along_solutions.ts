@@ -1,4 +1,4 @@
-// Derivatives along the model: of a total or a Lyapunov function, and a system in shares or with its values.
+// What holds along the model's solutions: the rate of a formula, and a closed form or a bound in time.
 import { declaredName } from "../../expressions/names.ts";
 import {
   bare,
@@ -9,40 +9,34 @@ import {
   nodesIn,
   productOf,
 } from "../../expressions/tree/node.ts";
-import { headOf, nameOf, numberOf } from "../../expressions/tree/shapes.ts";
 import { Parsed } from "../../expressions/tree/parsed.ts";
-import { areNear } from "../scopes/outline.ts";
+import { headOf, nameOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import { FormulaReader } from "../claims/formulas.ts";
-import type { DocumentIndex } from "../scopes/document_index.ts";
 import type { Reading } from "../claims/readings.ts";
 import { isSettled, scenariosOf } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { areNear } from "../scopes/outline.ts";
 import type { Chain } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import { conditionsFor } from "./conditions.ts";
 import {
+  type Assertion,
+  type Candidates,
   equilibriaFor,
+  isZero,
+  loneRate,
+  readingOfClaim,
   refuse,
   related,
   type Scene,
-  type Step,
-  stepReading,
   systemsBefore,
-} from "./step.ts";
+} from "./assertion.ts";
+import { conditionsFor } from "./conditions.ts";
 
 const ratesIn = (side: Node): (Node & { kind: "derivative" })[] =>
   nodesIn(side, "derivative").filter(({ isPartial }) => !isPartial);
-
-/** The derivative that a side is, with or without its `(t)`. */
-function loneRate(side: Node): (Node & { kind: "derivative" }) | undefined {
-  const [first, call, ...rest] = factorsOf(side);
-  return first.kind === "derivative" && first.order === 1 && rest.length === 0 &&
-      (!call || (call.kind === "group" && call.items.every(nameOf)))
-    ? first
-    : undefined;
-}
 
 /** A new variable or time, where the paper gives the old one by it, as in `S = N s` or `t = τ/γ`. */
 function solvedFor(
@@ -94,22 +88,12 @@ function changeOfVariables(
   }));
 }
 
-/** The sides that are claimed of the first, each with the bound that it is by then. */
-function linksOf({ sides, signs }: Chain): { side: Node; bound?: "≤" | "≥"; previous?: Node }[] {
-  const links: ReturnType<typeof linksOf> = [];
-  let bound: "≤" | "≥" | undefined;
-  for (const [k, sign] of signs.entries()) {
-    const own = "<≤".includes(sign) ? "≤" : ">≥".includes(sign) ? "≥" : undefined;
-    if ((!own && sign !== "=") || (own && bound && own !== bound)) break;
-    links.push({ side: sides[k + 1], bound: own, previous: bound && !own ? sides[k] : undefined });
-    bound ??= own;
-  }
-  return links;
-}
-
-function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], scene: Scene): Step {
-  const { paper } = scene;
-  const [left, { side, bound, previous }] = [chain.sides[0], link];
+export function* alongSolutions(assertion: Assertion, scene: Scene): Candidates {
+  const [{ chain, printed: side, bound, equals }, { paper }] = [assertion, scene];
+  const [left] = chain.sides;
+  if (ratesIn(left).length === 0 || side === left) return;
+  // After a bound, a side is only said to equal the one before it.
+  const previous = equals[0] === left ? undefined : equals.at(-1);
   const rate = loneRate(left);
   const subject = rate && (headOf(bare(rate.of))?.name ?? "");
   const hasValues = paper.chains.filter(({ at }) => Math.floor(at) === Math.floor(chain.at))
@@ -121,7 +105,8 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
       plainText(rights[0]) === plainText(side)
     );
     if ((isVariable && isRepeat) || (system.variables.length < 2 && !hasValues)) continue;
-    const isZero = numberOf(side)?.value === 0 &&
+    const places = equilibriaFor(chain, system, paper).slice(0, system.model.infections ? 2 : 1);
+    const isNought = isZero(side) &&
       (bound !== undefined || chain.sides.slice(1).every((one) => ratesIn(one).length === 0));
     const reading = (
       at: ParsedClaim["at"],
@@ -153,7 +138,7 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
         related(new Parsed(nameNode(name)), "≤", new Parsed(nameNode(`${name}^0`)))
       );
       const given = [...region, ...others, ...reach === "narrow" ? healthy : []];
-      if (at !== equilibriaFor(chain, system)[0] && !isMarked) refuse();
+      if (at !== places[0] && !isMarked) refuse();
       const claim: ParsedClaim = {
         quantity: rate && !previous ? "derivative" : "identity",
         of,
@@ -163,14 +148,14 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
         printed,
       };
       const isRestated = isVariable && hasValues && scenario !== undefined;
-      return stepReading(chain, [side], system, paper, formulas, claim, {
+      return readingOfClaim(chain, [side], system, paper, formulas, claim, {
         scenario,
-        isTentative: isZero || system.doubt !== undefined || free.length > 0 ||
+        isTentative: isNought || system.doubt !== undefined || free.length > 0 ||
           // A lone equation comes again as another problem.
           (isVariable && (!isRestated || system.variables.length === 1)) || !rate ||
           previous !== undefined ||
           (bound !== undefined && region.length === 0),
-        doubt: isRestated && (!isSettled(system, paper) || says(chain.sentence, "change"))
+        doubt: isRestated && !isSettled(system, paper)
           ? { code: "same-values" }
           : isVariable && (!isRestated || system.variables.length === 1)
           ? { code: "same-model" }
@@ -190,29 +175,68 @@ function* readingsOf(chain: Chain, link: ReturnType<typeof linksOf>[number], sce
       : [undefined];
     if (bound) {
       yield () => ({
-        ...reading(equilibriaFor(chain, system)[0], undefined, "anywhere", total),
+        ...reading(places[0], undefined, "anywhere", total),
         isTentative: true,
       });
     }
     for (const scenario of scenarios) {
-      for (const at of equilibriaFor(chain, system)) {
+      for (const at of places) {
         yield () => reading(at, scenario, "named", total);
       }
     }
     if (bound && system.model.infections) {
       yield () => ({
-        ...reading(equilibriaFor(chain, system)[0], undefined, "narrow", total),
+        ...reading(places[0], undefined, "narrow", total),
         isTentative: true,
       });
     }
   }
 }
 
-export function* rateSteps(scene: Scene): Generator<Step> {
-  for (const chain of scene.paper.chains) {
-    if (ratesIn(chain.sides[0]).length === 0 || chain.isCut) continue;
-    for (const link of linksOf(chain)) {
-      if (!scene.taken.has(link.side)) yield readingsOf(chain, link, scene);
+/** `y(t) = …` or `N(t) ≤ …`, with time and constants on the right. */
+export function* asSolution(
+  { chain, printed, bound, equals }: Assertion,
+  scene: Scene,
+): Candidates {
+  const [{ paper }, [subject]] = [scene, chain.sides];
+  const { name, args = [] } = headOf(subject) ?? {};
+  if (!name || args.length > 1 || (!bound && equals[0] !== subject) || headOf(printed)) return;
+  const timed = scene.systems.filter(({ time }) =>
+    namesOfNode(printed).includes(time) && args.every((arg) => nameOf(arg) === time)
+  );
+  const stem = name.replace(/_.*/, "");
+  const suited = timed.filter(({ variables }) =>
+    declaredName(name, variables) || declaredName(stem, variables) ||
+    (bound && variables.length > 1)
+  );
+  for (
+    const [rank, system] of systemsBefore(chain, { ...scene, systems: suited }, 2, true).entries()
+  ) {
+    const variable = declaredName(name, system.variables);
+    const isAnnounced = says(chain.context.slice(-300), "solution", "exact") &&
+      areNear(chain, system.equations.at(-1)!);
+    for (const scenario of scenariosOf(system, chain, paper).slice(0, 2)) {
+      yield () => {
+        const options = { mayBeFree: true, takesValues: true, isFromStart: true };
+        const formulas = new FormulaReader(
+          { ...chain, nodes: chain.sides },
+          system,
+          paper,
+          options,
+        );
+        const right = new Parsed(formulas.tree(printed).node, undefined, bound);
+        const isImplicit = system.variables.some((one) => formulas.names.has(one));
+        const of = formulas.tree(
+          nameNode(variable ?? declaredName(stem, system.variables) ?? name),
+        );
+        if (isImplicit || formulas.free.length > (bound ? 0 : system.variables.length)) refuse();
+        const claim = { quantity: "solution", of, printed: right } as const;
+        return readingOfClaim(chain, [printed], system, paper, formulas, claim, {
+          scenario,
+          isTentative: !bound && !(isAnnounced && rank === 0),
+          mustHold: !bound && !variable,
+        });
+      };
     }
   }
 }

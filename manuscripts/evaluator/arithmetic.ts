@@ -1,6 +1,5 @@
 // Sums with numbers alone, such as `1/(65 × 52) = 2.959 × 10^-4`. They need no model.
 import { bare, everyNodeOf, type Node, nodesIn } from "../../expressions/tree/node.ts";
-import type { DocumentIndex } from "../scopes/document_index.ts";
 import { prepare } from "../../studies/prepare.ts";
 import { type Reading, studyOfSystem } from "../claims/readings.ts";
 import { NO_CLASSES } from "../models/infections.ts";
@@ -8,10 +7,11 @@ import { NO_VALUES } from "../models/scenarios.ts";
 import { reasonFor } from "../reasons.ts";
 import { NO_MEANINGS } from "../scopes/meanings.ts";
 import { Resolver } from "../scopes/resolver.ts";
-import { type Draft, draftOf } from "../drafts/studies.ts";
+import type { Draft } from "../drafts/studies.ts";
+import type { Scene } from "./assertion.ts";
 import type { System } from "../models/systems.ts";
 import { numberIn } from "../statements/amounts.ts";
-import type { Chain, Equation } from "../statements/statement.ts";
+import type { Equation, SourceContext } from "../statements/statement.ts";
 
 const MAX_SUMS = 2000;
 
@@ -32,9 +32,9 @@ function isArithmetic(side: Node): boolean {
 }
 
 /** The system of a study that has no equations. */
-function noSystem(first: Chain): System {
+export function noSystemAt(first?: SourceContext): System {
   return {
-    equations: [first as unknown as Equation],
+    equations: [{ ...first, rights: [] } as unknown as Equation],
     definitions: [],
     model: { equations: "" },
     variables: [],
@@ -43,22 +43,22 @@ function noSystem(first: Chain): System {
     time: "t",
     ...NO_CLASSES,
     meanings: NO_MEANINGS,
-    problem: first.paragraph,
-    from: first.at,
-    to: first.at,
+    problem: { from: -Infinity, to: Infinity },
+    from: first?.at ?? 0,
+    to: first?.at ?? 0,
   };
 }
 
-/** One study of the arithmetic whose results have no verdict yet, if there is any. */
-export function arithmeticDrafts(
+/** The arithmetic whose results have no verdict yet. */
+export function arithmeticReadings(
   drafts: readonly Draft[],
-  id: string,
-  paper: DocumentIndex,
-): Draft[] {
+  others: readonly Reading[],
+  { paper, noSystem: system }: Scene,
+): Reading[] {
   const judged = new Set(
     drafts.flatMap(({ values }) => values.flat()).filter(({ isChecked }) => isChecked).flatMap((
       { nodes },
-    ) => nodes),
+    ) => nodes).concat(others.flatMap(({ entries = [] }) => entries)),
   );
   const links = paper.chains.flatMap((chain) =>
     chain.signs.flatMap((sign, k) => {
@@ -66,16 +66,20 @@ export function arithmeticDrafts(
       const [worked, result] = isArithmetic(pair[0]) || chain.sides.length > k + 2
         ? pair
         : pair.reverse();
-      const isLink = "=≈".includes(sign) && isArithmetic(worked) &&
+      // 14-3-3 is a protein, and 10-15 a range.
+      const isName = worked.kind === "sum" && worked.terms.length > 1 &&
+        worked.terms.every(({ sign, node }, k) =>
+          (k === 0 || sign === "-") && node.kind === "number" && Number.isInteger(node.value)
+        );
+      const isLink = "=≈".includes(sign) && isArithmetic(worked) && !isName &&
         (numberIn(result) || isArithmetic(result));
       return isLink && !judged.has(result)
         ? [{ chain, worked, result, isRough: sign === "≈" }]
         : [];
     })
   ).slice(0, MAX_SUMS);
-  if (links.length === 0) return [];
-  const [system, scenario] = [noSystem(links[0].chain), NO_VALUES];
-  const readings = links.flatMap(({ chain, worked, result, isRough }): Reading[] => {
+  const scenario = NO_VALUES;
+  return links.flatMap(({ chain, worked, result, isRough }): Reading[] => {
     try {
       const resolver = new Resolver(system.meanings);
       const { file, line } = chain.placeOf(result);
@@ -96,7 +100,7 @@ export function arithmeticDrafts(
         claim,
         entries: [result],
         inferred: [],
-        doubt: resolver.doubt,
+        doubt: resolver.doubt ?? (chain.isCut ? { code: "whole-formula" } as const : undefined),
       };
       return [{
         ...reading,
@@ -107,5 +111,4 @@ export function arithmeticDrafts(
       return [];
     }
   });
-  return readings.length > 0 ? [draftOf(system, readings, id, paper)] : [];
 }

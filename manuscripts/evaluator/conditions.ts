@@ -8,7 +8,7 @@ import type { DocumentIndex } from "../scopes/document_index.ts";
 import type { Parsed } from "../../expressions/tree/parsed.ts";
 import { Unreadable } from "../reasons.ts";
 import { areNear } from "../scopes/outline.ts";
-import { related } from "./step.ts";
+import { related } from "./assertion.ts";
 import { classNamesOf, type System } from "../models/systems.ts";
 import type { Chain } from "../statements/statement.ts";
 

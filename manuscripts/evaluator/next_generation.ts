@@ -1,13 +1,14 @@
-// The next-generation matrices, which a paper prints one after another.
+// The next-generation matrices, which a paper prints one after another, and the vectors that they come from.
 import {
   bare,
   factorsOf,
   grouped,
+  nameNode,
   type Node,
   nodesIn,
   productOf,
 } from "../../expressions/tree/node.ts";
-import { numberOf } from "../../expressions/tree/shapes.ts";
+import { numberOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { FormulaReader } from "../claims/formulas.ts";
 import { Parsed } from "../../expressions/tree/parsed.ts";
@@ -17,7 +18,17 @@ import { numberIn } from "../statements/amounts.ts";
 import { isExpression } from "../statements/result_rules.ts";
 import type { Chain } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
-import { refuse, type Scene, type Step, stepReading, systemsBefore } from "./step.ts";
+import type { Reading } from "../claims/readings.ts";
+import { chooseReading, isReading } from "../claims/search.ts";
+import {
+  type Candidates,
+  isZero,
+  readingOfClaim,
+  refuse,
+  type Scene,
+  systemsBefore,
+} from "./assertion.ts";
+import { sumOf } from "./matrix_algebra.ts";
 
 interface Printed {
   readonly name: string;
@@ -59,7 +70,7 @@ function matrixIn(chain: Chain): Printed | undefined {
     : undefined;
 }
 
-function* readingsOf(group: readonly Printed[], scene: Scene): Step {
+function* readingsOf(group: readonly Printed[], scene: Scene): Candidates {
   const [{ chain: first }] = group;
   const placeOf: Chain["placeOf"] = (node) =>
     group.find(({ rows }) => rows.flat().includes(node))!.chain.placeOf(node);
@@ -110,7 +121,7 @@ function* readingsOf(group: readonly Printed[], scene: Scene): Step {
         symbolic: !isNumeric || undefined,
         printed,
       } as const;
-      return stepReading(
+      return readingOfClaim(
         statement,
         read.flatMap(({ rows }) => rows.flat()),
         system,
@@ -126,7 +137,7 @@ function* readingsOf(group: readonly Printed[], scene: Scene): Step {
   }
 }
 
-export function* matrixSteps(scene: Scene): Generator<Step> {
+export function* nextGenerationMatrices(scene: Scene): Generator<Candidates> {
   const groups: Printed[][] = [];
   const all = scene.paper.chains.flatMap((chain) => matrixIn(chain) ?? []);
   const indexOf = ({ chain }: Printed): string =>
@@ -153,4 +164,54 @@ export function* matrixSteps(scene: Scene): Generator<Step> {
     own.forEach((one) => seen.add(one));
     if (own.length > 0) yield readingsOf(own, scene);
   }
+}
+
+/** The vectors of new infections and of transitions. In each row their difference is the rate of a class. */
+export function flowVectors(scene: Scene): Reading[] {
+  const vectors = scene.paper.chains.flatMap((chain) => {
+    const [name, entries] = [nameOfMatrix(chain.sides[0]), tupleOf(chain.sides.at(-1)!)];
+    return entries && name?.length === 1 ? [{ name, chain, entries }] : [];
+  });
+  return vectors.flatMap((gains, k) => {
+    const losses = vectors[k + 1];
+    if (
+      gains.name !== "F" || losses?.name !== "V" || !areNear(gains.chain, losses.chain) ||
+      gains.entries.length !== losses.entries.length
+    ) return [];
+    const [system] = systemsBefore(gains.chain, scene, 1);
+    /** One vector's entry, as what the other vector and a class's rate leave for it. */
+    const entryFor = (own: typeof gains, row: number, variable: string): Reading => {
+      const formulas = new FormulaReader(losses.chain, system, scene.paper);
+      const [entry, other] = [own, own === gains ? losses : gains].map(({ entries }) =>
+        entries[row]
+      );
+      const rate: Node = { ...entry, kind: "derivative", of: nameNode(variable), order: 1 };
+      const of = formulas.tree(
+        sumOf([{ sign: "+", node: other }, { sign: own === gains ? "+" : "-", node: rate }]),
+      );
+      const claim = { quantity: "identity", of, printed: formulas.tree(entry) } as const;
+      return readingOfClaim(own.chain, [entry], system, scene.paper, formulas, claim, {
+        isTentative: true,
+        wholes: [own],
+      });
+    };
+    // A paper lists the infected first, in an order of its own.
+    const classes = system?.variables.toSorted((a, b) =>
+      Number(system.susceptible.includes(a)) - Number(system.susceptible.includes(b))
+    ) ?? [];
+    return gains.entries.flatMap((gain, row) => {
+      const [ofGain, ofLoss] = [gains, losses].map((own) =>
+        chooseReading(
+          [...classes.slice(row), ...classes.slice(0, row)].map((one) =>
+          () =>
+            entryFor(own, row, one)
+          ),
+          scene.paper,
+        )
+      );
+      const found = [ofLoss, ...isZero(gain) ? [] : [ofGain]].filter(isReading);
+      // One slip makes both entries fail.
+      return found.every(({ fit }) => fit.held > 0) ? found : found.slice(0, 1);
+    });
+  });
 }

@@ -1,0 +1,108 @@
+// Treats a paper as a program: a relation defines a new name, or else it is an assertion and is tested.
+import { everyNodeOf, namesOfNode, type Node } from "../../expressions/tree/node.ts";
+import { headOf } from "../../expressions/tree/shapes.ts";
+import { classBehind } from "../claims/formulas.ts";
+import type { Reading } from "../claims/readings.ts";
+import { chooseReading } from "../claims/search.ts";
+import type { Reason } from "../reasons.ts";
+import type { Chain, ResultCandidate, SourceContext } from "../statements/statement.ts";
+import { alongSolutions, asSolution } from "./along_solutions.ts";
+import { type Assertion, assertionsOf, type Candidates, type Scene, sizeOf } from "./assertion.ts";
+import { asCharacteristicEquation, atEquilibria } from "./at_equilibria.ts";
+import { controlProblems } from "./control.ts";
+import { asIdentity, matrixIdentity } from "./identities.ts";
+import { flowVectors, nextGenerationMatrices } from "./next_generation.ts";
+import { asModelQuantity } from "./offers.ts";
+import { asTheorem } from "./theorems.ts";
+
+/** Each gives the claims that an assertion may be. The first that holds is taken. */
+const TESTS: readonly ((assertion: Assertion, scene: Scene) => Candidates)[] = [
+  alongSolutions,
+  asSolution,
+  asCharacteristicEquation,
+  asModelQuantity,
+  asIdentity,
+  atEquilibria,
+];
+
+export interface Evaluation {
+  readonly readings: readonly Reading[];
+  /** The assertions that no test could decide. */
+  readonly left: readonly { readonly result: ResultCandidate; readonly reason: Reason }[];
+}
+
+function* candidatesOf(assertion: Assertion, scene: Scene): Candidates {
+  for (const test of TESTS) yield* test(assertion, scene);
+}
+
+/** Whether a reader would miss a verdict on it. A definition, a condition in the text and a value are no results. */
+function isResult({ chain, printed, equals }: Assertion, { systems }: Scene): boolean {
+  const { name } = headOf(chain.sides[0]) ?? {};
+  const isDefinition = name !== undefined && equals.length === 1 &&
+    !systems.some(({ variables }) => variables.includes(name) || classBehind(name, variables));
+  return !isDefinition && systems.some(({ to }) => to < chain.at) &&
+    chain.sides.some((side) => namesOfNode(side).length > 1) &&
+    (chain.isDisplayed || (sizeOf(printed) > 3 && chain.signs.includes("=")));
+}
+
+const resultOf = (statement: SourceContext, node: Node): ResultCandidate => ({
+  ...statement,
+  shape: "value",
+  entries: [node],
+  isSymbolic: true,
+});
+
+/** `earlier` are the readings that names, words and numbers have given already. */
+export function evaluate(scene: Scene, earlier: readonly Reading[]): Evaluation {
+  const { paper, systems } = scene;
+  const [readings, left] = [[] as Reading[], [] as Evaluation["left"][number][]];
+  const taken = new Set<Node>([
+    ...earlier.flatMap(({ entries = [] }) => entries),
+    ...systems.flatMap(({ definitions }) => definitions.map(({ node }) => node)),
+    ...paper.steps.flatMap(({ rights }) => rights),
+  ]);
+  // A model's own equation may restate an earlier model, and is no result otherwise.
+  const equations = new Set(systems.flatMap((one) => one.equations.map(({ rights }) => rights[0])));
+  const add = (found: Reading | Reason): found is Reading => {
+    if (!("claim" in found)) return false;
+    found.entries!.forEach((node) => taken.add(node));
+    return readings.push(found) > 0;
+  };
+  // These are printed in several relations, and are right or wrong only together.
+  for (const group of [...nextGenerationMatrices(scene), ...controlProblems(scene)]) {
+    add(chooseReading(group, paper));
+  }
+  flowVectors(scene).forEach(add);
+  for (const chain of paper.chains) {
+    const open: [Assertion, Reason][] = [];
+    const isOpen = ({ printed }: Assertion): boolean =>
+      !everyNodeOf(printed).some((node) => taken.has(node));
+    for (const assertion of assertionsOf(chain).filter(isOpen)) {
+      if (equations.has(assertion.printed)) {
+        if (!chain.isCut) add(chooseReading(alongSolutions(assertion, scene), paper));
+        continue;
+      }
+      if (!chain.isCut && matrixIdentity(assertion, scene).filter(add).length > 0) continue;
+      const found = chain.isCut
+        ? { code: "cut-off" } as const
+        : chooseReading(candidatesOf(assertion, scene), paper);
+      if (!add(found) && isResult(assertion, scene)) open.push([assertion, found]);
+    }
+    if (open.length > 0 && !hasVerdict(chain, taken)) {
+      const [[{ printed }, reason]] = open;
+      left.push({ result: resultOf(chain, printed), reason: reasonOf(reason, chain) });
+    }
+  }
+  for (const property of paper.properties) {
+    const found = chooseReading(asTheorem(property, scene), paper);
+    if (!add(found)) left.push({ result: resultOf(property, property.word), reason: found });
+  }
+  return { readings, left };
+}
+
+const hasVerdict = ({ sides }: Chain, taken: ReadonlySet<Node>): boolean =>
+  sides.flatMap(everyNodeOf).some((node) => taken.has(node));
+
+/** Where no test applied, the search has no reason of its own. */
+const reasonOf = (reason: Reason, { signs }: Chain): Reason =>
+  reason.code !== "no-system" ? reason : { code: signs.includes("=") ? "no-test" : "inequality" };

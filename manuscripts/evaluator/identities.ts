@@ -1,0 +1,132 @@
+// A formula that is rewritten as another must have the same value wherever it is tried.
+import { everyNodeOf, type Node, nodesIn } from "../../expressions/tree/node.ts";
+import { headOf } from "../../expressions/tree/shapes.ts";
+import { plainText } from "../../expressions/tree/text.ts";
+import type { ParsedClaim } from "../../studies/parsed_study.ts";
+import { FormulaReader } from "../claims/formulas.ts";
+import type { Reading } from "../claims/readings.ts";
+import { chooseReading, isReading } from "../claims/search.ts";
+import type { System } from "../models/systems.ts";
+import { reasonFor } from "../reasons.ts";
+import { numberIn } from "../statements/amounts.ts";
+import { isExpression } from "../statements/result_rules.ts";
+import {
+  type Assertion,
+  type Candidates,
+  equilibriaFor,
+  isZero,
+  loneRate,
+  readingOfClaim,
+  refuse,
+  type Scene,
+  sizeOf,
+  systemsBefore,
+} from "./assertion.ts";
+import { MatrixEvaluator } from "./matrices.ts";
+import { haveOneShape, isScalar } from "./matrix_algebra.ts";
+
+const systemFor = ({ chain }: Assertion, scene: Scene): System =>
+  systemsBefore(chain, scene, 1)[0] ?? scene.noSystem;
+
+/** Whether a side asks for something to be worked out, so that what follows it is no equation to be solved. */
+function isWorkedOut(side: Node, formulas: FormulaReader): boolean {
+  const hasOperator = everyNodeOf(side).some((node) =>
+    node.kind === "derivative" || node.kind === "operator" || node.kind === "matrix" ||
+    (node.kind === "call" && /^(?:det|tr)$/.test(node.name))
+  );
+  const { name, args } = headOf(side) ?? {};
+  return hasOperator ||
+    (name
+      ? args !== undefined && args.some((arg) => arg.kind !== "name")
+      : nodesIn(side, "name").every((one) => formulas.definitionOf(one.name)));
+}
+
+export function* asIdentity(assertion: Assertion, scene: Scene): Candidates {
+  const { chain, printed, equals } = assertion;
+  if (equals.length === 0 || nodesIn(printed, "name").length === 0 || headOf(printed)) return;
+  const [{ paper }, system, [subject]] = [scene, systemFor(assertion, scene), chain.sides];
+  const place = { ...chain, nodes: chain.sides };
+  const probe = new FormulaReader(place, system, paper);
+  const isKnown = (side: Node): boolean => {
+    const { name } = headOf(side) ?? {};
+    const rate = loneRate(side);
+    // A rate in time has a test of its own.
+    if (rate && (rate.by ? rate.by === system.time : side === rate)) return false;
+    const definition = name ? probe.definitionOf(name) : undefined;
+    return name
+      ? definition !== undefined && definition.at < chain.at &&
+        plainText(definition.node) !== plainText(printed)
+      : nodesIn(side, "name").length > 0 || nodesIn(side, "matrix").length > 0;
+  };
+  const known = equals.filter((side) => isKnown(side) && plainText(side) !== plainText(printed));
+  const first = known.find((side) => side !== subject || isWorkedOut(side, probe));
+  // The side before it may rest on a step that could not be followed.
+  for (const reference of new Set([first ?? [], known.at(-1) ?? [], known[0] ?? []].flat())) {
+    for (const [k, at] of equilibriaFor(chain, system, paper).entries()) {
+      let isMarked = false;
+      yield () => {
+        const formulas = new FormulaReader(place, system, paper, { mayBeFree: true });
+        const matrices = new MatrixEvaluator(chain, system, paper);
+        const [of, right] = [reference, printed].map((one) => formulas.tree(matrices.scalar(one)));
+        isMarked = formulas.hasMarkedClass;
+        if (formulas.free.includes(headOf(loneRate(reference)?.of ?? reference)?.name ?? "")) {
+          refuse();
+        }
+        const claim: ParsedClaim = {
+          quantity: "identity",
+          of,
+          at: isMarked ? at : undefined,
+          printed: right,
+        };
+        const isEquation = reference === subject && !isWorkedOut(reference, probe);
+        return readingOfClaim(chain, [printed], system, paper, formulas, claim, {
+          isTentative: !isWorkedOut(reference, probe) ||
+            formulas.free.length > 0 && sizeOf(printed) < 4,
+          mustHold: isEquation || k > 1,
+        });
+      };
+      if (!isMarked) break;
+    }
+  }
+}
+
+/** A printed matrix against the product, inverse or sum that it is said to be, if most entries agree. */
+export function matrixIdentity(assertion: Assertion, scene: Scene): Reading[] {
+  const { chain, printed, equals } = assertion;
+  if (
+    printed.kind !== "matrix" && !(printed.kind === "group" && printed.items[0]?.kind === "matrix")
+  ) return [];
+  const [{ paper }, system] = [scene, systemFor(assertion, scene)];
+  const matrices = new MatrixEvaluator(chain, system, paper);
+  for (const reference of equals.toReversed()) {
+    try {
+      const [wanted, rows] = [matrices.rows(reference), matrices.rows(printed)];
+      const isNames = wanted.flat().every((entry) => !isExpression(entry) && !numberIn(entry));
+      if (isScalar(wanted) || !haveOneShape(wanted, rows) || isNames) continue;
+      const pairs = rows.flat().map((entry, k) => [entry, wanted.flat()[k]]);
+      if (pairs.every(([a, b]) => plainText(a) === plainText(b))) continue;
+      const found = pairs.filter((pair) => !pair.every(isZero)).map(([entry, right]) =>
+        chooseReading([() => {
+          const formulas = new FormulaReader({ ...chain, nodes: [] }, system, paper, {
+            mayBeFree: true,
+          });
+          const [of, number] = [formulas.tree(right), numberIn(entry)];
+          const claim: ParsedClaim = number && !Number.isInteger(number.value)
+            ? { quantity: "formula", of, printed: number.text }
+            : { quantity: "identity", of, printed: formulas.tree(entry) };
+          if (claim.quantity === "formula" && formulas.free.length > 0) refuse();
+          return readingOfClaim(chain, [entry], system, paper, formulas, claim, {
+            wholes: [printed],
+          });
+        }], paper)
+      ).filter(isReading);
+      if (
+        found.filter(({ fit }) => fit.held > 0).length >
+          pairs.length / 2 - pairs.filter((pair) => pair.every(isZero)).length / 2
+      ) return found;
+    } catch (error) {
+      reasonFor(error);
+    }
+  }
+  return [];
+}

@@ -1,0 +1,80 @@
+// A mismatch without proof is put to the author as a question.
+import { computedValue, fails } from "../../explanations/evidence.ts";
+import { brief } from "../../numerics/estimate.ts";
+import { groupBy } from "../../numerics/group_by.ts";
+import { rightFormula } from "../../studies/formulas/mend.ts";
+import type { PrintedNumber } from "../../studies/printed/number.ts";
+import type { Draft } from "../drafts/studies.ts";
+import { reasonText } from "../reasons.ts";
+import { isFormula, type Miss } from "../verdicts/miss.ts";
+import { type Query, query, where } from "./query.ts";
+
+function describeValues({ reading: { scenario, values = [], system } }: Miss): string {
+  const [first] = [...scenario.parameters.values(), ...values];
+  if (first) return `the values ${where(first)} give`;
+  return system.variables.length > 0
+    ? `the equations ${where(system.equations[0])} give`
+    : "it works out to";
+}
+
+function describeMisfit(miss: Miss, count: number, all: number): string {
+  const { outcome, outcome: { item, result }, edit, cause, reading: { system } } = miss;
+  const others = count > 1 ? ` ${count} of its ${all} values are off.` : "";
+  if (isFormula(outcome)) {
+    const source = system.variables.length > 0 && item.quantity !== "identity"
+      ? `fit the equations ${where(system.equations[0])}`
+      : "equal the formula before it";
+    const right = edit ? undefined : rightFormula(item);
+    const advice = edit
+      ? `Should ${edit.before} be ${edit.after}?`
+      : right
+      ? `Should it be ${right}?`
+      : "Is it meant for another case?";
+    return `The formula for ${
+      item.quantity === "identity" ? "this side" : item.label
+    } does not ${source}.${others} ${advice}`;
+  }
+  if (outcome.isSeeded || !result) {
+    return `It is said to be ${item.printed.text}. ${
+      result?.note ?? outcome.note
+    } Does it rest on a further assumption?`;
+  }
+  const computed = typeof result.value === "string" ? result.value : brief(
+    computedValue(outcome),
+    Math.max(3, (item.printed as PrintedNumber).digits?.length ?? 0),
+  );
+  return `${item.label} is printed as ${item.printed.text}, but ${
+    describeValues(miss)
+  } ${computed}.${others} ${
+    cause?.text ??
+      (system.variables.length > 0 ? "Does it use other values?" : "Is it meant exactly?")
+  }`;
+}
+
+/** One query for each result or table, however many of its values are off. */
+export function aboutMisfits({ values, readings }: Draft): Query[] {
+  // The cells of a table may be claims of their own.
+  const results = groupBy([...values.keys()], (k) => {
+    const { statement } = readings[k];
+    return "groups" in statement ? Math.floor(statement.at) : -1 - k;
+  });
+  return [...results.values()].flatMap((claims) => {
+    const own = claims.flatMap((k) => values[k]);
+    const asked = own.find(({ outcome, doubt }) => doubt?.queried?.outcome === outcome);
+    if (!asked) return [];
+    const { assumed, queried } = asked.doubt!;
+    const text = describeMisfit(
+      queried!,
+      own.filter(({ outcome }) => fails(outcome)).length,
+      own.length,
+    );
+    const isUsual = ["same-values", "same-case", "read-rightly", "no-other-condition"].includes(
+      assumed.code,
+    );
+    return query(
+      asked.place,
+      "does-not-fit",
+      isUsual ? text : `${text} The check assumed ${reasonText(assumed)}`,
+    );
+  });
+}

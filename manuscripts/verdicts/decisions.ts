@@ -1,0 +1,83 @@
+// Applies the rule to each claim of a drafted study that has a miss.
+import { fails } from "../../explanations/evidence.ts";
+import { explain, SEARCH_BUDGET } from "../../explanations/explain.ts";
+import { groupBy } from "../../numerics/group_by.ts";
+import { least } from "../../numerics/vectors.ts";
+import type { StudyResult } from "../../studies/check.ts";
+import { smallestEdit } from "../../studies/formulas/mend.ts";
+import type { Outcome } from "../../studies/outcome.ts";
+import type { Prepared } from "../../studies/prepare.ts";
+import { resultOf } from "../../studies/verify.ts";
+import type { Reading } from "../claims/readings.ts";
+import { isModelSlip } from "../model_slips/places.ts";
+import type { Assumption } from "../reasons.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+import { evidenceOn } from "./evidence.ts";
+import { isFormula, type Miss } from "./miss.ts";
+import { decide, oddsOfSlip } from "./rule.ts";
+
+/** Why the misses of a claim are no finding. */
+export interface Doubt {
+  readonly assumed: Assumption;
+  /** The miss to ask about, if a slip is still a likely cause. */
+  readonly queried?: Miss;
+}
+
+/** The work that goes into the causes of misses which may be in doubt anyway. */
+const FIRST_LOOK = SEARCH_BUDGET / 10;
+/** The misses of one table share their evidence, so a few stand for all. */
+const MOST_WEIGHED = 12;
+
+/** The misses of a claim get one decision: that of the middle one, unless most have a rival. */
+function doubtAbout(misses: readonly Miss[]): Doubt | undefined {
+  const weighed = misses.map((miss) => ({ miss, evidence: evidenceOn(miss) }));
+  const open = weighed.filter(({ evidence }) => !evidence.hasRival);
+  const sorted = (open.length > 0 ? open : weighed).sort((a, b) =>
+    oddsOfSlip(a.evidence) - oddsOfSlip(b.evidence)
+  );
+  const { evidence } = sorted[(sorted.length - 1) >> 1];
+  const decision = decide(evidence);
+  // An entry with an innocent cause must not be accused along with the others.
+  const rival = weighed.find(({ evidence }) => evidence.hasRival)?.evidence;
+  if (decision === "finding" && !rival) return undefined;
+  const queried = least(sorted, ({ evidence }) => -evidence.slip).miss;
+  return {
+    assumed: (rival ?? evidence).assumed,
+    queried: decision === "not checked" ? undefined : queried,
+  };
+}
+
+/** By claim: why its misses accuse nobody. A claim that has a miss and no doubt is a finding. */
+export function doubtsOf(
+  prepared: Prepared,
+  outcomes: readonly Outcome[],
+  readings: readonly Reading[],
+  paper: DocumentIndex,
+  budget = FIRST_LOOK,
+): Map<number, Doubt> {
+  let result: StudyResult | undefined;
+  const missOf = (outcome: Outcome): Miss => {
+    const known = { outcome, reading: readings[outcome.item.claim], outcomes, readings, paper };
+    if (isFormula(outcome)) return { ...known, edit: outcome.mend ?? smallestEdit(outcome.item) };
+    if (outcome.isSeeded) return known;
+    result ??= explain(prepared, outcomes, resultOf(prepared, outcomes), budget);
+    return { ...known, cause: result.checks[outcomes.indexOf(outcome)].explanations[0] };
+  };
+  const claims = groupBy(
+    outcomes.filter((one) => fails(one) && !isModelSlip(readings[one.item.claim])),
+    ({ item }) => item.claim,
+  );
+  const doubts = new Map<number, Doubt>();
+  for (const [claim, misses] of claims) {
+    const every = Math.ceil(misses.length / MOST_WEIGHED);
+    const doubt = doubtAbout(misses.filter((_, k) => k % every === 0).map(missOf));
+    if (doubt) doubts.set(claim, doubt);
+  }
+  // Nobody is accused before the whole search has failed to find an innocent cause.
+  const accusesNumber = [...claims].some(([claim, [miss]]) =>
+    !doubts.has(claim) && !isFormula(miss)
+  );
+  return result?.searchRanOut && budget < SEARCH_BUDGET && accusesNumber
+    ? doubtsOf(prepared, outcomes, readings, paper, SEARCH_BUDGET)
+    : doubts;
+}

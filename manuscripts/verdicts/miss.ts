@@ -1,0 +1,36 @@
+import { leavesOf } from "../../expressions/forms/form.ts";
+import type { Explanation } from "../../studies/check.ts";
+import { writtenIn } from "../../studies/formulas/trials.ts";
+import { abbreviationsIn } from "../../studies/formulas/written.ts";
+import type { Mend, Outcome } from "../../studies/outcome.ts";
+import { horizonOf } from "../../studies/quantities/arguments.ts";
+import type { Reading } from "../claims/readings.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+
+/** A printed value that does not hold, among all that was judged for its model. */
+export interface Miss {
+  readonly outcome: Outcome;
+  readonly reading: Reading;
+  /** For a formula: the smallest edit that mends it. */
+  readonly edit?: Mend;
+  /** For a number: the likeliest cause. */
+  readonly cause?: Explanation;
+  readonly outcomes: readonly Outcome[];
+  readonly readings: readonly Reading[];
+  readonly paper: DocumentIndex;
+}
+
+export const isFormula = ({ item }: Outcome): boolean => writtenIn(item) !== undefined;
+export const isRun = ({ item: { args } }: Outcome): boolean => horizonOf(args) !== undefined;
+
+export const digitsOf = ({ item: { printed } }: Outcome): number =>
+  printed.kind === "number" && !printed.formula ? printed.digits.length : 0;
+
+/** The symbols in a formula, with those of its abbreviations. */
+export function symbolCount({ item }: Outcome): number {
+  const written = writtenIn(item);
+  return !written || item.printed.text === "0"
+    ? 0
+    : [written, ...abbreviationsIn(written).map((name) => written.abbreviations.get(name)!)]
+      .reduce((total, { form }) => total + leavesOf(form).length, 0);
+}

@@ -1,0 +1,188 @@
+// The other things that a statement may mean. Each is computed: it counts only if the statement then holds.
+import { computedValue, holds } from "../../explanations/evidence.ts";
+import { namesIn } from "../../expressions/expression.ts";
+import { nameText } from "../../expressions/tree/text.ts";
+import { brief } from "../../numerics/estimate.ts";
+import { outcomeAtAnyValues } from "../../studies/formulas/any_values.ts";
+import { itemIn } from "../../studies/formulas/evaluated.ts";
+import type { Item } from "../../studies/item.ts";
+import { agreement } from "../../studies/judge.ts";
+import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
+import type { PrintedNumber } from "../../studies/printed/number.ts";
+import { Problem } from "../../models/problem.ts";
+import { folded } from "../../studies/printed/vocabulary.ts";
+import type { Assumption } from "../reasons.ts";
+import { likenessOf } from "../scopes/document_index.ts";
+import { digitsIn } from "../statements/amounts.ts";
+import type { ResultCandidate } from "../statements/statement.ts";
+import { says } from "../statements/words.ts";
+import { digitsOf, isFormula, isRun, type Miss } from "./miss.ts";
+
+type Rival = (miss: Miss) => Assumption | undefined | false;
+
+const printedOf = ({ outcome }: Miss): PrintedNumber => outcome.item.printed as PrintedNumber;
+const isSentence = ({ reading: { statement } }: Miss): boolean => !("grid" in statement);
+
+/** An edit that only exchanges letters which a typesetter or a conversion may confuse. */
+const otherLetters: Rival = ({ edit }) => {
+  const [before, after] = [edit?.before, edit?.after].map((text = "") =>
+    text.replace(/var(epsilon|phi|theta|rho)/g, (_, name) => nameText(name))
+      .replace(/[ανρμωκηχγτυϵϕ]/g, (letter) => "avpuwknxytvεφ"["ανρμωκηχγτυϵϕ".indexOf(letter)])
+      .replace(/\p{L}_\w+/gu, likenessOf)
+  );
+  return edit && before === after && { code: "other-letters", names: [edit.before, edit.after] };
+};
+
+/** Whether a formula holds where some parameters have one value. */
+function holdsWith(item: Item, names: readonly string[], value: number): boolean {
+  const { model, inputs, meter } = item.problem.with(names.map((name) => [name, value]));
+  const open = inputs.open?.filter((name) => !names.includes(name));
+  const problem = new Problem(
+    model,
+    { ...inputs, open, fixed: [...inputs.fixed ?? [], ...names] },
+    meter,
+  );
+  return holds(outcomeAtAnyValues(open?.length ? { ...item, problem } : itemIn(item, problem)));
+}
+
+/** A formula for shares, where the model has the size of the population in it. */
+const unitTotal: Rival = (miss) => {
+  const { outcome: { item }, reading: { system }, edit } = miss;
+  const used = namesIn([printedOf(miss).formula!]);
+  const totals = system.parameters.filter((name) => /^N(?:_|$)/.test(name) && !used.has(name));
+  return totals.length > 0 && (edit?.resizes ?? !edit) && holdsWith(item, totals, 1) &&
+    { code: "same-value", names: [totals.map(nameText).join(" = "), "1"] };
+};
+
+/** The formula of a model without one of its effects, where the paper has a reason to print one. */
+const withoutParameter: Rival = (miss) => {
+  const { outcome: { item }, reading: { statement, system }, edit, outcomes, paper } = miss;
+  if (edit && !edit.resizes || item.args.isSymbolic !== true || item.quantity === "solution") {
+    return false;
+  }
+  const used = namesIn([printedOf(miss).formula ?? []].flat());
+  const isSecond = outcomes.some((other) =>
+    holds(other) && isFormula(other) && other.item.label === item.label &&
+    miss.readings[other.item.claim].statement.sentence !== statement.sentence
+  );
+  const isQualified = isSecond || says(statement.sentence, "condition", "absence");
+  const isZeroed = (name: string): boolean =>
+    paper.valuesOf.of(name).some(({ value }) => Number(value) === 0);
+  const absent = system.parameters.filter((name) =>
+    !used.has(name) && (isQualified || isZeroed(name) || system.controls.includes(name))
+  );
+  const sets = [...absent.slice(0, 8).map((name) => [name]), ...absent.length > 1 ? [absent] : []];
+  const names = sets.find((own) => holdsWith(item, own, 0));
+  return names && { code: "not-zero", names: names.map(nameText) };
+};
+
+/** A rate in the absence of the infection, or of some other class. */
+const withoutClass: Rival = (miss) => {
+  const { outcome: { item }, reading: { statement, system }, edit } = miss;
+  const used = namesIn([printedOf(miss).formula ?? []].flat());
+  const absent = system.variables.filter((name) => !used.has(name) || edit?.resizes);
+  if (item.quantity !== "derivative" || !says(statement.sentence, "condition", "absence")) {
+    return false;
+  }
+  const emptied = [
+    ...absent.map((name) => [name]),
+    Object.keys(system.model.infections ?? {}).concat(system.infectious),
+  ];
+  const names = emptied.find((zeros) =>
+    holds(outcomeAtAnyValues({ ...item, args: { ...item.args, zeros } }))
+  );
+  return names && { code: "not-zero", names: [...new Set(names)].map(nameText) };
+};
+
+/** Inputs of several digits may have been rounded for print. */
+const unroundedInputs: Rival = (miss) => {
+  const { outcome, outcome: { item, result }, reading: { scenario }, cause } = miss;
+  if (!isEstimate(result) || digitsOf(outcome) === 0 || outcome.verdict === "last-digit") {
+    return false;
+  }
+  if (cause?.kind === "rounded-inputs" || cause?.kind === "rounded-steps") {
+    return { code: "exact-inputs" };
+  }
+  if (isRun(outcome) && cause) return false;
+  const fewest = digitsOf(outcome) < 4 && !isRun(outcome) ? 2 : 3;
+  const shifts = [...scenario.parameters].map(([name, { value }]) => {
+    const [, decimals] = digitsIn(value) >= fewest && /^\d+[.,](\d+)$/.exec(value) || [];
+    const moved = decimals && item.problem.valueOf(name) + 10 ** -decimals.length / 2;
+    const other = moved && compute(roughly(item), { problem: item.problem.near(name, moved) });
+    return other && isEstimate(other) ? Math.abs(other.value - result.value) : 0;
+  });
+  const { value, place } = printedOf(miss);
+  return Math.abs(value - result.value) <= shifts.reduce((a, b) => a + b, 10 ** place / 2) &&
+    { code: "exact-inputs" };
+};
+
+/** The factors by which a value changes with its unit. */
+const CONVERSIONS = [7, 12, 24, 30, 52, 60, 360, 365, 3600, Math.LN10, 180 / Math.PI];
+
+const otherUnit: Rival = (miss) => {
+  const { outcome, cause } = miss;
+  const decades = Math.abs(Math.log10(printedOf(miss).value / computedValue(outcome)));
+  const isConverted = (decades > 0.9 && Math.abs(decades - Math.round(decades)) < 0.01) ||
+    CONVERSIONS.some((factor) => Math.abs(decades - Math.log10(factor)) < 0.02);
+  const isPlainValue = /^(?:arithmetic|formula)$/.test(outcome.item.quantity!);
+  return (cause?.kind === "scale" || (isPlainValue && isConverted)) && { code: "same-unit" };
+};
+
+/** A value, a step or a method that the paper gives too, or does not rule out. */
+const statedElsewhere: Rival = ({ outcome: { item }, cause, reading, paper }) => {
+  if (!cause) return false;
+  const { kind, name, value, scheme } = cause;
+  const inferred = reading.inferred.filter((key) => !reading.captioned?.includes(key));
+  const isStated = (...names: string[]): boolean =>
+    names.flatMap((one) => paper.valuesOf.of(one)).some((stated) =>
+      Math.abs(Number(stated.value.replace(",", ".")) / value! - 1) < 1e-6
+    );
+  const { lacksMethod } = reading.statement as ResultCandidate;
+  const isMethodOpen = inferred.includes("scheme") || lacksMethod ||
+    (!item.args.scheme && !says(folded(String(item.headings)), "exact"));
+  const isOpen = kind === "parameter"
+    ? isStated(name!, `${name}0`)
+    : (kind === "other-step" && inferred.includes("step") && isStated("h", "Deltat")) ||
+      ((scheme !== undefined || kind === "solver-tolerance") &&
+        isMethodOpen);
+  return isOpen && { code: "same-inputs", detail: cause.text };
+};
+
+/** What interventions and sensitivity runs do to a parameter. */
+const FACTORS = [0, 0.5, 2, 0.25, 0.75, 0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9, 1.1, 1.2, 1.5];
+
+/** A number in the text may be that of a scenario whose value is only described. */
+const roundChange: Rival = (miss) => {
+  const { outcome, outcome: { item, result }, reading: { system, statement }, cause } = miss;
+  const isAlone = isSentence(miss) && (statement as ResultCandidate).entries.length === 1;
+  const tried = system.parameters.length * FACTORS.length;
+  // Among so many trials, a number of few digits is met by chance.
+  if (
+    !isAlone || !isEstimate(result) || isRun(outcome) || tried > 400 ||
+    digitsOf(outcome) < Math.log10(tried) + 1
+  ) return false;
+  if (cause?.kind === "digit-slip" && digitsOf(outcome) > 3 || outcome.verdict === "last-digit") {
+    return false;
+  }
+  for (const factor of FACTORS) {
+    for (const name of system.parameters) {
+      const value = factor * item.problem.valueOf(name);
+      const other = compute(roughly(item), { problem: item.problem.near(name, value) });
+      if (isEstimate(other) && agreement(printedOf(miss), other) === "rounded") {
+        return { code: "same-value", names: [nameText(name), brief(value)] };
+      }
+    }
+  }
+};
+
+const FOR_FORMULAS: readonly Rival[] = [otherLetters, unitTotal, withoutParameter, withoutClass];
+const FOR_NUMBERS: readonly Rival[] = [otherUnit, statedElsewhere, unroundedInputs, roundChange];
+
+/** What would have to be assumed against the first rival under which a miss holds. */
+export function rivalOf(miss: Miss): Assumption | undefined {
+  if (miss.outcome.item.printed.kind !== "number") return undefined;
+  for (const rival of isFormula(miss.outcome) ? FOR_FORMULAS : FOR_NUMBERS) {
+    const found = rival(miss);
+    if (found) return found;
+  }
+}
