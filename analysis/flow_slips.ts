@@ -108,7 +108,7 @@ class OpenFlows {
     const isSource = sources.includes(gain.variable) &&
       !(sources.includes(other?.variable) && sources[0] === other.variable);
     return other && more.length === 0 && isSource && areEquallyLarge(gain.term, other.term) &&
-        flows.ratesIn(gain.term).length > 0 && !this.#isSusceptible(other.variable) &&
+        flows.ratesIn(gain.term).length > 0 &&
         [gain, other].some(({ variable }) => this.#compartments.has(variable))
       ? [{ ...gain, kind: "sign", other }]
       : [];
@@ -125,6 +125,17 @@ class OpenFlows {
     const [lossRates, gainRates] = [flows.ratesIn(loss.term), flows.ratesIn(gain.term)];
     const [isRateLost, isRateGained] = [lossRates.includes(lost[0]), gainRates.includes(gained[0])];
     const atGain: FlowSlip = { ...gain, kind: "changed", other: loss };
+    // A share or a yield may be at one end only, but not the whole rate.
+    const [isLossBare, isGainBare] = [loss, gain].map(({ term }) =>
+      flows.ratesIn(term).every((rate) => term.factors.get(rate)!.power < 0)
+    );
+    if (isLossBare ? isRateGained && !isRateLost : isGainBare && isRateLost && !isRateGained) {
+      const isPair = flows.isOutflow(loss) && !lossRates.some(this.isDeath) &&
+        !gainRates.some(this.isDeath) &&
+        !this.#isFedFrom(gain.variable, flows.sourcesOf(loss.term)) &&
+        (this.#isBalanced || flows.sourcesOf(loss.term).length > 1);
+      return !isPair ? [] : [isGainBare ? atGain : { ...loss, kind: "changed", other: gain }];
+    }
     if (!isRateLost && !isRateGained) {
       // A total under the bar is not a class that was mistyped.
       const isClass = (term: Monomial, [text]: string[]): boolean =>
@@ -215,6 +226,30 @@ export function flowSlipsIn(model: Model): FlowSlip[] {
   );
   const pairs = groupBy(kept, ({ variable, other }) => String([variable, other.variable].sort()));
   return [...pairs.values()].map(([first]) => first);
+}
+
+/**
+ * The gains that look like a loss with its sign turned: a class that others feed grows by itself,
+ * and nothing in its own equation limits it. Or it gains at the rate at which the others die.
+ */
+export function gainsLikeLosses(model: Model): Flow[] {
+  if (!isPopulationModel(model)) return [];
+  const flows = flowsOf(model);
+  const isOwn = ({ variable, term }: Flow): boolean => String(flows.classesIn(term)) === variable;
+  const ratesOf = ({ term }: Flow): string => String(flows.ratesIn(term));
+  return flows.all.filter((gain) => {
+    const { variable, term } = gain;
+    if (!isGain(gain) || !isOwn(gain) || term.factors.size !== 2 || flows.isMatched(gain)) {
+      return false;
+    }
+    const own = flows.of(variable).filter((flow) => flow !== gain);
+    const dying = flows.all.filter((flow) =>
+      !isGain(flow) && isOwn(flow) && ratesOf(flow) === ratesOf(gain) && !flows.isMatched(flow)
+    );
+    const isFed = own.some((flow) => isGain(flow) && flows.isMatched(flow));
+    return !own.some((flow) => flow.term.factors.has(ratesOf(gain))) &&
+      (dying.length > 1 || (isFed && !own.some(flows.isOutflow)));
+  });
 }
 
 /**

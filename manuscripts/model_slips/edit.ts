@@ -1,6 +1,6 @@
 // An edit to the model, and how much it must mend before the mistake is put there.
 import { leavesOf } from "../../expressions/forms/form.ts";
-import { fails, holds, isNumeric, surprise } from "../../explanations/evidence.ts";
+import { costOfChoosing, fails, holds, isNumeric, surprise } from "../../explanations/evidence.ts";
 import type { Problem } from "../../models/problem.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { outcomeAtAnyValues } from "../../studies/formulas/any_values.ts";
@@ -37,7 +37,7 @@ export interface Mending {
 /** Chance would do as well once in a thousand times. */
 const CONVINCING = 3;
 const MOST_FOR_A_FORMULA = 6;
-/** The share of the misses beside it that an edit must mend. A paper may have other slips too. */
+/** The share of the misses beside it that a fitted value must mend. A paper may have other slips too. */
 const MOST = 0.6;
 
 export function holdsUnder({ item }: Outcome, problemOf: ModelEdit["problemOf"]): boolean {
@@ -78,10 +78,11 @@ export function weighed(edit: ModelEdit): Mending | undefined {
   const claims = new Set(mended.map(({ item }) => item.claim));
   const beside = missed.filter(({ item }) => claims.size > 1 || claims.has(item.claim));
   const earned = distinct(mended).map(evidenceOf).sort((a, b) => b - a).slice(isFitted ? 1 : 0);
-  const margin = earned.reduce((total, digits) => total + digits, -cost);
-  if (margin < CONVINCING || !areSeveral(mended) || mended.length < MOST * beside.length) {
-    return undefined;
-  }
+  const choice = costOfChoosing(distinct(mended).length, distinct(beside).length);
+  const margin = earned.reduce((total, digits) => total + digits, -cost - (isFitted ? 0 : choice));
+  if (
+    margin < CONVINCING || !areSeveral(mended) || (isFitted && mended.length < MOST * beside.length)
+  ) return undefined;
   // A result that holds only as the model is printed shows that the paper has used both.
   return scope.filter(isWitness).every((outcome) => holdsUnder(outcome, problemOf))
     ? { edit, mended, margin }

@@ -19,7 +19,6 @@ import { nameText } from "../../expressions/tree/text.ts";
 import { fails } from "../../explanations/evidence.ts";
 import { withEquations } from "../../models/edited.ts";
 import { groupBy } from "../../numerics/group_by.ts";
-import { least } from "../../numerics/vectors.ts";
 import { writtenIn } from "../../studies/formulas/trials.ts";
 import type { Outcome } from "../../studies/outcome.ts";
 import type { Context } from "../../studies/read/context.ts";
@@ -109,9 +108,9 @@ function screenOf(
   return (spot, after) => tests.every((test) => test(spot, after));
 }
 
-/** The candidates for one miss of each claim. */
-function candidatesFor(anchors: readonly Outcome[], context: Context): Candidate[] {
-  const clues = anchors.map(cluesIn);
+/** The candidates for the misses of some claims. */
+function candidatesFor(claims: readonly Outcome[][], context: Context): Candidate[] {
+  const clues = claims.map((own) => own.values().take(MAX_CLAIMS).map(cluesIn).find(Boolean));
   const pointed = [...groupBy(clues.flatMap((own) => own ?? []), ({ variable }) => variable)];
   const untold = clues.filter((own) => !own).length;
   if (pointed.length > 0) {
@@ -125,7 +124,7 @@ function candidatesFor(anchors: readonly Outcome[], context: Context): Candidate
     });
   }
   // A formula is dear to judge, so only numbers are worth a search without a clue.
-  if (anchors.filter((one, k) => !clues[k] && !isFormula(one)).length < 2) return [];
+  if (claims.filter(([one], k) => !clues[k] && !isFormula(one)).length < 2) return [];
   const equations = context.model.variables.flatMap((_, i) => editable(context, i) ?? []);
   return [0, 1].values().flatMap((k) =>
     equations.values().flatMap((one) => candidatesIn(one, CHANGES.slice(k, k + 1), () => true))
@@ -185,10 +184,10 @@ export function* equationEdits(
   const context = contextOf(system, paper);
   const { model, reader } = context;
   if (model.isDiscrete) return;
-  // One miss of each claim, with numbers first: they are the quickest to judge.
-  const anchors = claims.map((own) => least(own, (outcome) => -evidenceOf(outcome)))
-    .sort((a, b) => Number(isFormula(a)) - Number(isFormula(b))).slice(0, MAX_CLAIMS);
-  for (const { equation: { variable, form }, edit, choices } of candidatesFor(anchors, context)) {
+  // Numbers come first: they are the quickest to judge.
+  const asked = claims.map((own) => own.toSorted((a, b) => evidenceOf(b) - evidenceOf(a)))
+    .sort(([a], [b]) => Number(isFormula(a)) - Number(isFormula(b))).slice(0, MAX_CLAIMS);
+  for (const { equation: { variable, form }, edit, choices } of candidatesFor(asked, context)) {
     const meant = simplified(edit.form);
     const equation = reader.expanded(expressionOf(meant));
     // Results without one of the parameters are those of a special case.
@@ -199,7 +198,7 @@ export function* equationEdits(
       )
     ) continue;
     const problemOf = withEquations(new Map([[variable, equation]]));
-    if (!anchors.slice(0, MAX_ANCHORS).some((anchor) => holdsUnder(anchor, problemOf))) continue;
+    if (!asked.slice(0, MAX_ANCHORS).some(([anchor]) => holdsUnder(anchor, problemOf))) continue;
     const printed = printingOf(system, paper)?.rates[variable].tree ??
       formText(form);
     yield {

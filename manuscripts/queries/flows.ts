@@ -1,6 +1,11 @@
 // Queries about what the classes of a model gain and lose.
-import { type FlowSlip, flowSlipsIn, lossesWithoutClass } from "../../analysis/flow_slips.ts";
-import { termText } from "../../analysis/flows.ts";
+import {
+  type FlowSlip,
+  flowSlipsIn,
+  gainsLikeLosses,
+  lossesWithoutClass,
+} from "../../analysis/flow_slips.ts";
+import { flowsOf, ownFactors, termText } from "../../analysis/flows.ts";
 import { negativeClasses } from "../../analysis/negative_classes.ts";
 import { factorsOf, namesOfNode, nodesIn } from "../../expressions/tree/node.ts";
 import { nameText } from "../../expressions/tree/text.ts";
@@ -62,14 +67,18 @@ export function aboutFlows(system: System, paper: DocumentIndex): Doubted[] {
   };
   // A rate that stands for several may be defined far away, or for a group.
   const isSumOfRates = (shown: string): boolean =>
+    !/^N/.test(shown) &&
     paper.definitions.some(({ name, node }) =>
       node.kind === "sum" && node.terms.length > 1 &&
       [name, name.replace(/_?[1i]$/, "")].some((one) => nameText(one) === shown)
     );
+  const restsOnSum = ({ kind, variable, term, other }: FlowSlip): boolean =>
+    (kind === "never-leaves"
+      ? flowsOf(model).of(variable).flatMap((flow) => flowsOf(model).ratesIn(flow.term))
+      : [...ownFactors(term, other.term), ...ownFactors(other.term, term)]).some(isSumOfRates);
   // A total loses what its classes lose.
   const slips = flowSlipsIn(model).filter((slip) =>
-    [slip, slip.other].every(({ variable }) => !/^N(?:_|$)/.test(variable)) &&
-    ![slip, slip.other].some(({ term }) => [...term.factors.keys()].some(isSumOfRates))
+    [slip, slip.other].every(({ variable }) => !/^N(?:_|$)/.test(variable)) && !restsOnSum(slip)
   );
   return [
     ...[...lossesWithoutClass(model)].map(([variable, terms]) => {
@@ -82,6 +91,14 @@ export function aboutFlows(system: System, paper: DocumentIndex): Doubted[] {
       );
     }),
     ...slips.map((slip) => doubted(at(slip.variable), "unbalanced", slipText(slip))),
+    ...gainsLikeLosses(model).map(({ variable, term }) =>
+      doubted(
+        at(variable),
+        "unbalanced",
+        `${nameText(variable)} gains ${termText(term)}, and so grows by itself. ` +
+          `Should its equation have - ${termText(term)}?`,
+      )
+    ),
     ...negativeClasses(model, plainValues(system, paper)).map(({ variable, term }) =>
       doubted(
         at(variable),

@@ -102,10 +102,10 @@ function aboutFreeIndices(system: System): Doubted[] {
       return !isFree ? [] : doubted(
         equation,
         "misspelt",
-        `${
+        `In the equation for ${typesetName(equation.variable).base}, ${
           nameText(node.name)
-        } has an index that is not on the left side, and no sum runs over it. ` +
-          "Which group is meant?",
+        } has an ` +
+          "index that is not on the left side, and no sum runs over it. Which group is meant?",
         node,
       );
     })

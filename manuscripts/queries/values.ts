@@ -11,7 +11,7 @@ import type { Draft } from "../drafts/studies.ts";
 import { seemsPartial, type System } from "../models/systems.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import { digitsIn, numberIn } from "../statements/amounts.ts";
-import type { ResultCandidate } from "../statements/statement.ts";
+import type { Equation, ResultCandidate } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import { type Query, query, where } from "./query.ts";
 
@@ -27,15 +27,19 @@ const tabledIn = oncePer(({ printed }: DocumentIndex) =>
 );
 
 /**
- * Whether a name is a constant that the paper says nothing about. A dose is a function of time, and a
- * letter that stands once in the whole paper is more likely misread or misspelt.
+ * Whether a name is a constant of the model that the paper gives no value. A dose is a function of
+ * time, and a treatment is in one variant alone. A letter that stands once in the whole paper is more
+ * likely misread or misspelt.
  */
 function isOpenConstant(name: string, system: System, paper: DocumentIndex): boolean {
   const { valuesOf, formulasOf, chains, symbols, equations } = paper;
-  const uses = equations.flatMap(({ rights }) => namesOfNode(rights[0])).filter((one) =>
-    one === name
+  const hasName = ({ rights }: Equation): boolean => namesOfNode(rights[0]).includes(name);
+  const users = system.equations.filter(hasName).map(({ variable }) => variable);
+  const isOfVariant = equations.some((one) =>
+    one.isDisplayed && users.includes(one.variable) && !hasName(one)
   );
-  return !system.controls.includes(name) && (symbols.has(name) || uses.length > 1) &&
+  return !system.controls.includes(name) && !isOfVariant &&
+    (symbols.has(name) || equations.filter(hasName).length > 1) &&
     valuesOf.of(name).length + formulasOf.of(name).length === 0 &&
     !chains.some(({ sides, signs }) => signs[0] === "=" && nameOf(sides[0]) === name) &&
     !tabledIn(paper).has(compact(displayName(name)));
