@@ -109,21 +109,31 @@ const STEP_SIZE = /(?:^| )(?:h|Delta ?[tx]|d ?t|k_[3-9])(?= |$)/;
 
 /** Whether steps solve a differential equation, also one that could not be read. */
 function isScheme(steps: readonly Step[], paper: Statements): boolean {
-  const names = steps.flatMap(({ left, rights }) => [left, ...rights]).flatMap(namesOfNode);
+  const sides = steps.flatMap(({ left, rights }) => [left, ...rights]);
+  const names = sides.flatMap(namesOfNode);
   const hasRate = (left: Node): boolean => nodesIn(left, "derivative").some(({ by }) => by);
   if (STEP_SIZE.test(names.join(" "))) {
     return paper.schemes.length + paper.equations.length > 0 ||
-      paper.chains.some(({ sides }) => hasRate(sides[0]));
+      paper.chains.some((chain) => hasRate(chain.sides[0]));
   }
-  // A paper on a map may recall its differential equation, which then has other parameters.
-  const isKept = (name: string): boolean =>
-    names.includes(name) || /^[tx]$/.test(name) ||
-    paper.equations.some(({ variable }) => variable === name);
-  return paper.equations.some((one) =>
+  const own = paper.equations.filter((one) =>
     steps.some(({ variable }) => looks(variable) === looks(one.variable))
-      ? paper.schemes.length > 0 || namesOfNode(one.rights[0]).every(isKept)
-      : paper.schemes.length > 0 && areNear(one, steps[0])
   );
+  const isBeside = paper.equations.some((one) => areNear(one, steps[0])) ||
+    (own.length > 0 && names.some((name) => /^(?:var)?p[hs]i/.test(name)));
+  if (isBeside && paper.schemes.length > 0) return true;
+  // A paper on a map may recall a differential equation. A scheme for that has all its parameters, and a step.
+  const isParameter = (name: string): boolean =>
+    !/^[tx]$/.test(name) && !paper.equations.some(({ variable }) => variable === name) &&
+    !indexedOf(nameNode(name.replace(/[pm]\d$/, ""))) && name !== steps[0].index;
+  const hasDecimals = sides.flatMap((side) => nodesIn(side, "number"))
+    .some(({ value }) => !Number.isInteger(value));
+  return own.some(({ rights: [rate] }) => {
+    const [needed, used] = [namesOfNode(rate), names].map((all) =>
+      new Set(all.filter(isParameter))
+    );
+    return needed.isSubsetOf(used) && (hasDecimals || used.size > needed.size || needed.size === 0);
+  });
 }
 
 /** The functions that steps apply to indexed values, as `f` in `f(t_n, y_n)`, and the other names with their index. */

@@ -12,6 +12,7 @@ import { DefaultSolver } from "../../schemes/default_solver.ts";
 import { hasMemory } from "../../models/memory.ts";
 import { lowered } from "../../schemes/reference/rare_groups.ts";
 import { referenceSolution, roughState } from "../../schemes/reference/true_solution.ts";
+import { orIteration } from "../../schemes/iteration.ts";
 import { runOf } from "../../schemes/run.ts";
 import { type Arguments, type DrawnCurve, METHOD_KEYS, methodOf } from "./arguments.ts";
 import type { Quantity } from "./definition.ts";
@@ -91,7 +92,7 @@ function alongParameter(problem: Problem, args: Arguments, name: string): Points
 }
 
 function alongRun(problem: Problem, args: Arguments, states?: States): Points {
-  const [curve, until, method] = [args.curve!, args.until!, methodOf(args)];
+  const [curve, until, method] = [args.curve!, args.until!, orIteration(problem, methodOf(args))];
   const [across, up] = [curve.across, args.of].map((one?: Expression) =>
     one && new Observable(problem, one)
   );

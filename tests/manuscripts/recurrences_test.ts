@@ -95,6 +95,12 @@ Deno.test("a numerical method is no model", async () => {
   }
 });
 
+Deno.test("a map stays a model in a paper that recalls a differential equation", async () => {
+  const text = "Unlike $$x' = r x - x^3,$$ the map $$x_{n+1} = r x_n (1 - x_n)$$ with $r = 2.5$ " +
+    "and $x_0 = 0.2$ gives $x_3 = 0.6000$.";
+  assert.deepEqual(await marksOf(text), ["0.6000 ✓"]);
+});
+
 Deno.test("a sequence that nothing defines is named, and a drafted study stands alone", async () => {
   const { skipped } = await checked("paper.tex", "$$x_{n+1} = a x_n + u_n$$");
   assert.match(skipped[0].reason, /u_n/);

@@ -220,3 +220,9 @@ Deno.test("the later flips of a cascade are thresholds too", () => {
     [YES, YES, YES, NO, NO],
   );
 });
+
+Deno.test("a curve of iterates is compared with the orbit", () => {
+  const growth = mapOf("y_{n+1} = 2 y_n", {}, { y: 1 });
+  const curve = (last) => ({ quantity: "curve", table: `n y\n0 1\n1 2\n2 4\n3 8\n4 ${last}` });
+  assert.deepEqual(verdicts(growth, curve(16), curve(20)), [YES, NO]);
+});
