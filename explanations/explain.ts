@@ -16,6 +16,7 @@ import { largeMistakes } from "./large_mistakes.ts";
 import { rareSchemes, schemeMixUps } from "./other_scheme.ts";
 import { schemeAndStepMixUps, stepMixUps } from "./other_step.ts";
 import { otherInputs } from "./parameter.ts";
+import { misprintedSchemes, programmingMistakes } from "./programming_mistakes.ts";
 import { unroundedInputs } from "./rounded_inputs.ts";
 import { roundedSteps } from "./rounded_steps.ts";
 import { rowShifts, shortRuns } from "./row_shift.ts";
@@ -43,12 +44,14 @@ const KINDS: readonly Kind[] = [
   digitSlips,
   roundedSteps,
   schemeMixUps,
+  misprintedSchemes,
   unroundedInputs,
   stepMixUps,
   stepPatterns,
   anySteps,
   otherInputs,
   schemeAndStepMixUps,
+  programmingMistakes,
   largeMistakes,
   looseSolvers,
   rareSchemes,

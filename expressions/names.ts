@@ -135,7 +135,8 @@ export const typesetName: (
     const [, stem = front, subscript = ""] =
       /^(.+?)(?:_(.+)|(?<=\D)(\d+))?$/su.exec(front)?.filter(Boolean) ?? [];
     const [, word, accents] = /^(.*?)(\p{Mn}*)$/su.exec(stem.normalize("NFD"))!;
-    const letter = (text: string): string => LETTER_OF_NAME.get(text.replace(/^var/, "")) ?? text;
+    const letter = (text: string): string =>
+      LETTER_OF_NAME.get(text.replace(/^var/, "")) ?? text.replace(/^Delta(?=[tx]$)/, "Δ");
     return {
       base: (letter(word) + accents).normalize("NFC"),
       subscript: letter(subscript),

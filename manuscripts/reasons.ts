@@ -125,6 +125,9 @@ const ASSUMPTIONS = {
     `that ${name}, which is neither in the cost nor in the equations, has no part in them.`,
   "present-value": () => "that its costates are not taken at their current value.",
   "same-values": () => "that it is at the values that were read.",
+  "is-scheme": () => "that it is meant as a numerical scheme for the equations that were read.",
+  "named-scheme": ([name]) => `that the method is meant to be ${name}.`,
+  "own-mistake": () => "that it does not follow from the wrong formula before it.",
   "same-model": () => "that it is the same model.",
   "all-groups": () =>
     "that it is about all the groups together, in the order in which they were read.",

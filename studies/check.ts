@@ -16,6 +16,7 @@ export type ExplanationKind =
   | "rounded-steps"
   | "equation"
   | "solver-tolerance"
+  | "programming-mistake"
   | "formula-slip";
 
 /** A cause that fits a number which does not hold. It never changes the verdict. */

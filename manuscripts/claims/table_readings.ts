@@ -2,7 +2,8 @@ import { groupAt } from "../../expressions/latex.ts";
 import { declaredName, displayName } from "../../expressions/names.ts";
 import { factorsOf, nodesIn } from "../../expressions/tree/node.ts";
 import { labelOf, nameOf } from "../../expressions/tree/shapes.ts";
-import { schemeNamed } from "../../schemes/lookup.ts";
+import { RADIUS } from "../../studies/read/tables/phrase.ts";
+import { findScheme, schemeNamed } from "../../schemes/lookup.ts";
 import { faultOf, StudyError } from "../../studies/issues.ts";
 import { withClaims } from "../../studies/prepare.ts";
 import { isNumeral, printedIn } from "../../studies/printed/cells.ts";
@@ -27,6 +28,9 @@ import type { System } from "../models/systems.ts";
 
 /** The ends of a run that are tried where the paper gives none. */
 const ROUND_ENDS = ["1", "2", "5", "10", "20", "50", "100"];
+
+/** The steps that are tried where it gives none. */
+const ROUND_STEPS = ["1", "0.5", "0.1", "0.01"];
 
 const printedCells = new WeakMap<Cell, Cell>();
 
@@ -97,6 +101,77 @@ function inCaption(
   );
 }
 
+/** The values that a table's caption gives, or else those that the text gives near it. */
+function statedFor(
+  table: Table,
+  system: System,
+  all: readonly (Value | Mention)[],
+  most: number,
+): string[] {
+  const own = inCaption(table, all);
+  return (own.length > 0 ? own : statedNear(all, system, table, most)).map(({ value }) => value);
+}
+
+/** The schemes that a table may be of: those named near it, the printed one, or else the last that the paper named. */
+function schemesFor(table: Table, system: System, paper: DocumentIndex): string[] {
+  const own = printedScheme(system, paper) ? ["printed"] : [];
+  const near = statedFor(table, system, paper.schemes, 3);
+  const earlier = paper.schemes.filter(({ at }) => at < table.at).map(({ value }) => value)
+    .reverse();
+  if (near.length === 0) return [...own, ...[...new Set(earlier)].slice(0, 2)];
+  const isNamed = table.grid.slice(0, 2).flat().some(({ text }) =>
+    says(folded(text), "nonstandard")
+  );
+  return [
+    ...new Set([
+      ...isNamed ? own : [],
+      ...near.flatMap((name) => name === "nonstandard" ? [...own, name] : name),
+    ]),
+  ];
+}
+
+/** What a table prints where its headers do not say, the likeliest first. */
+function quantitiesFor(table: Table, { model }: System): Partial<ParsedClaim>[] {
+  const lead = folded(table.caption);
+  const heads = table.grid.slice(0, 2).flat().map(({ text }) => withoutMarkup(text)).join(" ");
+  const radius = new RegExp(RADIUS.source, "i");
+  const own: Partial<ParsedClaim>[] = [
+    ...radius.test(lead) ? [{ quantity: "spectral-radius" } as const] : [],
+    ...says(lead, "equilibrium") ? [{ quantity: "equilibrium" } as const] : [],
+    ...says(lead, "error")
+      ? [{ quantity: "error", ...says(lead, "relative") && { kind: "relative" as const } }, {
+        quantity: "state",
+      }] as const
+      : [{ quantity: "state" }, { quantity: "error" }] as const,
+  ];
+  const isLocal = radius.test(`${lead} ${heads}`) ||
+    says(folded(heads), "eigenvalues", "stability");
+  const named = [["endemic", "endemic"], ["diseaseFree", "disease-free"]] as const;
+  const stated = named.filter(([word]) => says(lead, word));
+  const places = !isLocal || !model.infections
+    ? []
+    : (stated.length > 0 ? stated : named).map(([, at]) => ({ at }));
+  return (stated.length === 1 ? [...places, {}] : [{}, ...places]).flatMap((place) =>
+    own.map((keys) => ({ ...keys, ...place }))
+  );
+}
+
+/** The variable that no header names: the caption's, or the unknown of an equation of higher order. */
+function subjectOf(table: Table, { variables }: System): Partial<ParsedClaim> {
+  // The S in NSFD is no variable.
+  const isNamed = table.grid.slice(0, 2).flat().flatMap(table.itemsOf).some((item) =>
+    item.kind !== "word" && !schemeNamed(nameOf(item) ?? "") &&
+    nodesIn(item, "name").some(({ name }) => declaredName(name.replace(/\^.*/, ""), variables))
+  );
+  const captioned = new Set(
+    table.captionNames.flatMap((name) => declaredName(name, variables) ?? []),
+  );
+  const subjects = captioned.size > 0
+    ? [...captioned]
+    : variables.filter((name) => !name.endsWith("'"));
+  return variables.length > 1 && subjects.length === 1 && !isNamed ? { of: subjects[0] } : {};
+}
+
 /** The keys that the text around a table may supply, the likeliest first. Its labels win over all. */
 function* surroundings(
   table: Table,
@@ -104,75 +179,61 @@ function* surroundings(
   paper: DocumentIndex,
 ): Generator<Partial<ParsedClaim>> {
   const lead = folded(table.caption);
-  const near = (all: readonly (Value | Mention)[], most: number): string[] => {
-    const own = inCaption(table, all);
-    return (own.length > 0 ? own : statedNear(all, system, table, most)).map(({ value }) => value);
-  };
-  const own = printedScheme(system, paper) ? ["printed"] : [];
-  const named = near(paper.schemes, 3);
-  const schemes = named.length === 0
-    ? own
-    : named.flatMap((name) => name === "nonstandard" ? [...own, name] : [name]);
-  const stated = near(
-    [...paper.valuesOf.of("h"), ...paper.valuesOf.of("Deltat")].filter(() =>
-      !system.parameters.includes("h")
-    ),
+  const schemes = schemesFor(table, system, paper);
+  const stepNames = system.parameters.includes("h") ? ["Deltat", "dt"] : ["h", "Deltat", "dt"];
+  const stated = statedFor(
+    table,
+    system,
+    stepNames.flatMap((name) => [...paper.valuesOf.of(name)]),
     8,
   );
   const steps = [...new Set([...stated, ...spacingsOf(table.grid)])];
-  const times = near(
+  const times = statedFor(
+    table,
+    system,
     [
       ...paper.valuesOf.of(system.time),
       ...paper.times.filter(({ name }) => system.variables.includes(name) || name === system.time),
     ].filter(({ value }) => value !== startOf(system, paper)),
     6,
   );
-  const quantities: Partial<ParsedClaim>[] = says(lead, "sensitivity")
-    ? [{ quantity: "sensitivity" }]
-    : says(lead, "error")
-    ? [{ quantity: "error", ...says(lead, "relative") && { kind: "relative" } }, {
-      quantity: "state",
-    }]
-    : [{ quantity: "state" }, { quantity: "error" }];
   const norm = (["mean", "max", "rms"] as const).find((word) =>
     says(lead, word) && says(lead, "error")
   );
-  // A variable that no header names may be the caption's.
-  const subjects = system.variables.length > 1
-    ? [...new Set(table.captionNames.flatMap((name) => declaredName(name, system.variables) ?? []))]
-    : [];
-  const isNamed = table.grid.slice(0, 2).flat().flatMap(table.itemsOf).some((item) =>
-    item.kind !== "word" &&
-    nodesIn(item, "name").some(({ name }) =>
-      declaredName(name.replace(/\^.*/, ""), system.variables)
-    )
-  );
-  const of = subjects.length === 1 && !isNamed ? { of: subjects[0] } : {};
   for (const until of norm ? new Set([...times, ...ROUND_ENDS]) : []) {
     const note = times.includes(until)
       ? undefined
       : `The end of the run is not stated. It was taken as ${system.time} = ${until}, which fits.`;
     yield { quantity: "error", norm, until, ...note && { note } };
   }
-  for (
-    const quantity of [
-      ...says(lead, "equilibrium") ? [{ quantity: "equilibrium" } as const] : [],
-      ...quantities,
-    ]
-  ) {
+  // A one-step scheme that is named beside a multistep scheme may be what starts it.
+  const around = statedNear(paper.schemes, system, table, 5).map(({ value }) => findScheme(value));
+  const starters = around.some(({ family }) => family === "multistep")
+    ? around.filter(({ family, isAmbiguous }) => family === "runge-kutta" && !isAmbiguous).map((
+      { name },
+    ) => name).concat("exact")
+    : [];
+  const of = subjectOf(table, system);
+  for (const quantity of quantitiesFor(table, system)) {
     for (const t of [undefined, ...times]) {
       for (const scheme of [...schemes, undefined]) {
         for (const step of [...steps, undefined]) {
-          yield {
+          const keys = {
             ...quantity,
-            ...quantity.quantity !== "equilibrium" && of,
+            .../^(?:state|error)$/.test(quantity.quantity!) && of,
             ...scheme && { scheme },
             ...step && { step },
             ...t && { t },
           };
+          yield keys;
+          for (const starter of starters) yield { ...keys, starter };
         }
       }
     }
+  }
+  for (const step of stated.length === 0 ? ROUND_STEPS : []) {
+    const note = `The step is not stated. It was taken as ${step}, which fits.`;
+    for (const scheme of schemes) yield { quantity: "state", ...of, scheme, step, note };
   }
 }
 

@@ -28,7 +28,10 @@ export const equalitiesOf: (paper: DocumentIndex) => Equality[] = oncePer(({ cha
     chain.signs.forEach((sign, k) =>
       "=≈≡".includes(sign) ? runs.at(-1)!.push(chain.sides[k + 1]) : runs.push([chain.sides[k + 1]])
     );
-    return runs.filter(({ length }) => length > 1).map((sides) => ({ chain, at: chain.at, sides }));
+    // Its first or last side may be only a part of what is printed.
+    return chain.isCut
+      ? []
+      : runs.filter(({ length }) => length > 1).map((sides) => ({ chain, at: chain.at, sides }));
   })
 );
 

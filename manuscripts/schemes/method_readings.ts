@@ -11,7 +11,7 @@ import type { Mention } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import { equalitiesOf, parsedLine, type PrintedLine } from "./equalities.ts";
 import { type Method, MethodFinder } from "./methods.ts";
-import { catalogueNamesIn, type Entry, readingOf, type Settings } from "./setting.ts";
+import { catalogueNamesIn, type Entry, readingsOf, type Settings } from "./setting.ts";
 
 /** How a method fares under one name, from the best account of it to the worst. */
 const FITS = ["known scheme", "mended", "located", "consistent", "wrong", "unknown"] as const;
@@ -20,9 +20,13 @@ export interface JudgedMethod extends Method {
   readonly name?: string;
   readonly judged: Judged;
   readonly fit: typeof FITS[number];
+  /** Set if it is a well-known scheme, but another than the text says. */
+  readonly isMisnamed?: boolean;
 }
 
-const IS_SCHEME: Assumption = { code: "same-model" };
+const OTHER_MODEL =
+  "It is no scheme for the equations that were read, and no small edit makes it one.";
+const IS_SCHEME: Assumption = { code: "is-scheme" };
 
 function fitOf({ recurrence }: Method, { verdicts, scheme }: Judged): JudgedMethod["fit"] {
   const own = [...recurrence.definitions.values()].map((link) => verdicts.get(link)!);
@@ -39,40 +43,64 @@ const leadsInto = ({ sentence }: Mention, { lines }: Method): boolean =>
   lines.some(({ chain }) => chain.sentence.includes(sentence.trim()));
 
 function bestOf(rivals: readonly Method[], settings: Settings): JudgedMethod {
-  const tried: JudgedMethod[] = [];
-  for (const method of rivals) {
+  const under = (method: Method, name?: string, withEdits = true): JudgedMethod => {
+    const judged = judgeRecurrence(
+      method.recurrence,
+      name ? findScheme(name) : undefined,
+      withEdits,
+    );
+    return { ...method, name, judged, fit: fitOf(method, judged) };
+  };
+  const namesOf = (method: Method): { meant: string[]; isSure: boolean; further: string[] } => {
     const lines = inOrder(method);
     const around = settings.schemesAround(lines[0].chain, lines.at(-1)!.chain);
     const leading = around.filter((mention) => leadsInto(mention, method));
-    const names = (leading.length > 0 ? leading : around).map(({ value }) => value);
-    // A name from further away may be another method's.
-    const further = [...catalogueNamesIn(lines[0].chain), ...leading.length > 0 ? [] : [undefined]];
-    for (const name of new Set([...names, ...further])) {
-      const judged = judgeRecurrence(method.recurrence, name ? findScheme(name) : undefined);
-      const fit = fitOf(method, judged);
-      if (fit === "known scheme") return { ...method, name, judged, fit };
-      const isMeant = !name ||
-        names.includes(name) && (leading.length > 0 || names.length === 1 || fit !== "located");
-      if (isMeant || fit === "mended") tried.push({ ...method, name, judged, fit });
-    }
+    const meant = (leading.length > 0 ? leading : around).map(({ value }) => value);
+    return { meant, isSure: leading.length > 0, further: catalogueNamesIn(lines[0].chain) };
+  };
+  const known = rivals.find((method) => under(method, undefined, false).fit === "known scheme");
+  if (known) {
+    const { meant, isSure, further } = namesOf(known);
+    const name = [...meant, ...further].find((one) =>
+      under(known, one, false).fit === "known scheme"
+    );
+    // Only the one name in a whole section can be held against a well-known scheme.
+    const isOnly = isSure &&
+      settings.schemesAround(known.lines[0].chain, known.lines[0].chain).length === 1;
+    return {
+      ...under(known, name ?? (isOnly ? meant[0] : undefined)),
+      isMisnamed: !name && isOnly,
+    };
   }
+  const tried = rivals.flatMap((method) => {
+    const { meant, isSure, further } = namesOf(method);
+    // A name from further away may be another method's, so it counts only by an edit that gives its scheme.
+    return [...new Set([...meant, ...further, ...isSure ? [] : [undefined]])].map((name) =>
+      under(method, name)
+    )
+      .filter(({ name, fit }) =>
+        !name || fit === "mended" ||
+        meant.includes(name) && (isSure || meant.length === 1 || fit !== "located")
+      );
+  });
   const missesOf = ({ judged }: JudgedMethod): number =>
     [...judged.verdicts.values()].filter(({ holds }) => !holds).length;
   return least(tried, (one) => FITS.indexOf(one.fit) + missesOf(one) / 1000);
 }
 
-/** What a miss would rest on. An edit that gives the right step, or lines beside it that hold, leave no doubt. */
-function doubtAbout({ recurrence, judged, fit, name }: JudgedMethod): Assumption | undefined {
-  const verdicts = [...judged.verdicts.values()];
-  const misses = verdicts.filter(({ holds }) => holds === false);
-  const held = verdicts.filter(({ holds }) => holds).length;
-  const { verdicts: unnamed } = name ? judgeRecurrence(recurrence, undefined, false) : judged;
-  const isAnother = fit === "wrong" ||
-    fit === "mended" && judgeRecurrence(recurrence, undefined, false).scheme;
-  if (isAnother && [...unnamed.values()].every(({ holds }) => holds)) return IS_SCHEME;
-  if (fit === "wrong") return recurrence.isGeneric && name ? undefined : IS_SCHEME;
-  const isMended = misses.every(({ mend }) => mend);
-  return (isMended ? misses.length <= held + 1 || recurrence.isGeneric : held > misses.length)
+/** What a miss would rest on. An edit that gives the right step, or stages beside it that hold, leave no doubt. */
+function doubtAbout(
+  { recurrence, judged, fit, name, isMisnamed }: JudgedMethod,
+): Assumption | undefined {
+  if (isMisnamed) return { code: "named-scheme", names: [name!] };
+  const { isGeneric, definitions } = recurrence;
+  // A formula in f that stands alone has no other lines that we could have mixed up.
+  if (fit === "wrong") return isGeneric && name && definitions.size === 1 ? undefined : IS_SCHEME;
+  const misses = [...judged.verdicts].filter(([, { holds }]) => holds === false);
+  const isShown = misses.every(([link, { mend }]) =>
+    mend || isGeneric && definitions.get(link.own!) === link
+  );
+  return isShown && (isGeneric || 2 * misses.length <= judged.verdicts.size + 1)
     ? undefined
     : IS_SCHEME;
 }
@@ -159,7 +187,7 @@ export function methodReadings(methods: readonly JudgedMethod[], settings: Setti
     const entries = own.flatMap((line) =>
       line.sides.slice(1).map((_, side) => entryOf(line, side + 1))
     );
-    const step = readingOf(
+    const step = readingsOf(
       setting,
       {
         quantity: "recurrence",
@@ -167,6 +195,7 @@ export function methodReadings(methods: readonly JudgedMethod[], settings: Setti
         step: setting.step,
         given: given.length > 0 ? given.map(parsedLine) : undefined,
         printed: own.map(parsedLine),
+        unverifiable: fit === "wrong" && !recurrence.isGeneric ? OTHER_MODEL : undefined,
       },
       entries,
       doubtAbout(method),
@@ -174,10 +203,10 @@ export function methodReadings(methods: readonly JudgedMethod[], settings: Setti
     const isRight = fit === "known scheme" || fit === "consistent";
     const found = isRight && recurrence.hasStep &&
       claimedOrder(method, settings, methods[k + 1]?.lines[0].at ?? Infinity);
-    if (!found || recurrence.undefinedIn(recurrence.definitions.values()).length > 0) return [step];
+    if (!found || recurrence.undefinedIn(recurrence.definitions.values()).length > 0) return step;
     const { order, degree } = orderOf(recurrence);
     // The sentence may give the order of the equation, or that of a pair's other formula.
-    if (order !== found.order && degree === found.order) return [step];
+    if (order !== found.order && degree === found.order) return step;
     const isOfPair = given.length > 0 ||
       methods[k + 1]?.lines.some(({ sides }) => claimed.has(sides[0]));
     const claim = {
@@ -185,6 +214,14 @@ export function methodReadings(methods: readonly JudgedMethod[], settings: Setti
       given: method.lines.map(parsedLine),
       printed: String(found.order),
     } as const;
-    return [step, readingOf(setting, claim, [found.entry], isOfPair ? IS_SCHEME : undefined)];
+    return [
+      ...step,
+      ...readingsOf(
+        setting,
+        claim,
+        [found.entry],
+        isOfPair ? { code: "named-scheme", names: [`of order ${found.order}`] } : undefined,
+      ),
+    ];
   });
 }

@@ -6,7 +6,7 @@ import { cached } from "../../numerics/memo.ts";
 import { least } from "../../numerics/vectors.ts";
 import { judgeRecurrence } from "../../schemes/printed/judge.ts";
 import { indexedOf } from "../../schemes/printed/notation.ts";
-import { type Link, Recurrence, sidesOf } from "../../schemes/printed/recurrence.ts";
+import { type Link, Recurrence, sidesOf, stagesNamed } from "../../schemes/printed/recurrence.ts";
 import { shareSection } from "../scopes/outline.ts";
 import {
   equalitiesOf,
@@ -50,10 +50,13 @@ const isGeneral = ({ line }: PrintedLine): boolean =>
 
 export class MethodFinder {
   readonly #settings: Settings;
+  readonly #updates: readonly Update[];
   readonly #lines = new Map<unknown, Map<Equality, PrintedLine | undefined>>();
 
   constructor(settings: Settings) {
     this.#settings = settings;
+    this.#updates = equalitiesOf(settings.paper).filter(({ chain }) => MAY_BE_STEP.test(chain.text))
+      .slice(0, MAX_UPDATES).flatMap((equality) => this.#updateOf(equality) ?? []);
   }
 
   #lineOf(equality: Equality, { known }: Setting): PrintedLine | undefined {
@@ -104,6 +107,12 @@ export class MethodFinder {
       )
       .flatMap((one) => this.#lineOf(one, setting) ?? []).filter(isGeneral)
       .filter(({ sides }) => !updates.some((update) => update.sides[0] === sides[0]));
+    // Stages that stand behind another formula are its own, unless the two are a pair.
+    const others = this.#updates.filter(({ at, isMarked }) =>
+      !isMarked && (at < from - 3 || at > to + 3)
+    );
+    const isBeyond = ({ at }: Equality): boolean =>
+      others.some((other) => at < other.at && other.at < from || to < other.at && other.at < at);
     const byName = groupBy(near, nameOnLeft);
     const lines: PrintedLine[] = [...updates];
     for (;;) {
@@ -113,6 +122,7 @@ export class MethodFinder {
         !recurrence.isStep(name) &&
         (!recurrence.meaningOf(name) || Boolean(recurrence.meaningOf(name)!.mark) ||
           !Number.isInteger(recurrence.meaningOf(name)!.offset));
+      const count = byName.size;
       const used = recurrence.links.flatMap(({ equation }) => namesOf(equation));
       // The slope f*_{n+1} is taken at the value with the same mark.
       const marked = [...byName.keys()].filter((name = "") =>
@@ -121,17 +131,34 @@ export class MethodFinder {
           indexedOf(one)!.mark === indexedOf(name)?.mark
         )
       ) as string[];
-      const added = [...new Set([...used, ...marked])].filter(isWanted).flatMap((name) => {
-        const own = byName.get(name) ?? [];
-        byName.delete(name);
-        const nearest = least(
-          own,
-          (one) => distance(one) + (one.chain.isDisplayed ? 0 : REACH / 2),
+      // Where a stage is used that no line defines, one that is defined beside the others may be meant.
+      const blocks = recurrence.stages.map(({ line }) => Math.floor(lines[line].at));
+      const isLacking = recurrence.undefinedIn(recurrence.links).some((name) =>
+        recurrence.stageNamed(name) && !byName.has(name)
+      );
+      const spare = !isLacking
+        ? []
+        : [...byName].flatMap(([name, own]) =>
+          name && recurrence.stageNamed(name) &&
+            own.some(({ at }) => blocks.includes(Math.floor(at)))
+            ? name
+            : []
         );
-        // A second line for the name in the same display is a slip or a step of algebra.
-        return own.filter((one) => Math.floor(one.at) === Math.floor(nearest.at));
-      });
-      if (added.length === 0 || lines.length > MAX_LINES) {
+      const added = [...new Set([...used, ...marked, ...spare])].filter(isWanted).flatMap(
+        (name) => {
+          const own = (byName.get(name) ?? []).filter((one) =>
+            stagesNamed(name).length === 0 || !isBeyond(one)
+          );
+          byName.delete(name);
+          const nearest = least(
+            own,
+            (one) => distance(one) + (one.chain.isDisplayed ? 0 : REACH / 2),
+          );
+          // A second line for the name in the same display is a slip or a step of algebra.
+          return own.filter((one) => Math.floor(one.at) === Math.floor(nearest.at));
+        },
+      );
+      if (added.length === 0 && byName.size === count || lines.length > MAX_LINES) {
         return this.#withoutUnknownSides({ setting, lines, recurrence });
       }
       lines.push(...added);
@@ -228,11 +255,7 @@ export class MethodFinder {
 
   /** Each method in the ways in which its lines may belong together. */
   methods(): Method[][] {
-    const updates = equalitiesOf(this.#settings.paper).filter(({ chain }) =>
-      MAY_BE_STEP.test(chain.text)
-    )
-      .slice(0, MAX_UPDATES).flatMap((equality) => this.#updateOf(equality) ?? []);
-    const blocks = this.#blocksOf(updates);
+    const blocks = this.#blocksOf(this.#updates);
     // A predictor is a stage of the step that uses it.
     const stages = new Set(
       blocks.flatMap((block) => this.#completed(block, 1).lines.slice(block.length)).map((

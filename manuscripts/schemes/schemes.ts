@@ -4,9 +4,10 @@ import type { Reading } from "../claims/readings.ts";
 import type { System } from "../models/systems.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import type { ResultCandidate, Table } from "../statements/statement.ts";
+import { mapReadings } from "./map_readings.ts";
 import { methodReadings, methodsOf } from "./method_readings.ts";
 import { Settings } from "./setting.ts";
-import { tableauReading } from "./tableau_readings.ts";
+import { tableauReadings } from "./tableau_readings.ts";
 import { workedReadings } from "./worked_readings.ts";
 
 export interface SchemeReadings {
@@ -21,7 +22,8 @@ export function schemeReadings(systems: readonly System[], paper: DocumentIndex)
   const readings = [
     ...methodReadings(methodsOf(settings), settings),
     ...workedReadings(settings),
-    ...paper.tables.flatMap((table) => tableauReading(table, settings) ?? []),
+    ...mapReadings(systems, paper),
+    ...paper.tables.flatMap((table) => tableauReadings(table, settings)),
   ];
   const taken = new Set<Node>(readings.flatMap(({ entries }) => entries ?? []));
   return {

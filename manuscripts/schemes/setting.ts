@@ -8,8 +8,8 @@ import { type Host, knownNames } from "../../schemes/printed/recurrence.ts";
 import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import { prepare } from "../../studies/prepare.ts";
 import { hostOf } from "../../studies/read/printed_method.ts";
-import type { Place } from "../blocks.ts";
-import { baseOf, type Reading } from "../claims/readings.ts";
+import { type Place, skipped } from "../blocks.ts";
+import { baseOf, prepareReading, type Reading } from "../claims/readings.ts";
 import { systemsFor } from "../claims/system_choice.ts";
 import { NO_CLASSES } from "../models/infections.ts";
 import { NO_VALUES, type Scenario, scenariosOf } from "../models/scenarios.ts";
@@ -25,7 +25,7 @@ export interface Setting {
   readonly system: System;
   readonly scenario: Scenario;
   readonly step?: string;
-  readonly decimal: DocumentIndex["decimal"];
+  readonly paper: DocumentIndex;
   readonly host: Host;
   readonly known: KnownNames;
 }
@@ -82,6 +82,7 @@ export class Settings {
           claims: [{ quantity: "scheme-order", scheme: "euler", printed: 1 }],
         })
         : baseOf({ system, scenario }, this.paper);
+      if (context.model.isDiscrete) return [];
       const h = step === undefined
         ? undefined
         : context.reader.constant({ value: step, path: [] }, "");
@@ -96,7 +97,7 @@ export class Settings {
         system,
         scenario,
         step: host.step ? step : undefined,
-        decimal: this.paper.decimal,
+        paper: this.paper,
         host,
         known,
       }];
@@ -158,17 +159,20 @@ export interface Entry {
   readonly whole: SourceContext;
 }
 
-/** A claim with one entry for each of its checks. Without a `doubt`, a miss in it has been shown to be the paper's. */
-export function readingOf(
-  { system, scenario, decimal }: Setting,
+/**
+ * A claim with one entry for each of its checks, unless a study cannot hold it.
+ * Without a `doubt`, a miss in it has been shown to be the paper's.
+ */
+export function readingsOf(
+  { system, scenario, paper }: Setting,
   keys: ParsedClaim,
   entries: readonly Entry[],
   doubt?: Assumption,
-): Reading {
+): Reading[] {
   const nodes = entries.map(({ node }) => node);
   const first = entries[0].whole;
   const claim = { file: first.file, line: entries.map(({ place }) => place.line), ...keys };
-  return {
+  const reading: Reading = {
     statement: {
       ...first,
       shape: "value",
@@ -180,14 +184,20 @@ export function readingOf(
     system,
     scenario,
     claim,
-    // A study without equations can be read only with its claims.
-    items: system.variables.length > 0
-      ? undefined
-      : prepare({ model: system.model, decimal, claims: [claim] }).items,
     entries: nodes,
     wholes: entries.map(({ whole }) => whole),
     inferred: [],
     isRecognized: true,
     doubt,
   };
+  try {
+    // A study without equations can be read only with its claims.
+    const { items } = system.variables.length > 0
+      ? prepareReading(reading, paper)
+      : prepare({ model: system.model, decimal: paper.decimal, claims: [claim] });
+    return items.length === entries.length ? [{ ...reading, items }] : [];
+  } catch (error) {
+    paper.skipped.push(skipped(first, first.text, reasonFor(error)));
+    return [];
+  }
 }

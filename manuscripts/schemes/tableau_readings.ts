@@ -9,7 +9,7 @@ import { tableauRows } from "../../studies/quantities/printed_methods.ts";
 import type { Reading } from "../claims/readings.ts";
 import type { Table } from "../statements/statement.ts";
 import { contextIn } from "../statements/table_cells.ts";
-import { catalogueNamesIn, readingOf, type Settings } from "./setting.ts";
+import { catalogueNamesIn, readingsOf, type Settings } from "./setting.ts";
 
 const MAX_STAGES = 20;
 const EMPTY: Node = { kind: "mark", text: "", from: 0, to: 0 };
@@ -22,13 +22,13 @@ function valuesOf(nodes: readonly (readonly Node[])[]): PrintedRows | undefined 
   }
 }
 
-export function tableauReading(table: Table, settings: Settings): Reading | undefined {
+export function tableauReadings(table: Table, settings: Settings): Reading[] {
   const { grid, itemsOf } = table;
-  if (grid.length > MAX_STAGES || grid.length < 2) return undefined;
+  if (grid.length > MAX_STAGES || grid.length < 2) return [];
   // A cell that spans several columns stands in the first.
   const cells = grid.map((row) => row.map((cell, j) => cell === row[j - 1] ? [] : itemsOf(cell)));
   if (cells.flat().some((items) => items.length > 1 || items.some((item) => !isFormula(item)))) {
-    return undefined;
+    return [];
   }
   const nodes = cells.map((row) => row.map(([node = EMPTY]) => node));
   const rows = valuesOf(nodes);
@@ -36,10 +36,10 @@ export function tableauReading(table: Table, settings: Settings): Reading | unde
   if (
     !rows || stages < 2 || rows.length > stages + 2 ||
     rows.slice(stages).some((row) => row[0] || !row.some(Boolean))
-  ) return undefined;
+  ) return [];
   const balanced = rows.filter(addsUp).length;
   if (2 * balanced <= rows.length || rows.some((row) => row.findLastIndex(Boolean) > stages)) {
-    return undefined;
+    return [];
   }
 
   const [setting] = settings.at(table);
@@ -65,10 +65,10 @@ export function tableauReading(table: Table, settings: Settings): Reading | unde
     row.slice(0, row.findLastIndex((node) => node !== EMPTY) + 1)
       .map((node) => node === EMPTY ? "" : new Parsed(normalized(node, setting.known)))
   );
-  return readingOf(
+  return readingsOf(
     setting,
     { quantity: "tableau", scheme, printed },
     entries,
-    isProven ? undefined : { code: "same-model" },
+    isProven ? undefined : { code: "is-scheme" },
   );
 }

@@ -14,7 +14,7 @@ import {
   type PrintedLine,
   printedLine,
 } from "./equalities.ts";
-import { readingOf, type Setting, type Settings } from "./setting.ts";
+import { readingsOf, type Setting, type Settings } from "./setting.ts";
 
 /** How many blocks may part two lines of one calculation. */
 const REACH = 8;
@@ -107,7 +107,7 @@ function readingsOfSheet({ setting, lines, scheme, links }: Sheet): Reading[] {
   });
   const printed = lines.map((line) => parsedLine(line));
   const claim = { quantity: "worked-step", scheme, step: setting.step, printed } as const;
-  return [readingOf(setting, claim, entries, isBorneOut ? undefined : { code: "same-values" })];
+  return readingsOf(setting, claim, entries, isBorneOut ? undefined : { code: "same-values" });
 }
 
 export function workedReadings(settings: Settings): Reading[] {

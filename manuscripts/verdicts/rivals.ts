@@ -125,7 +125,15 @@ const otherUnit: Rival = (miss) => {
   const isConverted = (decades > 0.9 && Math.abs(decades - Math.round(decades)) < 0.01) ||
     CONVERSIONS.some((factor) => Math.abs(decades - Math.log10(factor)) < 0.02);
   const isPlainValue = /^(?:arithmetic|formula)$/.test(outcome.item.quantity!);
-  return (cause?.kind === "scale" || (isPlainValue && isConverted)) && { code: "same-unit" };
+  // The numbers of one column share their unit.
+  const { cell, claim, series } = outcome.item;
+  const hasUnit = cell &&
+    miss.outcomes.some((other) =>
+      other.item.claim === claim && other.item.series === series && holds(other) &&
+      digitsOf(other) > 2
+    );
+  return (cause?.kind === "scale" && !hasUnit || (isPlainValue && isConverted)) &&
+    { code: "same-unit" };
 };
 
 /** A value, a step or a method that the paper gives too, or does not rule out. */

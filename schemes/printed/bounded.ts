@@ -19,11 +19,10 @@ export const exactly = (value: number): Bounded => [value, NOISE * Math.abs(valu
 
 /** One unit in the last place of a decimal that has so many digits that it may have been rounded or cut. */
 export function slackOfDecimal(value: number, fewestDigits: number): number {
+  if (Number.isInteger(value)) return 0;
   const [mantissa, exponent] = Math.abs(value).toExponential().split("e");
   const digits = mantissa.replace(".", "").length;
-  return Number.isInteger(value) || digits < fewestDigits
-    ? 0
-    : 10 ** (Number(exponent) + 1 - digits);
+  return digits < fewestDigits ? 0 : 10 ** (Number(exponent) + 1 - digits);
 }
 
 export function applied(name: string, args: readonly Bounded[], meanings: Meanings): Bounded {

@@ -1,5 +1,5 @@
 // Judges a printed step: against the scheme that it is said to be, against its own first form, and for consistency.
-import { leavesOf } from "../../expressions/forms/form.ts";
+import { leavesOf, namesOf } from "../../expressions/forms/form.ts";
 import { listedNames } from "../../expressions/names.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import { CATALOGUE } from "../catalogue.ts";
@@ -10,7 +10,7 @@ import type { Multistep, RungeKutta, Scheme } from "../scheme.ts";
 import { type Alignment, closest, comparisonsWith, goalIn } from "./alignment.ts";
 import { type Flow, genericFlow, modelFlow, type State } from "./flows.ts";
 import { type Mend, mendOf } from "./mend.ts";
-import { isDenominator } from "./notation.ts";
+import { indexedOf, isDenominator } from "./notation.ts";
 import { orderOn } from "./order.ts";
 import { type Link, type Recurrence, sidesOf } from "./recurrence.ts";
 import { type Reference, referenceOf, trueStep } from "./references.ts";
@@ -40,6 +40,8 @@ interface Order {
 
 type Linear = RungeKutta | Multistep;
 
+/** Edits are dear, and more wrong lines than this are no slips of the pen. */
+const MOST_MENDED = 5;
 const SEEDS = [0, 1, 2];
 const STEPS = [0.23, 0.17, 0.11];
 /** So short that any two consistent steps agree within the tolerance, and no others do. */
@@ -136,7 +138,8 @@ class Judge {
   /** The slips of the definitions, if they can be pinned on a few lines. */
   #located(reference: Reference, trials: readonly Trial[], name?: string): Judged | undefined {
     const recurrence = this.#recurrence;
-    const { comparison } = closest(reference, trials);
+    const { comparison, misses: count } = closest(reference, trials);
+    const withEdits = this.#withEdits && count <= MOST_MENDED;
     const right = name ? `It is as in ${name}.` : "It is consistent with the equations.";
     const wrong = name ? `It is not as in ${name}.` : "It is not consistent with the equations.";
     const verdictsOf = ({ misses }: Pick<Alignment, "misses">): Judged => ({
@@ -157,12 +160,23 @@ class Judge {
       this.#corrected = () => (comparison.agrees({ ...link, ...mend }), trials);
       return verdictsOf({ misses: new Map([[link, mend]]) });
     }
-    const { misses, held } = comparison.aligned(this.#withEdits);
-    const isLocated = [...misses.values()].every(Boolean) ||
-      (held.size > misses.size &&
-        held.size + misses.size >= recurrence.stages.length + recurrence.news.size);
-    if (!isLocated || misses.size === 0) return undefined;
-    this.#corrected = () => (comparison.aligned(this.#withEdits), trials);
+    const { misses, held } = comparison.aligned(withEdits);
+    const unmended = [...misses.values()].filter((mend) => !mend).length;
+    const isCovered = held.size + misses.size >= recurrence.stages.length + recurrence.news.size;
+    const isLocated = unmended === 0 || (isCovered && 3 * unmended <= held.size + misses.size);
+    // An edit that leaves a stage without use gives another method, and not the one that was meant.
+    const used = this.#definitions.flatMap((link) => namesOf(sidesOf(misses.get(link) ?? link)[1]));
+    const dropsStage = [...misses].some(([link, mend]) =>
+      mend &&
+      namesOf(sidesOf(link)[1]).some((name) =>
+        recurrence.stages.some(({ own }) => own === name) && !used.includes(name)
+      )
+    );
+    if (!isLocated || dropsStage || misses.size === 0) return undefined;
+    this.#corrected = () => (comparison.aligned(
+      withEdits && recurrence.stages.some(({ own }) => !recurrence.stageNamed(own!)),
+    ),
+      trials);
     return verdictsOf({ misses });
   }
 
@@ -218,6 +232,7 @@ class Judge {
       this.#all({ holds: true, note: describeOrder(orderOf(recurrence)) });
     // Euler's method keeps its order with a slip in its time, but a system may be updated in place on purpose.
     const isPlain = recurrence.isGeneric && recurrence.news.size === 1 && meant.length === 1 &&
+      hasItsShape(meant[0]) &&
       recurrence.undefinedIn(this.#definitions).length === 0 &&
       !this.#definitions.some((one) => recurrence.isConstant(one));
     if (hasEnoughOrder && meant.length === 0 && recurrence.stageCount > 1) {
@@ -230,8 +245,11 @@ class Judge {
       if (misses.length === 1 && misses[0].mend) return found!;
       this.#corrected = undefined;
     }
-    if (hasEnoughOrder && !isPlain) return passed();
     const free = recurrence.freeIn(this.#definitions);
+    // A weight that is left open may have any value, but a higher derivative may not.
+    if (hasEnoughOrder && !isPlain && !free.some((name) => name.endsWith("'") || indexedOf(name))) {
+      return passed();
+    }
     if (free.length > 0) {
       return this.#all({ note: `No formula is given for ${listedNames(free)}.` });
     }
@@ -247,7 +265,7 @@ class Judge {
       ? undefined
       : isDirect
       ? this.#located(trueStep, vanishing)
-      : this.#locatedAmong(alike, trials)) ??
+      : this.#locatedAmong(alike.filter(hasItsShape), trials)) ??
       (Number.isNaN(order)
         ? this.#all({ note: "The step has no value where it was tried." })
         : this.#unlocated(

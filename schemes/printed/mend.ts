@@ -35,7 +35,7 @@ export interface Goal {
 }
 
 /** The symbols that one search may evaluate. */
-const BUDGET = 3e6;
+const BUDGET = 1e6;
 
 function* argumentLess(form: Form): Iterable<Form> {
   if (form.kind !== "call" || form.name === "^" || form.parts.length < 2) return;
@@ -97,6 +97,11 @@ function symbolsFor(recurrence: Recurrence, { equation }: Link): Form[] {
     .map((name) => ({ kind: "name", name }));
 }
 
+function isEmpty(equation: Form): boolean {
+  const [left, right] = sidesOf({ equation }).map(formText);
+  return left === right;
+}
+
 export function mendOf(recurrence: Recurrence, link: Link, goal: Goal): Mend | undefined {
   const [left] = sidesOf(link);
   const symbols = symbolsFor(recurrence, link);
@@ -112,11 +117,7 @@ export function mendOf(recurrence: Recurrence, link: Link, goal: Goal): Mend | u
     const edits = spots.flatMap((spot) =>
       spent > BUDGET ? [] : [...change(spot)].flatMap((after) => {
         const edit = (spent += cost) < BUDGET && editAt(spot, after);
-        const isEmpty = edit &&
-          sidesOf({ equation: edit.form }).map(formText).every((text, _, [first]) =>
-            text === first
-          );
-        return edit && !isEmpty && goal.holds(edit.form) ? edit : [];
+        return edit && goal.holds(edit.form) && !isEmpty(edit.form) ? edit : [];
       })
     );
     if (edits.length === 0) continue;

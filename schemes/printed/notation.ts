@@ -6,12 +6,14 @@ import { TextError } from "../../expressions/text_error.ts";
 import {
   bare,
   factorsOf,
+  grouped,
   nameNode,
   type Node,
   type NodeOf,
   productOf,
   rewritten,
 } from "../../expressions/tree/node.ts";
+import { oncePerText } from "../../numerics/memo.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 
 /** What the names of a paper or a study are known to be. */
@@ -38,12 +40,14 @@ const OFFSET = String.raw`([+-])(\d+(?:\.\d+)?)?(${STEP})?(?:/(\d+))?`;
 const INDEXED = new RegExp(String.raw`^([^_^]+_[^^]*?)[nkijmt](?:${OFFSET})?(\^[^']+)?('*)$`);
 const INDEX = new RegExp(`^[nkijmt](?:${OFFSET})?$`);
 
-export const isStepName = (name: string): boolean => new RegExp(`^(?:${STEP})$`).test(name);
+const STEP_NAMES = new Set(STEP.split("|"));
+
+export const isStepName = (name: string): boolean => STEP_NAMES.has(name);
 /** The letters that papers use for a denominator function. */
 export const isDenominator = (name: string): boolean => /^(?:(?:var)?phi|psi)(?:_\w+)?$/.test(name);
 const isSlopeLetter = (name: string): boolean => /^[fgFG](?:_\w+)?$|'$/.test(name);
 
-export function indexedOf(name: string): Indexed | undefined {
+export const indexedOf: (name: string) => Indexed | undefined = oncePerText((name) => {
   const [, front, sign, count = 1, , share = 1, label = "", primes] = INDEXED.exec(name) ?? [];
   if (!front) return undefined;
   const letters = front.replace(/_$/, "").normalize("NFD");
@@ -53,7 +57,7 @@ export function indexedOf(name: string): Indexed | undefined {
     mark: letters.replace(/\P{Mn}/gu, "") + label,
     primes: primes.length,
   };
-}
+});
 
 const withIndex = (name: string, index: string): string =>
   name.replace(/^[^^']*/, (front) => front + (front.includes("_") ? "" : "_") + index);
@@ -106,9 +110,10 @@ class Normalizer {
   /** The one name that some factors make, if they do: Δt, or the `k_1 s` of a stage. */
   #fused(factors: readonly Node[]): Node | undefined {
     const names = factors.map((factor) => factor.kind === "name" ? factor.name : "");
+    if (!names.every(Boolean)) return undefined;
     const name = names.join("");
     const isName = /^(?:Delta[tx]|deltat)$/.test(name) ||
-      (names.every(Boolean) && factors.slice(1).every(({ isTight }) => isTight) &&
+      (factors.slice(1).every(({ isTight }) => isTight) &&
         (this.#known.spelling(name) !== undefined ||
           this.#known.isVariable(indexedOf(name)?.stem ?? "") ||
           name === "dt" && !this.#known.isParameter("d") ||
@@ -128,7 +133,10 @@ class Normalizer {
     if (!known.spelling(name) && functionNamed(name)) return call(functionNamed(name)!);
     if (brackets.open !== "(" || isStepName(name)) return undefined;
     const [argument, index] = [bare(args[0]), indexIn(args[0], known)];
-    if (known.isParameter(name)) return index === "t" ? head : undefined;
+    if (index === "t" && (known.isParameter(name) || indexedOf(name) && !known.isVariable(name))) {
+      return head;
+    }
+    if (known.isParameter(name)) return undefined;
     if (isDenominator(name)) {
       return argument.kind === "name" && isStepName(argument.name) ? head : undefined;
     }
@@ -159,7 +167,14 @@ class Normalizer {
   #power(node: NodeOf<"power">): Node {
     const [base, exponent] = [this.node(node.base), this.node(node.exponent)];
     if (base.kind !== "name" || this.#known.isParameter(base.name) || /^e$/.test(base.name)) {
-      return { ...node, base, exponent };
+      // Without brackets, an index in the exponent would be read back as the base's.
+      return {
+        ...node,
+        base,
+        exponent: exponent.kind === "name" && exponent.name.includes("_")
+          ? grouped(exponent)
+          : exponent,
+      };
     }
     const index = !indexedOf(base.name) || this.#known.isVariable(base.name)
       ? indexIn(exponent, this.#known)

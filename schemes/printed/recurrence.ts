@@ -4,6 +4,7 @@ import { type Form, formText, namesOf, part } from "../../expressions/forms/form
 import { CONSTANTS, FUNCTIONS } from "../../expressions/functions.ts";
 import { declaredName } from "../../expressions/names.ts";
 import { bare, type Node } from "../../expressions/tree/node.ts";
+import { cached } from "../../numerics/memo.ts";
 import { least } from "../../numerics/vectors.ts";
 import type { Model } from "../../models/model.ts";
 import {
@@ -65,12 +66,19 @@ export function knownNames({ model, lets, formals }: Host, lefts: readonly Node[
   return { ...known, spelling: (name) => known.spelling(name) ?? declaredName(name, names) };
 }
 
-/** A stage's name without its number, and that number: `k_2S` is the second of the family `k_S`. */
-export function stageOf(name: string): { family: string; number: number } | undefined {
-  const [, front, number, back] = /^([A-Za-z]{1,2})_?([A-Za-z]?\d)([A-Za-z]\w*)?$/.exec(name) ?? [];
-  return front
-    ? { family: `${front}_${number.slice(0, -1)}${back ?? ""}`, number: Number(number.at(-1)) }
-    : undefined;
+interface Stage {
+  readonly family: string;
+  readonly number: number;
+}
+
+/** A stage's name without its number, and that number: `k_2S` is the second of the family `k_S`. `k_12` has two readings. */
+export function stagesNamed(name: string): Stage[] {
+  const [, letters, index] = /^([A-Za-z]{1,2})_?([A-Za-z]?\d{1,2}(?:[A-Za-z]\w*)?)$/.exec(name) ??
+    [];
+  return [...index?.matchAll(/\d/g) ?? []].map(({ 0: digit, index: at }) => ({
+    family: `${letters}_${index.slice(0, at)}*${index.slice(at + 1)}`,
+    number: Number(digit),
+  }));
 }
 
 export class Recurrence {
@@ -87,6 +95,7 @@ export class Recurrence {
   /** What the arguments of each of those are: variables, or nothing for time. */
   readonly layouts: ReadonlyMap<string, readonly (string | undefined)[]>;
   readonly #names: readonly string[];
+  readonly #stages = new Map<string, ReturnType<Recurrence["stageNamed"]>>();
 
   /** Throws a `TextError` where a line cannot be computed. */
   constructor(lines: readonly Line[], host: Host) {
@@ -252,7 +261,8 @@ export class Recurrence {
       primes: name.length - stem.length,
     };
     return [plain, indexedOf(name)].find((one) =>
-      one && isVarying(one) && one.primes < (this.slopes.has(one.stem) ? 1 : 2)
+      one && isVarying(one) &&
+      (this.slopes.has(one.stem) ? !one.primes : one.primes < 2 && !one.mark)
     );
   }
 
@@ -272,19 +282,21 @@ export class Recurrence {
 
   /** The variable whose update adds up a stage's family, and the stage's place from 0. */
   stageNamed(name: string): { variable: string; index: number } | undefined {
-    const own = stageOf(name);
-    const isKin = (other: string): boolean =>
-      stageOf(other)?.family === own!.family && !this.host.model.parameters.includes(other);
-    const [variable] = own && /^[kKlLmnfFgq]/.test(name) &&
-        [...this.news].find(([, next]) =>
-          namesOf(this.definitions.get(next)!.equation).some(isKin)
-        ) ||
-      [];
-    const first = Math.min(
-      1,
-      ...variable ? this.#names.filter(isKin).map((one) => stageOf(one)!.number) : [],
-    );
-    return variable ? { variable, index: own!.number - first } : undefined;
+    return cached(this.#stages, name, () => {
+      const numbersIn = (names: readonly string[], family: string): number[] =>
+        names.filter((one) => !this.host.model.parameters.includes(one)).flatMap(stagesNamed)
+          .filter((one) => one.family === family).map(({ number }) => number);
+      const readings = (/^[kKlLmnfFgq]/.test(name) ? stagesNamed(name) : []).flatMap((
+        { family, number },
+      ) =>
+        [...this.news].map(([variable, next]) => ({
+          variable,
+          index: number - Math.min(1, ...numbersIn(this.#names, family)),
+          count: numbersIn(namesOf(this.definitions.get(next)!.equation), family).length,
+        }))
+      );
+      return least(readings.filter(({ count }) => count > 0), ({ count }) => -count);
+    });
   }
 
   /** The names that could have any value, so that a miss shows nothing. */

@@ -20,6 +20,7 @@ export class Trial implements Meanings {
   /** The new state, as far as no line gives it. */
   next?: State;
   readonly #solution = new Map<number, State>();
+  readonly #fixed = new Map<string, Bounded>();
   readonly #meanings = new Map<string, Indexed | undefined>();
 
   constructor(recurrence: Recurrence, flow: Flow, h: number) {
@@ -92,7 +93,14 @@ export class Trial implements Meanings {
     if (recurrence.isStep(name)) return exactly(h);
     if (recurrence.host.model.parameters.includes(name)) return exactly(flow.parameter(name));
     const meaning = cached(this.#meanings, name, () => recurrence.meaningOf(name));
-    if (meaning) return exactly(this.#varying(meaning));
+    if (meaning) {
+      // Only what is taken at the new step or between two steps can rest on the lines.
+      const isFixed = meaning.offset < recurrence.top && Number.isInteger(meaning.offset) &&
+        !meaning.mark;
+      return isFixed
+        ? cached(this.#fixed, name, () => exactly(this.#varying(meaning)))
+        : exactly(this.#varying(meaning));
+    }
     // A denominator function that is left open may be any that is h + O(h²).
     if (isDenominator(name)) return exactly(h * (1 + flow.free(name) * h));
     return exactly(CONSTANTS.get(name) ?? flow.free(name));

@@ -8,7 +8,7 @@ import { numberOf } from "../../expressions/tree/shapes.ts";
 import type { RungeKutta } from "../scheme.ts";
 import { applied, type Bounded, boundedValue, exactly, type Meanings } from "./bounded.ts";
 import { formOfNode, isStepName } from "./notation.ts";
-import { type Host, type Line, stageOf } from "./recurrence.ts";
+import { type Host, type Line, stagesNamed } from "./recurrence.ts";
 
 /** A side of a line, with the value of what stands before it. */
 export interface WorkedLink {
@@ -169,8 +169,9 @@ class Worksheet implements Meanings {
   /** The variable and the index of a stage such as `k_2`, `k_{2S}` or `l_2`. */
   #stageNamed(name: string): { i: number; index: number } | undefined {
     const { variables } = this.#host.model;
-    const { family = "", number = 0 } = /^[kKlm]/.test(name) && stageOf(name) || {};
-    const [letter, suffix] = family.toLowerCase().split("_");
+    const [{ family = "", number = 0 } = {}, other] = /^[kKlm]/.test(name) ? stagesNamed(name) : [];
+    if (other) return undefined;
+    const [letter, suffix] = family.toLowerCase().replace("*", "").split("_");
     const i = suffix
       ? variables.findIndex((variable) => variable.toLowerCase() === suffix)
       : variables.length === 1

@@ -22,6 +22,7 @@ import { peak, positivity, trend } from "./shape.ts";
 import { radiusOfStep, stability, typeOfEquilibrium } from "./stability.ts";
 import { state } from "./state.ts";
 import { frequency, threshold } from "./threshold.ts";
+import { stepJacobian } from "./step_jacobian.ts";
 import { recurrence, schemeOrder, tableau, workedStep } from "./printed_methods.ts";
 
 /** What is computed for a claim. */
@@ -47,6 +48,7 @@ export type QuantityName =
   | "recurrence"
   | "scheme-order"
   | "tableau"
+  | "step-jacobian"
   | "worked-step"
   | "sensitivity"
   | "jacobian"
@@ -97,6 +99,7 @@ export const QUANTITIES: Readonly<Record<QuantityName, Quantity>> = {
   recurrence,
   "scheme-order": schemeOrder,
   tableau,
+  "step-jacobian": stepJacobian,
   "worked-step": workedStep,
   arithmetic,
   derivative,

@@ -165,14 +165,18 @@ export class TableLabels {
       const stated = claim[key as "scheme"];
       return [
         key,
-        stated && schemeNamed(String(stated.value)) &&
-          schemeNamed(String(stated.value)) === schemeNamed(value)
-          ? stated
-          : given(value),
+        stated && this.#isSameScheme(String(stated.value), value) ? stated : given(value),
       ];
     });
     const overrides = Object.entries(inputs).map(([name, value]) => ({ ...given(value), name }));
     return { ...found, settings: { ...Object.fromEntries(own), overrides } };
+  }
+
+  /** "NSFD" means a study's own nonstandard scheme, if that is the claim's. */
+  #isSameScheme(claimed: string, label: string): boolean {
+    const [own, named] = [claimed, label].map((name) => schemeNamed(name, this.#context.schemes));
+    return own !== undefined &&
+      (own === named || named === schemeNamed("nsfd") && /^(?:update|implicit)$/.test(own.family));
   }
 
   isScheme(text: string): boolean {

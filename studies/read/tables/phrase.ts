@@ -62,6 +62,9 @@ const VALUE =
 const ARGUMENT = /\s*\(\s*([^()=]{1,20}?)\s*\)/y;
 /** A difference between bars, or a letter that stands for an error. */
 const DIFFERENCE = /(?:\\?\|){1,2}([^|]*?)(?:\\?\|){1,2}(?:_\{?(∞|[12])\}?)?/y;
+/** ρ(J), or the largest modulus of the eigenvalues. */
+export const RADIUS =
+  /(?:\\?rho|ρ)(?:_\{?\w+\}?)?\s*\((?:[^()]|\([^()]*\))*\)|(?:\\?max\S*\s*)?\|\s*(?:\\?lambda|λ)[^|]*\|(?:_\{?\\?max\}?)?|spectral radi(?:us|i)|radius spektral|ra[di]+o espectral/iy;
 const ERROR_LETTER = /^(?:e|E|(?:var)?epsilon)(?:_?(?:[nikh]|(abs|rel|r|max|∞|[12])))?$/;
 const NORMS: Readonly<Record<string, Record<string, string>>> = {
   "∞": { norm: "max" },
@@ -128,6 +131,11 @@ class PhraseReader {
     if (this.#text[at] === "%") {
       this.#set({ kind: "percent" });
       return at + 1;
+    }
+    const radius = matchAt(RADIUS, this.#text, at);
+    if (radius) {
+      this.#set({ quantity: "spectral-radius" });
+      return at + radius[0].length;
     }
     const norm = matchAt(/[lL][_^]?\{?(∞|[12])\}?(?:[\s-]*norm[a]?)?/y, this.#text, at);
     const bars = matchAt(DIFFERENCE, this.#text, at);
