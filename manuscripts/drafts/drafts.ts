@@ -10,7 +10,8 @@ import { queriesOf, type Query } from "../verdicts/queries.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { excerptOf, type Skipped, skipped } from "../blocks.ts";
 import type { ResultCandidate, Statements } from "../statements/statement.ts";
-import { INPUT } from "../verdicts/fitted_inputs.ts";
+import { INPUT } from "../model_slips/places.ts";
+import { reprintReadings } from "../model_slips/reprints.ts";
 import { Ledger, type LedgerEntry } from "./ledger.ts";
 import { type DocumentIndex, documentIndexOf } from "../scopes/document_index.ts";
 import type { Reading } from "../claims/readings.ts";
@@ -114,10 +115,13 @@ function drafted(
     reader.left.push(..."grid" in statement ? statement.cells : [statement]);
     paper.skipped.push(skipped(statement, statement.text, reason));
   };
-  const { readings: steps, left: undecided } = evaluate(scene, [
+  const reprints = reprintReadings(systems, paper);
+  const { readings: evaluated, left: undecided } = evaluate(scene, [
     ...reader.readings,
     ...methods.readings,
+    ...reprints,
   ]);
+  const steps = [...reprints, ...evaluated];
   for (const { result, reason } of undecided) reader.leave(result, reason);
   const derived = new Set(steps.flatMap(({ entries = [] }) => entries));
   paper.skipped.push(

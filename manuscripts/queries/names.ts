@@ -31,10 +31,12 @@ const explainedIn = oncePer(({ symbols, definitions }: DocumentIndex) =>
   new Map([...definitions.map(({ name }) => name), ...symbols].map((name) => [looks(name), name]))
 );
 
-/** Two names with one letter and another index, as β_T and β_V. Some fonts show I, l and 1 alike. */
+/** Two names with one letter and another index, as β_T and β_V. Any reader takes μ_c for μ_C, or l for I. */
 function areTwins(one: string, other: string): boolean {
   const [a, b] = [one, other].map(typesetName);
-  const [low, otherLow] = [a, b].map(({ subscript }) => subscript.replace(/[l1]/g, "I"));
+  const [low, otherLow] = [a, b].map(({ subscript }) =>
+    subscript.replace(/[l1]/g, "I").toLowerCase()
+  );
   return a.base === b.base && a.superscript === b.superscript && a.primes === b.primes &&
     low !== otherLow && low.length === otherLow.length && !/^[ijk0]$/.test(b.subscript);
 }

@@ -36,6 +36,9 @@ Deno.test("each slip in a flow is one query, at the equation to mend", async () 
     [raw`(1 - p) \sigma`, raw`(1 - q) \sigma`, "5 unbalanced", /p σ E in place of q σ E/],
     [raw`(1 - p) \sigma`, raw`(1 - p) \kappa`, "5 unbalanced", /A gains κ E, but E loses σ E/],
     [raw`p \sigma E`, raw`p \kappa E`, "4 unbalanced", /p σ E in place of p κ E/],
+    [raw`+ \eta A`, raw`+ A`, "6 unbalanced", /R gains A, but A loses η A/],
+    [raw`- \mu A`, raw`+ \mu A`, "5 unbalanced", /A gains μ A, and so grows by itself/],
+    [raw`- \omega R`, raw`+ \omega R`, "6 unbalanced", /for R have - ω R\?/],
     [raw`- \gamma I`, raw`- \gamma`, "4 negative", /Should the term be γ I\?/],
     [raw`- \gamma I`, raw`+ \gamma I`, "4 unbalanced", /for I have - γ I\?/],
     [raw`+ \eta A`, raw`- \eta A`, "6 unbalanced", /for R have \+ η A\?/],
@@ -85,6 +88,20 @@ const twice = (first, second) =>
   `${system(...first)}\\section{Analysis}\nSome text.\n\\section{Appendix}\nAgain,\n${
     system(...second)
   }`;
+
+Deno.test("a second printing is compared term by term, and the one that breaks a flow is wrong", async () => {
+  const slipped = SIRS.with(1, raw`I' = \beta S I - \omega I`);
+  assertEquals(await remarks(twice(SIRS, slipped)), ["12 ✗ β S I - γ I"]);
+  assertEquals(await remarks(twice(slipped, SIRS)), ["3 two-printings"]);
+  const functions = (lines) => lines.map((line, k) => line.replace(/^.'/, `f_${k + 1}(S, I, R)`));
+  assertEquals(await remarks(twice(SIRS, functions(slipped))), ["12 ✗ β S I - γ I"]);
+  const { checks } = await checked("p.tex", twice(SIRS, functions(SIRS)));
+  assertEquals(checks.map(({ verdict }) => verdict), Array(3).fill("reproduced"));
+  const lorenz = [raw`x' = \sigma (y - x)`, raw`y' = x (\rho - z) - y`, raw`z' = x y - \beta z`];
+  assertEquals(await remarks(twice(lorenz, lorenz.with(2, raw`z' = x z - \beta z`))), [
+    "13 two-printings",
+  ]);
+});
 
 Deno.test("a variant of the model is no mistake, but a loss without its class in it is asked about", async () => {
   const treated = [
@@ -157,6 +174,18 @@ Deno.test("a fraction upside down, or two digits swapped, is one finding at the 
       "6 ✗ 24.7",
     ],
   );
+});
+
+Deno.test("a value is asked for only of a constant of the model", async () => {
+  const paper = (inflow, before = "") =>
+    before + system(`x' = ${inflow} - a x - d x`, "y' = a x - m y") +
+    "Here $u$ is an inflow. We take $d = 0.02$, $a = 0.11$ and $m = 0.53$.\n\n" +
+    "There is the steady state $E_2 = (53.846, 11.176)$.";
+  assertEquals(await remarks(paper("u")), ["7 no-value"]);
+  const untreated = system("x' = -a x - d x", "y' = a x - m y") + "\\section{Release}\n";
+  for (const text of [paper("u(t)"), paper("u", untreated), paper("g")]) {
+    assertEquals((await remarks(text)).filter((remark) => remark.endsWith("no-value")), []);
+  }
 });
 
 Deno.test("a claim of a study may replace equations", () => {
