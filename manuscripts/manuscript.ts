@@ -88,7 +88,7 @@ async function withFigures(
     own.some(({ system: { equations: [{ span }] } }) => String(span) === String(entry.span));
   const [left, values] = [
     figures.flatMap((one) => one.skipped),
-    own.flatMap((one) => one.values.flat()),
+    own.flatMap((one) => one.values.flat()).filter(({ outcome }) => outcome.item.args.curve),
   ];
   return {
     drafts,

@@ -86,13 +86,18 @@ export function coverageOf(
   const { drafts, skipped, count, queries, added } = manuscript;
   const studies = drafts.map(({ parsed }) => parsed).filter(({ claims }) => claims?.length);
   const notes = [...new Set(studies.flatMap(({ notes = [] }) => notes))];
+  const offers = manuscript.figures.flatMap(({ recovered }) => recovered).map((
+    { key, value, figure },
+  ) =>
+    `No value was found for ${key}. Figure ${figure} fits ${value}: accept that with --set "${key}=${value}".`
+  );
   const ofClaims = new Set(studies.flatMap(({ claims }) => claims!.map(({ note }) => note)));
   return {
     name,
     paper: paperOf(name, manuscript, pages),
     results,
-    notes: notes.map(withSymbols),
-    guesses: notes.filter((note) => ofClaims.has(note)).map(withSymbols),
+    notes: [...notes.map(withSymbols), ...offers],
+    guesses: [...notes.filter((note) => ofClaims.has(note)).map(withSymbols), ...offers],
     skipped,
     count,
     queries,

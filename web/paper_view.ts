@@ -30,6 +30,15 @@ export class PaperView {
   constructor(root: HTMLElement, { onValue, onDone, onReplaced }: Listeners) {
     [this.#root, this.#onReplaced] = [root, onReplaced];
     root.addEventListener("click", (event) => this.#addLines(event));
+    root.addEventListener("click", ({ target }) => {
+      const { dataset: { offer }, parentElement } = target as HTMLElement;
+      const field = offer && parentElement!.querySelector("input");
+      if (!field) return;
+      field.value = offer;
+      for (const type of ["input", "change"]) {
+        field.dispatchEvent(new Event(type, { bubbles: true }));
+      }
+    });
     root.addEventListener("input", ({ target }) => {
       const input = target as Input;
       onValue(this.#names[paperOf(input)], input.dataset.key!, input.value);

@@ -40,7 +40,17 @@ export interface Accusation {
   readonly why: string;
 }
 
+export interface FigureLabel {
+  readonly page: number;
+  /** With a letter for a panel. Empty or null if it has no caption. */
+  readonly number: string | null;
+  readonly drawn: string;
+  readonly inputs_given: boolean;
+  readonly agrees: boolean | null;
+}
+
 export interface Labels {
+  readonly figures?: readonly FigureLabel[];
   readonly system?: SystemLabel | null;
   readonly results?: readonly ResultLabel[];
   readonly mistakes?: readonly ConfirmedMistake[];

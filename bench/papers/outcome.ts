@@ -18,8 +18,8 @@ export interface Position extends Partial<Pick<Place, "line" | "page">> {
 export type DraftedModel = Pick<Study, "model" | "parameters" | "initial" | "decimal">;
 export type SavedCheck =
   & Position
-  & Pick<Check, "label" | "printed" | "computed" | "verdict" | "reason">;
-export type SavedQuery = Position & Pick<Query, "text">;
+  & Pick<Check, "label" | "printed" | "computed" | "verdict" | "reason" | "figure">;
+export type SavedQuery = Position & Pick<Query, "text" | "figure">;
 
 export interface Outcome {
   readonly models: readonly DraftedModel[];
@@ -58,10 +58,14 @@ export async function outcomeOf(file: string): Promise<Outcome> {
         decimal,
       })),
       checks: checks.map((check) => {
-        const { label, printed, computed, verdict, reason } = check;
-        return { ...positionOf(check), label, printed, computed, verdict, reason };
+        const { label, printed, computed, verdict, reason, figure } = check;
+        return { ...positionOf(check), label, printed, computed, verdict, reason, figure };
       }),
-      queries: queries.map((query) => ({ ...positionOf(query), text: query.text })),
+      queries: queries.map((query) => ({
+        ...positionOf(query),
+        text: query.text,
+        figure: query.figure,
+      })),
     };
   } catch (error) {
     return { models: [], checks: [], queries: [], error: String(error) };

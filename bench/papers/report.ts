@@ -1,6 +1,7 @@
 // Prints scores and changes. Of the papers put aside it prints only totals.
 import { row } from "../table.ts";
 import { changes } from "./changes.ts";
+import { checkedAmong, flaggedAmong } from "./figures.ts";
 import { ASIDE, type Paper } from "./labels.ts";
 import type { Outcome, Position, SavedCheck } from "./outcome.ts";
 import { hasVerdict, liesIn, type Score } from "./score.ts";
@@ -20,6 +21,12 @@ const COLUMNS: Readonly<Record<string, (scored: Scored) => number[]>> = {
     results.filter(({ right }) => right === false).length,
   ],
   "Right results accused": ({ score }) => [score.accused.length],
+  "Vector figures checked": ({ score }) => checkedAmong(score.figures, "vector"),
+  "Pictures checked": ({ score }) => checkedAmong(score.figures, "raster"),
+  "Wrong figures flagged": ({ score }) => flaggedAmong(score.figures),
+  "Right figures accused": (
+    { score },
+  ) => [score.figures.filter((one) => one.label.agrees && one.isAccused).length],
   "Confirmed mistakes kept": ({ paper: { mistakes = [] }, score }) => {
     const once = mistakes.filter(({ missed }) => !missed).length;
     return [once - score.lost.length, once];

@@ -1,10 +1,12 @@
 // Scores one document's outcome against its labels, by the rules in docs/accuracy.md.
+import { type FigureScore, scoreFigures } from "./figures.ts";
 import type { ConfirmedMistake, Labels, ResultLabel } from "./labels.ts";
 import type { Outcome, Position, SavedCheck, SavedQuery } from "./outcome.ts";
 import { type Comparison, nearestModel } from "./systems.ts";
 
 export interface Score {
   readonly isRead: boolean;
+  readonly figures: readonly FigureScore[];
   readonly nearest?: Comparison;
   readonly checked: readonly ResultLabel[];
   readonly found: readonly ResultLabel[];
@@ -36,7 +38,10 @@ export function score(labels: Labels, { models, checks, queries }: Outcome): Sco
   const holding = (all: readonly ResultLabel[], positions: readonly Position[]): ResultLabel[] =>
     all.filter((result) => positions.some((position) => liesIn(position, result)));
   const wrong = results.filter(({ right }) => right === false);
-  const isOutside = (position: Position): boolean => holding(wrong, [position]).length === 0;
+  const figures = scoreFigures(labels.figures ?? [], checks, queries);
+  const isOutside = (one: SavedCheck | SavedQuery): boolean =>
+    holding(wrong, [one]).length === 0 &&
+    !figures.some(({ label, flags }) => label.agrees === false && flags.includes(one));
   const findings = checks.filter(isFinding);
   // Each confirmed mistake takes one finding, since a line of a table may have several.
   const unconfirmed = [...findings];
@@ -47,6 +52,7 @@ export function score(labels: Labels, { models, checks, queries }: Outcome): Sco
   });
   const nearest = system ? nearestModel(system, models) : undefined;
   return {
+    figures,
     isRead: nearest?.faults.length === 0,
     nearest,
     checked: holding(results, checks.filter(hasVerdict)),

@@ -1,22 +1,28 @@
 import { plansOf, specOf } from "../../figures/figure.ts";
+import { printedFigure } from "../../figures/printed_figure.ts";
+import type { DraftedManuscript } from "../../manuscripts/manuscript.ts";
 import type { Arguments } from "../arguments.ts";
 import { figureWriter } from "../figure_files.ts";
 import { forEachStudy } from "../study_operands.ts";
 import { Progress } from "../progress.ts";
-import { located, prepareSource } from "../../api/files/source.ts";
-import { print } from "../terminal.ts";
+import { located, prepareSource, type Source } from "../../api/files/source.ts";
+import { print, tell } from "../terminal.ts";
 
 export async function run(args: Arguments): Promise<number> {
   const [write, maxSteps, progress] = [figureWriter(args), args.count("max-steps"), new Progress()];
   const taken = new Set<string>();
-  const errors = await forEachStudy(args.operands, async (source, share) => {
-    const prepared = prepareSource(source, maxSteps);
-    // A file may be called "...yaml", and two in different directories may share a name.
-    const stem = prepared.id.replace(/^\.*$|[/\\]/g, "_");
+  /** A file may be called "...yaml", and two in different directories may share a name. */
+  const folderFor = (id: string): string => {
+    const stem = id.replace(/^\.*$|[/\\]/g, "_");
     let folder = stem;
     for (let count = 2; taken.has(folder.toLowerCase()); count++) folder = `${stem}-${count}`;
     taken.add(folder.toLowerCase());
-    const plans = plansOf(prepared);
+    return folder;
+  };
+  const writeStudy = async (source: Source, share: (within: number) => number): Promise<void> => {
+    if (source.isDrafted) return;
+    const prepared = prepareSource(source, maxSteps);
+    const [folder, plans] = [folderFor(prepared.id), plansOf(prepared)];
     for (const [i, plan] of plans.entries()) {
       const show = prepared.problem.meter.onProgress = (): void =>
         progress.show(`${prepared.id}: ${plan.id}`, share(i / plans.length));
@@ -28,6 +34,20 @@ export async function run(args: Arguments): Promise<number> {
       progress.clear();
       print([file]);
     }
-  });
+  };
+  const writePaper = async (name: string, { figures }: DraftedManuscript): Promise<void> => {
+    const folder = folderFor(name.replace(/.*[\\/]|(?:\.tar)?\.\w+$/g, ""));
+    progress.clear();
+    if (figures.length === 0) tell(`${name}: no figure with a caption was found beside equations.`);
+    for (const [k, { overlays, skipped }] of figures.entries()) {
+      for (const [number, plots] of Map.groupBy(overlays(), ({ figure }) => figure)) {
+        // The papers of one document may each have a Figure 1.
+        const id = `${k > 0 ? `paper-${k + 1}-` : ""}figure-${number}`;
+        print([await write(`${folder}/${id}`, printedFigure(plots))]);
+      }
+      for (const { text, reason } of skipped) tell(`${name}: not drawn: ${text}\n    ${reason}`);
+    }
+  };
+  const errors = await forEachStudy(args.operands, writeStudy, writePaper);
   return errors.length > 0 ? 2 : 0;
 }

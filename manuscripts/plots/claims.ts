@@ -13,6 +13,7 @@ import { startOf } from "../models/scenarios.ts";
 import { reasonText } from "../reasons.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import type { SourceContext } from "../statements/statement.ts";
+import { INPUT } from "../verdicts/fitted_inputs.ts";
 import type { Setup } from "./matching/setups.ts";
 import { type Axis, valueOn } from "./plot.ts";
 import { type Curve, inputName, valueText, type WrongInput } from "./verdicts.ts";
@@ -25,6 +26,13 @@ export interface FigureClaim {
   readonly place: Place;
   readonly claim: ParsedClaim;
   readonly curve?: Curve;
+}
+
+/** A value that a reader can accept as a correction, by its `key`. */
+export interface Recovered {
+  readonly key: string;
+  readonly value: string;
+  readonly figure: string;
 }
 
 /** The engine measures from rounded points, and on a line of its own. */
@@ -110,7 +118,7 @@ export function inputClaim(
 ): FigureClaim {
   const place = statement.placeOf(statement.node);
   const claim: ParsedClaim = {
-    where: `Figure ${figure}`,
+    where: INPUT,
     id: `figure-${figure}/input`,
     figure,
     ...placed(place),
@@ -153,7 +161,7 @@ function inputsOf(
 /** Offers the inputs that the paper leaves out and that its figures determine. */
 export function recoveredIn(
   claims: readonly FigureClaim[],
-): { key: string; value: string; figure: string }[] {
+): Recovered[] {
   const all = claims.flatMap(({ figure, setup, curve }) =>
     (curve?.fitted ?? []).filter((name) => setup.fitted.includes(name))
       .map((name) => ({
@@ -177,13 +185,9 @@ export function figureDraft(
   const [{ setup: base }] = claims;
   const { system, scenario } = base;
   const { file, line } = system.equations[0];
-  const offers = recoveredIn(claims).map(({ key, value, figure }) =>
-    `The paper gives no value for ${key}. Figure ${figure} fits ${value}: to use that, add --set "${key}=${value}".`
-  );
   const study = {
     id,
     title: `The figures of the equations at ${file.replace(/.*[\\/]/, "")}:${line}`,
-    notes: offers,
     ...studyOfSystem(system, scenario, paper),
   };
   const judged = (own: ParsedClaim[]): [ReturnType<typeof prepare>, Outcome[]] => {

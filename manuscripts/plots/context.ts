@@ -31,11 +31,12 @@ export interface ReadPaper {
 }
 
 const [MOST_SCENARIOS, MOST_VARIANTS, MOST_REFERENCES, MOST_STEPS] = [8, 24, 3, 2e5];
-const MOST_SYSTEMS = 5;
+const MOST_SYSTEMS = 6;
 const NUMBER =
   /[−-]?(?:10\^[−-]?\d+|\d+(?:[.,]\d+)?)(?:\s*(?:[×x·]|\\times)\s*10\^\{?[−-]?\d+|e[-+]?\d+)?/g;
 const ASSIGNMENT = new RegExp(
-  String.raw`([\p{L}][\p{L}\d_]*)(?:\s*\(0\))?\s*=\s*(${NUMBER.source})`,
+  String
+    .raw`(?<![/*+^\p{L}])([\p{L}][\p{L}\d_]*)(?:\s*\(0\))?\s*=\s*(${NUMBER.source})(?!\s*[\d/*^%×]|[.,]\d|[\p{L}(])`,
   "gu",
 );
 const SUBCAPTION = /^\W*\(?[a-h]\)/;
@@ -48,7 +49,8 @@ export function valuesInLabel({ parameters, variables }: System, label = ""): [s
   const inputs = [...parameters, ...variables];
   return [...label.matchAll(ASSIGNMENT)].flatMap(([, written, number]): [string, number][] => {
     const own = canonicalName(written);
-    const name = declaredName(own, inputs) ?? declaredName(own.replace(/_?0$/, ""), variables);
+    const name = declaredName(own, inputs) ??
+      declaredName(own.replace(/(?<!^R_?)_?0$/, ""), variables);
     return name ? [[name, numberIn(number)]] : [];
   });
 }
@@ -65,6 +67,16 @@ const foldedBlocks = oncePer(({ blocks }: ReadPaper) =>
   )
 );
 
+/** In a PDF, a caption's last line may be all mathematics, and so have become a display of its own. */
+function lastLineOf(blocks: readonly Block[], index: number): number[] {
+  const { page, box } = blocks[index].placeAt(blocks[index].text.length - 2);
+  return [...blocks.keys()].slice(Math.max(0, index - 8), index + 8).filter((k) => {
+    const own = blocks[k].kind === "formula" && blocks[k].placeAt(0);
+    return box && own && own.page === page && own.box && Math.abs(box[1] - own.box[3] - 2) < 5 &&
+      own.box[0] < box[2];
+  });
+}
+
 export class FigureContext {
   /** The caption. */
   readonly place: SourceContext;
@@ -74,7 +86,7 @@ export class FigureContext {
   readonly labels: readonly string[];
   readonly #read: ReadPaper;
   /** The blocks of the caption, with those of its panels before it. */
-  readonly #first: number;
+  readonly #blocks: readonly number[];
   readonly #caption: string;
 
   constructor(read: ReadPaper, { number, index }: Caption, plots: readonly Plot[]) {
@@ -92,11 +104,14 @@ export class FigureContext {
     });
     let first = index;
     while (first > 0 && SUBCAPTION.test(blocks[first - 1].text)) first--;
-    this.#first = offset + first;
-    const caption = blocks.slice(first, index + 1).map(({ text }) => folded(text)).join(" ");
-    this.#caption = blocks.slice(first, index + 1).map(({ text }) => text).join(" ")
-      .replace(/\\times/g, "×").replace(/[$\\{}]/g, "");
-    this.place = placeIn(index, blocks[index].text.length, caption);
+    const indices = [
+      ...Array.from({ length: index - first + 1 }, (_, k) => first + k),
+      ...lastLineOf(blocks, index),
+    ];
+    const caption = indices.map((k) => blocks[k].text).join(" ");
+    this.#blocks = indices.map((k) => offset + k);
+    this.#caption = caption.replace(/\\times/g, "×").replace(/[$\\{}]/g, "");
+    this.place = placeIn(index, blocks[index].text.length, folded(caption));
     this.references = foldedBlocks(read).flatMap((text, k) =>
       k === index || !mentions(text, number)
         ? []
@@ -117,7 +132,7 @@ export class FigureContext {
   }
 
   isInCaption({ at }: SourceContext): boolean {
-    return at >= this.#first && at <= this.place.at;
+    return this.#blocks.includes(Math.floor(at));
   }
 
   /** Whether something is stated in the caption, or in a sentence that refers to the figure. */
@@ -140,9 +155,8 @@ export class FigureContext {
   /** All that the paper gives an input. */
   valuesOf({ variables }: System, name: string): Value[] {
     const { valuesOf } = this.#read.paper;
-    return [name, ...variables.includes(name) ? [`${name}0`, `${name}^0`] : []].flatMap((one) =>
-      valuesOf.of(one)
-    );
+    return [name, ...variables.includes(name) && name !== "R" ? [`${name}0`, `${name}^0`] : []]
+      .flatMap((one) => valuesOf.of(one));
   }
 
   /** The values that the figure's own words give each input. */
@@ -201,6 +215,22 @@ export class FigureContext {
       const isStart = values.length === variables.length && values.every(Number.isFinite);
       return isStart ? [variables.map((name, k): [string, number] => [name, values[k]])] : [];
     });
+  }
+
+  /** The inputs to which the caption gives just one value. */
+  captioned(system: System): Map<string, number> {
+    const byName = groupBy(valuesInLabel(system, this.#caption), ([name]) => name);
+    return new Map([...byName.values()].filter((own) => own.length === 1).flat());
+  }
+
+  /** The setup with the values of the caption, if it lacks some of them. */
+  #asCaptioned(setup: Setup): Setup[] {
+    const stated = new Map(
+      [...this.captioned(setup.system)].filter(([name, value]) =>
+        setup.unknown.includes(name) || setup.problem.valueOf(name) !== value
+      ),
+    );
+    return stated.size > 0 ? [{ ...withInputs(setup, stated), stated }] : [];
   }
 
   #variantsOf(setup: Setup): Setup[] {
@@ -277,14 +307,17 @@ export class FigureContext {
     // A figure floats, so the text that refers to it knows its values better than its place does.
     const places = hasValues ? [this.place, ...this.references] : [...this.references, this.place];
     const usable = systems.filter(({ variables }) => variables.length > 0);
-    const near = [
-      ...new Set(places.flatMap((place) => systemsFor(place, usable, paper, true, MOST_SYSTEMS))),
-    ].slice(0, MOST_SYSTEMS);
+    // Lone equations rank first for a run, and must not crowd out the paper's model.
+    const ranked = [true, false].flatMap((isRun) =>
+      places.flatMap((place) => systemsFor(place, usable, paper, isRun, isRun ? 3 : 2))
+    );
+    const near = [...new Set(ranked)].slice(0, MOST_SYSTEMS);
     const setups = near.map((system) => {
       const all = places.map((place) => scenariosOf(system, place, paper));
       const scenarios = [...all.map(([likeliest]) => likeliest), ...all.flat()];
-      return [...groupBy(scenarios, keyOfScenario).values()].slice(0, MOST_SCENARIOS)
+      const own = [...groupBy(scenarios, keyOfScenario).values()].slice(0, MOST_SCENARIOS)
         .flatMap(([scenario]) => this.#setupOf(system, scenario, meter));
+      return [...own.slice(0, 1).flatMap((setup) => this.#asCaptioned(setup)), ...own];
     }).filter(({ length }) => length > 0);
     const variantsOf = oncePer((setup: Setup) => this.#variantsOf(setup));
     return {

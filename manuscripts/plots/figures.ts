@@ -7,7 +7,14 @@ import type { Draft } from "../drafts/studies.ts";
 import { moved } from "../formats/pdf/geometry.ts";
 import { type Reason, reasonFor } from "../reasons.ts";
 import type { Query } from "../verdicts/queries.ts";
-import { curveClaim, type FigureClaim, figureDraft, inputClaim, recoveredIn } from "./claims.ts";
+import {
+  curveClaim,
+  type FigureClaim,
+  figureDraft,
+  inputClaim,
+  type Recovered,
+  recoveredIn,
+} from "./claims.ts";
 import { FigureContext, type ReadPaper } from "./context.ts";
 import { FigureSearch } from "./matching/search.ts";
 import type { Setup } from "./matching/setups.ts";
@@ -25,7 +32,7 @@ export interface CheckedFigures {
   /** The figures that were not checked, or not whole. */
   readonly skipped: Skipped[];
   /** Values that the paper leaves out, and that its curves determine. */
-  readonly recovered: ReturnType<typeof recoveredIn>;
+  readonly recovered: Recovered[];
   /** They are computed when they are asked for. */
   readonly overlays: () => Overlay[];
 }
@@ -42,9 +49,12 @@ function placeOf({ frame, toPage }: Plot, caption: Place): Place {
   return { ...caption, box: [left, bottom, right, top] };
 }
 
-function queryAt(place: Place, text: string): Query {
+function queryAt(place: Place, figure: string, text: string): Query {
   const { file, line, page, box } = place;
-  return withSpan({ file, line, ...page && { page, box }, kind: "does-not-fit", text }, place);
+  return withSpan(
+    { file, line, ...page && { page, box }, kind: "does-not-fit", figure, text },
+    place,
+  );
 }
 
 class FigureChecker {
@@ -82,7 +92,10 @@ class FigureChecker {
     search.tryFits();
     meter.limit = Infinity;
     for (const { setup, view, sweep, until } of search.matches) {
-      if ((setup.change || setup.fitted.length > 0) && !this.#earlier.includes(setup)) {
+      if (
+        (setup.change || setup.fitted.length + setup.stated.size > 0) &&
+        !this.#earlier.includes(setup)
+      ) {
         this.#earlier.push(setup);
       }
       if (!view.across && !sweep) this.#ends.push(until);
@@ -116,7 +129,9 @@ class FigureChecker {
       ),
       ...curves.map((curve) => curveClaim(number, curve, place, placeOf(curve.plot, place), paper)),
     );
-    this.queries.push(...queries.map(({ plot, text }) => queryAt(placeOf(plot, place), text)));
+    this.queries.push(
+      ...queries.map(({ plot, text }) => queryAt(placeOf(plot, place), number, text)),
+    );
     if (reason) this.skip(figure, reason, curves.length > 0);
   }
 }
@@ -129,6 +144,7 @@ function queriesOnMisses(judged: readonly (readonly [FigureClaim, Outcome])[]): 
   ) =>
     queryAt(
       place,
+      figure,
       `In Figure ${figure}, the curve of ${item.label} is not the one that the equations give with the printed values. ${result?.note} Was it drawn with other values?`,
     )
   );

@@ -9,6 +9,7 @@ import type { Place } from "../blocks.ts";
 import { transformed } from "../formats/pdf/decode/outline.ts";
 import { type Box, width } from "../formats/pdf/geometry.ts";
 import type { FigureClaim } from "./claims.ts";
+
 import { type Axis, type Plot, positionOn, valueOn } from "./plot.ts";
 
 /** Lines as `[x, y, x, y, …]`. */

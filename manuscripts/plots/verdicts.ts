@@ -117,7 +117,7 @@ export class FigureJudge {
     const { setup, trace } = match;
     const { method, stated, determined } = setup;
     const notes = [
-      stated.size > 0 && `This is with ${valuesText(setup, [...stated.keys()])}.`,
+      stated.size > 0 && !more.unjudged && `This is with ${valuesText(setup, [...stated.keys()])}.`,
       method && !method.isStated &&
       "The paper does not name this method and step. They were fitted.",
       more.note,
@@ -190,12 +190,17 @@ export class FigureJudge {
       this.#addMiss(match, printed, fits);
     };
     if (kind === "mistake") return ask("Was it computed as printed?");
-    const [name, statement] = [all[0], statementOf(from, all[0])];
-    const isInCaption = all.some((one) =>
-      statementOf(from, one) && this.context.isInCaption(statementOf(from, one)!)
-    );
+    const name = all.find((one) => statementOf(from, one)) ?? all[0];
+    const statement = statementOf(from, name);
+    const isInCaption = all.some((one) => {
+      const own = statementOf(from, one);
+      return own ? this.context.isInCaption(own) : this.context.captioned(from.system).has(one);
+    });
     const isSmall = all.every((one) => isNear(after(one), before(one), SMALL_CHANGE));
-    if (isSmall && kind === "value" && this.#isRounded(statement, after(name))) {
+    if (
+      isSmall && kind === "value" && before(name) % 1 !== 0 &&
+      this.#isRounded(statement, after(name))
+    ) {
       return this.#add(match, {
         fitted: from.determined,
         note: `The printed ${valueText(from, name)} is rounded.`,
@@ -225,6 +230,7 @@ export class FigureJudge {
       );
     }
     if (names.length === 0) return;
+    if (this.search.isEarlier(setup)) return ask("So does an earlier figure.");
     if (isListed || !this.#isProven(match)) {
       const others = rivals.map((one) => inputName(from, one)).join(" or ");
       return ask(
@@ -266,8 +272,12 @@ export class FigureJudge {
     const { from, kind, names, rivals = [] } = setup.change!;
     const { context, paper, search } = this;
     const own = search.matches.filter((one) => one.setup === setup);
+    const captioned = context.captioned(from.system);
     const isBound = (name: string): boolean => {
       const statement = statementOf(from, name);
+      if (!statement && kind === "exchange") {
+        return captioned.has(name) && names.some((one) => statementOf(from, one));
+      }
       if (!statement || statement.doubt || numberIn(statement.node)?.text !== statement.value) {
         return false;
       }
@@ -287,7 +297,8 @@ export class FigureJudge {
       (kind === "value" && rivals.length === 0 && setup.determined.includes(name) &&
         digitsIn(String(value)) <= 3 && !this.#isRounded(statementOf(from, name), value) &&
         !UNIT_FACTORS.some((factor) => isNear(ratio, factor)));
-    return isSure && names.every(isBound) && from.fitted.length === 0 && from.stated.size === 0 &&
+    return isSure && names.every(isBound) && from.fitted.length === 0 &&
+      [...from.stated].every(([name, value]) => captioned.get(name) === value) &&
       own.reduce((sum, { corners }) => sum + corners, 0) >= TELLING && !from.system.doubt &&
       !seemsPartial(from.system, paper) && !NO_PLAIN_RUN.test(context.words) &&
       ![...from.scenario.parameters.values(), ...from.scenario.initial.values()].some(({ doubt }) =>

@@ -11,6 +11,8 @@ export interface Query extends Place {
     | "no-value"
     | "does-not-fit"
     | "two-values";
+  /** The number of the figure that it is about. */
+  readonly figure?: string;
   /** The question, in a sentence or two. */
   readonly text: string;
 }

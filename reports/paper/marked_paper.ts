@@ -21,6 +21,7 @@ import { subjectOf } from "../subjects.ts";
 import { withSymbols } from "../symbols.ts";
 import { adviceOn, causesOf } from "../unchecked.ts";
 import { baseName, isSupplied, placeIn } from "../wording.ts";
+import { CURVES_NOTE } from "./curves.ts";
 import { equationsField } from "./equations_field.ts";
 import { EQUATIONS } from "./models.ts";
 import type { Ground, Paper } from "./paper.ts";
@@ -53,6 +54,7 @@ class Margin {
     const { key, text, place } = ground;
     const where = place && this.#link(`g${this.#paper.grounds.indexOf(ground)}`, place);
     if (key === undefined) return tag("li", formulaHtml(text), " ", where);
+    const offer = !place && this.#paper.recovered?.find((one) => one.key === key);
     const value = this.#takesValues
       ? markup`<input data-key="${key}" value="${text}" placeholder="${
         place?.span ? text : "missing"
@@ -63,6 +65,9 @@ class Margin {
       tag("label", formulaHtml(key.replace("(0)", "")), key.endsWith("(0)") && "(0)", " = ", value),
       " ",
       where,
+      offer && tag("span.quiet", `Figure ${offer.figure} fits ${offer.value}. `),
+      offer && this.#takesValues &&
+        markup`<button type="button" data-offer="${offer.value}">Use it</button>`,
       this.#takesValues && tag("p.unused"),
     );
   }
@@ -220,6 +225,7 @@ export function markedPaper(coverage: Coverage, index: number, fields?: readonly
     tag("p.quiet", describeModel(coverage).join(" ")),
     tag(coverage.headline ? "p.count-line partial" : "p.count-line", describeCoverage(coverage)),
     legendOf(remarks),
+    paper.pages && Boolean(paper.plots?.length) && tag("p.quiet", CURVES_NOTE),
     found.length > 0 ? list(found) : held.length > 0 && !coverage.headline &&
       tag("p", "No mistake was found. What has no mark was not checked."),
     changesIn(coverage, remarks),

@@ -5,6 +5,8 @@ import { MARKER } from "../../figures/marker.ts";
 import { type Coverage, describeCoverage, remarksIn } from "../coverage.ts";
 import { type Kind, remarkText } from "../remarks.ts";
 import { annotate, replaceMarks } from "./pdf_annotations.ts";
+import { CURVES_NOTE } from "./curves.ts";
+import { addCurves } from "./pdf_curves.ts";
 import { addList, type Fonts } from "./pdf_list.ts";
 import { openPdf } from "./pdf_encryption.ts";
 
@@ -46,6 +48,8 @@ function addNumber(page: PDFPage, number: number, [x0, y0, x1, y1]: number[]): v
 
 function addMarks(document: PDFDocument, coverage: Coverage): void {
   const [pages, { context }] = [document.getPages(), document];
+  const { plots = [] } = coverage.paper;
+  addCurves(document, plots);
   for (const [index, remark] of remarksIn(coverage).entries()) {
     const look = LOOKS[remark.kind];
     remark.places.forEach(({ page = 0, box }, k) => {
@@ -77,6 +81,7 @@ function addMarks(document: PDFDocument, coverage: Coverage): void {
   const summary = [
     describeCoverage(coverage),
     "Findings and queries are highlighted, and listed on the last page. What has no mark holds, or was not checked.",
+    ...plots.length > 0 ? [CURVES_NOTE] : [],
     ...(coverage.added ?? []).map(({ text }) => text),
   ];
   annotate(pages[0], summary.join("\n"), {

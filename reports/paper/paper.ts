@@ -9,6 +9,8 @@ import { cached } from "../../numerics/memo.ts";
 import type { Draft } from "../../manuscripts/drafts/studies.ts";
 import type { PaintedPage } from "../../manuscripts/formats/pdf/render/svg_pages.ts";
 import type { DraftedManuscript } from "../../manuscripts/manuscript.ts";
+import type { Recovered } from "../../manuscripts/plots/claims.ts";
+import type { Overlay } from "../../manuscripts/plots/overlays.ts";
 import type { Value } from "../../manuscripts/statements/statement.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
 import type { CellGrid } from "../../studies/printed/grid.ts";
@@ -65,8 +67,10 @@ export interface Paper {
   /** A PDF has pages, and any other manuscript blocks. */
   readonly pages?: readonly PaintedPage[];
   readonly blocks?: readonly ShownBlock[];
-  /** SVG to draw over a page, in the page's own coordinates. */
-  readonly overlays?: readonly { readonly page: number; readonly svg: string }[];
+  /** The plots of its figures that have recomputed curves. */
+  readonly plots?: readonly Overlay[];
+  /** Values that it leaves out, and that a figure determines. */
+  readonly recovered?: readonly Recovered[];
   readonly models?: readonly ShownModel[];
   readonly printedSystems?: readonly PrintedSystem[];
   readonly grounds: readonly Ground[];
@@ -165,7 +169,8 @@ export function paperOf(
       grid: "grid" in block ? block.grid : undefined,
       numbers: "numbers" in block ? block.numbers : undefined,
     })),
-    overlays: [],
+    plots: manuscript.figures.flatMap(({ overlays }) => overlays()),
+    recovered: manuscript.figures.flatMap(({ recovered }) => recovered),
     models,
     printedSystems: printedSystemsOf(manuscript),
     grounds: [...grounds.values()],

@@ -4,6 +4,7 @@ import { moved } from "../../manuscripts/formats/pdf/geometry.ts";
 import type { PaintedPage } from "../../manuscripts/formats/pdf/render/svg_pages.ts";
 import { Html, markup, tag } from "../html.ts";
 import { type Kind, KINDS } from "../remarks.ts";
+import { curvesOnPage, plotHtml } from "./curves.ts";
 import type { Paper } from "./paper.ts";
 import { type Stretch, typeset } from "./typeset.ts";
 
@@ -36,7 +37,7 @@ function pageHtml(
   { width, height, upright, svg }: PaintedPage,
   number: number,
   marks: readonly Mark[],
-  overlay: string,
+  curves: readonly Html[],
 ): Html {
   const boxes = marks.toReversed().map((mark) => {
     const [x0, y0, x1, y1] = mark.place.box ?? [0, 0, 0, 0];
@@ -59,21 +60,19 @@ function pageHtml(
   const picture = svg
     ? markup`<img alt="Page ${number}" src="${new Html(address)}">`
     : tag("p.quiet", `Page ${number} cannot be shown.`);
-  const drawn = overlay &&
-    markup`<svg class="overlay" viewBox="0 0 ${width} ${height}" aria-hidden="true"><g transform="matrix(${upright.join()})">${new Html(
-      overlay,
-    )}</g></svg>`;
+  const drawn = curves.length > 0 &&
+    markup`<svg class="overlay" viewBox="0 0 ${width} ${height}" aria-hidden="true"><g transform="matrix(${upright.join()})">${curves}</g></svg>`;
   return markup`<div class="page" style="aspect-ratio:${width}/${height}">${picture}${drawn}${boxes}</div>`;
 }
 
-export function sheetsHtml({ pages, blocks, overlays = [] }: Paper, marks: readonly Mark[]): Html {
+export function sheetsHtml({ pages, blocks, plots = [] }: Paper, marks: readonly Mark[]): Html {
   if (pages) {
     const byPage = Map.groupBy(marks, ({ place }) => place.page);
-    const drawnOn = (number: number): string =>
-      overlays.filter(({ page }) => page === number).map(({ svg }) => svg).join("");
     return tag(
       "div.sheets",
-      pages.map((page, k) => pageHtml(page, k + 1, byPage.get(k + 1) ?? [], drawnOn(k + 1))),
+      pages.map((page, k) =>
+        pageHtml(page, k + 1, byPage.get(k + 1) ?? [], curvesOnPage(plots, k + 1))
+      ),
     );
   }
   if (!blocks) return tag("div.sheets", tag("p.quiet", "Open the file again to see its pages."));
@@ -90,7 +89,10 @@ export function sheetsHtml({ pages, blocks, overlays = [] }: Paper, marks: reado
     blocks.map((block, k) =>
       // A caption comes as a paragraph too, for the values in it.
       !(blocks[k + 1]?.kind === "table" && blocks[k + 1].text.endsWith(block.text) &&
-        !byBlock.has(k)) && typeset(block, (byBlock.get(k) ?? []).map(stretchOf))
+        !byBlock.has(k)) && [
+        plots.filter(({ place }) => place.span?.[0] === k).map(plotHtml),
+        typeset(block, (byBlock.get(k) ?? []).map(stretchOf)),
+      ]
     ),
   );
 }

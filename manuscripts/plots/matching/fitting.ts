@@ -102,7 +102,11 @@ export function determinedIn(
   sampler: Sampler,
 ): Map<string, number> {
   const { residuals, start } = residualsFor(trial, names, sampler);
-  const leeway = leewayOf(slopesOf(residuals, start));
+  // A drawing holds the author's numbers far more exactly than the width of its line.
+  const misses = residuals(start).map(Math.abs).sort((a, b) => a - b);
+  const isExact = trial.assignment.every(([{ trace }]) => isOrdered(trace));
+  const noise = Math.max(isExact ? 0.1 : 0.4, 2 * misses[Math.floor(0.8 * misses.length)]);
+  const leeway = leewayOf(slopesOf(residuals, start)).map((one) => one * Math.min(1, noise));
   return new Map(
     names.map((name, j) => [name, leeway[j]] as const).filter(([, share]) => share < DETERMINED),
   );
@@ -116,7 +120,8 @@ export function rounded(
   sampler: Sampler,
 ): Trial {
   let trial = given;
-  const allowed = 1.15 * given.loss + 0.02;
+  const allowed = 1.15 * given.loss +
+    (given.assignment.every(([{ trace }]) => isOrdered(trace)) ? 0.002 : 0.02);
   names.forEach((name, k) => {
     const value = trial.setup.problem.valueOf(name);
     for (

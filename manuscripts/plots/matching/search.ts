@@ -43,7 +43,7 @@ export interface Candidates {
 }
 
 const [MOST_UNKNOWN, MOST_UNKNOWN_PARAMETERS] = [7, 3];
-const [MOST_TOGETHER, MOST_FAILURES, MOST_MUTATIONS] = [8, 4, 40];
+const [MOST_TOGETHER, MOST_SYSTEMS_DOUBTED, MOST_FAILURES, MOST_MUTATIONS] = [8, 2, 3, 40];
 /** The corners that curves must have for each input that is fitted to them, beyond those of a straight line. */
 const CORNERS_PER_INPUT = 2.5;
 const USUAL_STEPS = [1, 0.5, 0.25, 0.2];
@@ -57,12 +57,18 @@ interface Start {
   readonly isFresh?: boolean;
 }
 
-/** A setup whose missing inputs are those that were fitted to an earlier figure. */
+/** A setup whose missing inputs are those of an earlier figure. */
 function withFittedOf(before: Setup, setup: Setup): Setup[] {
-  const fitted = setup.unknown.filter((name) => before.fitted.includes(name));
-  const filled = withInputs(setup, fitted.map((name) => [name, before.problem.valueOf(name)]));
+  const [fitted, stated] = [before.fitted, [...before.stated.keys()]].map((names) =>
+    setup.unknown.filter((name) => names.includes(name))
+  );
+  const valuesOf = (names: string[]): [string, number][] =>
+    names.map((name) => [name, before.problem.valueOf(name)]);
+  const filled = withInputs(setup, valuesOf([...fitted, ...stated]));
   const determined = fitted.filter((name) => before.determined.includes(name));
-  return fitted.length > 0 ? [{ ...filled, fitted, determined }] : [];
+  return fitted.length + stated.length > 0
+    ? [{ ...filled, fitted, determined, stated: new Map([...setup.stated, ...valuesOf(stated)]) }]
+    : [];
 }
 
 const canFit = ({ unknown, system: { parameters } }: Setup): boolean =>
@@ -161,6 +167,7 @@ export class FigureSearch {
       used.size === 0 || used.has(system)
     );
     if (all.length === 0) return;
+    this.ranOut = false;
     for (const isPhase of [false, true]) {
       const open = (): Target[] =>
         this.open.filter((one) => startsWithRun(one, all[0][0].problem.start) !== isPhase);
@@ -172,30 +179,41 @@ export class FigureSearch {
         this.#within(() => starts.push(...attempt(() => this.#startFor(setups, first, isPhase))));
         if (starts.some(({ trial }) => trial.loss < PROMISING)) break;
       }
-      const start = least(starts, (one) => one.trial.loss + starts.indexOf(one) / 3);
-      if (!start) continue;
-      const tried = new Set<string>();
-      let failures = 0;
-      const tryGroup = (targets: readonly Target[]): void => {
-        const key = String(targets.map((one) => this.#targets.indexOf(one)));
-        if (targets.length === 0 || tried.has(key) || failures >= MOST_FAILURES) return;
-        const before = this.matches.length;
-        this.#within(() =>
-          attempt(() =>
-            (tried.size === 0 ? [start] : this.#startFor(start.setups, targets, isPhase)).map((
-              one,
-            ) => this.#fit(one))
-          )
-        );
-        tried.add(key);
-        failures = this.matches.length > before ? 0 : failures + 1;
-      };
-      tryGroup(first);
-      for (const plot of new Set(open().map((one) => one.plot))) {
-        const own = (): Target[] => open().filter((one) => one.plot === plot);
-        if (!isPhase && own().length <= MOST_TOGETHER) tryGroup(own());
-        for (const target of own()) if (own().includes(target)) tryGroup([target]);
+      const rank = (one: Start): number => one.trial.loss + all.indexOf(one.setups) / 3;
+      const before = this.matches.length;
+      for (const start of starts.sort((a, b) => rank(a) - rank(b)).slice(0, MOST_SYSTEMS_DOUBTED)) {
+        if (this.matches.length === before) this.#within(() => attempt(() => [this.#fit(start)]));
       }
+      const { setups } = starts.find((one) =>
+        one.setups[0].system === this.matches.at(-1)?.setup.system
+      ) ?? starts[0] ?? {};
+      if (setups) this.#fitApart(setups, open, isPhase, first);
+    }
+  }
+
+  #fitApart(
+    setups: readonly Setup[],
+    open: () => Target[],
+    isPhase: boolean,
+    first: readonly Target[],
+  ): void {
+    const keyOf = (targets: readonly Target[]): string =>
+      String(targets.map((one) => this.#targets.indexOf(one)));
+    const tried = new Set([keyOf(first)]);
+    let failures = 0;
+    const tryGroup = (targets: readonly Target[]): void => {
+      if (targets.length === 0 || tried.has(keyOf(targets)) || failures >= MOST_FAILURES) return;
+      const before = this.matches.length;
+      tried.add(keyOf(targets));
+      this.#within(() =>
+        attempt(() => this.#startFor(setups, targets, isPhase).map((one) => this.#fit(one)))
+      );
+      failures = this.matches.length > before ? 0 : failures + 1;
+    };
+    for (const plot of new Set(open().map((one) => one.plot))) {
+      const own = (): Target[] => open().filter((one) => one.plot === plot);
+      if (!isPhase && own().length <= MOST_TOGETHER) tryGroup(own());
+      for (const target of own()) if (own().includes(target)) tryGroup([target]);
     }
   }
 

@@ -67,13 +67,6 @@ export function withoutFigures(
     atoms.every(({ font, isMath }) => !isMath && !fonts.has(font));
   const isText = (run: Run): boolean =>
     run.isProse || (Math.abs(run.size / size - 1) < 0.04 && !isForeign(run));
-  // The last line of a caption may be all numbers, and stand just above the next figure.
-  const captions = runs.filter(({ text }) => CAPTION.test(text));
-  const endsCaption = (run: Run): boolean =>
-    captions.some((start) =>
-      start.y1 < run.y1 && gapY(start, run) < 0.6 * start.size && run.x0 > start.x0 - start.size &&
-      Math.abs(start.size / run.size - 1) < 0.04 && !isForeign(run)
-    );
   for (const figure of figures) {
     const standsInText = (run: Run): boolean =>
       plane.near(run, 0.5 * size).some((other) =>
@@ -82,7 +75,7 @@ export function withoutFigures(
     const isLabel = (run: Run): boolean =>
       holdsCentre(figure, run)
         ? width(run) < 1.1 * width(figure)
-        : !pictures.includes(figure) && !standsInText(run) && !endsCaption(run) &&
+        : !pictures.includes(figure) && !standsInText(run) &&
           (isNear(run, figure, 2.2 * size) || isForeign(run));
     plane.replace(
       plane.near(figure, 4 * size).filter((run) => isLabel(run) && !CAPTION.test(run.text)),
