@@ -46,6 +46,19 @@ export interface Graphic {
   readonly read: () => Uint8Array;
 }
 
+/** What a source prints beside a block's text. It is for showing the paper, and nothing is read from it. */
+export interface Shown {
+  readonly isTitle?: boolean;
+  /** Such as "2.1" before a heading, or "Theorem 3." */
+  readonly lead?: string;
+  /** For a display: the number of each row, or "" for none. */
+  readonly rowNumbers?: readonly string[];
+  /** What each `CITATION` in the text stands for. */
+  readonly citations?: readonly string[];
+  /** The entries of a bibliography. */
+  readonly works?: readonly string[];
+}
+
 /** What every format gives. In a paragraph, mathematics stands between dollar signs. */
 export type Block =
   & {
@@ -53,6 +66,7 @@ export type Block =
     readonly placeAt: (offset: number, length?: number) => Place;
     /** What would have to be assumed before anything that rests on it could accuse. */
     readonly doubt?: string;
+    readonly shown?: Shown;
     /** For a caption that does not print it: the number of its figure. */
     readonly figure?: string;
     /** The pictures that it holds, or is the caption of. */

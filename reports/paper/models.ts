@@ -1,6 +1,7 @@
 // The models of a paper as plain data: what was read, and what the user may correct.
 import { displayName } from "../../expressions/names.ts";
 import { least } from "../../numerics/vectors.ts";
+import { printedSystems } from "../../manuscripts/additions_equations.ts";
 import type { Draft } from "../../manuscripts/drafts/studies.ts";
 import type { DraftedManuscript } from "../../manuscripts/manuscript.ts";
 import { type NamedPlace, namedPlace } from "./places.ts";
@@ -54,12 +55,10 @@ export function modelsOf(manuscript: DraftedManuscript): ShownModel[] {
 const MOST_OFFERED = 12;
 
 /** The systems that a user may want to correct, as they were read: the largest, in the paper's order. */
-export function printedSystemsOf({ blocks, drafts }: DraftedManuscript): PrintedSystem[] {
-  const printedSystems = drafts.map(({ system }) => system.equations).filter(([first]) =>
-    first.span
-  );
+export function printedSystemsOf({ blocks, papers }: DraftedManuscript): PrintedSystem[] {
+  const all = papers.flatMap(({ statements }) => printedSystems(statements));
   const distinct = [
-    ...Map.groupBy(printedSystems, (own) => String(own.map(({ text }) => text))).values(),
+    ...Map.groupBy(all, (own) => String(own.map(({ text }) => text))).values(),
   ]
     .map(([own]) => own);
   const largest = distinct.toSorted((a, b) => b.length - a.length).slice(0, MOST_OFFERED);

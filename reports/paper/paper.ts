@@ -2,7 +2,7 @@
 import { asDisplay } from "../../manuscripts/statements/block_roles.ts";
 import { displayName } from "../../expressions/names.ts";
 import { namesIn } from "../../expressions/expression.ts";
-import { type Block, reasonOf, type Skipped } from "../../manuscripts/blocks.ts";
+import { type Block, reasonOf, type Shown, type Skipped } from "../../manuscripts/blocks.ts";
 import type { Reason } from "../../manuscripts/reasons.ts";
 import { INPUT } from "../../manuscripts/verdicts/fitted_inputs.ts";
 import { cached } from "../../numerics/memo.ts";
@@ -22,6 +22,7 @@ import {
   type ShownModel,
 } from "./models.ts";
 import { type NamedPlace, namedPlace } from "./places.ts";
+import { titleOf } from "./title.ts";
 
 /** An equation or a value that results rest on. A value has the `key` by which a reader can supply it. */
 export interface Ground {
@@ -48,6 +49,7 @@ export interface ShownBlock {
   readonly text: string;
   readonly grid?: CellGrid;
   readonly numbers?: readonly string[];
+  readonly shown?: Shown;
 }
 
 /** Something that was seen and not checked. */
@@ -162,10 +164,12 @@ export function paperOf(
   for (const key of skipped.flatMap(({ lacking = [] }) => lacking)) indexOf({ key, text: "" });
   return {
     name,
+    title: titleOf(blocks, manuscript.isPdf),
     pages,
     blocks: manuscript.isPdf ? undefined : blocks.map(asDisplay).map((block) => ({
       kind: block.kind,
       text: block.text,
+      shown: block.shown,
       grid: "grid" in block ? block.grid : undefined,
       numbers: "numbers" in block ? block.numbers : undefined,
     })),

@@ -1,5 +1,6 @@
 // Places in a paper, named as its reader would look for them: by page, equation number and table.
 import type { Block, Place } from "../../manuscripts/blocks.ts";
+import { rowsOf } from "../../manuscripts/formats/latex/numbering.ts";
 import { placeIn } from "../wording.ts";
 
 export interface NamedPlace extends Place {
@@ -7,25 +8,28 @@ export interface NamedPlace extends Place {
   readonly label?: string;
 }
 
-const ROW_BREAK = /\\\\/g;
-const NESTED = /\\begin\{(\w*matrix|array|cases)\}[^]*?\\end\{\1\}/g;
-
-/** A display with one number on each row is cited by the rows that are meant, and any other as a whole. */
-function equationLabel(text: string, numbers: readonly string[], from: number, to: number): string {
-  const flat = text.replace(NESTED, (inner) => " ".repeat(inner.length)).replace(/\\\\\s*$/, "");
-  const rowAt = (offset: number): number => flat.slice(0, offset).match(ROW_BREAK)?.length ?? 0;
-  const own = rowAt(flat.length) + 1 === numbers.length
-    ? numbers.slice(rowAt(from), rowAt(to) + 1)
-    : numbers;
-  return own.length > 1 ? `equations (${own[0]})–(${own.at(-1)})` : `equation (${own[0]})`;
+/** A display is cited by the row that is meant if its rows' numbers are known, and else as a whole. */
+function equationLabel(
+  { text, numbers = [], shown }: Block & { kind: "formula" },
+  offset: number,
+): string {
+  const rows = rowsOf(text);
+  const byRow = shown?.rowNumbers ?? numbers;
+  let end = 0;
+  const row = rows.findIndex(({ length }) => (end += length + 2) > offset);
+  // A row without a number goes on to the next that has one.
+  const own = byRow.length === rows.length ? byRow.slice(row).find(Boolean) : undefined;
+  return own || numbers.length === 1
+    ? `equation (${own ?? numbers[0]})`
+    : `equations (${numbers[0]})–(${numbers.at(-1)})`;
 }
 
-function labelOf(block: Block | undefined, from: number, to: number): string | undefined {
+function labelOf(block: Block | undefined, offset: number): string | undefined {
   if (block?.kind === "table") {
     return /^\p{L}{3,9}\.? ?(?:[A-Z]?\.?\d+(?:\.\d+)*|[IVX]+\b)/u.exec(block.text.trim())?.[0];
   }
   return block?.kind === "formula" && block.numbers?.length
-    ? equationLabel(block.text, block.numbers, from, to)
+    ? equationLabel(block, offset)
     : undefined;
 }
 
@@ -36,9 +40,7 @@ export function namedPlace(
   last: Place = place,
 ): NamedPlace {
   const { file, line, page, box, span } = place;
-  const [first, final] = [span, last.span].map((own) =>
-    own && labelOf(blocks[own[0]], own[1], own[1])
-  );
+  const [first, final] = [span, last.span].map((own) => own && labelOf(blocks[own[0]], own[1]));
   const [from, to] = [/\(.*?\)/.exec(first ?? "")?.[0], /\([^(]*$/.exec(final ?? "")?.[0]];
   const label = from && to && from !== to ? `equations ${from}–${to}` : first;
   return { file, line, page, box, span, label };

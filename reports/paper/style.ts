@@ -57,7 +57,8 @@ summary { cursor: pointer; }
 .typeset table { margin: 1rem auto; }
 .typeset caption { min-width: 16rem; }
 .display { display: flex; align-items: center; justify-content: safe center; gap: .3rem; padding: .4rem; overflow-x: auto; }
-.display > .quiet { margin-left: 1.5rem; }
+.display .numbers { display: flex; flex-direction: column; justify-content: space-around; align-self: stretch; margin-left: 1.5rem; white-space: nowrap; }
+.typeset h2.title { margin: 1rem 0; padding: 0; border: 0; text-align: center; }
 .display math { width: auto !important; }
 mtd { padding: .2em 0; }
 mtable:not(.tml-jot) mtd { padding: .2em .4em; }

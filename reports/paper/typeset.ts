@@ -1,7 +1,8 @@
 // A manuscript's blocks as HTML, with marks on stretches of their text.
-import { groupBy } from "../../numerics/group_by.ts";
+import { CITATION } from "../../manuscripts/blocks.ts";
 import temml from "npm:temml@0.14.0";
 import { Html, markup, tag } from "../html.ts";
+import { quotedText } from "../symbols.ts";
 import type { ShownBlock } from "./paper.ts";
 
 /** A stretch of a block to mark, or only to lead to. */
@@ -86,14 +87,28 @@ function formula(
   );
   // One sign for each kind will do, for the marks themselves show which part is meant.
   return markup`${whole}${
-    [...groupBy([...placed].filter(({ sign }) => sign), ({ kind }) => kind).values()].map((
+    [...Map.groupBy([...placed].filter(({ sign }) => sign), ({ kind }) => kind).values()].map((
       [{ sign }],
     ) => sign)
   }`;
 }
 
+/** The source's own marks that a reader would not see. */
+const plainWords = (text: string): string =>
+  text.replace(/^#+ |\*\*|\\(?=[%&_#$])/g, "").replaceAll("\u2024", ".").replaceAll("``", "“")
+    .replaceAll("''", "”")
+    .replace(/-{2,3}/g, ({ length }) => length === 2 ? "–" : "—").replace(
+      /\\[A-Za-z]+/g,
+      quotedText,
+    );
+
 /** Prose with mathematics between dollar signs. */
-function prose(text: string, stretches: readonly Stretch[]): Html {
+function prose(
+  text: string,
+  stretches: readonly Stretch[],
+  citations: readonly string[] = [],
+): Html {
+  const cited = text.split(CITATION).length === citations.length + 1 ? [...citations] : [];
   const parts = [...text.matchAll(/\$(?:[^$\\]|\\.)+\$|(?:[^$\\]|\\.)+|[^]/gs)];
   const left = new Set(stretches);
   const html = parts.map(({ 0: part, index: start }) => {
@@ -102,7 +117,9 @@ function prose(text: string, stretches: readonly Stretch[]): Html {
     own.forEach((one) => left.delete(one));
     if (/^\$[^]+\$$/.test(part)) return formula(part.slice(1, -1), start + 1, own, false);
     const words = (from: number, to: number): Html =>
-      markup`${text.slice(from, to).replace(/\\(?=[%&_#$])/g, "")}`;
+      markup`${
+        plainWords(text.slice(from, to).replaceAll(CITATION, (mark) => cited.shift() ?? mark))
+      }`;
     const inner = apart(own);
     const pieces = inner.map((one, k) =>
       markup`${words(inner[k - 1]?.to ?? start, one.from)}${
@@ -141,12 +158,27 @@ function table({ text, grid = [] }: ShownBlock, stretches: readonly Stretch[]): 
 }
 
 export function typeset(block: ShownBlock, stretches: readonly Stretch[]): Html {
-  const { kind, text, numbers = [] } = block;
+  const { kind, text, numbers = [], shown } = block;
   if (kind === "table") return table(block, stretches);
   if (kind === "unread") {
     return tag("p.quiet", around(markup`[${text.slice(0, 200) || "not read"}]`, stretches));
   }
-  if (kind !== "formula") return tag(kind === "heading" ? "h3" : "p", prose(text, stretches));
-  const label = numbers.length > 0 && tag("span.quiet", numbers.map((one) => `(${one})`).join(" "));
-  return tag("div.display", formula(text, 0, stretches, true), label);
+  if (shown?.works) {
+    return markup`${tag("h3", "References")}${
+      shown.works.map((work) => tag("p", prose(work, [])))
+    }`;
+  }
+  const lead = shown?.lead && markup`${tag("b", prose(shown.lead, []))} `;
+  if (kind !== "formula") {
+    const element = shown?.isTitle ? "h2.title" : kind === "heading" ? "h3" : "p";
+    return tag(element, lead, prose(text, stretches, shown?.citations));
+  }
+  const labels = numbers.length > 0 &&
+    tag(
+      "span.numbers",
+      (shown?.rowNumbers ?? numbers).map((one) => tag("span", one ? `(${one})` : "\u00a0")),
+    );
+  return markup`${lead && tag("p", lead)}${
+    tag("div.display", formula(text, 0, stretches, true), labels)
+  }`;
 }

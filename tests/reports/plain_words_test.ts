@@ -4,6 +4,7 @@ import { countsOf, describeCounts } from "../../reports/counts.ts";
 import { coverageOf, describeCoverage } from "../../reports/coverage.ts";
 import { manuscriptLines } from "../../reports/manuscript_text.ts";
 import { markedPaper } from "../../reports/paper/marked_paper.ts";
+import { reportPage } from "../../reports/page.ts";
 import { remarksOf } from "../../reports/remarks.ts";
 import { subjectOf } from "../../reports/subjects.ts";
 import { quotedText, withSymbols } from "../../reports/symbols.ts";
@@ -37,9 +38,8 @@ Deno.test("names are shown as a paper prints them, and quoted words stay words",
 
 Deno.test("a finding has the number of its own row, and a matrix counts once", async () => {
   const coverage = await coverageIn(raw`${SIR}
-\[ J(E_0) = \begin{pmatrix} -\mu & -\beta\Lambda/\mu & 0 \\ 0 & \beta\Lambda/\mu - \gamma - \mu & 0 \\ 0 & \gamma & -\mu \end{pmatrix} \]
 \begin{align}
-N &= S + I + R, \\
+J(E_0) &= \begin{pmatrix} -\mu & -\beta\Lambda/\mu & 0 \\ 0 & \beta\Lambda/\mu - \gamma - \mu & 0 \\ 0 & \gamma & -\mu \end{pmatrix}, \\
 R_0 &= \frac{\beta\Lambda}{\mu(\gamma - \mu)}.
 \end{align}`);
   assert.match(
@@ -77,5 +77,38 @@ Deno.test("a query replaces the entry of its result, and stays in the counts", a
   assert.equal(
     describeCounts(countsOf(asked(paper.grounds[0].place), 3)),
     "Nothing could be checked (0 of 3 results). 1 query to look at.",
+  );
+});
+
+// The numbers are those that pdflatex prints for this source.
+const SOURCE = raw`\documentclass{article}\usepackage{amsmath,amsthm}
+\newtheorem{thm}{Theorem}[section]\newtheorem{lem}[thm]{Lemma}\numberwithin{equation}{section}
+\title{A model of rumours\thanks{Funded.}}
+\begin{document}\maketitle
+\section{Model}\label{s}
+\begin{subequations}\label{all}\begin{align} x' &= -x \label{x} \\ &\quad + y \nonumber \\ y' &= -y \end{align}\end{subequations}
+\section{Results}
+\begin{lem}\label{l} It decays \cite{b,a}. \end{lem}
+\begin{thm}[Decay] See Lemma~\ref{l}, \eqref{x} of \eqref{all} and Section~\ref{s}. \end{thm}
+\begin{proof} Clear. \end{proof}
+\appendix\section{More}
+\begin{equation} z = x + y \end{equation}
+\begin{thebibliography}{9}\bibitem{a} First. \bibitem{b} Second. \end{thebibliography}
+\end{document}`;
+
+Deno.test("a LaTeX paper is shown with its title, theorems, references and equation numbers", async () => {
+  const coverage = await coverageIn(SOURCE);
+  const html = reportPage([], "", [{ coverage, html: markedPaper(coverage, 0) }]);
+  assert.match(html, /<h1>Check of A model of rumours \(p\.tex\)<\/h1>/);
+  const shown = html.replace(
+    /[^]*class="sheets typeset">|<math[^]*?<\/math>|<a class="sign[^]*?<\/a>|<footer[^]*/g,
+    "",
+  )
+    .replace(/<[^>]*>/g, " ").replace(/\s+/g, " ").trim();
+  assert.equal(
+    shown,
+    "A model of rumours 1 Model (1.1a) (1.1b) 2 Results Lemma 2.1. It decays [2, 1]. " +
+      "Theorem 2.2 (Decay). See Lemma 2.1, (1.1a) of (1.1) and Section 1. Proof. Clear. A More (A.1) " +
+      "References [1] First. [2] Second.",
   );
 });

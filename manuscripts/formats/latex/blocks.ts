@@ -1,16 +1,23 @@
 import { blanked, groupAt, matchAt } from "../../../expressions/latex.ts";
 import { isLetterCommand } from "../../../expressions/names.ts";
-import { cached } from "../../../numerics/memo.ts";
 import { lineFinder } from "../../../studies/printed/line_finder.ts";
 import type { Cell } from "../../../studies/printed/split_line.ts";
-import { type Block, checkLength, type Place, type Submission } from "../../blocks.ts";
-import { type Display, displaysIn, unreadBlock, withCitations, withDollars } from "../displays.ts";
+import {
+  type Block,
+  checkLength,
+  type Place,
+  type Shown,
+  type Submission,
+  textOf,
+} from "../../blocks.ts";
+import { displaysIn, unreadBlock, withCitations, withDollars } from "../displays.ts";
 import { Expander } from "./expander.ts";
 import { type FigureFloat, figureFloats } from "./figures.ts";
 import { Files } from "./files.ts";
+import { citationsIn, type Numbering, numberingOf, titleIn, worksIn } from "./numbering.ts";
 
 const BREAK =
-  /\n[ \t]*\n|\\(?:item|par)(?![A-Za-z])|\\(?:chapter|(?:sub)*section|paragraph|caption)\*?\s*(?:\[[^\]]{0,200}\])?(?=\{)|\\(?:begin|end)\{(?!\w?matrix|array|cases|aligned|split)[\w*]+\}(?:\[[^\]]{0,40}\])?/g;
+  /\n[ \t]*\n|\\(?:item|par)(?![A-Za-z])|\\(?:chapter|(?:sub)*section|paragraph|caption)\*?\s*(?:\[[^\]]{0,200}\])?(?=\{)|\\(?:begin|end)\{(?!\w?matrix|array|cases|aligned|split)[\w*]+\}(?:\[[^\]]{0,120}\])?/g;
 const ACCENT = /\\([`'^"~]|c(?= |\{))\s?\{?\\?([A-Za-z])\}?/g;
 const COMBINING: Readonly<Record<string, string>> = {
   "`": "\u0300",
@@ -21,58 +28,21 @@ const COMBINING: Readonly<Record<string, string>> = {
   c: "\u0327",
 };
 
-/** Numbers the tables and the equations as a plain class would, and gives each label its number. */
-function numbering(
-  text: string,
-  displays: readonly Display[],
-): { labels: Map<string, string>; at: Map<number, string[]> } {
-  const [labels, at] = [new Map<string, string>(), new Map<number, string[]>()];
-  const name = (from: number, own: string, number: string): void => {
-    cached(at, from, (): string[] => []).push(number);
-    for (const [, label] of own.matchAll(/\\label\{([^{}]*)\}/g)) labels.set(label, number);
-  };
-  let count = 0;
-  for (const { from, to, block } of displays) {
-    const opening = text.slice(from, from + 24);
-    if (block.kind !== "formula" || !/^\\begin\{\w+\}/.test(opening)) continue;
-    const before = /\\begin\{subequations\}\s*(\\label\{[^{}]*\})\s*$/.exec(
-      text.slice(Math.max(0, from - 120), from),
-    )?.[1] ?? "";
-    const rows = /equation|multline/.test(opening)
-      ? [text.slice(from, to)]
-      : text.slice(from, to).split("\\\\");
-    rows.filter((row) => !/\\no(?:number|tag)/.test(row)).forEach((row, k) =>
-      name(
-        from,
-        k === 0 ? before + row : row,
-        /\\tag\{([^{}]*)\}/.exec(row)?.[1] ?? String(++count),
-      )
-    );
-  }
-  [...text.matchAll(/\\begin\{(?:sideways|long|wrap)?table\*?\}/g)].forEach(({ index }, k) =>
-    name(index, floatAt(text, index), String(k + 1))
-  );
-  return { labels, at };
-}
-
 function floatAt(text: string, at: number): string {
   const near = text.slice(at, at + 60_000);
   return near.slice(0, near.search(/\\end\{(?:sideways|long|wrap)?table\*?\}|$/));
 }
 
 /** Prose without its markup. Lines stay where they are, and mathematics as it is. */
-function prose(text: string, labels: ReadonlyMap<string, string>): string {
+function prose(text: string, labels: Numbering["labels"]): string {
   const breaks = (own: string): string => own.replace(/[^\n]+/g, "");
   return withCitations(withDollars(text)).split(/(\$[^$]*\$)/).map((part, k) =>
     k % 2 === 1 ? part : part
       .replace(/\\(eq|auto|[cCv]|)ref\{([^{}]*)\}/g, (_, kind, label) => {
-        const number = labels.get(label) ?? "?";
-        if (kind && kind !== "eq" && /^fig/i.test(label)) return `Figure ${number}`;
-        return kind === "eq" || (kind && !/^tab/i.test(label))
-          ? `(${number})`
-          : kind
-          ? `Table ${number}`
-          : number;
+        const { number = "?", noun = "" } = labels.get(label) ?? {};
+        // With a one-dot leader, Theorem 2.1 is not read as a decimal number.
+        const plain = /^(?:Table|Figure)$/.test(noun) ? number : number.replaceAll(".", "\u2024");
+        return !kind ? plain : kind === "eq" || !noun ? `(${number})` : `${noun} ${plain}`;
       })
       .replace(
         /\\(?:label|index|includegraphics|[hv]space\*?|usepackage|bibliography\w*|url)(?:\[[^\]]{0,200}\])?\{[^{}]*\}/g,
@@ -107,21 +77,39 @@ export function blocksIn(document: Submission): Block[] {
   const expanded = source.text;
   checkLength(document.name, expanded.length);
   const start = Math.max(0, expanded.indexOf("\\begin{document}"));
-  const text = abstractIn(expanded.slice(0, start)) + expanded.slice(start);
+  const whole = abstractIn(expanded.slice(0, start)) + expanded.slice(start);
+  const title = titleIn(expanded);
+  // The title is set first, wherever it is given.
+  const text = title
+    ? whole.slice(0, title.from) + blanked(whole.slice(title.from, title.to)) +
+      whole.slice(title.to)
+    : whole;
   const lineAt = lineFinder(text);
   const placeAt = (offset: number): Place => source.places[lineAt(offset)];
   const displays = displaysIn(text, placeAt);
-  const { labels, at } = numbering(text, displays);
+  const { labels, rows, tables, leads } = numberingOf(expanded, text, displays);
+  const works = worksIn(textOf(document.name, document.bytes));
   const figures = new Map(
     figureFloats(text, expanded, document).map((one) => [one.captionAt, one]),
   );
-  for (const { labels: own, number } of figures.values()) {
-    for (const label of own) labels.set(label, number);
-  }
-  const floats = [...at.keys()].filter((from) =>
-    /^\\begin\{\w*table/.test(text.slice(from, from + 24))
-  ).sort((a, b) => a - b);
+  const floats = [...tables.keys()];
   const blocks = source.missing.map(unreadBlock);
+  if (title) {
+    const own = expanded.slice(title.from, title.to).replace(
+      /\\(?:thanks|footnote|tnoteref)\b[^]*/,
+      "",
+    );
+    const shown = { isTitle: true };
+    blocks.push({
+      kind: "heading",
+      text: prose(own, labels),
+      shown,
+      placeAt: () => placeAt(title.from),
+    });
+  }
+  /** What stands before the next block. */
+  const waiting: string[] = [];
+  const takeLead = (): Shown => ({ lead: waiting.splice(0).join(" ") || undefined });
 
   function addProse(
     from: number,
@@ -135,6 +123,7 @@ export function blocksIn(document: Submission): Block[] {
       blocks.push({
         kind,
         text: own,
+        shown: { ...takeLead(), citations: citationsIn(text.slice(from, to), works) },
         ...figure && { figure: figure.number, graphics: figure.graphics },
         placeAt: (offset) => source.places[first + lineOf(offset)],
       });
@@ -147,6 +136,7 @@ export function blocksIn(document: Submission): Block[] {
     for (let found; (found = matchAt(BREAK, part, done));) {
       addProse(from + done, from + found.index);
       done = found.index + found[0].length;
+      if (leads.has(from + found.index)) waiting.push(leads.get(from + found.index)!);
       const title = /^\\(?!begin|end|item|par$)/.test(found[0])
         ? groupAt(part.slice(done, done + 5000), 0)
         : undefined;
@@ -169,7 +159,7 @@ export function blocksIn(document: Submission): Block[] {
     const found = from - float! <= own.length ? /\\caption\*?\s*(?:\[[^\]]*\])?/.exec(own) : null;
     const group = found && groupAt(own, found.index + found[0].length);
     return group
-      ? `Table ${at.get(float!)![0]}. ${prose(own.slice(group.from, group.to), labels)}`
+      ? `Table ${tables.get(float!)}. ${prose(own.slice(group.from, group.to), labels)}`
       : "";
   }
 
@@ -187,14 +177,22 @@ export function blocksIn(document: Submission): Block[] {
       addText(from + inner, groupAt(text, text.indexOf("{", from + inner))?.end ?? from + inner);
     }
     blocks.push(
-      block.kind === "table"
-        ? { ...block, text: captionOf(from) }
-        : block.kind === "formula"
-        ? { ...block, numbers: at.get(from) }
+      block.kind === "table" ? { ...block, text: captionOf(from) } : block.kind === "formula"
+        ? {
+          ...block,
+          numbers: rows.get(from)!.filter(Boolean),
+          shown: { ...takeLead(), rowNumbers: rows.get(from) },
+        }
         : block,
     );
     done = to;
   }
   addText(done, text.length);
+  if (works.size > 0) {
+    const shown = {
+      works: [...works.values()].map((work) => `[${work.number}] ${prose(work.text, labels)}`),
+    };
+    blocks.push({ kind: "paragraph", text: "", shown, placeAt: () => placeAt(text.length) });
+  }
   return blocks;
 }
