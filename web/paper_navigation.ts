@@ -106,6 +106,9 @@ export class PaperNavigation {
     this.#tip.querySelector("span")!.textContent = mark.getAttribute("title");
     this.#tip.querySelector("a")!.hash = mark.dataset.remark;
     this.#tip.hidden = false;
+    if (mark.getBoundingClientRect().bottom > this.#tip.getBoundingClientRect().top) {
+      mark.scrollIntoView({ block: "center" });
+    }
     // Only a list that stands beside the paper can scroll without taking the mark out of view.
     const aside = remark!.closest("aside")!;
     const [own, view] = [remark!, aside].map((one) => one.getBoundingClientRect());
