@@ -172,7 +172,7 @@ class Lexer {
     const isDecimal = comma &&
       (this.#habits.hasDecimalCommas
         ? !(this.#depth > 0 && /^\d+,0$/.test(comma))
-        : this.#depth === 0 && /^0,/.test(comma));
+        : this.#depth === 0 && (/^0,/.test(comma) || this.#isOneValue(comma)));
     const millions = isDecimal ? undefined : this.#match(MILLIONS);
     if (millions) return this.#push("number", millions.replaceAll(".", ""), millions.length);
     const written = isDecimal
@@ -186,6 +186,12 @@ class Lexer {
         written.replace(/\\[,; ]|[\s{}~]/g, "").replace("−", "-"),
         written.length,
       );
+  }
+
+  /** Whether `68,1` is all that a name is said to be, as it is not in `i = 1,2` or `N = 1,000`. */
+  #isOneValue(written: string): boolean {
+    const [name, sign] = this.tokens.slice(-2);
+    return sign?.text === "=" && !/^[i-lnt]$/.test(name.text) && !/,\d{3}$|^1,2$/.test(written);
   }
 
   #letters(): boolean {
@@ -316,6 +322,12 @@ class Lexer {
     return true;
   }
 
+  #isWithinSide(): boolean {
+    const last = this.tokens.findLast(({ kind }) => /^(?:relation|break|word)$/.test(kind));
+    return this.#depth > 0 || last?.text === "=" ||
+      /^(?:sign|open)$/.test(this.tokens.at(-1)?.kind ?? "");
+  }
+
   #symbol(to: number): void {
     const last = this.tokens.at(-1);
     const isApart = (this.#isSpaced || last?.kind === "break") && last &&
@@ -325,6 +337,8 @@ class Lexer {
       return void this.#push("label", /\((.*?)(?:\\right)?\)/.exec(label)![1], label.length);
     }
     const written = this.#match(PAIR) ?? this.#match(SYMBOL)!;
+    // In a formula that has its relation, ∝ was typed for α.
+    if (written === "∝" && this.#isWithinSide()) return void this.#push("letter", "α", 1);
     const known = SYMBOLS.get(written);
     if (written === "$") {
       [this.#isTex, this.#isFenced] = [!this.#isTex, true];

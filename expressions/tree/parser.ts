@@ -16,7 +16,14 @@ import {
   type Term,
   tooDeep,
 } from "./node.ts";
-import { asDerivative, inverseOf, nameOf, numberOf, startsDifferential } from "./shapes.ts";
+import {
+  asDerivative,
+  asMixedDerivative,
+  inverseOf,
+  nameOf,
+  numberOf,
+  startsDifferential,
+} from "./shapes.ts";
 import { strictTokensOf } from "./strict_lexer.ts";
 import { tidied } from "./tidy.ts";
 
@@ -243,7 +250,8 @@ class Parser {
 
   #derivative(above: Node, below: Node): Node | undefined {
     const isAxis = this.#strict && (this.#strict.isAxis ?? (() => false));
-    return asDerivative(above, below, () => this.#operand(), isAxis);
+    return (this.#strict ? undefined : asMixedDerivative(above, below)) ??
+      asDerivative(above, below, () => this.#operand(), isAxis);
   }
 
   /** The factors before a slash, divided by what touches the denominator. In `m dv/dt` only the last are. */
@@ -376,7 +384,10 @@ class Parser {
         continue;
       }
       if (token.text === "_") {
-        const index = text.replace("∞", "inf").replace("±", "pm").replace(/^×$/, "dot").replace(
+        const index = text.replace("∞", "inf").replace("±", "pm").replace(/^\*$/, "star").replace(
+          /^×$/,
+          "dot",
+        ).replace(
           /\+/g,
           "p",
         ).replace(

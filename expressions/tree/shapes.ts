@@ -185,6 +185,23 @@ export function asDerivative(
   };
 }
 
+/** `∂²f/∂x∂y` as the derivative by x of that by y. */
+export function asMixedDerivative(above: Node, below: Node): Node | undefined {
+  const [top, factors] = [differentialOf(above), factorsOf(below)];
+  const [x, y] = [1, 3].map((k) => factors[k] && nameOf(factors[k]));
+  const isMixed = top?.isPartial && top.order === 2 && factors.length === 4 &&
+    nameOf(factors[0]) === "∂" && nameOf(factors[2]) === "∂";
+  if (!isMixed || !top.rest || !x || !y) return undefined;
+  const once = {
+    kind: "derivative",
+    order: 1,
+    isPartial: true,
+    from: above.from,
+    to: below.to,
+  } as const;
+  return { ...once, by: x, of: { ...once, by: y, of: top.rest } };
+}
+
 /** A derivative of one name as a name with primes: `S''`. */
 export function differentiatedName({ of, order }: NodeOf<"derivative">): string | undefined {
   const own = headOf(bare(of))?.name;

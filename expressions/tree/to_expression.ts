@@ -418,10 +418,12 @@ class Converter {
     const wanted = formals?.get(text);
     if (wanted?.length) {
       const args = nodes.map((node) => this.formula(node));
-      const isClear = args.length > 1 || !("args" in args[0]) || this.#source === undefined;
+      const isClear = args.length > 1 || !("args" in args[0]) || nodes[0].kind === "group" ||
+        this.#source === undefined;
       if (args.length === wanted.length && isClear) return call(APPLY, name(text), ...args);
       const own = `${text}(${wanted.join(", ")})`;
-      const advice = `It is defined as ${own}. For a product write ${own}*(…).`;
+      const advice =
+        `It is defined as ${own}. For a product write ${own}*(…), and for its value at a formula ${text}((…)).`;
       throw new TextError(`ambiguous brackets after ${text}`, head.from, advice);
     }
     const [now, lag] = nodes[0].kind === "sum" ? nodes[0].terms : [];

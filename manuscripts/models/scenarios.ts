@@ -1,7 +1,16 @@
 // Which of the values that a paper gives a statement rests on.
-import { bare, grouped, type Node, numberNode, rewritten } from "../../expressions/tree/node.ts";
+import {
+  bare,
+  grouped,
+  nameNode,
+  namesOfNode,
+  type Node,
+  numberNode,
+  rewritten,
+} from "../../expressions/tree/node.ts";
 import { Parsed } from "../../expressions/tree/parsed.ts";
-import { nameText } from "../../expressions/tree/text.ts";
+import { headOf, tupleOf } from "../../expressions/tree/shapes.ts";
+import { nameText, plainText } from "../../expressions/tree/text.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { cached, oncePer } from "../../numerics/memo.ts";
 import { least } from "../../numerics/vectors.ts";
@@ -10,7 +19,8 @@ import { type DocumentIndex, keyOf } from "../scopes/document_index.ts";
 import { inSameSentence, isInScope, isValue, lookup, ranked, rankOf } from "../scopes/lookup.ts";
 import { areAdjacent, areNear, contains } from "../scopes/outline.ts";
 import { Resolver } from "../scopes/resolver.ts";
-import { digitsIn } from "../statements/amounts.ts";
+import { amountIn, digitsIn } from "../statements/amounts.ts";
+import { defined } from "../statements/definitions.ts";
 import type { Definition, ResultCandidate, SourceContext, Value } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import type { System } from "./systems.ts";
@@ -69,11 +79,12 @@ function startsOf<T extends Definition>(
   of: (name: string) => readonly T[],
 ): T[] {
   const indexed = [`${variable}0`, `${variable}^0`].flatMap((name) =>
-    of(name).filter(({ value, sentence, time }) =>
+    of(name).filter(({ value, sentence, time, node }) =>
       !time &&
       (name === "R0"
         ? value === "0" || (says(sentence, "initial") && !says(sentence, "r0"))
-        : value || !says(sentence, "equilibrium", "diseaseFree", "r0"))
+        : value || says(sentence, "initial") ||
+          namesOfNode(node).some((other) => /^[A-Za-z]_0$/.test(other)))
     )
   );
   const own = of(variable).filter(({ time, sentence, value }) =>
@@ -81,6 +92,27 @@ function startsOf<T extends Definition>(
   );
   return [...own, ...indexed];
 }
+
+/** A variable's entry in each start that is given as one vector: `y(0) = (1, 0)`, or `y_0 = (1, 0)`. */
+const entriesOfStarts = oncePer(({ chains }: DocumentIndex) =>
+  oncePer(({ variables }: System): Definition[] =>
+    chains.flatMap((chain) => {
+      const [head, entries] = [headOf(chain.sides[0]), tupleOf(chain.sides.at(-1)!)];
+      const isStart = head?.args
+        ? isZero(head.args.map(plainText).join())
+        : /^[uxyzXYZ]_0$/.test(head?.name ?? "") && says(chain.context.slice(-300), "initial");
+      if (!isStart || entries?.length !== variables.length || !entries.every(amountIn)) return [];
+      return entries.map((entry, k) => ({
+        ...chain,
+        ...chain.placeOf(entry),
+        ...defined(nameNode(variables[k]), entry)!,
+        nodes: [entry],
+        time: "0",
+        doubt: chain.doubt ?? { code: "same-values" },
+      }));
+    })
+  )
+);
 
 const resolvedIn = oncePer((_: System) => new Map<Definition, [Node, string[]] | undefined>());
 
@@ -258,7 +290,12 @@ function scenariosFor(
   const known = new Map<string, { own?: Value; values: Value[]; formulas: Definition[] }>();
   const statedOf = (name: string): NonNullable<ReturnType<typeof known.get>> =>
     known.get(name) ?? cached(known, name, () => {
-      const all = about(name, (one) => lookup(paper, one, place, system.problem));
+      const stated = about(name, (one) => lookup(paper, one, place, system.problem));
+      const all = stated.length > 0 ? stated : ranked(
+        entriesOfStarts(paper)(system).filter((one) => one.name === name),
+        place,
+        system.problem,
+      );
       return {
         own: about(name, (one) => given.filter((value) => keyOf(value.name) === keyOf(one)))[0],
         values: all.filter(isValue),
@@ -268,8 +305,9 @@ function scenariosFor(
   const scenarios = rules.map(([label, choose]): Scenario => {
     const valueOf = (name: string, depth = 0): Value | undefined => {
       // In `S_0 = N - I_0`, I_0 is the initial value of I.
-      const started = system.variables.find((one) => keyOf(name) === `${keyOf(one)}0`);
-      const { own, values, formulas } = statedOf(depth > 0 && started || name);
+      const started = depth > 0 && statedOf(name).values.length === 0 &&
+        system.variables.find((one) => keyOf(name) === `${keyOf(one)}0`);
+      const { own, values, formulas } = statedOf(started || name);
       const value = own ?? (values.length > 0 ? choose(values) : undefined);
       if (value || depth > 2) return value;
       const isUsable = (other: string): boolean =>

@@ -2,6 +2,7 @@
 import { functionNamed } from "../../expressions/functions.ts";
 import {
   bare,
+  grouped,
   nameNode,
   type Node,
   type NodeOf,
@@ -138,7 +139,9 @@ export class Resolver {
     const isAtPlace = args.every(nameOf) && args.some((arg) => nameOf(arg) === time);
     if (isVariable(name) && isAtPlace) return this.#resolved(head);
     if (formalsOf(name)?.length === args.length && head === inner) {
-      return this.#call(name, head, args);
+      // A study needs a second pair of brackets to tell f((a + b)) from a product.
+      const isPlain = args.length > 1 || /^(?:name|number)$/.test(this.#resolved(args[0]).kind);
+      return this.#call(name, head, isPlain ? args : [grouped(args[0])]);
     }
     const isShifted = args[0].kind === "sum" && nameOf(args[0].terms[0].node) === time &&
       args[0].terms[0].sign === "+";

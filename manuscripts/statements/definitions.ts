@@ -1,10 +1,19 @@
 import { Parsed } from "../../expressions/tree/parsed.ts";
-import { bare, grouped, type Node, numberNode, quotientOf } from "../../expressions/tree/node.ts";
+import {
+  bare,
+  factorsOf,
+  grouped,
+  type Node,
+  nodesIn,
+  numberNode,
+  productOf,
+  quotientOf,
+} from "../../expressions/tree/node.ts";
 import { headOf, nameOf, numberOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { amountIn, amountNodeOf, numberIn, withPossibleUnit } from "./amounts.ts";
 import { mayBeValue, printedReadings } from "./printed_values.ts";
 import type { Definition, Relation } from "./statement.ts";
-import { periodIn, timeUnitIn } from "./units.ts";
+import { circuitPowerIn, periodIn, timeUnitIn } from "./units.ts";
 
 type Defined = Pick<Definition, "name" | "node" | "value" | "tree" | "time" | "formals" | "unit">;
 type Reading = Defined & Partial<Pick<Definition, "unitLetters" | "isAlternative" | "doubt">>;
@@ -78,6 +87,15 @@ function ratesOf(share: Reading, period: string): Reading[] {
   return [perPeriod(numberNode(value)), ...value < 1 ? [{ ...hazard, isAlternative: true }] : []];
 }
 
+/** The equations of a circuit are in ohms, farads and henries, unless its values are used as they stand. */
+function inBaseUnit(reading: Reading, beside: readonly string[]): Reading[] {
+  const power = beside.map(circuitPowerIn).find(Boolean);
+  const number = power && reading.value && nodesIn(reading.node, "number");
+  if (!number || number.length > 1 || reading.tree) return [reading];
+  const tree = new Parsed(numberNode(Number(`${number[0].value}e${power}`)));
+  return [{ ...reading, tree, value: String(tree) }, { ...reading, isAlternative: true }];
+}
+
 /**
  * Each way to read what a left side is said to be, the likeliest first. The first text `beside` it is
  * what follows its numbers.
@@ -101,7 +119,7 @@ export function readingsOf(
       ...inverted(left) ? [] : [formula],
       ...value.formals ? [] : [{ ...value, node, unitLetters: measured.letters }],
     ];
-  });
+  }).flatMap((reading) => inBaseUnit(reading, beside));
 }
 
 function primedHead(left: Node): ReturnType<typeof headOf> {
@@ -117,11 +135,19 @@ function primedHead(left: Node): ReturnType<typeof headOf> {
     : undefined;
 }
 
+/** `(x, y)(0)` as `x(0)` and `y(0)`. */
+function namesAtTime(left: Node): Node[] | undefined {
+  const [names, time, ...rest] = factorsOf(left);
+  return time?.kind === "group" && rest.length === 0
+    ? tupleOf(names)?.map((name) => productOf([name, time]))
+    : undefined;
+}
+
 /** The names that a relation defines: `a = b = 2`, `(a, b) = (1, 2)`, `h = 0.1, 0.2`, `k = μ + γ`. */
 export function definitionsOf(relation: Relation): Definition[] {
   const { left, rights, more, after } = relation;
   const last = rights.at(-1)!;
-  const [names, entries] = [tupleOf(left), tupleOf(last)];
+  const [names, entries] = [namesAtTime(left) ?? tupleOf(left), tupleOf(last)];
   const pairs: (readonly [Node, Node])[] = [];
   if (names) {
     if (names.length === entries?.length) {

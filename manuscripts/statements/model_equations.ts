@@ -4,6 +4,7 @@ import { headOf, nameOf } from "../../expressions/tree/shapes.ts";
 import { areAdjacent, areNear } from "../scopes/outline.ts";
 import { withBranchesJoined } from "./branches.ts";
 import { equationIn } from "./equations.ts";
+import { termsOf } from "./rate_forms.ts";
 import type { Chain, Equation } from "./statement.ts";
 import { withVectorsWrittenOut } from "./vector_equations.ts";
 
@@ -25,24 +26,27 @@ function equationsOfPositions(
   });
 }
 
-/** `ds/dt = −β S I` is about S, if no equation near it has an s. */
+/**
+ * `ds/dt = −β S I` is about S, and `dP/dt = m − b p` about p, if no equation near it has the letter of
+ * the left side. But in `R' = r I` the small letter is a rate.
+ */
 function withVariableAsUsed(equation: Equation, all: readonly Equation[]): Equation {
   const { variable, left, rights, doubt } = equation;
-  const capital = variable.toUpperCase();
-  const isMisspelt = /^[a-z]$/.test(variable) && namesOfNode(rights[0]).includes(capital) &&
-    bare(left).kind === "derivative" &&
+  const isSmall = variable === variable.toLowerCase();
+  const twin = isSmall ? variable.toUpperCase() : variable.toLowerCase();
+  const isMisspelt = variable.length === 1 && bare(left).kind === "derivative" &&
+    termsOf(rights[0]).some(({ sign, node }) =>
+      (isSmall || sign === "-") && namesOfNode(node).includes(twin)
+    ) &&
     all.every((one) =>
       !areNear(one, equation) ||
-      (one.variable !== capital && !namesOfNode(one.rights[0]).includes(variable))
+      (one.variable !== twin && !namesOfNode(one.rights[0]).includes(variable))
     );
   return !isMisspelt ? equation : {
     ...equation,
-    variable: capital,
-    left: rewritten(
-      left,
-      (node) => nameOf(node) === variable ? nameNode(capital, node) : undefined,
-    ),
-    doubt: doubt ?? { code: "other-spelling", names: [variable, capital] },
+    variable: twin,
+    left: rewritten(left, (node) => nameOf(node) === variable ? nameNode(twin, node) : undefined),
+    doubt: doubt ?? { code: "other-spelling", names: [variable, twin] },
   };
 }
 

@@ -1,6 +1,6 @@
 // What one cell of a table holds: symbols, a value, or several values.
 import { bare, isFormula, type Node } from "../../expressions/tree/node.ts";
-import { headOf } from "../../expressions/tree/shapes.ts";
+import { headOf, nameOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import type { Cell } from "../../studies/printed/split_line.ts";
 import { amountIn } from "./amounts.ts";
@@ -72,7 +72,7 @@ export function valueIn(cell: Cell, { itemsOf }: Cells): Node | undefined {
     : first;
 }
 
-/** The names in a cell that lists several and nothing else, as `β_1, β_2` does. */
+/** The names in a cell that lists several and nothing else, as `β_1, β_2` and `a = b = c` do. */
 export function symbolsIn(
   cell: Cell,
   table: Cells,
@@ -81,6 +81,11 @@ export function symbolsIn(
   const isList = items.length > 2 &&
     items.every((item, k) => k % 2 === 0 ? headOf(item) : plainText(item) === ",");
   if (isList) return { nodes: items.filter(isFormula), isAlone: true };
+  const [chain] = items;
+  if (items.length === 1 && chain.kind === "chain" && chain.sides.length > 2) {
+    const areEqual = chain.signs.every((sign) => sign === "=") && chain.sides.every(nameOf);
+    if (areEqual) return { nodes: [...chain.sides], isAlone: true };
+  }
   const symbol = symbolIn(cell, table);
   return symbol && { nodes: [symbol.node], isAlone: symbol.isAlone };
 }

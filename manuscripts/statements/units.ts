@@ -18,13 +18,13 @@ export interface Unit {
 }
 
 const PREFIXES = ["", "p", "n", "μ", "u", "m", "c", "k", "M", "G"];
-const SI_SYMBOLS = "m g s l L M mol V A S F N J W C K U Hz Pa Ω Gy Ci".split(" ");
+const SI_SYMBOLS = "m g s l L M mol V A S F N J W C K U H Hz Pa Ω Gy Ci".split(" ");
 const SYMBOLS = new Set([
   ...PREFIXES.flatMap((prefix) => SI_SYMBOLS.map((symbol) => prefix + symbol)),
   ..."h d y yr dl dL ft lb rad IU mmHg".split(" "),
 ]);
 /** Alone after a number these are nearly always a paper's names, as in `0.99 N`. */
-const COMMON_NAMES = "ASFNJWCKUΩ";
+const COMMON_NAMES = "ASFNJWCKUHΩ";
 const GREEK: Readonly<Record<string, string>> = { mu: "μ", Omega: "Ω" };
 
 const isSymbol = (text: string): boolean =>
@@ -108,3 +108,20 @@ const PERIOD = new RegExp(
 /** The length of the period that a text starts with, as in "over 23 months". */
 export const periodIn = (text: string): string | undefined =>
   PERIOD.exec(folded(withoutMarkup(text.slice(0, 120))))?.[1];
+
+const PREFIX_POWERS: Readonly<Record<string, number>> = {
+  p: -12,
+  n: -9,
+  μ: -6,
+  u: -6,
+  m: -3,
+  k: 3,
+};
+
+/** The power of ten in a unit of a circuit that a text starts with, such as kΩ or μF. */
+export function circuitPowerIn(text: string): number | undefined {
+  const plain = text.slice(0, 40).toLowerCase().replace(/\\mu(?![a-z]) ?|µ/g, "μ")
+    .replace(/ ?(?:\\omega|ω|ohms?)/g, "ω").replace(/\\(?:text|math)[a-z]*|\\[,; ]|[${}]/g, "");
+  // In small letters, mΩ could be MΩ.
+  return PREFIX_POWERS[/^\s*(k(?=ω)|[pnμum](?= ?[fh](?![a-z])))/.exec(plain)?.[1] ?? ""];
+}

@@ -1,6 +1,7 @@
 // Tables of parameters and initial values.
 import { displayName } from "../../expressions/names.ts";
 import type { Node } from "../../expressions/tree/node.ts";
+import { nameOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import type { CellGrid } from "../../studies/printed/grid.ts";
 import { withoutMarkup } from "../../studies/printed/markup.ts";
@@ -17,6 +18,7 @@ import {
   cellsOfCases,
   cellsOfNames,
   contextIn,
+  symbolIn,
   symbolsIn,
   valueIn,
 } from "./table_cells.ts";
@@ -149,6 +151,12 @@ function valuesDown(grid: CellGrid, table: Cells): Definition[] {
   });
 }
 
+/** The name that a cell holds alone. */
+function nameIn(cell: Cell, table: Cells): string | undefined {
+  const symbol = symbolIn(cell, table);
+  return symbol?.isAlone ? nameOf(symbol.node) : undefined;
+}
+
 const countGreek = (values: readonly Definition[]): number =>
   values.filter(({ name }) => /[α-ωΑ-Ω]/.test(displayName(name))).length;
 
@@ -180,12 +188,16 @@ export function valuesOfTable(table: Cells): Definition[] {
   const down = valuesDown(grid, table);
   const isUpright = new Set(down.map(({ name }) => name)).size > 1 &&
     (isAboutInputs || countGreek(down) > 1 || says(heading, "value"));
-  if (isUpright ? countGreek(down) > 0 : !isAboutInputs || grid.length > MOST_CASES) {
+  // One row of numbers under names, none of them a time or a step, is a list of values.
+  const isOneRow = grid.length === 2 && grid[0].length > 2 &&
+    grid[0].map((cell) => nameIn(cell, table)).every((name) => name && !/^[thn]$/.test(name));
+  if (isUpright ? countGreek(down) > 0 : !(isAboutInputs || isOneRow) || grid.length > MOST_CASES) {
     return isUpright ? down : [];
   }
   // With a row for each case, the names of the cases may look like symbols, as H1N1 does.
   const across = valuesDown(grid[0].map((_, j) => grid.map((row) => row[j] ?? row[0])), table);
-  const isOfParameters = countGreek(across) > 1 && !across.some(({ name }) => isR0(name));
+  const isOfParameters = (countGreek(across) > 1 || isOneRow) &&
+    !across.some(({ name }) => isR0(name));
   if (isUpright) return isOfParameters ? across : down;
   return isOfParameters || (says(words, "initial") && across.length > 1) ? across : [];
 }

@@ -8,7 +8,7 @@ import { ParsedEquations } from "../parsed_study.ts";
 import { splitEquations } from "../../expressions/equations.ts";
 import { type Expression, name, subtract, ZERO } from "../../expressions/expression.ts";
 import { looksLikeLatex } from "../../expressions/latex.ts";
-import { canonicalName, derivativeOf, isName } from "../../expressions/names.ts";
+import { canonicalName, derivativeOf, isLetterCommand, isName } from "../../expressions/names.ts";
 import { parsed, type Scope } from "../../expressions/parse.ts";
 import { solveInTurn } from "../../expressions/solve.ts";
 import { quote } from "../../expressions/suggest.ts";
@@ -151,7 +151,7 @@ function variableIn(
   const factor = declared.find((name) =>
     stem.startsWith(name) && /^\p{L}/u.test(stem.slice(name.length))
   );
-  return factor && !plainWords.has(stem)
+  return factor && !plainWords.has(stem) && !isLetterCommand(stem.replace(/[_^].*/, ""))
     ? variableIn(stem.slice(factor.length), declared, plainWords)
     : stem;
 }

@@ -416,7 +416,7 @@ function centred({ ink, cells }: Shape): Shape {
 
 /** NaN for a sign whose size differs widely between fonts. */
 const emOf = ({ ink }: Shape, { known }: Match): number =>
-  "′∘•∗".includes(known.text) ? NaN : sizeRatio(ink, known.ink);
+  "′∘•∗.⋅˙".includes(known.text) ? NaN : sizeRatio(ink, known.ink);
 
 const sizeRatio = (a: Box, b: Box): number =>
   Math.max(width(a), height(a)) / Math.max(width(b), height(b));

@@ -1,8 +1,20 @@
 // Cuts a page into the regions that are read one after another.
+import { groupBy } from "../../../../numerics/group_by.ts";
 import { least } from "../../../../numerics/vectors.ts";
 import { pairsIn } from "../math/brackets.ts";
 import { CAPTION } from "./figures.ts";
-import { type Box, cut, gapY, height, hull, median, midX, midY, width } from "../geometry.ts";
+import {
+  type Box,
+  cut,
+  gapY,
+  height,
+  holdsCentre,
+  hull,
+  median,
+  midX,
+  midY,
+  width,
+} from "../geometry.ts";
 import type { Run } from "./runs.ts";
 
 /** Where the white between two columns of running text is, if a page has such. */
@@ -25,7 +37,12 @@ function gutterOf(runs: readonly Run[], view: Box): number | undefined {
     return { x: x0 - 0.45 * size, support: Math.min(left.length, full.length) };
   });
   const best = least(candidates, ({ support }) => -support);
-  if (best?.support >= 4) return best.x;
+  if (best?.support >= 4) {
+    // The lines that start most often may be those of an indented list.
+    const near = candidates.filter(({ x }) => x <= best.x && x > best.x - 3 * prose[0].size);
+    const crossings = (x: number): number => runs.filter((run) => run.x0 < x && run.x1 > x).length;
+    return least(near, ({ x }) => crossings(x) - Number(x === best.x) / 2).x;
+  }
   // With little prose, it shows as white down the middle that the text stops at.
   const [x, all] = [midX(view), hull(runs)];
   const isOpen = !prose.some((run) => run.x0 < x && run.x1 > x) &&
@@ -67,6 +84,31 @@ export function sideCaptionsIn(runs: readonly Run[], rules: readonly Box[]): Run
   });
 }
 
+/** A region cut so that ruled tables which stand side by side are read one after the other. */
+export function withTablesApart(region: Box, runs: readonly Run[], levels: readonly Box[]): Box[] {
+  const rules = levels.filter((rule) => width(rule) > 50 && holdsCentre(region, rule));
+  const tables = [...groupBy(rules, ({ x0, x1 }) => `${Math.round(x0)} ${Math.round(x1)}`).values()]
+    .filter(({ length }) => length > 2).map(hull).sort((a, b) => a.x0 - b.x0);
+  for (const left of tables) {
+    const right = tables.find((other) =>
+      other.x0 > left.x1 + 8 && gapY(other, left) < -0.7 * Math.min(height(left), height(other))
+    );
+    if (!right) continue;
+    const [{ y0, y1 }, x] = [hull([left, right]), (left.x1 + right.x0) / 2];
+    const band = { ...region, y0: y0 - 1, y1: y1 + 1 };
+    if ([...runs, ...rules].some((one) => holdsCentre(band, one) && one.x0 < x && one.x1 > x)) {
+      continue;
+    }
+    return [
+      ...withTablesApart({ ...region, y1: band.y0 }, runs, levels),
+      { ...band, x1: x },
+      { ...band, x0: x },
+      ...withTablesApart({ ...region, y0: band.y1 }, runs, levels),
+    ];
+  }
+  return [region];
+}
+
 /** `wide` are rules and figures, which hold a region together where they span the gutter. */
 export function regionsOf(
   runs: readonly Run[],
@@ -88,7 +130,12 @@ export function regionsOf(
     const reachesText = runs.some((run) => run.isProse && midY(run) > box.y1 && midY(run) < y1);
     return reachesText ? box : { ...box, y1 };
   };
-  const spanning = [...runs, ...wide, ...matrices].filter(crosses).map(withHanging).sort((a, b) =>
+  // A formula that is too wide for its column has the text of the other one beside it.
+  const rightLines = runs.filter((run) => run.x0 > gutter - run.size && run.isProse);
+  const sticksOut = (run: Run): boolean =>
+    !run.isProse && rightLines.some((line) => line.x0 < run.x1 + run.size && gapY(line, run) < 0);
+  const across = runs.filter((run) => crosses(run) && !sticksOut(run));
+  const spanning = [...across, ...wide, ...matrices].filter(crosses).map(withHanging).sort((a, b) =>
     a.y0 - b.y0
   );
   const bands: { y0: number; y1: number; isSplit: boolean }[] = [];

@@ -1,7 +1,7 @@
 // From sheets to passages in reading order.
 import { withAccents } from "../math/accents.ts";
 import { type Atom, BadPage } from "../glyphs/atoms.ts";
-import { guttersOf, regionsOf, sideCaptionsIn } from "./columns.ts";
+import { guttersOf, regionsOf, sideCaptionsIn, withTablesApart } from "./columns.ts";
 import { withBrackets } from "../math/brackets.ts";
 import { withoutFigures } from "./figures.ts";
 import { formulasIn } from "../math/formulas.ts";
@@ -98,7 +98,8 @@ export function layOut(given: readonly Sheet[]): Laid[] {
       }
       const isTurned =
         width(sheet.view) > height(sheet.view) !== width(sheets[0].view) > height(sheets[0].view);
-      const regions = regionsOf(runs, isTurned ? undefined : gutters[k], [...levels, ...figures]);
+      const regions = regionsOf(runs, isTurned ? undefined : gutters[k], [...levels, ...figures])
+        .flatMap((region) => withTablesApart(region, runs, levels));
       const passages = regions.map((region) => {
         const own = <T extends Box>(all: readonly T[]): T[] =>
           all.filter((box) => holdsCentre(region, box));

@@ -23,11 +23,12 @@ const mayBeMark = oncePerText((text) =>
   text === "/" || (accentOf(text) ?? STAND_INS[text]) !== undefined
 );
 
-/** TeX makes a long arrow of a short one and a stroke that overlaps it. */
+/** TeX makes a long arrow, and ↦, of a short one and a stroke that overlaps it. */
 function joinArrows(plane: Plane<Atom>, atoms: readonly Atom[]): void {
   for (const arrow of atoms.filter(({ text }) => text === "→" || text === "⇒")) {
     const strokes = plane.near({ ...arrow, x1: arrow.x0 }).filter((other) =>
-      /^[−=⇐]$/.test(other.text) && other.x1 > arrow.x0 + 0.08 * arrow.size &&
+      (other.text === "7" && other.x1 === other.x0 ||
+        /^[−=⇐]$/.test(other.text) && other.x1 > arrow.x0 + 0.08 * arrow.size) &&
       Math.abs(other.base - arrow.base) < 0.05 * arrow.size
     );
     if (strokes.length === 0) continue;

@@ -24,7 +24,7 @@ import {
   midY,
   width,
 } from "../geometry.ts";
-import { type Line, linesOf } from "../layout/lines.ts";
+import { type Line, linesOf, plainText } from "../layout/lines.ts";
 import { pairsIn } from "./brackets.ts";
 import { equationNumberIn } from "./equation_numbers.ts";
 import { cellsOf, isBrokenFormula } from "./matrices.ts";
@@ -40,6 +40,9 @@ const MATRICES: Readonly<Record<string, string>> = {
 
 /** The signs that may have limits, and the first letters of such words. */
 const LIMITED = new Set("∑∏Σ∫⋃⋂lms");
+
+const STARTS_NAME = new Set(["li", "ma", "mi", "su"]);
+const NAMED = /^(?:lim(?:sup|inf)?|max|min|sup)/;
 
 const largest = (atoms: readonly Atom[]): number => Math.max(...atoms.map(({ size }) => size));
 
@@ -227,7 +230,12 @@ class Builder {
     const inner = this.#within({ ...open, x0: open.ink.x1, x1: close.ink.x0 }).filter((atom) =>
       atom !== open && atom !== close
     );
-    const rows = linesOf(inner);
+    // A bar with a subscript says where something is evaluated, and opens nothing.
+    const isEvaluation = open.text === "|" &&
+      inner.some(({ x0, base, size }) =>
+        x0 < open.x1 + 0.2 * size && base > open.y1 - 0.3 * size && size < 0.85 * largest(inner)
+      );
+    const rows = isEvaluation ? [] : linesOf(inner);
     if (rows.length === 1) {
       // Some programs centre a bracket on what it holds.
       const axis = axisOf(least(rows[0].terms, ({ atom }) => -atom.size).atom);
@@ -244,20 +252,33 @@ class Builder {
     }
   }
 
+  /** What names a system, as "(S):" does. It stands between the rows, and would else join one. */
+  #nameBefore(brace: Atom): Atom[] {
+    const atoms = this.#within({ ...brace, x0: brace.x0 - 6 * brace.size, x1: brace.ink.x0 });
+    const text = linesOf(atoms).map(plainText).join("\n");
+    return /^(?:\( ?[A-Z]+ ?\)(?: ?:)?|[A-Z]+ ?:|[⇒⇔⟹⟺])$/.test(text) ? atoms : [];
+  }
+
   /** A lone brace holds cases if an equals sign points at it, and else only gathers equations. */
   brace(brace: Atom): void {
-    const rows = linesOf(
+    const lines = linesOf(
       this.#within({ ...brace, x0: brace.ink.x1, x1: Infinity }).filter((atom) => atom !== brace),
     )
       .flatMap((line) => equationNumberIn(line)?.rest ?? line).filter(({ terms }) =>
         terms.length > 0
       );
+    // What follows the cases stands between their rows, and further right.
+    const end = hull(lines.filter(({ x0 }) => x0 < brace.x1 + 4 * brace.size)).x1;
+    const rows = lines.filter((line) =>
+      line.x0 < end || Math.abs(midY(line) - midY(brace)) > 0.5 * brace.size
+    );
     const isPointedAt = this.plane.near(brace, 1.2 * brace.size).some((atom) =>
       atom.text === "=" && atom.x1 <= brace.ink.x1 &&
       Math.abs(axisOf(atom) - midY(brace)) < 0.4 * atom.size
     );
     if (rows.length < 2 && brace.text === "{") return;
-    if (!isPointedAt || brace.text !== "{") return this.plane.replace([brace]);
+    if (brace.text !== "{") return this.plane.replace([brace]);
+    if (!isPointedAt) return this.plane.replace([brace, ...this.#nameBefore(brace)]);
     const inner = rows.flatMap(({ terms }) =>
       terms.flatMap(({ atom, upper, lower }) => [atom, ...upper, ...lower])
     );
@@ -282,12 +303,11 @@ export function formulasIn(
     if (atom.text > "z" && (atom.text !== "Σ" || atom.size > 1.2 * size)) {
       builder.limits([atom], texOfAtoms([atom]));
     }
-    const name = atom.text + atoms[k + 1]?.text + atoms[k + 2]?.text;
-    if (
-      /^(?:lim|max|min|sup)$/.test(name) && atom.style !== "i" &&
-      !/^[a-z]/.test(atoms[k + 3]?.x0 - atoms[k + 2].x1 < 0.1 * size ? atoms[k + 3].text : "")
-    ) {
-      const word = atoms.slice(k, k + 3);
+    if (atom.style === "i" || !STARTS_NAME.has(atom.text + atoms[k + 1]?.text)) return;
+    const name = NAMED.exec(atoms.slice(k, k + 6).map(({ text }) => text).join(""))?.[0];
+    const [word, next] = [atoms.slice(k, k + (name?.length ?? 0)), atoms[k + (name?.length ?? 0)]];
+    const goesOn = name && next?.x0 - word.at(-1)!.x1 < 0.1 * size && /^[a-z]/.test(next.text);
+    if (name && !goesOn && word.every((one) => plane.has(one))) {
       builder.limits(word, [{ text: `\\${name}`, box: hull(word) }]);
     }
   });

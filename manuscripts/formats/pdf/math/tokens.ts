@@ -83,31 +83,30 @@ function kindOf(terms: readonly Term[], text: string): Token["kind"] {
   return isWord ? "word" : isItalic ? "math" : "either";
 }
 
-/** TeX sets a thin space after a comma, also a decimal one: μ = 0, 53. A list goes on, or counts an index. */
-function withDecimalCommas(tokens: Token[]): Token[] {
-  if (!tokens.some(({ text }) => text === "=" || text === "≈")) return tokens;
+/**
+ * TeX sets a thin space after a comma, also a decimal one: μ = 0, 53. Some equation editors do so after
+ * a point. But a list goes on, counts an index, or stands in brackets.
+ */
+function withDecimalsJoined(tokens: Token[]): Token[] {
   const textAt = (k: number): string => tokens[k]?.text ?? "";
   const places = [...tokens.keys()].filter((k) => {
-    if (textAt(k - 1) !== "," || !/^\d+ \d+$/.test(`${textAt(k - 2)} ${textAt(k)}`)) return false;
-    const sign = k - (textAt(k - 3) === "−" ? 4 : 3);
-    return tokens[k].gap < 0.2 && /^[=≈]$/.test(textAt(sign)) &&
-      !/^[i-nt]$/.test(textAt(sign - 1)) &&
+    const { gap, text } = tokens[k];
+    if (gap > 0.24 || !/^[.,]$/.test(textAt(k - 1)) || tokens[k - 1].gap > SPACE) return false;
+    if (!/^\d+ \d+$/.test(`${textAt(k - 2)} ${text}`)) return false;
+    if (textAt(k - 1) === ".") return textAt(k - 2) === "0" || binds(tokens[k - 3]);
+    if (/^0\d/.test(text)) return true;
+    const sign = k - (textAt(k - 3) === "−" && binds(tokens[k - 4]) ? 4 : 3);
+    const isIndex = textAt(sign) === "=" && /^[i-nt]$/.test(textAt(sign - 1));
+    const isFactor = /^\p{L}/u.test(textAt(k + 1)) && tokens[k + 1].gap < SPACE;
+    return (/^[=≈]$/.test(textAt(sign)) || (isFactor && binds(tokens[sign]))) && !isIndex &&
       !/^(?:,[\d.…]|\.\d)/.test(textAt(k + 1) + textAt(k + 2));
   });
-  const isSure = places.some((k) => textAt(k - 2) === "0" && textAt(k) !== "1");
+  const isSure = places.some((k) =>
+    textAt(k - 1) === "." || /^0\d/.test(textAt(k)) || (textAt(k - 2) === "0" && textAt(k) !== "1")
+  );
   return isSure
     ? tokens.map((token, k) => places.includes(k) ? { ...token, gap: 0 } : token)
     : tokens;
-}
-
-/** Some equation editors set a space after a decimal point too: 0. 5. */
-function withDecimalPoints(tokens: Token[]): Token[] {
-  return tokens.map((token, k) => {
-    const isDecimals = token.gap > 0 && token.gap < 0.24 && tokens[k - 1]?.text === "." &&
-      /^\d+ \d+$/.test(`${tokens[k - 2]?.text} ${token.text}`) && tokens[k - 1].gap < SPACE &&
-      (tokens[k - 2].text === "0" || binds(tokens[k - 3]));
-    return isDecimals ? { ...token, gap: 0 } : token;
-  });
 }
 
 /** Where letters of mathematics have a font of their own, an upright y, e or a among them is a word. */
@@ -124,8 +123,9 @@ function withLoneWords(tokens: Token[]): Token[] {
 }
 
 export function tokensOf({ terms, size }: Pick<Line, "terms" | "size">): Token[] {
-  const gapAt = (term: Term, before: Term): number =>
-    (term.x0 - before.x1) / Math.max(size, term.atom.size);
+  // A slanted letter reaches beyond its advance, and TeX leaves room for that.
+  const gapAt = (term: Term, { x1, atom }: Term): number =>
+    (term.x0 - (atom.isMath ? Math.max(x1, atom.ink.x1) : x1)) / Math.max(size, term.atom.size);
   const groups = cut(terms, (term, group) => {
     const last = group[group.length - 1];
     return isScripted(last) || gapAt(term, last) > SPACE || !areAlike(term.atom, last.atom);
@@ -140,7 +140,7 @@ export function tokensOf({ terms, size }: Pick<Line, "terms" | "size">): Token[]
       gap: k > 0 ? gapAt(own[0], groups[k - 1].at(-1)!) : 0.3,
     };
   });
-  const tokens = withLoneWords(withDecimalPoints(withDecimalCommas(plain)));
+  const tokens = withLoneWords(withDecimalsJoined(plain));
   // In an italic sentence, a short word is no product.
   const isItalicWord = (token?: Token): boolean =>
     token?.kind === "word" && token.terms[0].atom.style === "i";
