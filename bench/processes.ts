@@ -66,3 +66,10 @@ export function megabytes(command: readonly string[]): number | undefined {
   const timed = run(["time", "-f", "%M", ...command]);
   return timed && Number(timed.errors.trim().split("\n").at(-1)) * 1024 / 1e6;
 }
+
+/** The processor time of a command, in all its threads. Other work on the machine changes it little. */
+export function cpuSeconds(command: readonly string[]): number {
+  const { output } = run(["sh", "-c", '"$@" >/dev/null; times', "sh", ...command])!;
+  return [...output.trim().split("\n").at(-1)!.matchAll(/(\d+)m([\d.]+)s/g)]
+    .reduce((sum, [, minutes, seconds]) => sum + 60 * Number(minutes) + Number(seconds), 0);
+}

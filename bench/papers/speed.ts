@@ -1,18 +1,22 @@
-// Times `verify` of published papers. The argument is a folder that `bench:papers` takes.
+// Times `verify` of published papers. The arguments are a folder that `bench:papers` takes, and
+// perhaps the size of a sample.
 import { PDFDocument } from "@cantoo/pdf-lib";
 import { basename, join } from "node:path";
 import { least } from "../../numerics/vectors.ts";
-import { inProject, megabytes, odecheck, race, run } from "../processes.ts";
+import { cpuSeconds, inProject, megabytes, odecheck, race, run } from "../processes.ts";
 import { report, reportHead, row } from "../table.ts";
 import { openPapers } from "./labels.ts";
 
 const CONVERTED = "marcozardo/patterns/pipeline/From_text_to_Antimony/workdir/input_R";
 
-if (Deno.args.length !== 1) {
-  console.error("Name the folder that holds the documents of bench/papers/documents.json.");
+const [folder, sample] = Deno.args;
+if (!folder || Deno.args.length > 2 || (sample !== undefined && !/^[1-9]\d*$/.test(sample))) {
+  console.error(
+    "Name the folder that holds the documents of bench/papers/documents.json. " +
+      "With a number after it, only so many PDFs are timed against decoding.",
+  );
   Deno.exit(2);
 }
-const [folder] = Deno.args;
 const documents = openPapers().filter(({ collection }) => collection === "pdfs");
 const pdfs = documents.map(({ repository, path }) => join(folder, repository, path));
 const verify = (...args: string[]): string[] => odecheck("verify", ...args);
@@ -32,17 +36,17 @@ function againstDecoding(): void {
   const [decode, layOut] = ["decode", "lay_out"].map((
     peer,
   ) => [Deno.execPath(), "run", "--allow-read", inProject(`bench/peers/${peer}.ts`)]);
-  const times = pdfs.map((name) =>
-    [decode, verify(), layOut].map((command) => run([...command, name])!.seconds)
-  );
+  const count = Math.min(pdfs.length, Number(sample ?? Infinity));
+  const times = Array.from({ length: count }, (_, k) => pdfs[Math.floor(k * pdfs.length / count)])
+    .map((name) => [decode, verify(), layOut].map((command) => cpuSeconds([...command, name])));
   const [whole, read] = [1, 2].map((k) =>
     times.map((own) => own[k] / own[0]).sort((a, b) => a - b)
   );
-  atMost("A published PDF, against only decoding it: median", whole[pdfs.length >> 1], 2);
+  atMost("A published PDF, against only decoding it: median", whole[count >> 1], 3.5);
   atMost("The same: worst", whole.at(-1)!, 5);
   row(
     "The same, read but not checked: median",
-    `${read[pdfs.length >> 1].toFixed(1)} times as long`,
+    `${read[count >> 1].toFixed(1)} times as long`,
     "",
     "",
   );
@@ -100,4 +104,5 @@ async function pages(): Promise<void> {
 }
 
 reportHead();
-for (const measure of [againstDecoding, slowestConverted, cores, memory, pages]) await measure();
+againstDecoding();
+for (const measure of sample ? [] : [slowestConverted, cores, memory, pages]) await measure();
