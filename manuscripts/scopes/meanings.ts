@@ -97,10 +97,11 @@ export function definitionsFor(
       return false;
     }
     if (hasValue && one.paragraph !== last.paragraph) return false;
-    // `μ(s) = D` is a condition on a function, and `f(x)` is another function than `f(S, I)`.
+    // `μ(s) = D` is a condition on a function, and `f(x)` is another than `f(S, I)` or a plain f.
     if (formals && formals[0] !== "t" && !hasValue) {
       return bare(node).kind !== "name" &&
-        (arities.length === 0 || arities.includes(formals.length));
+        (arities.includes(formals.length) ||
+          (arities.length === 0 && (formals.some(isVariable) || areNear(one, last))));
     }
     if (one.column || says(sentence, "eigenvalues")) return false;
     // With a condition, or as another name alone, it is a special case.

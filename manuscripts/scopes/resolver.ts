@@ -137,7 +137,8 @@ export class Resolver {
       args.length === 1 && (first === time || (isVariable(name) && numberOf(args[0])?.value === 0))
     ) return this.#resolved(head);
     const isAtPlace = args.every(nameOf) && args.some((arg) => nameOf(arg) === time);
-    if (isVariable(name) && isAtPlace) return this.#resolved(head);
+    const isPlaceholder = args[0].kind === "unknown" && /^(?:\\cdot|[.·⋅])$/.test(args[0].text);
+    if (isPlaceholder || (isVariable(name) && isAtPlace)) return this.#resolved(head);
     if (formalsOf(name)?.length === args.length && head === inner) {
       // A study needs a second pair of brackets to tell f((a + b)) from a product.
       const isPlain = args.length > 1 || /^(?:name|number)$/.test(this.#resolved(args[0]).kind);
@@ -163,8 +164,9 @@ export class Resolver {
     const special = head === inner && !isVariable(name) && !hasValue(name) && args.length === 1 &&
       this.#special(head, args[0]);
     if (special) return special;
+    // Nobody puts a factor in brackets by itself.
     const isFunction = args.length > 1 ||
-      (isVariable(headOf(args[0])?.name ?? "") && !hasValue(name));
+      ((args[0].kind === "name" || isVariable(headOf(args[0])?.name ?? "")) && !hasValue(name));
     if (!isFunction || isVariable(name)) return undefined;
     this.doubt ??= { code: "constant-function", names: [shown] };
     this.unknownFunctions.push(name);

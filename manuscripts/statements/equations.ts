@@ -35,6 +35,12 @@ export function equationOf(relation: Relation): Equation | undefined {
     return undefined;
   }
   if (bare(rights[0]).kind === "matrix") return undefined;
+  // `S' + I' + R' = 0` says that a total is constant.
+  const isTotal = left.kind === "sum" &&
+    left.terms.every(({ sign, node }) =>
+      sign === "+" && node.kind === "derivative" && node.order === highest.order
+    );
+  if (isTotal) return undefined;
   const [first, call] = factorsOf(left);
   const args = head.args ?? (first === highest && call?.kind === "group" ? call.items : []);
   const isAtPoint = args.some((arg) => !nameOf(arg) || /[_^]/.test(nameOf(arg)!));

@@ -11,6 +11,7 @@ import {
 import { bare, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { groupBy } from "../../numerics/group_by.ts";
+import { areNear } from "../scopes/outline.ts";
 import { amountIn, numberIn } from "./amounts.ts";
 import { defined } from "./definitions.ts";
 import { indexingOf } from "./index_ranges.ts";
@@ -97,6 +98,17 @@ function definitionsByGroup(definitions: readonly Definition[], indexing: Indexi
   });
 }
 
+/** The groups that an equation is for. Where S_ii has an equation of its own, that of S_ij is for i ≠ j. */
+function groupsOf(equation: Equation, all: readonly Equation[], indexing: Indexing): Bindings[] {
+  const letters = lettersIn(lowerOf(equation.variable), indexing);
+  const diagonal = equation.variable.replace(/(?<=_)([a-z])[a-z]$/, "$1$1");
+  const isOffDiagonal = letters.length === 2 &&
+    all.some((one) => one.variable === diagonal && areNear(one, equation));
+  return bindingsOf(letters, indexing.ranges).filter((bindings) =>
+    !isOffDiagonal || new Set(bindings.values()).size > 1
+  );
+}
+
 /** The statements for each group in turn. `isOpen` says that the paper gives no number of groups. */
 export function withGroupsWrittenOut(
   statements: Statements,
@@ -109,7 +121,7 @@ export function withGroupsWrittenOut(
       ? writtenOut(node, indexing, bindings)
       : node;
   const equations = statements.equations.flatMap((one) =>
-    bindingsOf(lettersIn(lowerOf(one.variable), indexing), indexing.ranges).map((bindings) => ({
+    groupsOf(one, statements.equations, indexing).map((bindings) => ({
       ...one,
       isOfGroup: bindings.size > 0,
       variable: boundName(one.variable, bindings),

@@ -78,6 +78,21 @@ for (
       display(raw`\frac{dy}{dx} = sen(x) + ∝ y\,tg(x)`),
       "y' = sin(x) + α y tan(x)",
     ],
+    "a name alone in brackets is an argument, and so is a dot": [
+      display(raw`S' = -\beta(M) S - \mu(\cdot) S`),
+      "S' = -β S - μ S",
+    ],
+    "a function of another section does not define a constant": [
+      raw`\[ I' = -\mu I \] So it goes. \par Next. \par Last. \section{Malaria} Here $\mu(A) = 1 - A$.`,
+      "I' = -μ I",
+    ],
+    "beside an equation for N_ii, that for N_ij is for the other groups": [
+      display(raw`N_{ii}' = \sum_{j=1}^{2} N_{ij}`, raw`N_{ij}' = N_{ii}`),
+      "N_11' = N_11 + N_12",
+      "N_22' = N_21 + N_22",
+      "N_12' = N_11",
+      "N_21' = N_22",
+    ],
     "each class may have its own section": [
       raw`\section{Ill} They recover. \[ I' = -g I \] That is all.
         \section{Well} They stay. \[ R' = g I \]`,
@@ -95,6 +110,7 @@ Deno.test("the heat equation, an iterate and the rate of a product are no models
       raw`\frac{\partial u}{\partial t} = k \frac{\partial^2 u}{\partial x^2}`,
       raw`x^{(3)} = x^{(2)} + h`,
       raw`\frac{d(vx)}{dt} = \mu v x`,
+      "S' + I' = 0",
       raw`I = C \frac{dV}{dt}`,
     ]
   ) assertEquals(await modelsOf(display(row)), [], row);

@@ -109,13 +109,15 @@ function withDecimalsJoined(tokens: Token[]): Token[] {
     : tokens;
 }
 
-/** Where letters of mathematics have a font of their own, an upright y, e or a among them is a word. */
+/** Where letters of mathematics have a font of their own, an upright y or zu among them is a word. */
 function withLoneWords(tokens: Token[]): Token[] {
   const hasMathFont = tokens.some(({ terms }) => terms[0].atom.isMath && isLetter(terms[0]));
   if (!hasMathFont) return tokens;
   return tokens.map((token, k) => {
     const { kind, text, gap, terms: [{ atom }] } = token;
-    const isWord = kind === "either" && /^[aeoyéà]$/.test(text) && atom.style === "u" &&
+    const mayBeWord = /^[aeoyéà]$/.test(text) ||
+      (/^\p{Ll}{1,3}$/u.test(text) && !isName(text) && tokens[k + 1]?.kind === "word");
+    const isWord = kind === "either" && mayBeWord && atom.style === "u" &&
       gap > 0.2 && (tokens[k + 1]?.gap ?? 1) > 0.2 && !binds(tokens[k - 1]) &&
       !RELATION.test(tokens[k + 1]?.text ?? "");
     return isWord ? { ...token, kind: "word" } : token;
