@@ -3,6 +3,7 @@ import { canonicalName, derivativeOf, isLetterCommand } from "../names.ts";
 import {
   bare,
   childrenOf,
+  everyNodeOf,
   factorsOf,
   nameNode,
   type Node,
@@ -54,7 +55,10 @@ export function nameOf(node: Node): string | undefined {
 export function speciesOf(node: Node): string | undefined {
   if (
     node.kind !== "group" || !"[(".includes(node.open) ||
-    (node.open === "(" && (node.items.length > 1 || nodesIn(node, "sum").length > 0))
+    nodesIn(node, "derivative").length > 0 ||
+    (node.open === "(" &&
+      (node.items.length > 1 ||
+        everyNodeOf(node).some(({ kind }) => /^(?:sum|quotient|power|call)$/.test(kind))))
   ) return undefined;
   const parts = (own: Node): string =>
     own.kind === "name"

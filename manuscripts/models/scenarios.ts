@@ -299,7 +299,9 @@ function scenariosFor(
       return {
         own: about(name, (one) => given.filter((value) => keyOf(value.name) === keyOf(one)))[0],
         values: all.filter(isValue),
-        formulas: all.filter((one) => !isValue(one)).slice(0, 3),
+        formulas: all.filter((one) =>
+          !isValue(one) && (one.formals ?? []).every((formal) => formal === system.time)
+        ).slice(0, 3),
       };
     });
   const scenarios = rules.map(([label, choose]): Scenario => {

@@ -79,18 +79,24 @@ function aboutStrayNames(system: System, paper: DocumentIndex): Doubted[] {
 
 /** A variable that is spelt in two ways, as H_S and H_s, or P on the left and p on the right. */
 function aboutVariables(system: System): Doubted[] {
-  return [...firstUses(system)].flatMap(([name, [equation, node]]) => {
+  const asked = (equation: Equation, spellings: readonly string[], node: Node) =>
+    doubted(
+      equation,
+      "misspelt",
+      `The equations have both ${spellings.map(nameText).join(" and ")}. ` +
+        "If they are one variable, they should be spelt alike.",
+      node,
+    );
+  const onLeft = system.equations.flatMap((one) =>
+    one.doubt?.code === "other-spelling" ? asked(one, one.doubt.names!, one.left) : []
+  );
+  const onRight = [...firstUses(system)].flatMap(([name, [equation, node]]) => {
     const variable = system.meanings.known(name);
     return !variable || !system.variables.includes(variable) || !differInCase(variable, name)
       ? []
-      : doubted(
-        equation,
-        "misspelt",
-        `The equations have both ${nameText(variable)} and ${nameText(name)}. ` +
-          "If they are one variable, they should be spelt alike.",
-        node,
-      );
+      : asked(equation, [variable, name], node);
   });
+  return [...onLeft, ...onRight];
 }
 
 /** In an equation for groups, a class with an index that neither the left side nor a sum gives a value. */

@@ -75,6 +75,7 @@ export function definitionsFor(
       k > 0 && one.kind === "group" && nameOf(factors[k - 1]) === name ? one.items.length : []
     )
   );
+  const isPlain = equations.some(({ rights }) => namesOfNode(rights[0]).includes(name));
   const opened = ({ node, formals = [] }: Definition): number =>
     Number(
       namesOfNode(node).some((inner) =>
@@ -101,7 +102,7 @@ export function definitionsFor(
     if (formals && formals[0] !== "t" && !hasValue) {
       return bare(node).kind !== "name" &&
         (arities.includes(formals.length) ||
-          (arities.length === 0 && (formals.some(isVariable) || areNear(one, last))));
+          (arities.length === 0 && (!isPlain || formals.some(isVariable) || areNear(one, last))));
     }
     if (one.column || says(sentence, "eigenvalues")) return false;
     // With a condition, or as another name alone, it is a special case.

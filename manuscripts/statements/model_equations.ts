@@ -4,7 +4,6 @@ import { headOf, nameOf } from "../../expressions/tree/shapes.ts";
 import { areAdjacent, areNear } from "../scopes/outline.ts";
 import { withBranchesJoined } from "./branches.ts";
 import { equationIn } from "./equations.ts";
-import { termsOf } from "./rate_forms.ts";
 import type { Chain, Equation } from "./statement.ts";
 import { withVectorsWrittenOut } from "./vector_equations.ts";
 
@@ -26,18 +25,12 @@ function equationsOfPositions(
   });
 }
 
-/**
- * `ds/dt = −β S I` is about S, and `dP/dt = m − b p` about p, if no equation near it has the letter of
- * the left side. But in `R' = r I` the small letter is a rate.
- */
+/** `ds/dt = −β S I` is about S, if no equation near it has an s. */
 function withVariableAsUsed(equation: Equation, all: readonly Equation[]): Equation {
   const { variable, left, rights, doubt } = equation;
-  const isSmall = variable === variable.toLowerCase();
-  const twin = isSmall ? variable.toUpperCase() : variable.toLowerCase();
-  const isMisspelt = variable.length === 1 && bare(left).kind === "derivative" &&
-    termsOf(rights[0]).some(({ sign, node }) =>
-      (isSmall || sign === "-") && namesOfNode(node).includes(twin)
-    ) &&
+  const twin = variable.toUpperCase();
+  const isMisspelt = /^[a-z]$/.test(variable) && bare(left).kind === "derivative" &&
+    namesOfNode(rights[0]).includes(twin) &&
     all.every((one) =>
       !areNear(one, equation) ||
       (one.variable !== twin && !namesOfNode(one.rights[0]).includes(variable))

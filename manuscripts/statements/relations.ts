@@ -6,6 +6,7 @@ import {
   leading,
   type Node,
   type NodeOf,
+  nodesIn,
   productOf,
 } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, numberOf, tupleOf } from "../../expressions/tree/shapes.ts";
@@ -202,7 +203,8 @@ function equalitiesAfterDescription(items: readonly Node[], k: number): Equality
 /** The items with the relations that stand in brackets, as in "70% (q = 0.7)", set free. */
 function withBracketsOpened(items: readonly Node[]): Node[] {
   const statesValue = (node: Node): boolean =>
-    node.kind === "chain" && "=≈".includes(node.signs[0]) && mayBeValue(node.sides.at(-1)!);
+    node.kind === "chain" && "=≈".includes(node.signs[0]) && headOf(node.sides[0]) !== undefined &&
+    nodesIn(node.sides.at(-1)!, "number").length > 0;
   return items.flatMap((item) => {
     const last = factorsOf(item.kind === "chain" ? item.sides.at(-1)! : item).at(-1)!;
     const isOpened = last.kind === "group" && !last.isTight && last.items.every(statesValue);

@@ -110,8 +110,6 @@ export const periodIn = (text: string): string | undefined =>
   PERIOD.exec(folded(withoutMarkup(text.slice(0, 120))))?.[1];
 
 const PREFIX_POWERS: Readonly<Record<string, number>> = {
-  p: -12,
-  n: -9,
   μ: -6,
   u: -6,
   m: -3,
@@ -122,6 +120,6 @@ const PREFIX_POWERS: Readonly<Record<string, number>> = {
 export function circuitPowerIn(text: string): number | undefined {
   const plain = text.slice(0, 40).toLowerCase().replace(/\\mu(?![a-z]) ?|µ/g, "μ")
     .replace(/ ?(?:\\omega|ω|ohms?)/g, "ω").replace(/\\(?:text|math)[a-z]*|\\[,; ]|[${}]/g, "");
-  // In small letters, mΩ could be MΩ.
-  return PREFIX_POWERS[/^\s*(k(?=ω)|[pnμum](?= ?[fh](?![a-z])))/.exec(plain)?.[1] ?? ""];
+  // In small letters, mΩ could be MΩ. A membrane, in pF or μF/cm², has units that fit as they are.
+  return PREFIX_POWERS[/^\s*(k(?=ω)|[μum](?= ?[fh](?![a-z]| ?(?:\/|cm))))/.exec(plain)?.[1] ?? ""];
 }

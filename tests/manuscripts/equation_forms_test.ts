@@ -93,6 +93,11 @@ for (
       "N_12' = N_11",
       "N_21' = N_22",
     ],
+    "brackets around a derivative or a power make no name": [
+      display("x_2'' = (x_2')^2 + (x^2)", "x' = x_2"),
+      "x_2'' = (x_2')^2 + (x^2)",
+      "x' = x_2",
+    ],
     "each class may have its own section": [
       raw`\section{Ill} They recover. \[ I' = -g I \] That is all.
         \section{Well} They stay. \[ R' = g I \]`,
