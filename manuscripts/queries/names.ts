@@ -1,6 +1,6 @@
 // Queries about the spelling of a model's equations.
 import { looks, typesetName } from "../../expressions/names.ts";
-import { namesOfNode, type NodeOf, nodesIn } from "../../expressions/tree/node.ts";
+import { namesOfNode, type Node, type NodeOf, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import { groupBy } from "../../numerics/group_by.ts";
