@@ -54,6 +54,8 @@ const SKIPS = {
   "entry-count": () => "It has not one entry for each class.",
   "table-layout": () => `Its rows and columns were not understood as results of the model.`,
   "table-label": () => `This label of a table was not understood, so its numbers were left out.`,
+  "table-column": () =>
+    "This column does not go with the others, or its method cannot be run, so it was left out.",
   "too-many-steps": () => `Its runs have too many steps to be repeated while reading.`,
   "too-much-work": () => `It takes too long to compute.`,
   "no-system": () =>

@@ -30,6 +30,11 @@ export const sirDiffusion: Study = {
       printed: "1/2",
     },
     {
+      where: "Equation 6",
+      printed: "the FTCS step for each class",
+      unverifiable: "The formulas of the scheme are lost from the text.",
+    },
+    {
       where: "Section 3",
       quantity: "critical-step",
       at: "disease-free",

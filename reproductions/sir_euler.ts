@@ -142,6 +142,33 @@ export const sirEuler: Study = {
     within("Section 2.5", first, "E0", { quantity: "stability", ...free, printed: "stable" }),
     within("Section 2.5", second, "E1", { quantity: "stability", ...endemic, printed: "stable" }),
 
+    within("Section 3.1", first, "equation-3.1", {
+      quantity: "recurrence",
+      ...euler,
+      printed: [
+        "S_{n+1} = Δt δ - Δt β S_n I_n - Δt μ S_n + S_n",
+        "I_{n+1} = Δt β S_n I_n - Δt μ I_n - Δt α I_n + I_n",
+      ],
+    }),
+    within("Section 3.3", first, "jacobian-3.12", {
+      quantity: "step-jacobian",
+      ...free,
+      ...euler,
+      step: 0.02,
+      symbolic: true,
+      printed: [["-h*mu + 1", "-h*beta*delta/mu"], ["0", "h*(beta*delta/mu - mu - alpha) + 1"]],
+    }),
+    within("Section 3.3", second, "jacobian-3.16", {
+      quantity: "step-jacobian",
+      ...endemic,
+      ...euler,
+      step: 0.02,
+      symbolic: true,
+      printed: [
+        ["1 - h*beta*delta/(mu + alpha)", "-h*(mu + alpha)"],
+        ["h*(beta*delta/(mu + alpha) - mu)", "1"],
+      ],
+    }),
     within("Section 3.2", second, "equation-3.4", {
       quantity: "equilibrium",
       ...endemic,

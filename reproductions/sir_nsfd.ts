@@ -83,6 +83,18 @@ export const sirNsfd: Study = {
       },
     },
     {
+      where: "Section 3.2, the scheme",
+      quantity: "recurrence",
+      printed: [
+        "(S(n+1) - S(n))/h = A - μ S(n+1) - β S(n+1) I(n)",
+        "(I(n+1) - I(n))/h = β S(n+1) I(n) - μ I(n+1) - γ I(n+1)",
+        "(R(n+1) - R(n))/h = γ I(n+1) - μ R(n+1)",
+        "S(n+1) = (S(n) + h A)/(1 + h μ + h β I(n))",
+        "I(n+1) (1 + h μ + h γ) = I(n) + h β S(n+1) I(n)",
+        "R(n+1) = (R(n) + h γ I(n+1))/(1 + h μ)",
+      ],
+    },
+    {
       where: "Table 2",
       id: "table-2",
       scheme: "mickens",

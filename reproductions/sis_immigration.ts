@@ -12,6 +12,12 @@ const spreading: Formulas = { beta: 3, p: 0 };
 const fading: Formulas = { beta: 0.3, p: 0 };
 const run = { scheme: "nsfd", step: 0.1 };
 
+/** The scheme, as the thesis's program listing has it. */
+const LISTING = [
+  "S(i+1) = (S(i) + (1-p)*h*A + gamma*h*I(i))/(1 + beta*h*I(i) + d*h)",
+  "I(i+1) = (I(i) + h*p*A + beta*h*S(i)*I(i))/(1 + (d+gamma+alpha)*h)",
+];
+
 const INFECTED = "(eta + sqrt(eta^2 + 4*beta*d*p*A*(d + alpha)))/(2*beta*(d + alpha))";
 
 /** That the scheme has an equilibrium of the equations, with the same stability at every step. */
@@ -85,12 +91,7 @@ export const sisImmigration: Study = {
   parameters: { A: 10, p: 0.005, beta: 3, d: 1, gamma: 1, alpha: 2 },
   initial: { S: 0.4, I: 0.6 },
   schemes: {
-    nsfd: {
-      // As the thesis's program listing has it.
-      equations: `
-        S(i+1) = (S(i) + (1-p)*h*A + gamma*h*I(i))/(1 + beta*h*I(i) + d*h)
-        I(i+1) = (I(i) + h*p*A + beta*h*S(i)*I(i))/(1 + (d+gamma+alpha)*h)`,
-    },
+    nsfd: { equations: LISTING.join("\n") },
   },
   claims: [
     ...consistent("Section 3.2", noContact, "endemic", {
@@ -133,6 +134,11 @@ export const sisImmigration: Study = {
     { where: "Figure 3.3", quantity: "limit", printed: "(1.11, 0)", unverifiable: LOST },
     { where: "Figure 3.4", quantity: "limit", ...run, assumed: LISTED, printed: "(1.32, 2.89)" },
     attracts("Figure 3.4", {}, "endemic"),
+    {
+      where: "Appendix 3, the scheme",
+      quantity: "recurrence",
+      printed: LISTING,
+    },
     {
       where: "Appendix 3",
       quantity: "state",

@@ -112,13 +112,11 @@ function statedFor(
   return (own.length > 0 ? own : statedNear(all, system, table, most)).map(({ value }) => value);
 }
 
-/** The schemes that a table may be of: those named near it, the printed one, or else the last that the paper named. */
+/** The schemes that a table may be of: those named near it, or the printed one. */
 function schemesFor(table: Table, system: System, paper: DocumentIndex): string[] {
   const own = printedScheme(system, paper) ? ["printed"] : [];
   const near = statedFor(table, system, paper.schemes, 3);
-  const earlier = paper.schemes.filter(({ at }) => at < table.at).map(({ value }) => value)
-    .reverse();
-  if (near.length === 0) return [...own, ...[...new Set(earlier)].slice(0, 2)];
+  if (near.length === 0) return own;
   const isNamed = table.grid.slice(0, 2).flat().some(({ text }) =>
     says(folded(text), "nonstandard")
   );
@@ -177,9 +175,9 @@ function* surroundings(
   table: Table,
   system: System,
   paper: DocumentIndex,
+  schemes: readonly (string | undefined)[] = [...schemesFor(table, system, paper), undefined],
 ): Generator<Partial<ParsedClaim>> {
   const lead = folded(table.caption);
-  const schemes = schemesFor(table, system, paper);
   const stepNames = system.parameters.includes("h") ? ["Deltat", "dt"] : ["h", "Deltat", "dt"];
   const stated = statedFor(
     table,
@@ -216,7 +214,7 @@ function* surroundings(
   const of = subjectOf(table, system);
   for (const quantity of quantitiesFor(table, system)) {
     for (const t of [undefined, ...times]) {
-      for (const scheme of [...schemes, undefined]) {
+      for (const scheme of schemes) {
         for (const step of [...steps, undefined]) {
           const keys = {
             ...quantity,
@@ -231,9 +229,23 @@ function* surroundings(
       }
     }
   }
-  for (const step of stated.length === 0 ? ROUND_STEPS : []) {
-    const note = `The step is not stated. It was taken as ${step}, which fits.`;
-    for (const scheme of schemes) yield { quantity: "state", ...of, scheme, step, note };
+}
+
+/** Keys that the text near a table does not give: a scheme that was named long before, or a round step. */
+function* guesses(
+  table: Table,
+  system: System,
+  paper: DocumentIndex,
+): Generator<Partial<ParsedClaim>> {
+  const near = schemesFor(table, system, paper);
+  const named = paper.schemes.filter(({ at }) => at < table.at).map(({ value }) => value).reverse();
+  const earlier = [...new Set(named)].filter((name) => !near.includes(name)).slice(0, 2);
+  yield* surroundings(table, system, paper, earlier).filter(({ scheme }) => scheme);
+  for (const step of ROUND_STEPS) {
+    const note = `The step is not stated here. It was taken as ${step}, which fits.`;
+    for (const scheme of [...near, ...earlier].slice(0, 2)) {
+      yield { quantity: "state", ...subjectOf(table, system), scheme, step, note };
+    }
   }
 }
 
@@ -291,6 +303,24 @@ function errorNamed(
   return of && scheme ? { quantity: "error", of, scheme } : undefined;
 }
 
+/**
+ * The columns that a table may be checked without, if it cannot be as a whole: a count of steps
+ * beside the step, or all but the exact values where the method cannot be run.
+ */
+function partsToDrop({ grid: [first] }: ParsedTable, unknown: readonly string[]): string[][] {
+  const labels = [...new Set(first.map(({ text }) => text))].filter((text) =>
+    text && !unknown.includes(text)
+  );
+  const plain = (label: string): string => folded(withoutMarkup(label)).trim();
+  const counts = labels.some((label) => plain(label) === "h")
+    ? labels.filter((label) => plain(label) === "n")
+    : [];
+  const inexact = labels.some((label) => says(plain(label), "exact"))
+    ? labels.slice(1).filter((label) => says(plain(label), "approximate", "error", "order"))
+    : [];
+  return [[], ...[counts, inexact].filter(({ length }) => length > 0)];
+}
+
 export function* readingsOfTable(
   table: Table,
   systems: readonly System[],
@@ -302,9 +332,22 @@ export function* readingsOfTable(
   );
   const where = new RegExp(`^\\W*(${wordsFor("table")}\\s*[\\d.]*\\d)`, "i").exec(table.caption)
     ?.[1];
+  // A table after a problem that could not be read is not about the problem before that.
+  const unread = paper.equations.filter((one) =>
+    one.isDisplayed && one.at < table.at &&
+    !systems.some(({ equations }) => equations.some(({ text }) => text === one.text))
+  );
+  const isReplaced = ({ equations, to }: System): boolean =>
+    equations.length === 1 &&
+    unread.some(({ at, variable }) =>
+      at > to && variable === equations[0].variable &&
+      paper.valuesOf.of(variable).some((start) => start.time && Math.abs(start.at - at) < 1)
+    );
   const suited = systemsFor(
     table,
-    isSensitivity ? systems.filter(({ model }) => model.infections) : systems,
+    isSensitivity
+      ? systems.filter(({ model }) => model.infections)
+      : systems.filter((one) => !isReplaced(one)),
     paper,
     !isSensitivity,
     5,
@@ -340,52 +383,51 @@ export function* readingsOfTable(
     const meanings = unknown.map((label) =>
       [label, scenarioNamed(label, system, paper) ?? errorNamed(label, table, system)] as const
     );
-    const left = meanings.filter(([, meaning]) => !meaning).map(([label]) =>
-      skipped(
-        table,
-        label,
-        { code: "table-label" },
+    const captioned = Object.entries({ scheme: paper.schemes, step: paper.valuesOf.of("h") })
+      .flatMap(([key, all]) =>
+        new Set(inCaption(table, all).map(({ value }) => value)).size === 1 ? [key] : []
+      );
+    const given = isSensitivity
+      ? [{ quantity: "sensitivity" } as const]
+      : [...surroundings(table, system, paper)];
+    const guessed = isSensitivity ? [] : [...guesses(table, system, paper)];
+    const parts = partsToDrop(base.table as ParsedTable, unknown);
+    for (
+      const [keysOf, dropped] of [given, guessed].flatMap((keys) =>
+        parts.map((part) => [keys, part] as const)
       )
-    );
-    const columns = unknown.length > 0
-      ? {
-        columns: Object.fromEntries(
-          meanings.map(([label, meaning]) => [label, meaning ?? "ignore"]),
-        ),
-      }
-      : {};
-    for (const scenario of scenarios) {
-      const unread = !isSensitivity &&
-        system.variables.find((name) =>
-          !scenario.initial.has(name) && paper.formulasOf.of(name).some(({ time }) => time)
-        );
-      const keysOf = isSensitivity
-        ? [{ quantity: "sensitivity" } as const]
-        : [...surroundings(table, system, paper)];
-      const captioned = Object.entries({ scheme: paper.schemes, step: paper.valuesOf.of("h") })
-        .flatMap(([key, all]) =>
-          new Set(inCaption(table, all).map(({ value }) => value)).size === 1 ? [key] : []
-        );
-      for (const keys of keysOf) {
-        yield {
-          statement: table,
-          system,
-          scenario,
-          claim: {
-            ...base,
-            ...keys,
-            ...columns,
-            ...unread &&
-              {
-                unverifiable: `The initial value of ${
-                  displayName(unread)
-                } is stated, but not as a number.`,
-              },
-          },
-          inferred: Object.keys(keys).filter((key) => key !== "note"),
-          captioned,
-          left,
+    ) {
+      const all = [...meanings, ...dropped.map((label) => [label, undefined] as const)];
+      const left = all.filter(([, meaning]) => !meaning).map(([label]) =>
+        skipped(table, label, { code: dropped.includes(label) ? "table-column" : "table-label" })
+      );
+      const columns = all.length > 0 &&
+        {
+          columns: Object.fromEntries(all.map(([label, meaning]) => [label, meaning ?? "ignore"])),
         };
+      for (const scenario of scenarios) {
+        const unread = !isSensitivity &&
+          system.variables.find((name) =>
+            !scenario.initial.has(name) && paper.formulasOf.of(name).some(({ time }) => time)
+          );
+        const lacking = unread &&
+          {
+            unverifiable: `The initial value of ${
+              displayName(unread)
+            } is stated, but not as a number.`,
+          };
+        for (const keys of keysOf) {
+          yield {
+            statement: table,
+            system,
+            scenario,
+            claim: { ...base, ...keys, ...columns, ...lacking },
+            inferred: Object.keys(keys).filter((key) => key !== "note"),
+            captioned,
+            left,
+            isTentative: keysOf === guessed || undefined,
+          };
+        }
       }
     }
   }

@@ -19,6 +19,7 @@ import { type Reason, reasonFor } from "../reasons.ts";
 import { ResultReader } from "../claims/results.ts";
 import { type Draft, draftOf } from "./studies.ts";
 import { type System, systemsOf } from "../models/systems.ts";
+import { tableArithmetic } from "../schemes/table_arithmetic.ts";
 import { schemeReadings } from "../schemes/schemes.ts";
 
 /** How many results a manuscript has, and how many got a verdict. A point or a matrix is one. */
@@ -99,9 +100,13 @@ function drafted(
   const paper = documentIndexOf(statements);
   const { systems: read, unread } = systemsOf(paper);
   const systems = read.map((system) => withInfections(system, additions));
-  const scene = { systems, paper, noSystem: noSystemAt(paper.chains[0] ?? paper.results[0]) };
+  const scene = {
+    systems,
+    paper,
+    noSystem: noSystemAt(paper.chains[0] ?? paper.results[0] ?? paper.tables[0]),
+  };
   const reader = new ResultReader(scene);
-  const methods = schemeReadings(systems, paper);
+  const methods = schemeReadings(scene);
   const all = [...paper.results, ...paper.tables].filter((one) => !methods.takes(one)).sort((
     a,
     b,
@@ -159,7 +164,15 @@ function drafted(
     });
   const plain = bySystem.get(scene.noSystem) ?? [];
   const sums = arithmeticReadings(ofModels, plain, scene);
-  const unmodelled = [...plain, ...sums].sort((a, b) => a.statement.at - b.statement.at);
+  const withVerdict = new Set(
+    ofModels.flatMap(({ values }) => values.flat()).flatMap(({ isChecked, nodes }) =>
+      isChecked ? nodes : []
+    ),
+  );
+  const columns = paper.tables.flatMap((table) => tableArithmetic(table, scene, withVerdict));
+  const unmodelled = [...plain, ...sums, ...columns].sort((a, b) =>
+    a.statement.at - b.statement.at
+  );
   const drafts = unmodelled.length === 0
     ? ofModels
     : [...ofModels, draftOf(scene.noSystem, unmodelled, idOf("arithmetic"), paper)];

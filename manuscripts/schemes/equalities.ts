@@ -1,6 +1,6 @@
 // The equalities of a paper as lines of a method, and the claims that are made of them.
 import { TextError } from "../../expressions/text_error.ts";
-import type { Node } from "../../expressions/tree/node.ts";
+import type { Node, NodeOf, Term } from "../../expressions/tree/node.ts";
 import { Parsed } from "../../expressions/tree/parsed.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { oncePer } from "../../numerics/memo.ts";
@@ -15,6 +15,8 @@ export interface Equality {
   readonly at: number;
   /** As they are printed. */
   readonly sides: readonly Node[];
+  /** The terms that the next displays add to its last side. */
+  readonly more: readonly Term[];
 }
 
 /** An equality with one name for each value. `sides` has those of its sides that `line` has. */
@@ -22,18 +24,34 @@ export interface PrintedLine extends Equality {
   readonly line: Line;
 }
 
-export const equalitiesOf: (paper: DocumentIndex) => Equality[] = oncePer(({ chains }) =>
-  chains.flatMap((chain) => {
+/** The displays that start with a sign and state nothing, by the index of their block. Each goes on from the one before. */
+function continuationsIn({ printed }: DocumentIndex): Map<number, NodeOf<"sum">> {
+  return new Map(
+    printed.flatMap(({ place: { span }, nodes: [first], isTable }) =>
+      !isTable && span && first?.kind === "sum" && first.terms[0].node.from > first.from
+        ? [[span[0], first]]
+        : []
+    ),
+  );
+}
+
+export const equalitiesOf: (paper: DocumentIndex) => Equality[] = oncePer((paper) => {
+  const continuations = continuationsIn(paper);
+  // The first or last side of a chain that is cut may be only a part of what is printed.
+  return paper.chains.flatMap((chain, index) => {
     const runs = [[chain.sides[0]]];
     chain.signs.forEach((sign, k) =>
       "=≈≡".includes(sign) ? runs.at(-1)!.push(chain.sides[k + 1]) : runs.push([chain.sides[k + 1]])
     );
-    // Its first or last side may be only a part of what is printed.
-    return chain.isCut
-      ? []
-      : runs.filter(({ length }) => length > 1).map((sides) => ({ chain, at: chain.at, sides }));
-  })
-);
+    const more: Term[] = [];
+    const isLast = chain.isDisplayed && !(Math.floor(paper.chains[index + 1]?.at) <= chain.end);
+    for (let block = Math.floor(chain.end) + 1; isLast && continuations.has(block); block++) {
+      more.push(...continuations.get(block)!.terms);
+    }
+    return (chain.isCut ? [] : runs).filter(({ length }) => length > 1)
+      .map((sides) => ({ chain, at: chain.at, sides, more: sides === runs.at(-1) ? more : [] }));
+  });
+});
 
 function isComputable(side: Node): boolean {
   try {
@@ -46,8 +64,20 @@ function isComputable(side: Node): boolean {
 
 /** Sides that cannot be computed are left out, and so is the `y(t_{n+1})` before `y_{n+1}`. */
 export function printedLine(equality: Equality, known: KnownNames): PrintedLine | undefined {
-  const kept = equality.sides
-    .map((side, k) => ({ side, own: normalized(side, known, k === 0) }))
+  const { sides, more } = equality;
+  const whole = (side: Node): Node =>
+    side === sides.at(-1) && more.length > 0
+      ? {
+        ...side,
+        kind: "sum",
+        terms: [
+          ...side.kind === "sum" ? side.terms : [{ sign: "+", node: side } as const],
+          ...more,
+        ],
+      }
+      : side;
+  const kept = sides
+    .map((side, k) => ({ side, own: normalized(whole(side), known, k === 0) }))
     .filter(({ own }, k, [first]) =>
       k === 0 || (isComputable(own) && plainText(own) !== plainText(first.own))
     );

@@ -9,12 +9,13 @@ import { FormulaReader } from "../claims/formulas.ts";
 import type { Reading } from "../claims/readings.ts";
 import { type Candidate, chooseReading, isReading, type TriedReading } from "../claims/search.ts";
 import { systemsFor } from "../claims/system_choice.ts";
+import { equilibriaFor } from "../evaluator/assertion.ts";
 import { printedScheme } from "../models/printed_scheme.ts";
 import { generalScenario, scenariosOf, statedNear } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import { complexIn, numberIn } from "../statements/amounts.ts";
-import type { ResultCandidate } from "../statements/statement.ts";
+import type { Chain, ResultCandidate } from "../statements/statement.ts";
 
 /** A formula in the step holds at any. At 1, a missing h would not show. */
 const ANY_STEP = "0.3";
@@ -25,15 +26,15 @@ function schemesFor(result: ResultCandidate, system: System, paper: DocumentInde
   return [...printedScheme(system, paper) ? ["printed"] : [], ...named];
 }
 
-function placesFor({ claim, shape }: ResultCandidate, { model }: System): ParsedClaim["at"][] {
-  const named = model.infections ? ["disease-free", "endemic"] : [];
-  const stated = typeof claim?.at === "string" ? [claim.at] : [];
+function placesFor(
+  result: ResultCandidate,
+  system: System,
+  paper: DocumentIndex,
+): ParsedClaim["at"][] {
+  const { claim, shape, sentence } = result;
+  const near = equilibriaFor({ ...result, context: sentence } as unknown as Chain, system, paper);
   return [
-    ...new Set([
-      ...stated,
-      ...shape === "matrix" || named.length === 0 ? [undefined] : [],
-      ...named,
-    ]),
+    ...new Set([...claim?.at ? [claim.at] : [], ...shape === "matrix" ? [undefined] : [], ...near]),
   ];
 }
 
@@ -64,7 +65,7 @@ function* candidatesOf(
     for (const scenario of scenarios) {
       for (const scheme of schemesFor(result, system, paper)) {
         for (
-          const keys of placesFor(result, system).flatMap((at) =>
+          const keys of placesFor(result, system, paper).flatMap((at) =>
             steps.map((step) => ({ at, step }))
           )
         ) {
@@ -92,6 +93,7 @@ function* candidatesOf(
               quantity,
               scheme,
               ...keys,
+              at: formulas.place(keys.at),
               symbolic: isSymbolic || undefined,
               printed,
             };

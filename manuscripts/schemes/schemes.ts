@@ -1,8 +1,7 @@
 // The numerical methods that a paper prints, and what it works out with them.
 import type { Node } from "../../expressions/tree/node.ts";
 import type { Reading } from "../claims/readings.ts";
-import type { System } from "../models/systems.ts";
-import type { DocumentIndex } from "../scopes/document_index.ts";
+import type { Scene } from "../evaluator/assertion.ts";
 import type { ResultCandidate, Table } from "../statements/statement.ts";
 import { mapReadings } from "./map_readings.ts";
 import { methodReadings, methodsOf } from "./method_readings.ts";
@@ -11,14 +10,13 @@ import { tableauReadings } from "./tableau_readings.ts";
 import { workedReadings } from "./worked_readings.ts";
 
 export interface SchemeReadings {
-  /** Where no model was read, their system is one without equations. */
   readonly readings: readonly Reading[];
   /** Whether a result or a table is checked by one of them, so that other readers leave it alone. */
   readonly takes: (statement: ResultCandidate | Table) => boolean;
 }
 
-export function schemeReadings(systems: readonly System[], paper: DocumentIndex): SchemeReadings {
-  const settings = new Settings(systems, paper);
+export function schemeReadings(scene: Scene): SchemeReadings {
+  const [{ systems, paper }, settings] = [scene, new Settings(scene)];
   const readings = [
     ...methodReadings(methodsOf(settings), settings),
     ...workedReadings(settings),

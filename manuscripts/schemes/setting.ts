@@ -11,14 +11,13 @@ import { hostOf } from "../../studies/read/printed_method.ts";
 import { type Place, skipped } from "../blocks.ts";
 import { baseOf, prepareReading, type Reading } from "../claims/readings.ts";
 import { systemsFor } from "../claims/system_choice.ts";
-import { NO_CLASSES } from "../models/infections.ts";
+import type { Scene } from "../evaluator/assertion.ts";
 import { NO_VALUES, type Scenario, scenariosOf } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
 import { type Assumption, reasonFor } from "../reasons.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
-import { NO_MEANINGS } from "../scopes/meanings.ts";
 import { shareSection } from "../scopes/outline.ts";
-import type { Equation, Mention, SourceContext } from "../statements/statement.ts";
+import type { Mention, SourceContext } from "../statements/statement.ts";
 import { equalitiesOf } from "./equalities.ts";
 
 export interface Setting {
@@ -33,34 +32,15 @@ export interface Setting {
 /** How many blocks away the text may name a method. */
 const REACH = 15;
 
-/** Stands in for the model of a paper that has none which could be read. */
-function systemWithoutEquations(first: SourceContext): System {
-  return {
-    equations: [first as Equation],
-    definitions: [],
-    model: { equations: "" },
-    variables: [],
-    parameters: [],
-    controls: [],
-    time: "t",
-    ...NO_CLASSES,
-    meanings: NO_MEANINGS,
-    problem: first.paragraph,
-    from: first.at,
-    to: first.at,
-  };
-}
-
 export class Settings {
   readonly paper: DocumentIndex;
-  readonly #systems: readonly System[];
+  readonly #scene: Scene;
   readonly #known = new Map<System, KnownNames>();
   readonly #likeliest = new Map<SourceContext["paragraph"], Setting[]>();
-  #none?: System;
 
-  constructor(systems: readonly System[], paper: DocumentIndex) {
-    this.#systems = systems;
-    this.paper = paper;
+  constructor(scene: Scene) {
+    this.#scene = scene;
+    this.paper = scene.paper;
   }
 
   /** The steps that the paper states, the nearest to a place first. */
@@ -75,7 +55,7 @@ export class Settings {
 
   #setting(system: System, scenario: Scenario, step?: string): Setting[] {
     try {
-      const { context, problem } = system === this.#none
+      const { context, problem } = system === this.#scene.noSystem
         ? prepare({
           model: system.model,
           decimal: this.paper.decimal,
@@ -115,7 +95,7 @@ export class Settings {
   }
 
   #settingsAt(place: SourceContext, isVaried: boolean): Setting[] {
-    const found = systemsFor(place, this.#systems, this.paper, true, 8)
+    const found = systemsFor(place, this.#scene.systems, this.paper, true, 8)
       .filter(({ isDelayed, equations }) => !isDelayed && !equations[0].fraction)
       .flatMap((system) =>
         scenariosOf(system, place, this.paper).slice(0, isVaried ? 6 : 1).flatMap((scenario) => {
@@ -126,8 +106,8 @@ export class Settings {
         })
       );
     if (found.length > 0) return found;
-    this.#none ??= systemWithoutEquations(place);
-    return this.#setting(this.#none, NO_VALUES, this.stepsNear(place, this.#none)[0]);
+    const { noSystem } = this.#scene;
+    return this.#setting(noSystem, NO_VALUES, this.stepsNear(place, noSystem)[0]);
   }
 
   /** The schemes that the text names around some lines, the nearest first. */
@@ -164,7 +144,7 @@ export interface Entry {
  * Without a `doubt`, a miss in it has been shown to be the paper's.
  */
 export function readingsOf(
-  { system, scenario, paper }: Setting,
+  { system, scenario, paper }: Pick<Setting, "system" | "scenario" | "paper">,
   keys: ParsedClaim,
   entries: readonly Entry[],
   doubt?: Assumption,

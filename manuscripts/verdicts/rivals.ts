@@ -132,7 +132,8 @@ const otherUnit: Rival = (miss) => {
       other.item.claim === claim && other.item.series === series && holds(other) &&
       digitsOf(other) > 2
     );
-  return (cause?.kind === "scale" && !hasUnit || (isPlainValue && isConverted)) &&
+  return (cause?.kind === "scale" && !hasUnit ||
+    (isPlainValue && isConverted && !miss.reading.isRecognized)) &&
     { code: "same-unit" };
 };
 

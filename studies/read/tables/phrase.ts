@@ -65,6 +65,7 @@ const DIFFERENCE = /(?:\\?\|){1,2}([^|]*?)(?:\\?\|){1,2}(?:_\{?(∞|[12])\}?)?/y
 /** ρ(J), or the largest modulus of the eigenvalues. */
 export const RADIUS =
   /(?:\\?rho|ρ)(?:_\{?\w+\}?)?\s*\((?:[^()]|\([^()]*\))*\)|(?:\\?max\S*\s*)?\|\s*(?:\\?lambda|λ)[^|]*\|(?:_\{?\\?max\}?)?|spectral radi(?:us|i)|radius spektral|ra[di]+o espectral/iy;
+const WITH_UNIT = /^(\S+)\s+[([](?:\p{Ll}+(?: \p{Ll}+)?|[\p{L}°/²³]{1,6})[)\]]$/u;
 const ERROR_LETTER = /^(?:e|E|(?:var)?epsilon)(?:_?(?:[nikh]|(abs|rel|r|max|∞|[12])))?$/;
 const NORMS: Readonly<Record<string, Record<string, string>>> = {
   "∞": { norm: "max" },
@@ -252,7 +253,14 @@ export function readPhrase(
     /\\Delta\s*(?=[tx])|Δ\s+/g,
     "Δ",
   ).replace(/\\q?quad|\\(?=#)/g, " ");
-  const phrase = new PhraseReader(text, meaningOf, schemes).read();
+  const read = (own: string): Phrase => new PhraseReader(own, meaningOf, schemes).read();
+  const whole = read(text);
+  // What follows a lone name in brackets, and is not understood, is its unit.
+  const named = whole.unknown.length > 0 && WITH_UNIT.exec(text)?.[1];
+  const lone = named ? read(named) : undefined;
+  const phrase = lone?.unknown.length === 0 && !lone.keys.scheme && !lone.keys.quantity
+    ? lone
+    : whole;
   const { keys } = phrase;
   if (keys.quantity && keys.scheme === "exact" && /^(?:error|order)/.test(keys.quantity)) {
     delete keys.scheme;
