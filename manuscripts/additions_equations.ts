@@ -91,39 +91,61 @@ function likeness(typed: readonly Equation[], printed: readonly Equation[]): num
   return shared && shared + ours.intersection(theirs).size / (1 + ours.union(theirs).size);
 }
 
-/** Puts typed statements into the block where the printed system starts, and takes that system out. */
+/** The printed equations that typed ones replace: their own variables', and for a whole system all in the same displays. */
+function outdatedBy(
+  equations: readonly Equation[],
+  printed: readonly Equation[],
+  isWhole: boolean,
+): Equation[] {
+  const own = printed.filter((old) => equations.some((one) => isSameVariable(one, old)));
+  return !isWhole
+    ? own
+    : printed.filter((old) => own.some(({ at }) => Math.floor(at) === Math.floor(old.at)));
+}
+
+/** Puts typed statements where the printed system stands, and takes that system out. */
 function replaced(
   paper: Statements,
   printed: readonly Equation[],
   typed: readonly Statements[],
   isWhole: boolean,
-  paragraph: Paragraph,
 ): Statements {
-  const block = Math.floor(printed[0]?.at ?? paragraph.from);
-  const placed = <T extends SourceContext>(all: readonly T[]): T[] =>
-    all.map((one, k) => ({
-      ...one,
-      paragraph,
-      at: block + (k + 1) / (all.length + 1) / 2,
-      isDisplayed: true,
-    }));
-  const merged = <T extends SourceContext>(old: readonly T[], own: readonly T[]): T[] =>
-    [...old, ...placed(own)].sort((a, b) => a.at - b.at);
   const [equations, steps, definitions] = [
     typed.flatMap((one) => one.equations),
     typed.flatMap((one) => one.steps),
     typed.flatMap((one) => one.definitions),
   ];
-  const patched = printed.map((old) => equations.find((one) => isSameVariable(one, old)) ?? old);
+  const outdated = outdatedBy(equations, printed, isWhole);
+  const { paragraph = firstParagraphOf(paper), at = paragraph.from, sentence = "", within = 0 } =
+    outdated[0] ?? {};
+  // One display holds them together, whatever stood between the printed ones.
+  const inDisplay = <T extends SourceContext>(all: readonly T[]): T[] =>
+    all.map((one, k) => ({
+      ...one,
+      paragraph,
+      sentence,
+      within,
+      isDisplayed: true,
+      at: at + k * 1e-9,
+    }));
+  const numbers = [...new Set(outdated.flatMap((one) => one.numbers))];
+  const kept = isWhole
+    ? []
+    : printed.map((old) => equations.find((one) => isSameVariable(one, old)) ?? old);
+  const system = [...new Set([...kept, ...equations])].map((one) => ({
+    ...one,
+    numbers,
+    axis: one.axis ?? outdated[0]?.axis,
+  }));
   // A model that is printed again was misread again.
-  const gone = printedSystems(paper).filter((system) => textOf(system) === textOf(printed)).flat();
+  const gone = printedSystems(paper).filter((other) => textOf(other) === textOf(printed))
+    .flatMap((other) => isWhole ? outdatedBy(equations, other, true) : other);
   const lefts = new Set(gone.map(({ left }) => left));
+  const merged = <T extends SourceContext>(old: readonly T[], own: readonly T[]): T[] =>
+    [...old, ...inDisplay(own)].sort((a, b) => a.at - b.at);
   return {
     ...paper,
-    equations: merged(
-      paper.equations.filter(({ left }) => !lefts.has(left)),
-      isWhole ? equations : [...new Set([...patched, ...equations])],
-    ),
+    equations: merged(paper.equations.filter(({ left }) => !lefts.has(left)), system),
     steps: merged(paper.steps, steps),
     definitions: merged(
       paper.definitions.filter(({ name, time }) =>
@@ -144,8 +166,7 @@ export function withEquations(paper: Statements, systems: readonly TypedSystem[]
     const alike = [...left].filter((printed) => likeness(equations, printed) > 0);
     const printed = least(alike, (one) => -likeness(equations, one)) ?? [];
     left.delete(printed);
-    const paragraph = printed[0]?.paragraph ?? firstParagraphOf(paper);
-    return replaced(statements, printed, typed, system.isWhole, paragraph);
+    return replaced(statements, printed, typed, system.isWhole);
   }, paper);
 }
 

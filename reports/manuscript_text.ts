@@ -9,7 +9,7 @@ import { withSymbols } from "./symbols.ts";
 import { adviceOn, type Cause, causesOf, entryOf } from "./unchecked.ts";
 import { RAN_OUT } from "./wording.ts";
 
-const [MOST_CAUSES, MOST_OF_A_CAUSE, MOST_OF_A_FINDING] = [5, 2, 4];
+const [MOST_CAUSES, MOST_OF_A_CAUSE, MOST_OF_A_FINDING] = [4, 2, 4];
 const INDENT = "      ";
 const COLOURS: Readonly<Partial<Record<Kind, Colour>>> = {
   differs: "red",

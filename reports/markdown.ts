@@ -8,7 +8,7 @@ import {
   remarksIn,
 } from "./coverage.ts";
 import { describePlace } from "./paper/places.ts";
-import { causesBesideComparison, comparisonOf, KINDS, needsAttention } from "./remarks.ts";
+import { comparisonOf, KINDS, needsAttention } from "./remarks.ts";
 import { subjectOf } from "./subjects.ts";
 import { withSymbols } from "./symbols.ts";
 import { causesOf, entryOf } from "./unchecked.ts";
@@ -51,7 +51,7 @@ export function coverageMarkdown(coverage: Coverage, all: boolean): string[] {
         check?.origin === "supplied" ? `${printed} (supplied)` : printed ?? "",
         computed ?? "",
         `${KINDS[kind].sign} ${KINDS[kind].word}`,
-        k === 0 ? [...causesBesideComparison(remark), ...notes].join(" ") : "As above.",
+        k === 0 ? [...remark.causes, ...notes].join(" ") : "As above.",
       ]);
     })
   );

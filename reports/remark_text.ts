@@ -1,7 +1,6 @@
 // A remark as lines of plain text, for the terminal and for the list in a marked PDF.
 import { describePlace, type NamedPlace } from "./paper/places.ts";
 import {
-  causesBesideComparison,
   commonNotesOn,
   comparisonOf,
   comparisonText,
@@ -50,8 +49,11 @@ export function plainRemark(
     details: [
       ...checks.length > 1
         ? entriesOf(remark, paper, most)
-        : checks.flatMap(comparisonOf).map(([lead, value]) => ({ lead, text: withSymbols(value) })),
-      ...[...causesBesideComparison(remark), ...commonNotesOn(checks)].map((text) => ({ text })),
+        : checks.flatMap((check) => comparisonOf(check)).map(([lead, value]) => ({
+          lead,
+          text: withSymbols(value),
+        })),
+      ...[...remark.causes, ...commonNotesOn(checks)].map((text) => ({ text })),
     ],
   };
 }

@@ -90,37 +90,60 @@ function plainNotesOn(check: Check): string[] {
   ];
 }
 
+/** The causes of some checks, without an edit that "should be" shows. */
+function causesOf(checks: readonly Check[], result: StudyResult): string[] {
+  return findingsOf({ ...result, checks }).flatMap((finding) =>
+    causeSentences(finding, result).slice(finding.checks[0].explanations[0]?.formula ? 1 : 0)
+  ).map(withSymbols);
+}
+
 function remarksOfStudy(
   result: StudyResult,
   anchors: ReadonlyMap<Check, Anchor>,
   paper: Paper,
 ): Remark[] {
   const claimOf = (check: Check): string => `${result.id} ${anchors.get(check)?.claim ?? check.id}`;
-  const groups = Map.groupBy(result.checks, (check) => {
+  const resultOf = (check: Check): string => `${claimOf(check)} ${anchors.get(check)?.result}`;
+  const byCause = Map.groupBy(result.checks, (check) => {
     const cause = check.verdict === "unverifiable" ? undefined : check.explanations[0]?.cause;
     return `${kindOf(check)} ${cause ?? claimOf(check)}`;
   });
-  return [...groups.values()].map((checks) => {
+  // Two slips in one matrix are one remark, as they are one result.
+  const groups = Map.groupBy(
+    byCause.values(),
+    (checks) =>
+      new Set(checks.map(resultOf)).size === 1
+        ? `${kindOf(checks[0])} ${resultOf(checks[0])}`
+        : checks,
+  );
+  return [...groups.values()].map((own) => {
+    const checks = own.flat();
     const kind = kindOf(checks[0]);
-    const [finding] = findingsOf({ ...result, checks });
     const lacking = new Set(checks.flatMap((check) => check.lacking ?? []).map(displayName));
     return {
       kind,
       places: checks.map((check) => placeOf(check, paper, anchors.get(check))),
       checks: checks.map((check) => shownCheck(check, anchors.get(check))),
-      results: checks.flatMap((check) => {
-        const own = anchors.get(check)?.result;
-        // An input is no result, but a mistake in one is counted.
-        return own === null && !needsAttention({ kind }) ? [] : `${claimOf(check)} ${own}`;
-      }),
-      causes: finding && kind !== "unchecked"
-        ? causeSentences(finding, result).map(withSymbols)
-        : [],
+      // An input is no result, but a mistake in one is counted.
+      results: checks.filter((check) =>
+        anchors.get(check)?.result !== null || needsAttention({ kind })
+      )
+        .map(resultOf),
+      causes: kind === "unchecked" ? [] : causesOf(checks, result),
       notes: [...new Set(checks.flatMap(notesOn))].slice(0, 3),
       restsOn: [...new Set(checks.flatMap((check) => anchors.get(check)?.restsOn ?? []))],
       lacking: lacking.size > 0 ? [...lacking] : undefined,
     };
   });
+}
+
+/** A query names a check by its label. This words that as a finding's heading does. */
+function queryText(text: string, checks: readonly Check[]): string {
+  const named = checks.find(({ label }) => label.length > 2 && text.includes(label));
+  const worded = withSymbols(
+    named ? text.replace(named.label, () => subjectOf(named) || "it") : text,
+  );
+  return worded.replace(/^[a-z](?=[a-z]{3})/, (first) => first.toUpperCase());
 }
 
 function overlap({ span: a, box }: NamedPlace, other: NamedPlace): boolean {
@@ -145,7 +168,7 @@ export function remarksOf(paper: Paper, results: readonly StudyResult[]): Remark
       kind: "query",
       places: [place],
       results: own.flatMap((remark) => remark.results),
-      causes: [withSymbols(text)],
+      causes: [queryText(text, own.flatMap(({ checks }) => checks))],
       restsOn: [...new Set(own.flatMap(({ restsOn }) => restsOn))],
     };
   });
@@ -166,9 +189,17 @@ export function remarksOf(paper: Paper, results: readonly StudyResult[]): Remark
   );
 }
 
-/** What stands against what: `printed`, and `computed` or `should be`. */
-export function comparisonOf(check: ShownCheck): [string, string][] {
-  const mended = check.explanations[0]?.formula;
+/** Past so many characters, a formula hides the one term that changes. */
+const LONG_FORMULA = 45;
+
+/** What stands against what: `printed`, and `computed` or `should be`. Of a long formula, only the part to change. */
+export function comparisonOf(check: ShownCheck, isWhole = false): [string, string][] {
+  const { formula: mended, edit } = check.explanations[0] ?? {};
+  if (
+    !isWhole && edit?.every(Boolean) && check.printed.length > LONG_FORMULA && edit[1] !== mended
+  ) {
+    return [[check.origin, `… ${edit[0]} …`], ["should be", `… ${edit[1]} …`]];
+  }
   const rows: [string, string][] = [[check.origin, check.printed]];
   if (mended) rows.push(["should be", mended]);
   else if (!check.seeded && check.computed !== null) rows.push(["computed", computedText(check)]);
@@ -177,12 +208,6 @@ export function comparisonOf(check: ShownCheck): [string, string][] {
 
 export const comparisonText = (check: ShownCheck): string =>
   comparisonOf(check).map(([name, value]) => `${name} ${withSymbols(value)}`).join(", ");
-
-/** The causes, without an edit that "should be" shows whole. */
-export function causesBesideComparison({ checks: [check], causes }: Remark): readonly string[] {
-  const { formula, edit } = check?.explanations[0] ?? {};
-  return formula !== undefined && (edit?.[1] ?? formula) === formula ? causes.slice(1) : causes;
-}
 
 /** The first line of a remark on one of its places. */
 export function headlineOf({ kind, checks, causes, notes }: Remark, k: number): string {
@@ -194,7 +219,7 @@ export function headlineOf({ kind, checks, causes, notes }: Remark, k: number): 
 /** A remark on one of its places, in plain text. */
 export function remarkText(remark: Remark, k: number): string {
   const rest = remark.checks[k] && remark.kind !== "unchecked"
-    ? [...causesBesideComparison(remark), ...notesOn(remark.checks[k])]
+    ? [...remark.causes, ...notesOn(remark.checks[k])]
     : [];
   return [headlineOf(remark, k), ...rest].join(" ");
 }

@@ -9,6 +9,8 @@ function phrase(label: string, isWhole: boolean): string {
   const equilibrium = `${point ?? ""} equilibrium`.trim();
   const rest = label.replace(POINT, (all) => all.startsWith(",") ? ", " : "")
     .replace(/^(?:as printed|equation)$/, "")
+    // Some results are known only by the whole formula that they are said to equal.
+    .replace(/^[^,]{60,}$/, "")
     .replace(/^(at \(.*?\)), (.*)$/, "$2 $1")
     .replace(/\buntil (?=\d)/, "up to t = ")
     .replace(/\b(?:rk|ab|am)\d\b/g, (name) => name.toUpperCase())
@@ -21,7 +23,8 @@ function phrase(label: string, isWhole: boolean): string {
   const [, matrix = rest, row, column, at = ""] =
     /^(.*Jacobian) \((\S+), (\S+)\)(.*)$/.exec(rest) ??
       /^(.*), row (\d+), column (\d+)$/.exec(rest) ?? [];
-  return matrix + at + (point ? ` at the ${equilibrium}` : "") +
+  const link = matrix === "statement" ? "about" : "at";
+  return matrix + at + (point ? ` ${link} the ${equilibrium}` : "") +
     (row && !isWhole ? `, row ${row}, column ${column}` : "");
 }
 

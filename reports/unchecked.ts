@@ -19,12 +19,14 @@ const REMEDIES: Readonly<Partial<Record<Reason["code"], Remedy>>> = {
   "no-results": "none",
 };
 
-/** What helps most comes first: lost equations and files, then values. */
+/** What helps most comes first: lost equations and files, then values, then what does not match. */
 const URGENCY: Readonly<Partial<Record<Reason["code"], number>>> = {
   "system-unread": 0,
   "file-unread": 0,
   "unread-block": 0,
   "no-match": 3,
+  "no-test": 4,
+  inequality: 4,
   "equation-unread": 4,
   picture: 4,
   "no-results": 5,
@@ -83,8 +85,8 @@ export function adviceOn(
 /** All missing values are one cause, so that they are asked for at once. */
 export function causesOf(remarks: readonly Remark[], medium: Medium, paper: string): Cause[] {
   const open = remarks.filter(({ kind }) => kind === "unchecked");
-  const rank = ([{ code, lacking }, ...others]: Remark[]): number =>
-    (lacking ? 1 : URGENCY[code!] ?? 2) + 1 / (2 + others.length);
+  const rank = ([{ code, lacking, checks }, ...others]: Remark[]): number =>
+    (lacking ? 1 : checks[0]?.assumed ? 1.5 : URGENCY[code!] ?? 2) + 1 / (2 + others.length);
   return [...Map.groupBy(open, ({ lacking, notes }) => lacking ? "" : notes[0]).values()]
     .sort((a, b) => rank(a) - rank(b)).map((own) => {
       const keys = [...new Set(own.flatMap(({ lacking = [] }) => lacking))];
@@ -105,7 +107,7 @@ export function entryOf({ checks, quoted, places: [place] }: Remark, paper: stri
   if (quoted !== undefined) {
     // A caption names its table itself.
     const label = quoted.startsWith(place.label!) ? undefined : place.label;
-    return `${describePlace(paper, { ...place, label })}: ${quoted}`;
+    return [describePlace(paper, { ...place, label }), quoted].filter(Boolean).join(": ");
   }
   const printed = checks.length === 1 && typeof checks[0].computed === "number" && !checks[0].seeded
     ? comparisonText(checks[0])

@@ -73,8 +73,12 @@ class Margin {
   }
 
   #comparison(check: Remark["checks"][number]): Html {
-    const rows = comparisonOf(check);
-    return tag(
+    const rows = comparisonOf(check, true);
+    const edit = check.isFormula ? check.explanations[0]?.edit : undefined;
+    // The edit is highlighted in the formula, but in a long one it may lie out of sight.
+    const part = isLong(check) && edit?.every(Boolean) && edit[0] !== check.printed &&
+      tag("p", tag("strong", formulaHtml(edit[0]), " should be ", formulaHtml(edit[1], edit[0])));
+    const sides = tag(
       isLong(check) ? "dl.wide" : "dl",
       rows.map(([name, value], k) => {
         const isFormula = k === 0 ? check.isFormula : name === "should be";
@@ -84,6 +88,7 @@ class Margin {
         }</dd>`;
       }),
     );
+    return markup`${sides}${part}`;
   }
 
   /** `shared` is a note that stands above it already. */
@@ -110,19 +115,11 @@ class Margin {
         ]
       }`
     );
-    const edit = checks[0]?.isFormula ? checks[0].explanations[0]?.edit : undefined;
-    // The edit is picked out in the formula, but in a long one it may lie out of sight.
-    const said = !edit ? causes : [
-      ...isLong(checks[0]) && edit[0] !== checks[0].printed
-        ? [markup`${formulaHtml(edit[0])} should be ${formulaHtml(edit[1], edit[0])}.`]
-        : [],
-      ...causes.slice(1),
-    ];
     return markup`<li id="${this.#prefix}r${k}" class="remark ${kind}">${[
       lines,
       places.length > MOST_OF_A_FINDING &&
       tag("p.quiet", `And ${places.length - MOST_OF_A_FINDING} more, marked in the paper.`),
-      said.map((text) => tag("p", tag("strong", text))),
+      causes.map((text) => tag("p", tag("strong", text))),
       quiet(common),
       restsOn.length > 0 && needsAttention({ kind }) &&
       tag(

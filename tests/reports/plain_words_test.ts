@@ -49,6 +49,18 @@ R_0 &= \frac{\beta\Lambda}{\mu(\gamma - \mu)}.
   assert.equal(describeCoverage(coverage), "Checked 2 of 2 results: 1 holds, 1 is wrong.");
 });
 
+Deno.test("two slips in one matrix are one finding, and a long formula shows only the part to change", async () => {
+  const coverage = await coverageIn(raw`${SIR} The Jacobian is
+\[ J = \begin{pmatrix} -\beta I + \mu & -\beta S & 0 \\ \beta I & \beta S - \gamma + \mu & 0 \\ 0 & \gamma & -\mu \end{pmatrix} \]
+The endemic equilibrium has
+\[ I^* = \frac{\beta\Lambda\gamma + \beta\Lambda\mu - \mu(\gamma - \mu)^2}{\beta\gamma(\gamma + \mu) + \beta\mu(\gamma + \mu)}. \]`);
+  const text = terminalOf(coverage);
+  assert.equal(describeCoverage(coverage), "Checked 2 of 2 results: 2 are wrong.");
+  assert.equal(text.match(/✗/g).length, 2);
+  assert.match(text, /Jacobian row S, column S: printed .* row I, column I: printed /);
+  assert.match(text, /printed … γ - μ … should be … [^…]{5,8} …/);
+});
+
 Deno.test("all missing values are asked for at once, in the way that fits the reader", async () => {
   const coverage = await coverageIn(
     raw`\[ y' = -k y + c \] With $c = 1$, the exact solution has $y(2) = 0.5677$.`,
