@@ -20,12 +20,12 @@ import {
   productOf,
   rewritten,
 } from "../../expressions/tree/node.ts";
-import { tupleOf } from "../../expressions/tree/shapes.ts";
+import { headOf, nameOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import type { Reason } from "../reasons.ts";
 import type { Meanings } from "../scopes/meanings.ts";
 import { areNear } from "../scopes/outline.ts";
-import type { Equation, Relation, Statements } from "../statements/statement.ts";
+import type { Definition, Equation, Relation, Statements } from "../statements/statement.ts";
 import { withIterates } from "./iterates.ts";
 
 /** One line of a recurrence, with the new value that it gives. */
@@ -107,12 +107,22 @@ function withPlainNames(side: Node, step: Step, variables: ReadonlySet<string>):
 /** A step size, or a later stage that holds one. */
 const STEP_SIZE = /(?:^| )(?:h|Delta ?[tx]|d ?t|k_[3-9])(?= |$)/;
 
+/** Without its step, a scheme leaves only old values. With more, h is a rate, such as that of a harvest. */
+function hasStepSize({ left, rights: [side] }: Step): boolean {
+  const isSized = (node: Node): boolean => STEP_SIZE.test(namesOfNode(node).join(" "));
+  const isOwnTerm = (node: Node): boolean =>
+    !isSized(node) && indexedIn(node).length > 0 &&
+    nodesIn(node, "name").some((name) => !indexedOf(name));
+  return isSized(left) ||
+    (isSized(side) && !(side.kind === "sum" && side.terms.some(({ node }) => isOwnTerm(node))));
+}
+
 /** Whether steps solve a differential equation, also one that could not be read. */
 function isScheme(steps: readonly Step[], paper: Statements): boolean {
   const sides = steps.flatMap(({ left, rights }) => [left, ...rights]);
   const names = sides.flatMap(namesOfNode);
   const hasRate = (left: Node): boolean => nodesIn(left, "derivative").some(({ by }) => by);
-  if (STEP_SIZE.test(names.join(" "))) {
+  if (steps.some(hasStepSize)) {
     return paper.schemes.length + paper.equations.length > 0 ||
       paper.chains.some((chain) => hasRate(chain.sides[0]));
   }
@@ -225,11 +235,39 @@ function equationsOf(steps: readonly Step[], paper: Statements): Equation[] | Re
   });
 }
 
+/** After a general form `x_{n+1} = H(x_n)`, each map is the H of the text that follows it. */
+function namedMaps(
+  steps: readonly Step[],
+  equations: readonly Equation[],
+  paper: Statements,
+): Definition[] {
+  const forms = steps.flatMap(({ variable, at, rights: [side] }) => {
+    const { name, args = [] } = headOf(side) ?? {};
+    const isOfValue = args.length === 1 && indexedOf(args[0])?.variable === variable;
+    return name && name !== variable && isOfValue ? { name, variable, at } : [];
+  });
+  return runsOf(steps).flatMap(([step, ...others]) => {
+    const { name } = forms.findLast(({ variable, at }) =>
+      variable === step.variable && at < step.at
+    ) ?? {};
+    const [node, own] = [
+      step.rights[0],
+      new Set(nodesIn(step.rights[0], "name").filter(indexedOf).map(nameOf)),
+    ];
+    const isNamed = name && others.length === 0 && own.size === 1 &&
+      step.left.kind === "name" && equations.some(({ at }) => at === step.at) &&
+      !namesOfNode(node).includes(name) &&
+      !paper.definitions.some((one) => one.name === name && areNear(one, step));
+    return isNamed ? { ...step.printed, name, node, formals: [...own] as string[] } : [];
+  });
+}
+
 /** A paper's statements with those of its relations that are difference equations among its equations. */
 export function withRecurrences(paper: Statements, relations: readonly Relation[]): Statements {
   const [equations, unread] = [[] as Equation[], [...paper.unread]];
   const taken = new Set<Node>();
-  for (const steps of runsOf(relations.flatMap(stepsIn))) {
+  const all = relations.flatMap(stepsIn);
+  for (const steps of runsOf(all)) {
     const found = equationsOf(steps, paper);
     if (Array.isArray(found)) {
       // Prose recalls a model again and again.
@@ -247,7 +285,10 @@ export function withRecurrences(paper: Statements, relations: readonly Relation[
     ...paper,
     equations: [...paper.equations, ...equations].sort((a, b) => a.at - b.at),
     steps: paper.steps.filter(({ rights }) => !taken.has(rights[0])),
-    definitions: paper.definitions.filter(({ node }) => !taken.has(node)),
+    definitions: [
+      ...paper.definitions.filter(({ node }) => !taken.has(node)),
+      ...namedMaps(all, equations, paper),
+    ].sort((a, b) => a.at - b.at),
     unread,
   });
 }

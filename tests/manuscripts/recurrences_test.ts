@@ -107,3 +107,15 @@ Deno.test("a sequence that nothing defines is named, and a drafted study stands 
   const { studies: [study] } = await read("paper.tex", PREY + "Then $x_2 = 0.4992$.");
   assert.equal(verify(JSON.parse(JSON.stringify(study))).checks[0].verdict, "reproduced");
 });
+
+Deno.test("each map is the function that a general form names, and h may be a harvest", async () => {
+  const paper = (slope) =>
+    String.raw`Unlike $u' = a u$ solved by Euler's method, our models are \[ N_{t+1} = H(N_t). \]
+\section{Growth} Here \[ N_{t+1} = \frac{g N_t}{1 + N_t^2}, \] so \[ H(N_t) = \frac{g N_t}{1 + N_t^2}. \]
+\section{Harvest} Now \[ N_{t+1} = \frac{g N_t}{1 + N_t^2} - h N_t. \]
+We obtain \[ H'(N_t) = \frac{g}{1 + N_t^2} - \frac{2 g N_t^2}{(1 + N_t^2)^2} ${slope}. \]`;
+  for (const [slope, holds] of [["- h", true], ["+ h", false]]) {
+    const { checks } = await checked("paper.tex", paper(slope));
+    assert.equal(checks.at(-1).verdict === "reproduced", holds, slope);
+  }
+});
