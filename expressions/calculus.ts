@@ -4,6 +4,7 @@ import {
   add,
   call,
   type Expression,
+  inOrder,
   multiply,
   number,
   substitute,
@@ -55,6 +56,7 @@ export function derivativeAt(formula: Expression, by: string, point?: Expression
   return point ? valueAt(slope, by, point) : slope;
 }
 
+const MAX_NODES = 400;
 const [NODES, SPACING] = [56, 1 / 16];
 
 /**
@@ -67,6 +69,8 @@ export function integral(
   lower: Expression,
   upper?: Expression,
 ): Expression {
+  // An integral within an integral would take the square of the points.
+  if (inOrder([formula]).length > MAX_NODES) return number(NaN);
   const length = upper ? subtract(upper, lower) : number(1);
   const terms = Array.from({ length: 2 * NODES + 1 }, (_, k) => {
     const u = (k - NODES) * SPACING;

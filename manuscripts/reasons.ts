@@ -147,6 +147,8 @@ const ASSUMPTIONS = {
     "that it is in the unit of the values that were read. In another unit it holds.",
   "same-inputs": (_, cause) => `that it uses the values and the method that were read. ${cause}`,
   "same-value": ([name, value]) => `that it is not for ${name} = ${value}, at which it holds.`,
+  "same-order": () =>
+    "that its entries are in the order of the equations. In another order they hold.",
   "not-unread": () => "that it is not about the equations that could not be read.",
   "whole-model": () => "that the equations that were read are the whole model.",
   "free-parameter": ([name]) =>

@@ -25,6 +25,8 @@ export interface Outcome {
   readonly models: readonly DraftedModel[];
   readonly checks: readonly SavedCheck[];
   readonly queries: readonly SavedQuery[];
+  /** What was seen and not checked. */
+  readonly skipped?: readonly Position[];
   /** Why the document could not be read or checked. */
   readonly error?: string;
 }
@@ -45,10 +47,12 @@ async function pagesOf(file: string): Promise<PDFPage[]> {
 /** Reads and checks a document. */
 export async function outcomeOf(file: string): Promise<Outcome> {
   try {
-    const { studies, queries } = await loadManuscript(file);
+    const { studies, queries, skipped } = await loadManuscript(file);
     const checks = studies.flatMap((study) => verify(study, { explain: false }).checks);
-    const pages = [...checks, ...queries].some(({ box }) => box) ? await pagesOf(file) : [];
-    const positionOf = ({ line, page, box }: Check | Query): Position =>
+    const pages = [...checks, ...queries, ...skipped].some(({ box }) => box)
+      ? await pagesOf(file)
+      : [];
+    const positionOf = ({ line, page, box }: Check | Place): Position =>
       page ? { page, centre: box && centreOf(box, pages[page - 1]) } : { line };
     return {
       models: studies.map(({ model, parameters, initial, decimal }) => ({
@@ -61,6 +65,7 @@ export async function outcomeOf(file: string): Promise<Outcome> {
         const { label, printed, computed, verdict, reason, figure } = check;
         return { ...positionOf(check), label, printed, computed, verdict, reason, figure };
       }),
+      skipped: skipped.map(positionOf),
       queries: queries.map((query) => ({
         ...positionOf(query),
         text: query.text,

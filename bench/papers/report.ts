@@ -16,6 +16,7 @@ export interface Scored {
 const COLUMNS: Readonly<Record<string, (scored: Scored) => number[]>> = {
   "Systems read": ({ paper, score }) => [Number(score.isRead), paper.system ? 1 : 0],
   "Results checked": ({ paper, score }) => [score.checked.length, paper.results?.length ?? 0],
+  "Checked or listed": ({ paper, score }) => [score.listed.length, paper.results?.length ?? 0],
   "Mistakes found": ({ paper: { results = [] }, score }) => [
     score.found.length,
     results.filter(({ right }) => right === false).length,

@@ -9,6 +9,8 @@ export interface Score {
   readonly figures: readonly FigureScore[];
   readonly nearest?: Comparison;
   readonly checked: readonly ResultLabel[];
+  /** Those that have a check of any verdict, a query, or an entry among what was skipped. */
+  readonly listed: readonly ResultLabel[];
   readonly found: readonly ResultLabel[];
   /** Right results with a finding that lies in no wrong one. */
   readonly accused: readonly ResultLabel[];
@@ -33,7 +35,7 @@ function isOf({ page, line, printed }: ConfirmedMistake, finding: SavedCheck): b
     (printed === undefined || printed === finding.printed);
 }
 
-export function score(labels: Labels, { models, checks, queries }: Outcome): Score {
+export function score(labels: Labels, { models, checks, queries, skipped = [] }: Outcome): Score {
   const { system, results = [], mistakes = [] } = labels;
   const holding = (all: readonly ResultLabel[], positions: readonly Position[]): ResultLabel[] =>
     all.filter((result) => positions.some((position) => liesIn(position, result)));
@@ -56,6 +58,7 @@ export function score(labels: Labels, { models, checks, queries }: Outcome): Sco
     isRead: nearest?.faults.length === 0,
     nearest,
     checked: holding(results, checks.filter(hasVerdict)),
+    listed: holding(results, [...checks, ...queries, ...skipped]),
     found: holding(wrong, [...findings, ...queries]),
     accused: holding(results.filter(({ right }) => right), findings.filter(isOutside)),
     lost,

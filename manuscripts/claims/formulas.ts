@@ -138,9 +138,16 @@ export class FormulaReader {
     );
   }
 
+  /** A formula as an abbreviation of the claim, so that its check has a short label. */
+  named(name: string, node: Node): Parsed {
+    this.#lets[name] = this.tree(node);
+    return new Parsed(nameNode(name));
+  }
+
   /** An equilibrium with its formulas resolved. An entry such as `x^*` is only known to be positive. */
   place(at: ParsedClaim["at"]): ParsedClaim["at"] {
     if (!Array.isArray(at)) return at;
+    if (at.length === 0) return this.#system.variables.map(() => "0");
     const isClass = (name: string): boolean =>
       declaredName(name, this.#classes) !== undefined ||
       classBehind(name, this.#classes) !== undefined;

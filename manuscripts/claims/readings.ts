@@ -65,7 +65,14 @@ export function studyOfSystem(
   paper: DocumentIndex,
 ): ParsedStudy {
   const { parameters, initial } = scenario;
-  if (system.variables.length === 0) return { model: system.model, decimal: paper.decimal };
+  if (system.variables.length === 0) {
+    // A study without equations is sound only with claims that need none.
+    return {
+      model: system.model,
+      decimal: paper.decimal,
+      claims: [{ quantity: "arithmetic", of: "1", printed: "1" }],
+    };
+  }
   const history = historyOf(system, scenario, paper);
   const [start, scheme] = [startOf(system, paper), printedScheme(system, paper)];
   return {

@@ -221,7 +221,12 @@ function completions(
       at < result.at && entries.length === system.variables.length
     ).slice(-3).reverse();
     const others = points.map(({ entries }) => ({ at: placeOfEntries(entries) }));
-    return [{}, ...result.isSymbolic && claim.at ? [{ at: undefined }] : [], ...others];
+    // With the plain variables in it, it is tested at any state first.
+    const isGeneral = result.entries.flatMap(namesOfNode).some((name) =>
+      system.variables.includes(name)
+    );
+    const anywhere = result.isSymbolic && claim.at ? [{ at: undefined }] : [];
+    return [...isGeneral ? [...anywhere, {}] : [{}, ...anywhere], ...others];
   }
   const lacking = system.parameters.filter((name) => !scenario.parameters.has(name));
   if (lacking.length > 0 && (claim.quantity === "limit" || claim.quantity === "peak")) {

@@ -104,6 +104,8 @@ export function* alongSolutions(assertion: Assertion, scene: Scene): Candidates 
     const isRepeat = system.equations.some(({ rights }) =>
       plainText(rights[0]) === plainText(side)
     );
+    // A rate in numbers alone is that of one state.
+    if (isVariable && !isZero(side) && namesOfNode(side).length === 0) continue;
     if ((isVariable && isRepeat) || (system.variables.length < 2 && !hasValues)) continue;
     const places = equilibriaFor(chain, system, paper).slice(0, system.model.infections ? 2 : 1);
     const isNought = isZero(side) &&

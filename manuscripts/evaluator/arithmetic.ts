@@ -23,10 +23,13 @@ function isArithmetic(side: Node): boolean {
       /^(?:number|quotient)$/.test(one.kind)
     )
   );
+  // An e that is no base is that of 6.2e+12.
+  const bases = nodesIn(side, "power").map(({ base }) => base);
   return !numberIn(side) && !isListed && nodesIn(side, "number").length > 0 &&
     everyNodeOf(side).every((node) =>
       /^(?:number|sum|product|quotient|power|call)$/.test(node.kind) ||
-      (node.kind === "name" && /^(?:pi|e)$/.test(node.name) && bare(side) !== node) ||
+      (node.kind === "name" &&
+        (node.name === "pi" ? bare(side) !== node : node.name === "e" && bases.includes(node))) ||
       (node.kind === "group" && node.items.length === 1)
     );
 }

@@ -19,7 +19,6 @@ import {
   readingOfClaim,
   refuse,
   type Scene,
-  sizeOf,
   systemsBefore,
 } from "./assertion.ts";
 import { MatrixEvaluator } from "./matrices.ts";
@@ -69,6 +68,8 @@ export function* asIdentity(assertion: Assertion, scene: Scene): Candidates {
         const matrices = new MatrixEvaluator(chain, system, paper);
         const [of, right] = [reference, printed].map((one) => formulas.tree(matrices.scalar(one)));
         isMarked = formulas.hasMarkedClass;
+        // Seeded values are positive, so they cannot test absolute values.
+        if (nodesIn(right.node, "group").some(({ open }) => open === "|")) refuse();
         if (formulas.free.includes(headOf(loneRate(reference)?.of ?? reference)?.name ?? "")) {
           refuse();
         }
@@ -80,8 +81,7 @@ export function* asIdentity(assertion: Assertion, scene: Scene): Candidates {
         };
         const isEquation = reference === subject && !isWorkedOut(reference, probe);
         return readingOfClaim(chain, [printed], system, paper, formulas, claim, {
-          isTentative: !isWorkedOut(reference, probe) ||
-            formulas.free.length > 0 && sizeOf(printed) < 4,
+          isTentative: !isWorkedOut(reference, probe),
           mustHold: isEquation || k > 1,
         });
       };
@@ -105,12 +105,13 @@ export function matrixIdentity(assertion: Assertion, scene: Scene): Reading[] {
       if (isScalar(wanted) || !haveOneShape(wanted, rows) || isNames) continue;
       const pairs = rows.flat().map((entry, k) => [entry, wanted.flat()[k]]);
       if (pairs.every(([a, b]) => plainText(a) === plainText(b))) continue;
-      const found = pairs.filter((pair) => !pair.every(isZero)).map(([entry, right]) =>
-        chooseReading([() => {
+      const found = pairs.flatMap(([entry, right], k) => {
+        const name = `entry_${Math.floor(k / rows[0].length) + 1}${k % rows[0].length + 1}`;
+        return isZero(entry) && isZero(right) ? [] : chooseReading([() => {
           const formulas = new FormulaReader({ ...chain, nodes: [] }, system, paper, {
             mayBeFree: true,
           });
-          const [of, number] = [formulas.tree(right), numberIn(entry)];
+          const [of, number] = [formulas.named(name, right), numberIn(entry)];
           const claim: ParsedClaim = number && !Number.isInteger(number.value)
             ? { quantity: "formula", of, printed: number.text }
             : { quantity: "identity", of, printed: formulas.tree(entry) };
@@ -118,12 +119,9 @@ export function matrixIdentity(assertion: Assertion, scene: Scene): Reading[] {
           return readingOfClaim(chain, [entry], system, paper, formulas, claim, {
             wholes: [printed],
           });
-        }], paper)
-      ).filter(isReading);
-      if (
-        found.filter(({ fit }) => fit.held > 0).length >
-          pairs.length / 2 - pairs.filter((pair) => pair.every(isZero)).length / 2
-      ) return found;
+        }], paper);
+      }).filter(isReading);
+      if (found.filter(({ fit }) => fit.held > 0).length > found.length / 2) return found;
     } catch (error) {
       reasonFor(error);
     }

@@ -75,6 +75,8 @@ function* ofEquilibrium(chain: Chain, system: System, paper: DocumentIndex): Gen
     (system.parameters.includes(name)
       ? undefined
       : declaredName(name.replace(/_.*/, ""), system.variables));
+  // To search a large model for an entry that nothing announces is too dear.
+  if (!marked && !isSpokenOf && system.variables.length > 3) return;
   if (!of || args || says(chain.sentence, "initial")) return;
   const places = marked && /0$/.test(name) && system.model.infections
     ? ["disease-free"]

@@ -95,10 +95,7 @@ function readingAt(
   more: Partial<Reading>,
 ): Reading {
   const { word, equilibrium } = property;
-  const at = Array.isArray(equilibrium) && equilibrium.length === 0
-    ? system.variables.map(() => "0")
-    : equilibrium;
-  const claim = { ...keys, at, printed: word.text };
+  const claim = { ...keys, at: equilibrium, printed: word.text };
   return readingOfClaim(property, [word], system, paper, formulas, claim, more);
 }
 

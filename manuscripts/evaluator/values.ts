@@ -27,7 +27,11 @@ export function* asValueOfFormula(
     for (const scenario of scenarios.slice(0, 4)) {
       yield () => {
         const formulas = new FormulaReader(result, system, paper, { takesValues: true });
-        const of = formulas.tree(new MatrixEvaluator(result, system, paper).scalar(formula));
+        const scalar = new MatrixEvaluator(result, system, paper).scalar(formula);
+        const isApplied = headOf(formula)?.args !== undefined && name !== undefined;
+        const of = isApplied
+          ? formulas.named(`${name.replace(/[_^].*/, "")}_value`, scalar)
+          : formulas.tree(scalar);
         const reading = formulas.reading({
           file,
           line,

@@ -72,6 +72,7 @@ export function equilibriumMeant(
 ): ParsedClaim["at"] {
   const named = where && pointBefore(points, said, where);
   if (named) return placeOfPoint(named);
+  if (says(said.sentence, "origin") && !equilibriumNamed(said) && !point) return [];
   const last = says(before, "equilibrium", "diseaseFree", "endemic") && pointBefore(points, said);
   return equilibriumNamed(said) ?? (point && placeOfEntries(point)) ??
     (last ? placeOfPoint(last) : equilibriumNamed({ sentence: before, within: before.length }));

@@ -1,5 +1,5 @@
 // "E is stable if C": what a sentence or a table says of an equilibrium, and under which conditions.
-import { isFormula, leading, type Node } from "../../expressions/tree/node.ts";
+import { isFormula, leading, namesOfNode, type Node } from "../../expressions/tree/node.ts";
 import { headOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import type { ParsedClaim } from "../../studies/parsed_study.ts";
@@ -69,7 +69,14 @@ function mentionsIn(
     const { name } = headOf(leading(item)) ?? {};
     const named = name && pointOf(name);
     const tuple = tupleOf(item.kind === "chain" ? item.sides.at(-1)! : item);
-    const at = named ? placeOfPoint(named) : tuple && placeOfEntries(tuple);
+    // A model may have several points of one kind, so one that is printed in full stands for itself.
+    const isInFull = named &&
+      !named.entries.flatMap(namesOfNode).some((one) =>
+        /[*\p{Mn}]|^[A-Z][_^]|^R_?0/u.test(one.normalize("NFD"))
+      );
+    const at = named
+      ? placeOfPoint(isInFull ? { ...named, kind: undefined } : named)
+      : tuple && placeOfEntries(tuple);
     return at ? [{ ...item, at }] : [];
   });
   const kinds = ([["diseaseFree", "disease-free"], ["endemic", "endemic"], ["origin", []]] as const)
@@ -142,11 +149,20 @@ export function propertiesOf(
     const isSupposed = fronted && !/,|\b(?:then|maka|entao|entonces)\b/.test(
       text.slice(fronted.to, word.from),
     );
-    if (!isSaid || isSupposed) return;
+    // In "an unstable manifold" it is said of something else.
+    const [noun = ""] = wordsWithin(text, items, { from: word.to, to: word.to + 20 });
+    const isOfOther = /stable$/.test(word.text) && /^(?:an?|um|una?)$/.test(
+      lead.findLast((one) => !/ly$/.test(one)) ?? "",
+    ) &&
+      !consistsOf(noun, "equilibrium", "point");
+    if (!isSaid || isSupposed || isOfOther) return;
     const next = words[k + 1];
     const limit = !next ? to : mentions.find((one) => one.from > word.to && one.to < next.from)
       ?.from ?? next.from;
-    const trailing = openers.find((one) => one.from >= word.to && one.to <= limit);
+    const trailing = openers.find((one) =>
+      one.from >= word.to && one.to <= limit &&
+      !consistsOf(wordsWithin(text, items, { from: word.to, to: one.from }).at(-1) ?? "", "and")
+    );
     const lastFormula = items.findLast((item) => item.kind === "chain" && item.to <= limit);
     const clause = trailing
       ? {
@@ -212,8 +228,12 @@ export function propertiesOfTable(
       if (!head || other || !(own || isGeneral || stated.conditions.length > 0)) return [];
       const place = table.placeAt(cell.offset, cell.text.length);
       return [{
-        ...table,
         ...place,
+        at: table.at + cell.offset / 1e9,
+        paragraph: table.paragraph,
+        sentence: text,
+        within: 0,
+        doubt: table.doubt,
         text: items.map(plainText).join(" "),
         nodes: items,
         placeOf: () => place,

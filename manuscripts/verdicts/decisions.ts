@@ -43,7 +43,9 @@ function doubtAbout(misses: readonly Miss[]): Doubt | undefined {
   const queried = least(sorted, ({ evidence }) => -evidence.slip).miss;
   return {
     assumed: (rival ?? evidence).assumed,
-    queried: decision === "not checked" ? undefined : queried,
+    queried: decision === "not checked" || queried.outcome.verdict === "last-digit"
+      ? undefined
+      : queried,
   };
 }
 

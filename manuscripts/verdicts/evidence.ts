@@ -1,5 +1,5 @@
 // Measures, in decimal digits, what speaks for a slip and against the two innocent causes of a miss.
-import { fails, holds } from "../../explanations/evidence.ts";
+import { computedValue, fails, holds } from "../../explanations/evidence.ts";
 import { namesOfNode } from "../../expressions/tree/node.ts";
 import { nameText } from "../../expressions/tree/text.ts";
 import { oncePer } from "../../numerics/memo.ts";
@@ -18,7 +18,7 @@ import type { DocumentIndex } from "../scopes/document_index.ts";
 import type { ResultCandidate, SourceContext, Value } from "../statements/statement.ts";
 import { digitsOf, isFormula, isRun, type Miss, symbolCount } from "./miss.ts";
 import { rivalOf } from "./rivals.ts";
-import type { Evidence } from "./rule.ts";
+import { decide, type Evidence } from "./rule.ts";
 
 /** These were set with the labelled papers and the injected slips: see docs/accuracy.md. */
 const WEIGHTS = {
@@ -76,19 +76,22 @@ function forSlip({ outcome, edit, cause }: Miss): number {
   const { item, result, user, verdict } = outcome;
   const { counts } = result as Finding ?? {};
   // A few counterexamples may lie outside what the paper takes for granted.
-  if (counts) return counts.refuting === counts.tried ? 2 : counts.refuting / counts.tried;
+  if (counts) return counts.refuting === counts.tried ? 2 : counts.refuting / counts.tried - 0.7;
   if (isFormula(outcome)) {
     const size = WEIGHTS.symbol * symbolCount({ ...outcome, item: user ?? item });
     if (edit) return Math.min(3.5, 1 + size) - (edit.resizes ? WEIGHTS.resizing : 0);
     // Two formulas that are far apart are more often an equation, or a step that uses more, than a slip.
-    return item.quantity === "identity" ? -WEIGHTS.farOff : 0;
+    return item.quantity === "identity" ? -WEIGHTS.farOff : item.quantity === "solution" ? 0 : -0.5;
   }
   const digits = digitsOf(outcome);
   if (verdict === "last-digit") return digits - 1;
   if (cause && !cause.sizeOnly) return Math.max(0, digits - WEIGHTS.digitSearch);
   if (item.printed.kind !== "number" || !isEstimate(result)) return 0;
   const ratio = item.printed.value / result.value;
-  if (!(Math.abs(Math.log10(Math.abs(ratio))) < 0.7)) return -WEIGHTS.farOff;
+  if (!(Math.abs(Math.log10(Math.abs(ratio))) < 0.7)) {
+    // Plain arithmetic is that far off only if a digit or a sign of it was lost in reading.
+    return -WEIGHTS.farOff * (item.quantity === "arithmetic" ? 2 : 1);
+  }
   // Another case would hardly give the same leading digits.
   return Math.max(0, Math.min(1.5, -Math.log10(Math.abs(ratio - 1)) - 0.7));
 }
@@ -133,7 +136,10 @@ function witnessesOf({ outcome, outcomes, reading }: Miss): Outcome[] {
 function modelAssumptions({ outcome, reading, edit, paper }: Miss): Assumption[] {
   const { statement, system, scenario } = reading;
   const isGeneral = outcome.isSeeded || isFormula(outcome);
-  const values = isGeneral ? [] : [...scenario.parameters.values(), ...scenario.initial.values()];
+  const hasValuesIn = !outcome.isSeeded || !/\p{L}/u.test(outcome.item.printed.text);
+  const values = isGeneral && !hasValuesIn
+    ? []
+    : [...scenario.parameters.values(), ...scenario.initial.values()];
   const tied = isGeneral &&
     system.parameters.find((name) =>
       (!edit || edit.after.includes(nameText(name)) !== edit.before.includes(nameText(name))) &&
@@ -186,15 +192,16 @@ function forSameCase(miss: Miss, witnesses: readonly Outcome[]): number {
   const missed = siblings.filter(fails).length;
   const entries = total(held) * held.length / (held.length + missed) -
     (missed > held.length + 2 && isFormula(outcome) ? 1 : 0);
-  const isSecond = !("grid" in statement) &&
+  const isSecond = !("grid" in statement) && item.quantity !== "theorem" &&
     witnesses.some((other) =>
-      other.item.label === item.label && isFormula(other) === isFormula(outcome) &&
+      other.item.label === item.label &&
+      (isFormula(outcome) || computedValue(other) === computedValue(outcome)) &&
+      isFormula(other) === isFormula(outcome) &&
       other.item.printed.text !== item.printed.text && !siblings.includes(other) &&
       (!isFormula(outcome) || (miss.edit?.resizes ?? !miss.edit))
     );
   const against = (reading.isTentative ? WEIGHTS.unnamed : 0) +
-    (isSecond ? WEIGHTS.secondValue : 0) +
-    Number(statement.at < system.from && outcome.isSeeded === true) * 2;
+    (isSecond ? WEIGHTS.secondValue : 0);
   if (outcome.isSeeded || isFormula(outcome)) {
     const versions = paper.equations.filter(({ variable, isDisplayed, at }) =>
       isDisplayed && variable === system.variables[0] && at < statement.at
@@ -238,7 +245,10 @@ export function evidenceOn(miss: Miss): Evidence & { readonly assumed: Assumptio
   const veto = [statement, system, ...scenario.parameters.values(), reading].find(({ doubt }) =>
     doubt?.code === "uncertain-text"
   )?.doubt;
-  const guess = reading.doubt ?? statement.doubt ?? doubtAboutKind(outcome, reading, paper) ??
+  const isEarly = statement.at < system.from && system.variables.length > 0 &&
+    (outcome.isSeeded || isFormula(outcome));
+  const guess = (isEarly ? { code: "same-model" } as const : undefined) ?? reading.doubt ??
+    statement.doubt ?? doubtAboutKind(outcome, reading, paper) ??
     (isQuoted
       ? { code: "own-result" } as const
       : isRough
@@ -249,17 +259,17 @@ export function evidenceOn(miss: Miss): Evidence & { readonly assumed: Assumptio
   const isMatched = reading.isRecognized ||
     system.variables.length === 0 && !reading.values?.length;
   const support = Math.min(5, total(witnesses) + (isMatched ? 2 : 0) + WEIGHTS.cleanReading);
-  const rival = veto ? undefined : rivalOf(miss);
   const evidence = {
     slip: forSlip(miss),
     reading: support - WEIGHTS.assumption * assumptions.length,
     sameCase: forSameCase(miss, witnesses),
-    hasRival: rival !== undefined,
     isGuessed: guess !== undefined,
     isVetoed: veto !== undefined,
   };
+  // Rivals are dear, and matter only where something would be said.
+  const rival = decide(evidence) === "not checked" ? undefined : rivalOf(miss);
   const weakest = evidence.reading < evidence.sameCase
     ? assumptions[0] ?? { code: "read-rightly" } as const
     : { code: outcome.isSeeded || isFormula(outcome) ? "same-case" : "same-values" } as const;
-  return { ...evidence, assumed: veto ?? rival ?? guess ?? weakest };
+  return { ...evidence, hasRival: rival !== undefined, assumed: veto ?? rival ?? guess ?? weakest };
 }

@@ -71,7 +71,7 @@ const withoutParameter: Rival = (miss) => {
   const absent = system.parameters.filter((name) =>
     !used.has(name) && (isQualified || isZeroed(name) || system.controls.includes(name))
   );
-  const sets = [...absent.slice(0, 8).map((name) => [name]), ...absent.length > 1 ? [absent] : []];
+  const sets = [...absent.slice(0, 6).map((name) => [name]), ...absent.length > 1 ? [absent] : []];
   const names = sets.find((own) => holdsWith(item, own, 0));
   return names && { code: "not-zero", names: names.map(nameText) };
 };
@@ -184,8 +184,20 @@ const roundChange: Rival = (miss) => {
   }
 };
 
+/** The entries of a point that does not name them may be in another order than the equations. */
+const otherOrder: Rival = ({ cause, reading }) => {
+  const { shape, names } = reading.statement as ResultCandidate;
+  return shape === "point" && !names && cause?.kind === "swapped-columns" && { code: "same-order" };
+};
+
 const FOR_FORMULAS: readonly Rival[] = [otherLetters, unitTotal, withoutParameter, withoutClass];
-const FOR_NUMBERS: readonly Rival[] = [otherUnit, statedElsewhere, unroundedInputs, roundChange];
+const FOR_NUMBERS: readonly Rival[] = [
+  otherUnit,
+  otherOrder,
+  statedElsewhere,
+  unroundedInputs,
+  roundChange,
+];
 
 /** What would have to be assumed against the first rival under which a miss holds. */
 export function rivalOf(miss: Miss): Assumption | undefined {

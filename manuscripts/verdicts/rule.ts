@@ -24,13 +24,16 @@ export const [MARGIN, QUERY_MARGIN] = [2.5, 1];
 /** However much else holds, this statement may still be misread or meant otherwise. */
 const MOST = 3;
 
+/** A wrong guess explains a mismatch as well as a slip does, so it takes most of the evidence away. */
+const GUESS = 4;
+
 /** A slip must beat the likelier of the two innocent causes. */
 export const oddsOfSlip = ({ slip, reading, sameCase }: Evidence): number =>
   slip + Math.min(reading, sameCase, MOST);
 
 export function decide(evidence: Evidence): Decision {
   if (evidence.isVetoed || evidence.hasRival) return "not checked";
-  const odds = oddsOfSlip(evidence) - (evidence.isGuessed ? 2 : 0);
+  const odds = oddsOfSlip(evidence) - (evidence.isGuessed ? GUESS : 0);
   if (odds >= MARGIN && !evidence.isGuessed) return "finding";
   return odds >= QUERY_MARGIN ? "query" : "not checked";
 }

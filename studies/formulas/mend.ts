@@ -1,4 +1,5 @@
 // The smallest edit that makes a wrong formula hold. It is sought at one set of values, and checked at others.
+import { infectedVariables } from "../../analysis/infected.ts";
 import { nameText } from "../../expressions/tree/text.ts";
 import {
   CHANGES,
@@ -215,6 +216,14 @@ function screenOf(
 export function* editsMending(item: Item, changes = CHANGES): Generator<Mend> {
   const [written, [trial]] = [writtenIn(item)!, freshTrials(item)];
   if (!trial || (item.printed as PrintedNumber).bound || holdsAfresh(item, written)) return;
+  // To put in a class that is empty there is only a way to drop something.
+  const isNought = (symbol: Form): boolean =>
+    symbol.kind === "name" &&
+    markedVariables(item.problem.model).get(symbol.name)?.moment === "free" &&
+    item.problem.model.infections !== undefined && item.quantity !== "solution" &&
+    infectedVariables(trial.item.problem).includes(
+      markedVariables(item.problem.model).get(symbol.name)!.index,
+    );
   // What is differentiated is taken as it is defined.
   const places = [
     undefined,
@@ -226,7 +235,9 @@ export function* editsMending(item: Item, changes = CHANGES): Generator<Mend> {
     // An abbreviation cannot use one that uses it.
     const uses = (symbol: Form): boolean =>
       name !== undefined && abbreviationsIn({ ...written, form: symbol }).includes(name);
-    const symbols = symbolsFor(item, written, form).filter((symbol) => !uses(symbol));
+    const symbols = symbolsFor(item, written, form).filter((symbol) =>
+      !uses(symbol) && !isNought(symbol)
+    );
     const [spots, quick] = [spotsOf(form), narrowed(item, name)];
     const [parts, probe] = [[...spots.map((spot) => spot.form), ...symbols], probeOf(item, quick)];
     const mayHold = probe ? screenOf(quick.written, name, parts, probe) : () => true;

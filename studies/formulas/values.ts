@@ -12,6 +12,7 @@ import { finalValue, peakValue } from "../../analysis/outbreak.ts";
 import { STEP } from "../../expressions/compile.ts";
 import { evaluate } from "../../expressions/evaluate.ts";
 import { isNumber } from "../../expressions/expression.ts";
+import { formOf, formText } from "../../expressions/forms/form.ts";
 import { printed } from "../../expressions/print.ts";
 import { NoValue, Undetermined } from "../../numerics/estimate.ts";
 import type { Model } from "../../models/model.ts";
@@ -91,9 +92,15 @@ export function placeIn(problem: Problem, { at, pointFormulas }: Arguments): Pla
 
 export function describePoint(formulas: NonNullable<Arguments["pointFormulas"]>): string {
   const texts = formulas.map((formula) =>
-    !formula ? "?" : isNumber(formula, ANY_POSITIVE) ? "positive" : printed(formula)
+    !formula
+      ? "?"
+      : isNumber(formula, ANY_POSITIVE)
+      ? "positive"
+      : printed(formula).length > 30
+      ? "…"
+      : formText(formOf(formula))
   );
-  return `(${texts.map((text) => text.length > 40 ? "…" : text).join(", ")})`;
+  return `(${texts.join(", ")})`;
 }
 
 export function restingPoint(problem: Problem, { at, printedPoint }: Arguments): Float64Array {

@@ -49,13 +49,13 @@ export const WORDS = {
     "numero (?:basico )?(?:de reproduccion|reproductivo)(?: basico)?",
   ],
   equilibrium: [
-    "equilibri(?:um|a)(?: points?)?|steady states?|fixed points?|critical points?",
+    "equilibri(?:um|a)(?: points?)?|steady states?|stationary (?:points?|states?|solutions?)|fixed points?|critical points?",
     "(?:titik )?(?:kesetimbangan|keseimbangan|e[kq]uilibrium)|titik (?:tetap|kritis)",
     "(?:pontos? de )?equilibrios?",
     "puntos? de equilibrio",
   ],
   diseaseFree: [
-    "(?:disease|infection|virus) free|dfe",
+    "(?:disease|infection|virus) free|free disease|dfe",
     "bebas penyakit|non ?endemik",
     "livre de (?:doenca|infeccao)",
     "libre de (?:enfermedad|infeccion)",

@@ -26,6 +26,9 @@ const [ENOUGH, FEWEST] = [20, 4];
 /** The draws from each range of values, and how many in all may satisfy the condition and decide nothing. */
 const [DRAWS, PATIENCE] = [80, 18];
 
+/** The work after which the fewest samples will do. */
+const MOST_WORK = 1e6;
+
 /** What an equilibrium is at some values. Without `isProven`, a search found nothing. */
 interface Observation {
   readonly word: string;
@@ -121,9 +124,13 @@ function sampled(whole: Problem, args: Arguments): Sample[] {
   const enough = args.pointFormulas?.every((one) => one && !isNumber(one, ANY_POSITIVE))
     ? ENOUGH
     : ENOUGH / 2 + 2;
+  const end = whole.meter.spent + MOST_WORK;
   let idle = 0;
   for (const drawn of drawsOf(whole, args, () => sides.every((one) => count(one) >= FEWEST))) {
     if (idle > PATIENCE + 2 * samples.length || samples.length >= enough) break;
+    if (
+      whole.meter.spent > end && sides.every((one) => count(one) >= FEWEST || samples.length === 0)
+    ) break;
     try {
       const isMet = sideOf(drawn);
       latest.set(isMet, drawn);
