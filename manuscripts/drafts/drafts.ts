@@ -14,6 +14,7 @@ import { INPUT } from "../model_slips/places.ts";
 import { reprintReadings } from "../model_slips/reprints.ts";
 import { Ledger, type LedgerEntry } from "./ledger.ts";
 import { type DocumentIndex, documentIndexOf } from "../scopes/document_index.ts";
+import { proseReadings } from "../claims/prose.ts";
 import type { Reading } from "../claims/readings.ts";
 import { type Reason, reasonFor } from "../reasons.ts";
 import { ResultReader } from "../claims/results.ts";
@@ -127,6 +128,9 @@ function drafted(
     ...reprints,
   ]);
   const steps = [...reprints, ...evaluated];
+  reader.readings.push(
+    ...proseReadings(systems, [...reader.readings, ...methods.readings, ...steps], paper),
+  );
   for (const { result, reason } of undecided) reader.leave(result, reason);
   const derived = new Set(steps.flatMap(({ entries = [] }) => entries));
   paper.skipped.push(

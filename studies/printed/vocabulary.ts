@@ -336,6 +336,20 @@ export const WORDS = {
   /** What stands between a share and the period in which it is reached. */
   over: ["over", "selama", "ao longo de", "durante"],
   day: ["days?", "hari", "dias?", ""],
+  shortTime: [
+    "hours?|hrs?|minutes?|mins?|seconds?|secs?",
+    "jam|menit|detik",
+    "horas?|minutos?|segundos?",
+    "",
+  ],
+  doubling: [
+    "doubl(?:es?|ed|ing)",
+    "dua kali lipat|berlipat ganda",
+    "dobra[a-z]*|duplica[a-z]*",
+    "",
+  ],
+  halving: ["half life|halv(?:es?|ed|ing)", "waktu paruh", "meia vida", "vida media|semivida"],
+  mapBifurcation: ["flip|fold|neimark", "", "", ""],
   week: ["weeks?", "minggu", "semanas?", ""],
   month: ["months?", "bulan", "mes(?:es)?", ""],
   year: ["years?|yrs?", "tahun", "anos?", ""],

@@ -108,6 +108,22 @@ Deno.test("a sequence that nothing defines is named, and a drafted study stands 
   assert.equal(verify(JSON.parse(JSON.stringify(study))).checks[0].verdict, "reproduced");
 });
 
+Deno.test("a value at which the map is said to bifurcate is checked", async () => {
+  const logistic = "$$x_{n+1} = r x_n (1 - x_n)$$\n\n";
+  for (
+    const [text, ...expected] of [
+      [PREY + "With $d = 3.5$, a Neimark-Sacker bifurcation occurs at $r = 2.333$.", "2.333 ✓"],
+      [logistic + "The period doubles at $r_1 = 3$ and at $r_2 = 3.449$.", "3 ✓", "3.449 ✓"],
+      [logistic + "Past the flip bifurcation, at $r = 3.2$, there is a cycle."],
+      [logistic + "The period doublings end in chaos at $r = 3.5699$."],
+    ]
+  ) assert.deepEqual(await marksOf(text), expected, text);
+  const [wrong] = await marksOf(
+    PREY + "With $d = 3.5$, a Neimark-Sacker bifurcation occurs at $r = 2.533$.",
+  );
+  assert.match(wrong, /^2\.533 [^✓]/);
+});
+
 Deno.test("each map is the function that a general form names, and h may be a harvest", async () => {
   const paper = (slope) =>
     String.raw`Unlike $u' = a u$ solved by Euler's method, our models are \[ N_{t+1} = H(N_t). \]
