@@ -2,11 +2,15 @@
 import type { Problem } from "../models/problem.ts";
 import { coefficientsOf } from "../schemes/coefficients.ts";
 import {
+  isInTime,
   modelMutations,
   type Mutation,
   schemeMutations,
   wrongCoefficient,
+  wrongFactor,
 } from "../schemes/mistakes.ts";
+import { commonDenominator } from "../schemes/mistakes/in_coefficients.ts";
+import type { RungeKutta } from "../schemes/scheme.ts";
 import { stepCount } from "../schemes/multistep.ts";
 import { missesOf } from "./distance.ts";
 import { fittedValues } from "./fit_value.ts";
@@ -95,7 +99,18 @@ function adjustablesOf(program: Program): Adjustable[] {
     meant,
     at: (used) => mutant(program, wrongCoefficient(method.scheme, name, used)),
   }));
-  return [...schedule ? [step] : [], ...inputs, ...coefficients];
+  const { scheme: tableau } = method;
+  const denominator = tableau.family === "runge-kutta" && commonDenominator(tableau.b) || 1;
+  const factor: Adjustable = {
+    meant: 1 / denominator,
+    at: (used) => mutant(program, wrongFactor(tableau as RungeKutta, 1 / denominator, used)),
+  };
+  return [
+    ...schedule ? [step] : [],
+    ...inputs,
+    ...denominator > 1 ? [factor] : [],
+    ...coefficients,
+  ];
 }
 
 /** The program with its step, a parameter or a coefficient at the value that the run suggests. */
@@ -118,39 +133,63 @@ function withAnyStarter(program: Program): Suspect[] {
   return [{ ...program, givenRows, cause: { kind: "unknown-starter", scheme: scheme.name } }];
 }
 
-/** Whether a run is so far from a program that no mistake would close the gap by chance. */
-function isInformative(trials: Trials, program: Program): boolean {
-  const rows = [...new Array(Math.min(trials.run.times.length, 200)).keys()];
-  const all = [...new Set([...rows, ...trials.rowsFor(program)])];
-  const misses = trials.attempt(() => missesOf(trials.run, program, all)) ?? [];
-  const digits = misses.map((miss) => Math.abs(miss) <= 1 ? 0 : Math.log10(2 * Math.abs(miss)));
-  return !(digits.reduce((a, b) => a + b, 0) < CONVINCING);
+/** Two mistakes at once, of which one is in the time of the stages. */
+function* withTimeAndMore(trials: Trials, program: Program): Generator<Suspect> {
+  const isOfTime = ({ cause }: Suspect): boolean =>
+    cause.kind === "mistake" && isInTime(cause.mistake);
+  for (const { mistake: also, apply } of schemeMutations(program.problem, program.method.scheme)) {
+    if (!also.kind.startsWith("time-")) continue;
+    const late = apply(program);
+    for (const suspects of [withSchemeMistakes(late), withFittedValues(trials, late)]) {
+      for (const one of suspects) {
+        if (!isOfTime(one)) yield { ...one, cause: { ...one.cause, also } };
+      }
+    }
+  }
 }
 
-/**
- * The mistakes that make one of some programs give the run, the likeliest first. Each of `all` is
- * tried with the mistakes in its scheme, and each of `likely` also with those that cost more.
- */
-export function causesOf(
-  trials: Trials,
-  likely: readonly Program[],
-  all: readonly Program[],
-): Suspect[] {
-  const { digits } = trials.run.values[0].series;
-  const rest = all.filter((program) => !likely.includes(program));
-  const searches: [readonly Program[], (program: Program) => Iterable<Suspect>][] = [
-    [likely, (program) => [...withSchemeMistakes(program), ...withOtherMistakes(program)]],
-    [rest, withSchemeMistakes],
-    [likely, (program) => withFittedValues(trials, program)],
-    [rest.filter(({ method }) => isCommon(method.scheme.name)), withOtherMistakes],
+/** How far a run is from a program: the digits that differ in all, and the most in one value. */
+function evidenceOf(trials: Trials, program: Program): { total: number; most: number } {
+  const rows = [...new Array(Math.min(trials.run.times.length, 200)).keys()];
+  const all = [...new Set([...rows, ...trials.rowsFor(program)])];
+  const digits = (trials.attempt(() => missesOf(trials.run, program, all)) ?? [])
+    .map((miss) => Math.abs(miss) <= 1 ? 0 : Math.log10(2 * Math.abs(miss)) || Infinity);
+  return {
+    total: digits.reduce((a, b) => a + b, 0),
+    most: digits.reduce((a, b) => Math.max(a, b), 0),
+  };
+}
+
+/** The correct programs that a run may have been meant to be. */
+export interface Meant {
+  /** The one that comes nearest to the run. */
+  readonly nearest: Program;
+  /** Those that are tried with every kind of mistake, and those tried with the cheaper kinds. */
+  readonly likely: readonly Program[];
+  readonly rest: readonly Program[];
+  readonly isNamed: boolean;
+}
+
+/** The mistakes that make a program give the run, the likeliest first. */
+export function causesOf(trials: Trials, { nearest, likely, rest, isNamed }: Meant): Suspect[] {
+  const { total, most } = evidenceOf(trials, nearest);
+  if (total < CONVINCING) return [];
+  const hasManyDigits = trials.run.values[0].series.digits >= MANY_DIGITS;
+  // The wider a search, the more digits of some value must be wrong for a fit to be no chance.
+  const searches: [number, readonly Program[], (program: Program) => Iterable<Suspect>][] = [
+    [0, likely, (program) => [...withSchemeMistakes(program), ...withOtherMistakes(program)]],
+    [1.5, rest, withSchemeMistakes],
+    [1.5, likely, (program) => withFittedValues(trials, program)],
+    [1.5, rest.filter(({ method }) => isCommon(method.scheme.name)), withOtherMistakes],
     // With few digits, any accurate run would fit a scheme of high order from its first rows.
-    [all.length <= likely.length || digits >= MANY_DIGITS ? all : [], withAnyStarter],
+    [1, isNamed || hasManyDigits ? [...likely, ...rest] : [], withAnyStarter],
+    [3, isNamed ? likely : [], (program) => withTimeAndMore(trials, program)],
   ];
-  for (const [programs, suspectsOf] of searches) {
-    for (const program of programs) {
+  for (const [needed, programs, suspectsOf] of searches) {
+    for (const program of most >= needed ? programs : []) {
       const fitting = Iterator.from(suspectsOf(program)).filter((one) => trials.fit(one));
-      const found = fitting.take(MAX_CAUSES).toArray();
-      if (found.length > 0 && isInformative(trials, program)) return found;
+      const found = fitting.take(needed > 1.5 ? 1 : MAX_CAUSES).toArray();
+      if (found.length > 0) return found;
     }
   }
   return [];

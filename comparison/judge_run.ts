@@ -2,13 +2,18 @@
 import { hasMemory } from "../models/memory.ts";
 import { onLines } from "../models/method_of_lines.ts";
 import type { Problem } from "../models/problem.ts";
-import { DefaultSolver } from "../schemes/default_solver.ts";
 import type { Method, Scheme } from "../schemes/scheme.ts";
-import { isImplicit } from "../schemes/stepper.ts";
 import { causeInModel, causesOf, withSchemeMistakes } from "./causes.ts";
 import { departureOf, missesOf } from "./distance.ts";
 import { follow, type Followed, type Program, someRows } from "./follow.ts";
+import {
+  inSinglePrecision,
+  isDefaultSolver,
+  roundingEachStep,
+  solvingLoosely,
+} from "./inexact_programs.ts";
 import { isCommon, type NamedProgram, programsOf, USUAL, withStarters } from "./programs.ts";
+import { BadRun } from "./read/number_table.ts";
 import type { PrintedRun } from "./read/printed_run.ts";
 import type { Cause, Note, RunResult } from "./result.ts";
 import { type Schedule, strided } from "./schedule.ts";
@@ -25,9 +30,6 @@ const ADAPTIVE_TOLERANCE = 1e-2;
 const EVEN_TOLERANCE = 1e-5;
 /** How many steps programs take between the rows that they print. */
 const STRIDES = [2, 4, 5, 8, 10, 16, 20, 25, 40, 50, 100, 200, 500, 1000];
-const SINGLE = 2 ** -24;
-/** The tolerance to which root finders solve by default. */
-const LOOSE = 1e-8;
 
 /** What is asked of a run. */
 export interface Expectation {
@@ -43,19 +45,12 @@ export interface Expectation {
   /** Set if the study lacks initial values, which the first row then gives. */
   readonly startsFromRun?: boolean;
   readonly tolerance?: number;
+  /** Set if a pass needs no error and no remarks, which cost more than the verdict. */
+  readonly isVerdictEnough?: boolean;
 }
 
 export type Verdict = Omit<RunResult, "file" | "rows" | "digits" | "indices">;
 type Fitting = NamedProgram & Followed;
-
-function mayBeSinglePrecision(run: PrintedRun): boolean {
-  return run.values.every(({ series }) =>
-    someRows(run).every((row) =>
-      !(Math.abs(Math.fround(series.at(row)) - series.at(row)) >
-        1.001 * series.rounding(row) + 1e-15 * Math.abs(series.at(row)))
-    )
-  );
-}
 
 class Judge {
   readonly #run: PrintedRun;
@@ -81,7 +76,8 @@ class Judge {
     return this.#within(
       SEARCH_WORK,
       () =>
-        this.#otherScheme() ?? this.#everyFewSteps() ?? this.#accurateSolver() ?? this.#mistake() ??
+        this.#roundedSteps() ?? this.#otherScheme() ?? this.#everyFewSteps() ??
+          this.#accurateSolver() ?? this.#mistake() ??
           this.#coarseArithmetic() ?? this.#unknown(),
     );
   }
@@ -126,8 +122,9 @@ class Judge {
     return { ok: false, step, error, ...verdict, notes: all.filter((note) => !!note) };
   }
 
-  #passed(program: Fitting, ...notes: Note[]): Verdict {
-    const { method: { scheme, starter }, schedule, reading, lostAt } = program;
+  #passed(program: Fitting): Verdict {
+    const { method: { scheme, starter }, schedule, note, lostAt } = program;
+    if (this.#expected.isVerdictEnough) return { ok: true, fits: scheme.name, notes: [] };
     this.#truth = this.#compareWithTruth(schedule);
     const isDoubtful = !this.#expected.scheme && !isCommon(scheme.name) && !this.#isTrue;
     const usual = isDoubtful
@@ -136,8 +133,7 @@ class Judge {
     const [cause] = this.#within(REMARK_WORK, () => this.#listedCauses(usual));
     return this.#result(
       { ok: true, fits: scheme.name, step: schedule?.step, cause },
-      ...notes,
-      !!reading && { kind: "reading", text: reading },
+      note,
       starter && !this.#expected.starter &&
         { kind: "starter", starter: starter === "exact" ? starter : starter.name },
       lostAt !== undefined && { kind: "judged-until", t: lostAt },
@@ -147,10 +143,12 @@ class Judge {
 
   /** A pass means less where the digits are too few to show other schemes, or mistakes. */
   #whatElseFits(program: Fitting): Note[] {
-    const { problem, schedule, noise, method: { scheme } } = program;
+    const { problem, schedule, noise, method: { scheme, round } } = program;
     const others = this.#programs(this.#expected.known, schedule ? [schedule] : [])
       .filter((other) => other.method.scheme.name !== scheme.name);
-    const fitting = others.filter((other) => this.#trials.fit({ ...other, noise }));
+    const fitting = others.filter((other) =>
+      this.#trials.fit({ ...other, noise, method: { ...other.method, round } })
+    );
     const names = [...new Set(fitting.map(({ method }) => method.scheme.name))];
     if (names.length > 0) return [{ kind: "also-fits", names }];
     if (problem !== this.#expected.problem) return [];
@@ -223,24 +221,11 @@ class Judge {
     const isAllowed = this.#expected.tolerance && !this.#expected.scheme &&
       this.#truth!.share <= tolerance;
     if (this.#isTrue || isAllowed) return this.#result({ ok: true, step: undefined, tolerance });
-    return !this.#expected.tolerance && this.#trials.attempt(() => this.#isDefaultSolver())
+    const { problem, scheme, tolerance: given } = this.#expected;
+    const isPossible = !given && !scheme && !problem.grid && !hasMemory(problem);
+    return isPossible && this.#trials.attempt(() => isDefaultSolver(problem, this.#run))
       ? this.#result({ ok: true, step: undefined, fits: "dopri5" }, { kind: "default-solver" })
       : undefined;
-  }
-
-  #isDefaultSolver(): boolean {
-    const { problem, scheme } = this.#expected;
-    const { times, values } = this.#run;
-    if (scheme || problem.grid || hasMemory(problem)) return false;
-    const solver = new DefaultSolver(problem, times.at(times.length - 1));
-    const rows = times.length > 5000 ? someRows(this.#run, 1.002) : someRows(this.#run, 1);
-    return rows.every((row) => {
-      const y = solver.at(Math.max(times.at(row), problem.start));
-      return y &&
-        values.every(({ index, series }) =>
-          Math.abs(series.at(row) - y[index]) <= series.rounding(row) + 1e-9 * Math.abs(y[index])
-        );
-    });
   }
 
   /** The programs that would be right, those nearest to the run's first rows first. */
@@ -258,16 +243,22 @@ class Judge {
     const { scheme, problem, known, schedules } = this.#expected;
     const all = this.#meant.filter((program) => scheme || program.problem === problem);
     const nearest = this.#nearest().slice(0, 3);
+    if (nearest.length === 0) return undefined;
     const likely = all.filter((program) =>
       scheme || nearest.includes(program) ||
       known.slice(0, 4).some(({ name }) => name === program.method.scheme.name)
     );
-    const [first, ...others] = causesOf(this.#trials, likely, schedules.length > 0 ? all : likely);
+    const [first, ...others] = causesOf(this.#trials, {
+      nearest: nearest[0],
+      likely,
+      rest: schedules.length > 0 ? all.filter((program) => !likely.includes(program)) : [],
+      isNamed: scheme !== undefined,
+    });
     if (!first) return undefined;
     const { cause } = first;
     if (cause.kind === "step" && this.#timesAllow(first.schedule!)) return this.#passed(first);
     const causes = others.map((other) => other.cause).filter((other) =>
-      other.kind === "mistake" && cause.kind === "mistake"
+      other.kind === "mistake" && cause.kind === "mistake" && !cause.also
     );
     const against = all.find(({ method }) => method.scheme.name === cause.scheme)!;
     return this.#failed(against, { cause }, causes.length > 0 && { kind: "other-causes", causes });
@@ -282,19 +273,21 @@ class Judge {
     );
   }
 
+  #roundedSteps(): Verdict | undefined {
+    const found = !this.#isTrue && this.#trials.first(roundingEachStep(this.#run, this.#meant));
+    return found ? this.#passed(found) : undefined;
+  }
+
   #coarseArithmetic(): Verdict | undefined {
+    const { scheme, startsFromRun } = this.#expected;
     const meant = this.#meant.flatMap(withStarters);
-    const rounded = this.#expected.startsFromRun &&
-      this.#trials.first(meant.map((program) => ({ ...program, givenRows: 1 })));
-    if (rounded) return this.#passed(rounded);
-    const single = mayBeSinglePrecision(this.#run) &&
-      this.#trials.first(meant.map((program) => ({ ...program, noise: SINGLE })));
-    if (single) return this.#passed(single, { kind: "single-precision" });
-    // Unless it is named, an accurate implicit scheme would pass for any accurate run.
-    const isTelling = this.#expected.scheme || this.#truth!.share > 10 * EVEN_TOLERANCE;
-    const implicit = meant.filter(({ method }) => isTelling && isImplicit(method.scheme));
-    const loose = this.#trials.first(implicit.map((program) => ({ ...program, noise: LOOSE })));
-    return loose && this.#passed(loose, { kind: "loosely-solved" });
+    const found = this.#trials.first([
+      ...startsFromRun ? meant.map((program) => ({ ...program, givenRows: 1 })) : [],
+      ...inSinglePrecision(this.#run, meant),
+      // A scheme that is named may be solved as root finders do by default, however accurate it is.
+      ...solvingLoosely(meant, Math.max(this.#truth!.share || 0, scheme ? 1e-4 : 0)),
+    ]);
+    return found && this.#passed(found);
   }
 
   #unknown(): Verdict {
@@ -302,6 +295,11 @@ class Judge {
     const [tolerance, truth, [nearest]] = [this.#tolerance, this.#truth!, this.#nearest()];
     const { share } = truth;
     if (share <= tolerance!) return this.#result({ ok: true, step: undefined, tolerance });
+    if (!truth.error && (schedules.length === 0 || this.#expected.tolerance)) {
+      throw new BadRun(
+        "it cannot be judged, since the true solution of these equations could not be computed.",
+      );
+    }
     const first = truth.firstBeyond(0);
     if (first?.row === 0 && first.t === problem.start) {
       const from = this.#meant.flatMap(withStarters).map((one) => ({ ...one, givenRows: 1 }));

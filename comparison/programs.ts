@@ -11,6 +11,7 @@ import { multistepOrder, rungeKuttaOrder } from "../schemes/order_conditions.ts"
 import type { Method, Multistep, RungeKutta, Scheme } from "../schemes/scheme.ts";
 import { checkSuited, isImplicit } from "../schemes/stepper.ts";
 import { cannotRun, type Program } from "./follow.ts";
+import type { Note } from "./result.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** What most programs use. Where several schemes fit, one of these is named first. */
@@ -58,9 +59,9 @@ const soundStarters = oncePer((scheme: Multistep): Method["starter"][] => {
   );
 });
 
-/** A program, with the reading of its scheme's name if there are several. */
+/** A program, with what a reader should know of it if it fits. */
 export interface NamedProgram extends Program {
-  readonly reading?: string;
+  readonly note?: Note;
 }
 
 /** A scheme in each of its readings, on each schedule, or with steps from row to row if there is none. */
@@ -76,7 +77,7 @@ export function programsOf(
       problem: steppedBy(problem, scheme),
       method: { scheme, step: schedule?.step ?? 1, starter },
       schedule,
-      reading: note,
+      note: note ? { kind: "reading", text: note } : undefined,
     }))
   );
 }

@@ -12,7 +12,11 @@ export interface Difference {
 
 /** Why a run is not what it should be. Without a scheme, the equations were solved accurately. */
 export type Cause =
-  & { readonly scheme?: string }
+  & {
+    readonly scheme?: string;
+    /** A second mistake, in the time at which slopes are taken. */
+    readonly also?: Mistake;
+  }
   & (
     | { readonly kind: "other-scheme"; readonly meant: string }
     | { readonly kind: "mistake"; readonly mistake: Mistake }
@@ -34,7 +38,8 @@ export type Cause =
 export type Note =
   | {
     readonly kind: "columns-in-order";
-    readonly pairs: readonly { readonly heading?: string; readonly name: string }[];
+    /** A column without a name counts the steps. */
+    readonly pairs: readonly { readonly heading?: string; readonly name?: string }[];
   }
   | {
     readonly kind: "unused-columns" | "absent-variables" | "start-from-run" | "also-fits";
@@ -46,7 +51,8 @@ export type Note =
   | { readonly kind: "starter"; readonly starter: string }
   | { readonly kind: "reading"; readonly text: string }
   | { readonly kind: "judged-until" | "truth-until"; readonly t: number }
-  | { readonly kind: "single-precision" | "loosely-solved" | "default-solver" }
+  | { readonly kind: "loosely-solved"; readonly digits: number }
+  | { readonly kind: "single-precision" | "rounded-steps" | "default-solver" }
   | { readonly kind: "autonomous" | "same-grid" | "search-cut-short" | "may-be-adaptive" };
 
 /** How far a run is from the true solution. */

@@ -1,8 +1,10 @@
 import type { Cause, Comparison, Difference, Note, RunResult } from "../comparison/result.ts";
 import { displayName, listedNames } from "../expressions/names.ts";
+import type { TableauFaults } from "../lab/step_checks.ts";
 import type { Problem } from "../models/problem.ts";
 import { brief, counted } from "../numerics/estimate.ts";
 import { describeMistake } from "../schemes/mistakes.ts";
+import { coefficientText, fraction } from "../schemes/mistakes/wording.ts";
 import { type Colour, type Line, wrapped } from "./lines.ts";
 
 const MOST_LISTED = 5;
@@ -80,6 +82,9 @@ export function causeText(cause: Cause, isPass = false): string {
   const text = cause.kind === "start" && !cause.scheme
     ? "The run starts from other initial values than the study's."
     : `The run fits ${fitText(cause)}.`;
+  if (cause.also) {
+    return `The run fits ${fitText(cause)}, ${describeMistake(cause.also, "and also")}.`;
+  }
   return cause.kind === "start"
     ? `${text} If that is meant, give them with --set.`
     : cause.kind === "more-accurate"
@@ -92,7 +97,7 @@ export function noteText(problem: Problem, note: Note): string {
   switch (note.kind) {
     case "columns-in-order": {
       const pairs = note.pairs.map(({ heading, name }) =>
-        (heading ? `${heading} as ` : "") + displayName(name)
+        (heading ? `${heading} as ` : "") + (name ? displayName(name) : "the number of steps")
       );
       return `Columns were taken in order: ${someOf(pairs)}. To name them, give --columns.`;
     }
@@ -127,7 +132,9 @@ export function noteText(problem: Problem, note: Note): string {
     case "single-precision":
       return "It fits only as closely as a program in single precision would.";
     case "loosely-solved":
-      return "It fits only if the equations of each step were solved to about eight digits.";
+      return `It fits only if the equations of each step were solved to about ${note.digits} digits.`;
+    case "rounded-steps":
+      return "It fits only if the values were rounded to the printed digits after each step.";
     case "default-solver":
       return "Its steps are those that SciPy's solve_ivp chooses at its default tolerances.";
     case "may-be-adaptive":
@@ -167,8 +174,9 @@ function headline(
     : `fits no known scheme ${steps} ${size}`;
 }
 
-function runLines(problem: Problem, run: RunResult, meant?: string): Line[] {
-  const { ok, file, difference, error, cause, against } = run;
+/** Where a run first goes wrong, and why. */
+export function faultLines(problem: Problem, run: RunResult, meant?: string): string[] {
+  const { ok, difference, cause, against } = run;
   const facts: string[] = [];
   if (difference) {
     const [found, expected] = apart(difference.found, difference.expected);
@@ -185,6 +193,31 @@ function runLines(problem: Problem, run: RunResult, meant?: string): Line[] {
   }
   if (cause) facts.push(causeText(cause, ok));
   else if (!ok) facts.push("No listed mistake accounts for it.");
+  return facts;
+}
+
+/** What is wrong in the tableau of a step function. */
+export function tableauLines(
+  { mistake, coefficients, step }: TableauFaults,
+  scheme: string,
+): string[] {
+  const wrong = coefficients.map(({ name, used, meant }) =>
+    `${coefficientText(name).replace(/^t/, "T")} is ${fraction(used)}, and should be ${
+      fraction(meant)
+    }.`
+  );
+  if (!mistake) return wrong;
+  const dependsOnStep = mistake.kind === "missing-step" || mistake.kind === "double-step";
+  return [
+    `The step is ${describeMistake(mistake, scheme)}.`,
+    ...dependsOnStep ? [`At h = ${fraction(step)}:`] : [],
+    ...wrong,
+  ];
+}
+
+function runLines(problem: Problem, run: RunResult, meant?: string): Line[] {
+  const { ok, file, error, cause } = run;
+  const facts = faultLines(problem, run, meant);
   if (error && Number.isFinite(error.largest)) {
     facts.push(
       `Largest error against the true solution: ${brief(error.largest, 3)}, in ${

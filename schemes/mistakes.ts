@@ -14,6 +14,7 @@ import type { Scheme } from "./scheme.ts";
 export { wrongCoefficient } from "./mistakes/in_coefficients.ts";
 export { modelMutations } from "./mistakes/in_model.ts";
 export { STARTER_MUTATIONS, STARTERS } from "./mistakes/in_multistep.ts";
+export { wrongFactor } from "./mistakes/in_runge_kutta.ts";
 export type { Computation, Mistake, Mutation } from "./mistakes/mistake.ts";
 export { describeMistake } from "./mistakes/wording.ts";
 

@@ -74,14 +74,16 @@ function headerOf(
 ): string[] | undefined {
   const labels = [...first.matchAll(LABEL)].map(([, label]) => label);
   if (labels.length === width) return labels;
-  // A line of units may stand below the names, and R leaves its column of row numbers unnamed.
-  const candidates = above.toReversed().slice(0, 3).flatMap((line) =>
-    [delimiter, ...DELIMITERS].map((one) => cellsOf(line.replace(/^\s*[#%/]+ ?/, ""), one))
-  ).filter((cells) => !cells.every((cell) => /^(?:[[(].*[\])])?$/.test(cell)));
-  const short = candidates.find((cells) => cells.length === width - 1 && width > 2);
-  return candidates.find((cells) => cells.length === width) ??
-    (short && ["", ...short]) ??
-    candidates.find((cells, k) => k === 0 && cells.length > width && delimiter !== " ");
+  // A line of units may stand below the names.
+  const line = above.findLast((text) => /\p{L}/u.test(text.replace(/\([^()]*\)|\[[^[\]]*\]/g, "")));
+  const candidates = [delimiter, ...DELIMITERS].map((one) =>
+    cellsOf(line?.replace(/^\s*[#%/]+ ?/, "") ?? "", one)
+  );
+  const [own] = candidates;
+  // R leaves its column of row numbers unnamed.
+  const short = own.length === width - 1 && width > 2 ? ["", ...own] : undefined;
+  return candidates.find((cells) => cells.length === width) ?? short ??
+    (own.length > width && delimiter !== " " ? own : undefined);
 }
 
 /** Takes the lines of a file one by one. */

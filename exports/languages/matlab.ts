@@ -20,6 +20,17 @@ const asFunction = (signature: string, lines: readonly string[]): string[] => [
   "end",
 ];
 
+/** Octave's ode15s gives up after 500 steps between two rows, unless each row ends a run. */
+const STIFF_RUN = [
+  "states = initial';",
+  "for k = 2:numel(times)",
+  "  last = states(k - 1, :)';",
+  "  [reached, path] = ode15s(f, times(k - 1:k), last, odeset(options, 'InitialSlope', f(times(k - 1), last)));",
+  "  if reached(end) < times(k), break; end",
+  "  states(k, :) = path(end, :);",
+  "end",
+];
+
 function valueLines({ variables, parameters, derived, initial, grid, space }: Script): string[] {
   // Within brackets a space may part two values, and parentheses prevent that.
   const values = indented(
@@ -61,8 +72,7 @@ function solvingLines({ start, until, rows, grid, isDiscrete, isStiff }: Script)
       : [
         `f = ${f};`,
         `options = odeset('RelTol', ${RELATIVE_TOLERANCE}, 'AbsTol', ${ABSOLUTE_TOLERANCE}, 'MaxStep', times(2) - times(1));`,
-        ...isStiff ? ["options = odeset(options, 'InitialSlope', f(times(1), initial));"] : [],
-        `[~, states] = ${isStiff ? "ode15s" : "ode45"}(f, times, initial, options);`,
+        ...isStiff ? STIFF_RUN : ["[~, states] = ode45(f, times, initial, options);"],
         "if size(states, 1) < numel(times)",
         "  error('The solver did not reach the end.');",
         "end",

@@ -32,6 +32,9 @@ function wrongTimes(scheme: RungeKutta): Mutation[] {
       ofScheme({ kind: "time-not-advanced", stage: i + 1 }, { ...scheme, c: c.with(i, 0) })
     ),
     ofScheme({ kind: "time-ahead" }, { ...scheme, c: c.map((offset) => offset + 1) }),
+    ...c[0] === 0 && c[1]
+      ? [ofScheme({ kind: "time-of-next-stage" }, { ...scheme, c: c.with(0, c[1]) })]
+      : [],
   ];
 }
 
@@ -90,15 +93,20 @@ function wrongStages(scheme: RungeKutta): Mutation[] {
   ];
 }
 
+type Coupling = Mistake & {
+  readonly kind: "in-place" | "others-held" | "own-slope";
+  readonly isReversed?: boolean;
+};
+
 /** A scheme for one equation, applied to each equation of a system in turn. */
 function oneAtATime(
   model: Model,
   { a, b, c }: Tableau,
-  kind: "in-place" | "others-held" | "own-slope",
+  { kind, isReversed }: Coupling,
 ): Expression[] {
   const old = model.variables.map(name);
   const next = [...old];
-  old.forEach((_, i) => {
+  for (const i of isReversed ? [...old.keys()].reverse() : old.keys()) {
     const y = kind === "in-place" ? next : old;
     const slopes: Expression[][] = [];
     a.forEach((row, stage) => {
@@ -107,20 +115,30 @@ function oneAtATime(
       slopes.push(y.map(() => slope));
     });
     next[i] = addSlopes(y, b, slopes)[i];
-  });
+  }
   return next;
 }
 
 function wrongCoupling(model: Model, scheme: RungeKutta): Mutation[] {
   if (!isExplicit(scheme) || model.variables.length === 1 || model.delays) return [];
-  const kinds = ["in-place", "others-held", "own-slope"] as const;
-  return kinds.slice(0, scheme.b.length === 1 ? 1 : 3).map((kind) =>
-    ofScheme({ kind } as Mistake, {
+  const mistakes: Coupling[] = scheme.b.length === 1
+    ? [{ kind: "in-place" }, { kind: "in-place", isReversed: true }]
+    : [{ kind: "in-place" }, { kind: "others-held" }, { kind: "own-slope" }];
+  return mistakes.map((mistake) =>
+    ofScheme(mistake, {
       family: "update",
       name: scheme.name,
-      formulas: (problem) => oneAtATime(problem.model, scheme, kind),
+      formulas: (problem) => oneAtATime(problem.model, scheme, mistake),
     })
   );
+}
+
+/** The final sum with another number in place of its factor. */
+export function wrongFactor(scheme: RungeKutta, meant: number, used: number): Mutation {
+  return ofScheme({ kind: "factor", used, meant }, {
+    ...scheme,
+    b: scaled(scheme.b, used / meant),
+  });
 }
 
 export function rungeKuttaMutations(model: Model, scheme: RungeKutta): Mutation[] {

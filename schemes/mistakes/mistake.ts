@@ -9,7 +9,7 @@ export type Part = number | "sum";
 export type Mistake =
   /** The slopes are taken at the wrong time. Without a stage, all of them are. */
   | { readonly kind: "time-not-advanced"; readonly stage?: number }
-  | { readonly kind: "time-ahead" | "time-frozen" }
+  | { readonly kind: "time-ahead" | "time-frozen" | "time-of-next-stage" }
   /** A part takes one slope in place of another. Slopes have names such as `k2` and `f[n−1]`. */
   | {
     readonly kind: "slope-reused";
@@ -29,6 +29,8 @@ export type Mistake =
     readonly used: number;
     readonly meant: number;
   }
+  /** The factor before the final sum, such as the 1/6 of RK4. */
+  | { readonly kind: "factor"; readonly used: number; readonly meant: number }
   | {
     readonly kind: "weights";
     readonly used: readonly number[];
@@ -40,6 +42,8 @@ export type Mistake =
     readonly kind: "in-place" | "not-in-place";
     readonly variable?: string;
     readonly other?: string;
+    /** Set if the variables are updated from the last to the first. */
+    readonly isReversed?: boolean;
   }
   | { readonly kind: "starter"; readonly starter: string }
   | {

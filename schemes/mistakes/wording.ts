@@ -12,7 +12,7 @@ export function fraction(value: number): string {
     const numerator = Math.round(value * denominator);
     if (Math.abs(value * denominator - numerator) <= 1e-15 * Math.abs(numerator)) {
       // 0.167 is no better understood as 167/1000.
-      const isDecimal = denominator === 1 || (denominator > 200 && 1e8 % denominator === 0);
+      const isDecimal = denominator === 1 || (denominator >= 100 && 1e8 % denominator === 0);
       return isDecimal ? String(numerator / denominator) : `${numerator}/${denominator}`;
     }
     rest = 1 / (rest - Math.floor(rest));
@@ -65,6 +65,12 @@ export function describeMistake(mistake: Mistake, scheme = "the scheme"): string
       return `${scheme} with the time not advanced in ${partText(mistake.stage ?? "stages")}`;
     case "time-ahead":
       return `${scheme} with the time one step ahead`;
+    case "time-of-next-stage":
+      return `${scheme} with stage k1 taken at the time of k2`;
+    case "factor":
+      return `${scheme} with ${fraction(mistake.used)} instead of ${
+        fraction(mistake.meant)
+      } as the factor before the final sum`;
     case "time-frozen":
       return `${scheme} with the time left at 0`;
     case "slope-reused":
@@ -103,7 +109,9 @@ export function describeMistake(mistake: Mistake, scheme = "the scheme"): string
         ? `${scheme} with ${displayName(variable)} updated from the ${used} ${
           displayName(other)
         } instead of the ${meant} one`
-        : `${scheme} with each variable updated from the ${used} values of those before it, instead of the ${meant} ones`;
+        : `${scheme} with each variable updated from the ${used} values of those ${
+          mistake.isReversed ? "after" : "before"
+        } it, instead of the ${meant} ones`;
     }
     case "starter":
       return `${scheme} started by ${
