@@ -18,7 +18,9 @@ export { audit } from "./api/audit.ts";
 export { loadManuscript } from "./api/load_manuscript.ts";
 export { loadStudy } from "./api/load_study.ts";
 export { simulate } from "./api/simulate.ts";
-export { type StudyTest, studyTests } from "./api/study_tests.ts";
+export { type StepTestOptions, stepTests } from "./api/step_tests.ts";
+export { type StudyTestOptions, studyTests } from "./api/study_tests.ts";
+export type { StudyTest } from "./api/test_case.ts";
 export { verify, type VerifyOptions } from "./api/verify.ts";
 export { papers } from "./reproductions/papers.ts";
 export { type Issue, StudyError } from "./studies/issues.ts";
@@ -56,6 +58,7 @@ export type { How, Verdict } from "./studies/judge.ts";
 export type { SimulateOptions, State } from "./studies/trajectory.ts";
 export type {
   Claim,
+  ClaimPlace,
   ClaimSettings,
   FigureDefinition,
   FigureKind,

@@ -56,10 +56,11 @@ function stepping(
 function papers(): void {
   const [work, peer] = ["`verify` of the five papers, against SciPy", python("scipy", "papers.py")];
   if (peer) {
-    const [us, them] = race([odecheck("verify"), peer]);
-    const theirs: Record<string, number[]> = JSON.parse(them.output);
+    // Both compute the papers that the peer knows.
+    const theirs: Record<string, number[]> = JSON.parse(run(peer)!.output);
+    const [us, them] = race([odecheck("verify", ...Object.keys(theirs)), peer]);
     const { studies }: { studies: StudyResult[] } = JSON.parse(
-      run(odecheck("verify", "--json"))!.output,
+      run(odecheck("verify", "--json", ...Object.keys(theirs)))!.output,
     );
     for (const { id, checks } of studies) {
       const odd = checks.find(({ computed }) =>

@@ -18,7 +18,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
   list: {
     summary: "List the built-in papers with their figures, and the standard problems.",
     operands: [],
-    flags: { json },
+    flags: { problems: { help: "list only the standard problems" }, json },
     load: () => import("./commands/list.ts"),
   },
   verify: {
@@ -78,7 +78,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
     load: () => import("./commands/report.ts"),
   },
   init: {
-    summary: "Write a study to edit: a starter, a built-in paper, or those of a manuscript.",
+    summary: "Write a study to edit, as YAML, JSON or a module: a starter, or from a paper.",
     operands: ["FILE|DIR"],
     flags: {
       from: {

@@ -19,7 +19,7 @@ function inheriting<T extends Pick<Study, "parameters" | "initial">>(part: T, pa
 
 /** A paper as a study of the user's own, which its file will name. */
 export function copyOf(paper: Study): Study {
-  const claims = paper.claims!.map((claim) => inheriting(claim, paper)).map((claim) =>
+  const claims = paper.claims?.map((claim) => inheriting(claim, paper)).map((claim) =>
     typeof claim.table === "string" ? { ...claim, table: dedented(claim.table) } : claim
   );
   const schemes = paper.schemes &&
@@ -32,7 +32,11 @@ export function copyOf(paper: Study): Study {
       ]),
     );
   const figures = paper.figures?.map((figure) => inheriting(figure, paper));
-  return { ...paper, id: undefined, schemes, claims, figures };
+  const { equations } = paper.model;
+  const model = typeof equations === "string"
+    ? { ...paper.model, equations: dedented(equations) }
+    : paper.model;
+  return { ...paper, id: undefined, model, schemes, claims, figures };
 }
 
 /** The same as YAML. */

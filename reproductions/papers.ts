@@ -1,9 +1,5 @@
 import type { Study } from "../studies/study.ts";
-import { sirDiffusion } from "./sir_diffusion.ts";
-import { sirEuler } from "./sir_euler.ts";
-import { sirNsfd } from "./sir_nsfd.ts";
-import { sirVaccination } from "./sir_vaccination.ts";
-import { sisImmigration } from "./sis_immigration.ts";
+import { REPRODUCTIONS } from "./list.ts";
 
 /**
  * The built-in papers, by id.
@@ -16,7 +12,5 @@ import { sisImmigration } from "./sis_immigration.ts";
  * ```
  */
 export const papers: ReadonlyMap<string, Study> = new Map(
-  [sirNsfd, sirDiffusion, sirEuler, sisImmigration, sirVaccination].map((
-    study,
-  ) => [study.id!, study]),
+  REPRODUCTIONS.map((study) => [study.id!, study]),
 );

@@ -7,9 +7,9 @@ import type { Study } from "../studies/study.ts";
  */
 export const STANDARD_PROBLEMS: readonly { study: Study; step: number; steps: number }[] = [
   {
-    // Nonlinear, coupled and dependent on time, so that every coefficient of a tableau counts.
     study: {
       id: "forced",
+      title: "Two nonlinear equations that depend on time, so that every coefficient counts",
       model: { equations: { u: "2 + sin(2*t) - u*v", v: "u*v/2 - (1 + t)*v" } },
       initial: { u: 1, v: 1.5 },
     },
@@ -19,6 +19,7 @@ export const STANDARD_PROBLEMS: readonly { study: Study; step: number; steps: nu
   {
     study: {
       id: "logistic",
+      title: "Logistic growth, with its closed form",
       model: { equations: { y: "y*(1 - y)" }, exact: { y: "1/(1 + 9*exp(-t))" } },
     },
     step: 0.125,
@@ -27,6 +28,7 @@ export const STANDARD_PROBLEMS: readonly { study: Study; step: number; steps: nu
   {
     study: {
       id: "sir",
+      title: "SIR with births",
       model: sirWithBirths,
       parameters: { A: 0.94, beta: 0.015, mu: 0.01, gamma: 0.09 },
       initial: { S: 90, I: 4, R: 0 },
@@ -37,6 +39,7 @@ export const STANDARD_PROBLEMS: readonly { study: Study; step: number; steps: nu
   {
     study: {
       id: "fisher",
+      title: "Fisher's equation, with diffusion",
       model: {
         equations: { u: "u*(1 - u)" },
         diffusion: { coefficients: { u: 1 }, to: 5, dx: 0.25, left: { u: 1 } },
@@ -50,6 +53,7 @@ export const STANDARD_PROBLEMS: readonly { study: Study; step: number; steps: nu
     // The delay is no whole number of steps, so that the values between them count.
     study: {
       id: "hutchinson",
+      title: "Logistic growth with a delay",
       model: { equations: { y: "y*(1 - y(t - 0.7))" } },
       initial: { y: 0.2 },
     },
@@ -59,6 +63,7 @@ export const STANDARD_PROBLEMS: readonly { study: Study; step: number; steps: nu
   {
     study: {
       id: "caputo",
+      title: "Two equations with a Caputo derivative of order 0.7",
       model: { equations: { u: "2 + sin(2*t) - u*v", v: "u*v/2 - (1 + t)*v" }, order: 0.7 },
       initial: { u: 1, v: 1.5 },
     },

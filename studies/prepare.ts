@@ -6,6 +6,7 @@ import { LIMITS } from "./input_limits.ts";
 import { type Issue, StudyError, withFault } from "./issues.ts";
 import type { Item } from "./item.ts";
 import type { Outcome } from "./outcome.ts";
+import { withPlacesInClaims } from "./places.ts";
 import { countedSteps, type PlannedRun, plannedRuns } from "./planned_runs.ts";
 import { DecimalMarks } from "./printed/decimal_marks.ts";
 import { readClaims } from "./read/claims.ts";
@@ -78,19 +79,21 @@ function read(study: ParsedStudy, marks: DecimalMarks, options: PrepareOptions):
 }
 
 /** Reads a study of the right shape. Throws a `StudyError` with everything that is wrong with it. */
-export function prepare(study: ParsedStudy, options: PrepareOptions = {}): Prepared {
+export function prepare(given: ParsedStudy, settings: PrepareOptions = {}): Prepared {
+  const { study, issues: unplaced } = withPlacesInClaims(given);
+  const options = { ...settings, issues: [...settings.issues ?? [], ...unplaced] };
   const marks = new DecimalMarks(study.decimal);
   let issues: readonly Issue[];
   try {
     const first = read(study, marks, options);
     const prepared = marks.settle() ? read(study, marks, options) : first;
     issues = prepared.context.reader.issues.list;
-    if (issues.length === 0 && !options.issues?.length) return prepared;
+    if (issues.length === 0 && options.issues.length === 0) return prepared;
   } catch (error) {
     if (!(error instanceof StudyError)) throw error;
     issues = error.issues;
   }
-  throw new StudyError([...options.issues ?? [], ...issues]);
+  throw new StudyError([...options.issues, ...issues]);
 }
 
 /** A sound study with other claims. What was computed for its problem is kept, so trying many is cheap. */

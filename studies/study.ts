@@ -68,16 +68,22 @@ export interface ClaimSettings extends RunSettings {
   readonly general?: boolean;
 }
 
-/** Something that a paper prints: one value, a few, or a table. */
-export interface Claim extends ClaimSettings {
-  /** The place in the paper. */
-  readonly where?: string;
+/** Where a claim stands in a manuscript. */
+export interface ClaimPlace {
   /** The manuscript that prints it. */
   readonly file?: string;
   /** Its line there. A table may have one for each of its own lines, and any other claim one for each value. */
   readonly line?: Formula | readonly Formula[];
   /** In a PDF: the page and the box, `[page, x0, y0, x1, y1]`, of each of its values in turn. */
   readonly boxes?: readonly (readonly Formula[])[];
+}
+
+/** Something that a paper prints: one value, a few, or a table. */
+export interface Claim extends ClaimSettings, ClaimPlace {
+  /** The place in the paper. */
+  readonly where?: string;
+  /** An entry of the study's `places`, which gives its file, line and boxes. */
+  readonly place?: string;
   /** What a reader of its verdict should know, such as where an input was taken from. */
   readonly note?: string;
   /** The start of its checks' ids, in place of one made from `where` and the arguments. */
@@ -163,6 +169,8 @@ export interface Study {
   readonly schemes?: Readonly<Record<string, SchemeDefinition>>;
   /** What the paper prints. */
   readonly claims?: readonly Claim[];
+  /** Where claims stand in a manuscript, by the name that their `place` gives. */
+  readonly places?: Readonly<Record<string, ClaimPlace>>;
   /** Without any, figures are chosen from the claims. */
   readonly figures?: readonly FigureDefinition[];
 }

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { writeWord } from "../bench/long_documents.ts";
+import { papers } from "../reproductions/papers.ts";
 import { runChecked } from "./run_checked.ts";
 
 const TYPESCRIPT = "typescript@7.1.2";
@@ -18,7 +19,7 @@ function step(name: string, run: (folder: string) => void): void {
 function useCommand(command: string, folder: string): void {
   const odecheck = (...args: string[]): string => runChecked([command, ...args], folder);
   const read = (path: string): string => Deno.readTextFileSync(join(folder, path));
-  assert.match(odecheck("verify"), /5 studies/);
+  assert.match(odecheck("verify"), new RegExp(`${papers.size} studies`));
   assert.match(odecheck("golden"), /none moved/);
   odecheck("init", "mine/paper.yaml");
   assert.match(odecheck("verify", "mine/paper.yaml"), /Nothing differs/);
@@ -28,6 +29,15 @@ function useCommand(command: string, folder: string): void {
   assert.equal(read("figures/paper/solution.png").slice(1, 4), "PNG");
   odecheck("report", "mine/paper.yaml", "--out", "report.html");
   assert.match(read("report.html"), /<svg/);
+  const run = odecheck("simulate", "forced", "--scheme", "heun", "--step", "0.1", "--until", "2");
+  Deno.writeTextFileSync(join(folder, "run.csv"), run);
+  assert.match(
+    odecheck("compare", "forced", "run.csv", "--out", "plot.json"),
+    /is heun with h = 0.1/,
+  );
+  odecheck("export", "mine/paper.yaml", "--to", "python", "--out", "model.py");
+  assert.match(read("model.py"), /def rhs\(t, y\)/);
+  assert.match(odecheck("export", "sir-nsfd", "--to", "sbml"), /<rateRule/);
   // An en dash for a minus, in Windows-1252.
   const study =
     "model: {equations: {y: y}}\ninitial: {y: -1}\nclaims: [{quantity: state, t: 1, printed: \x962.718}]";
@@ -88,12 +98,14 @@ try {
     runChecked([...odecheck, "init", "paper.yaml"], folder);
     runChecked([...odecheck, "golden", "paper.yaml", "--update"], folder);
     const lines = [
-      `import { studyTests } from "../clone/mod.ts";`,
+      `import { stepTests, studyTests } from "../clone/mod.ts";`,
       `const tests = await studyTests(new URL("paper.yaml", import.meta.url));`,
       `for (const { name, fn } of tests) Deno.test(name, fn);`,
+      `const [tableau] = stepTests((f, t, y, h) => f(t, y).map((k, i) => y[i] + h * k), { scheme: "euler" });`,
+      `Deno.test(tableau.name, tableau.fn);`,
     ];
     Deno.writeTextFileSync(join(folder, "paper_test.ts"), lines.join("\n"));
-    assert.match(runChecked([deno, "test", "--allow-read"], folder), /5 passed/);
+    assert.match(runChecked([deno, "test", "--allow-read"], folder), /6 passed/);
   });
 
   step("deno publish --dry-run", () => runChecked([deno, "publish", "--dry-run"], clone));

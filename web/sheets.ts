@@ -2,6 +2,7 @@
 import { additionsName } from "../manuscripts/blocks.ts";
 import { correctionsOf } from "./corrections.ts";
 import { merged } from "./merge.ts";
+import { spelledLike } from "./released_drafts.ts";
 import { type Edit, isPaper, textIn, withEdit, type Work } from "./work.ts";
 
 export interface Sheet {
@@ -26,7 +27,13 @@ export interface PaperSheets {
 
 function edited(sheet: Sheet, edit?: Edit): Sheet {
   const original = sheet.text;
-  const text = edit ? merged(edit.base ?? original, edit.text, original) : original;
+  const text = edit
+    ? merged(
+      spelledLike(edit.text, edit.base ?? original),
+      edit.text,
+      spelledLike(edit.text, original),
+    )
+    : original;
   return { ...sheet, text, edit, original };
 }
 

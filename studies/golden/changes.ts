@@ -6,6 +6,8 @@ const TOLERANCE = 2e-13;
 const SCALE_TOLERANCE = 2e-15;
 /** A change below this could come from computing the same thing in another order. */
 const ROUNDING_LEVEL = 1e-10;
+/** A value may move within its own error bound, but by no more than this share. */
+const LOOSEST_BOUND = 1e-7;
 /** Orders are measured near the rounding level of the errors, so their last digit is not firm. */
 const ORDER_TOLERANCE = 0.1;
 
@@ -19,7 +21,8 @@ export interface Change {
 }
 
 function changeOf(before: Recorded, now: Current): Change | undefined {
-  const sameVerdict = before.verdict === now.verdict;
+  const sameVerdict = before.verdict === now.verdict ||
+    (now.isByDifferences && now.verdict === "unverifiable");
   if (typeof before.value !== "number" || typeof now.value !== "number") {
     return sameVerdict && before.value === now.value ? undefined : { before, now };
   }
@@ -31,6 +34,7 @@ function changeOf(before: Recorded, now: Current): Change | undefined {
     : TOLERANCE * size + SCALE_TOLERANCE * scale;
   // A value that no digit can be vouched for must still not hide a change of scheme.
   const isStill = shift <= allowed ||
+    shift <= Math.min(now.error ?? 0, LOOSEST_BOUND * Math.max(size, scale)) ||
     (shift <= ROUNDING_LEVEL * Math.max(size, scale) && shift <= (now.blur?.() ?? 0));
   if (isStill && sameVerdict) return undefined;
   return {

@@ -28,6 +28,10 @@ export interface Current extends Recorded {
   readonly claim?: number;
   /** The size that its rounding errors are relative to, if that is more than its own. */
   readonly scale?: number;
+  /** The bound on its error that came with it. */
+  readonly error?: number;
+  /** Set if it comes from differences of a step function, which may leave a verdict open. */
+  readonly isByDifferences?: boolean;
   /** How far rounding alone can move it. Asked for only if it has moved, since that costs a run. */
   readonly blur?: () => number;
 }
@@ -45,6 +49,8 @@ function checkValue({ item, result, verdict }: Outcome): Current {
     scheme: item.args.scheme?.name,
     claim: item.claim,
     scale: estimate?.scale,
+    error: estimate?.error,
+    isByDifferences: item.args.scheme?.family === "custom",
     blur: estimate && (() => withSensitivity(item, estimate).error!),
   };
 }

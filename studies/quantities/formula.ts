@@ -5,6 +5,7 @@ import type { Expression } from "../../expressions/expression.ts";
 import type { Problem } from "../../models/problem.ts";
 import type { Estimate } from "../../numerics/estimate.ts";
 import { coefficientsOf } from "../../schemes/coefficients.ts";
+import { withTableau } from "../../schemes/recover_tableau.ts";
 import type { Arguments } from "./arguments.ts";
 import type { Quantity } from "./definition.ts";
 
@@ -33,6 +34,7 @@ export const formula: Quantity = {
 export const coefficient: Quantity = {
   takes: ["scheme", "of"],
   needs: ["scheme", "of"],
-  schemeNames: (scheme) => coefficientsOf(scheme).keys(),
-  compute: (_, { scheme, of }) => valueOf(of!, (name) => coefficientsOf(scheme!).get(name) ?? NaN),
+  schemeNames: (scheme) => coefficientsOf(withTableau(scheme)).keys(),
+  compute: (_, { scheme, of }) =>
+    valueOf(of!, (name) => coefficientsOf(withTableau(scheme!)).get(name) ?? NaN),
 };

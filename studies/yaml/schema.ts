@@ -109,9 +109,7 @@ const positive = v.union([
   v.pipe(v.number(), v.gtValue(0)),
 ]);
 
-const claim = v.strictObject({
-  ...settings,
-  where: about(v.string(), "The place in the paper."),
+const place = {
   file: about(v.string(), "The manuscript that prints it."),
   line: about(
     v.union([...lineNumber.options, v.array(lineNumber)]),
@@ -121,6 +119,13 @@ const claim = v.strictObject({
     v.array(v.pipe(v.array(coordinate), v.length(5, "must be a page and four coordinates"))),
     "In a PDF: the page and the box, [page, x0, y0, x1, y1], of each of its values in turn.",
   ),
+};
+
+const claim = v.strictObject({
+  ...settings,
+  where: about(v.string(), "The place in the paper."),
+  ...place,
+  place: about(v.string(), "An entry of `places`, which gives its file, line and boxes."),
   note: about(v.string(), "What a reader of its verdict should know."),
   let: about(
     formulas,
@@ -260,5 +265,9 @@ export const STUDY_SCHEMA: v.GenericSchema = v.strictObject({
   decimal: about(v.picklist(["comma", "point"]), "The decimal mark, for numbers such as 1.250."),
   schemes: about(v.record(v.string(), scheme), "The study's own schemes."),
   claims: about(v.array(claim), "What the paper prints."),
+  places: about(
+    v.record(v.string(), v.strictObject(place)),
+    "Where claims stand in a manuscript, by name.",
+  ),
   figures: about(v.array(figure), "Without any, figures are chosen from the claims."),
 });

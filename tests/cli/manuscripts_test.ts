@@ -40,7 +40,7 @@ Deno.test("the studies that init drafts have the manuscript's verdicts, and noth
     ),
   }, ({ odecheck, read }) => {
     assertEquals(odecheck("init", "mine", "--from", "p.tex").code, 0);
-    assertMatch(read("mine/p.yaml"), /mu: "?0.02"? # p.tex:22/);
+    assertMatch(read("mine/p.yaml"), /μ: "?0.02"? # p.tex:22/);
     assertMatch(read("mine/p-2.yaml"), /k: any # no value was found/);
     const [drafted, direct] = ["mine", "p.tex"].map((study) => odecheck("verify", study, "--json"));
     assertEquals([drafted.code, verdictsIn(drafted.out)], [direct.code, verdictsIn(direct.out)]);

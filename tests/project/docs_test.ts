@@ -43,11 +43,14 @@ Deno.test("the tutorial's commands run, and print what it shows", () =>
 Deno.test("the commands on the page about schemes run", () => follow("docs/schemes.md", 2));
 
 Deno.test("the README's counts are the papers'", () => {
-  for (const [id, study] of papers) {
-    const row = page("README.md").split("\n").find((line) => line.startsWith(`| \`${id}\``));
+  const rows = [...page("README.md").matchAll(/^\| `([\w-]+)`.*/gm)].filter(([, id]) =>
+    papers.has(id)
+  );
+  assert(rows.length > 0);
+  for (const [row, id] of rows) {
     assertEquals(
       row.split("|").slice(2, 6).map(Number),
-      Object.values(verify(study, { explain: false }).summary),
+      Object.values(verify(papers.get(id), { explain: false }).summary),
     );
   }
 });

@@ -28,6 +28,7 @@ Deno.test("the library exports what was promised", () => {
     "loadStudy",
     "papers",
     "simulate",
+    "stepTests",
     "studyTests",
     "verify",
   ]);

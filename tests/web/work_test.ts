@@ -103,7 +103,7 @@ Deno.test("a faulty corrections file, or another paper's, changes nothing", asyn
 Deno.test("an edit to the study outlasts corrections, and wins over one to the same value", async () => {
   const page = await lacking({ ...ALL, γ: "1" });
   await page.edit("p.yaml", "95.32", "59.32");
-  await page.edit("p.yaml", "Lambda: 2", "Lambda: 2.0");
+  await page.edit("p.yaml", "Λ: 2", "Λ: 2.0");
   await page.type({ γ: "0.09", Λ: "5" });
   assert.match(page.summary(), /^Checked 2 of 2 results: 2 hold\./);
   assert.match(page.field("Λ").problem, /changed it to 2\.0 in the study p\.yaml/);
