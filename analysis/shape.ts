@@ -64,7 +64,7 @@ function rateAlong(of: Observable, until: number): (t: number) => number {
 }
 
 /** The start, the times at which the true solution turns, and the end. */
-function turningPoints(of: Observable, until: number): number[] {
+export function turningPoints(of: Observable, until: number): number[] {
   const { problem } = of;
   if (problem.grid) throw new Undetermined("For diffusion this needs a scheme and a step.");
   of.trueValue(until);

@@ -2,6 +2,7 @@
 import { linearize } from "../analysis/linearization.ts";
 import { equilibriumAt } from "../analysis/named_equilibria.ts";
 import { displayName } from "../expressions/names.ts";
+import { printed } from "../expressions/print.ts";
 import type { Problem } from "../models/problem.ts";
 import { modulus } from "../numerics/complex.ts";
 import { brief, briefPoint, NoValue, Undetermined } from "../numerics/estimate.ts";
@@ -73,6 +74,10 @@ function quantityLabel(
   of?: Subject,
 ): string {
   if (quantity === "eigenvalues") return isOfStep(problem, args) ? "largest |λ|" : "largest Re λ";
+  if (quantity === "event-time") {
+    const level = args.reaches ? printed(args.reaches) : `${brief(args.factor!)} times its start`;
+    return `time until ${subjectLabel(of!)} is ${level}`;
+  }
   const { label = quantity!.replaceAll("-", " ") } = QUANTITIES[quantity!];
   const subject = of ? subjectLabel(of) : quantity === "sensitivity" ? "R0" : "";
   return [label, subject].filter(Boolean).join(" of ") +

@@ -36,6 +36,10 @@ export interface ClaimSettings extends RunSettings {
   readonly of?: Formula;
   /** Takes the error over all grid points up to `until`. */
   readonly norm?: "mean" | "max" | "rms" | "l1" | "l2";
+  /** For `event-time`: the level, as a number or a formula. */
+  readonly reaches?: Formula;
+  /** For `event-time`: the level as a multiple of the initial value, such as 2 for a doubling. */
+  readonly factor?: Formula;
   /** For `sensitivity`: the parameter. */
   readonly to?: string;
   /** For `derivative`: a scaled time, as a formula. */
@@ -124,7 +128,9 @@ export type FigureKind =
 
 /** A figure, as data. Its own settings are the defaults of its runs. */
 export interface FigureDefinition
-  extends RunSettings, Pick<ClaimSettings, "quantity" | "n" | "to" | "norm"> {
+  extends
+    RunSettings,
+    Pick<ClaimSettings, "quantity" | "n" | "to" | "norm" | "reaches" | "factor"> {
   /** Names the figure and its file: letters, digits, `.`, `-` and `_`. */
   readonly id: string;
   /** What is drawn. */

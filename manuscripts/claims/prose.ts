@@ -2,6 +2,7 @@
 import type { System } from "../models/systems.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import { bifurcationReadings } from "./bifurcations.ts";
+import { eventReadings } from "./events.ts";
 import type { Reading } from "./readings.ts";
 
 /** The readings of those that `others` do not cover. */
@@ -10,5 +11,6 @@ export function proseReadings(
   others: readonly Reading[],
   paper: DocumentIndex,
 ): Reading[] {
-  return bifurcationReadings(systems, others, paper);
+  const bifurcations = bifurcationReadings(systems, others, paper);
+  return [...bifurcations, ...eventReadings(systems, [...others, ...bifurcations], paper)];
 }

@@ -55,6 +55,11 @@ export interface Arguments {
   /** The infected class at whose peak a name such as `S_max` is taken, if not at its own. */
   readonly peakOf?: string;
   readonly against?: Method;
+  /** For an event: the level, or its ratio to the initial value. */
+  readonly reaches?: Expression;
+  readonly factor?: number;
+  /** For an event: the time that is given, if not that at which it is first seen. */
+  readonly eventAt?: "between" | "before" | "whole";
   /** For a sensitivity: the parameter. */
   readonly to?: string;
   /** For an order or a ratio: the step that it is compared with, over its own; 2 by default. */
@@ -153,6 +158,8 @@ export const ARGUMENT_KEYS = [
   "kind",
   "of",
   "to",
+  "reaches",
+  "factor",
   "by",
   "given",
   "iff",

@@ -9,6 +9,7 @@ import { criticalStep } from "./critical_step.ts";
 import type { Quantity } from "./definition.ts";
 import { eigenvalues } from "./eigenvalues.ts";
 import { equilibrium } from "./equilibrium.ts";
+import { eventTime } from "./event_time.ts";
 import { error, errorComparison, errorRatio, order } from "./errors.ts";
 import { coefficient, formula } from "./formula.ts";
 import { characteristicPolynomial, jacobianEntries } from "./jacobian.ts";
@@ -69,6 +70,7 @@ export type QuantityName =
   | "determinant"
   | "eigenvector"
   | "frequency"
+  | "event-time"
   | "curve"
   | "cost";
 
@@ -79,6 +81,7 @@ export const QUANTITIES: Readonly<Record<QuantityName, Quantity>> = {
   "error-ratio": errorRatio,
   "error-comparison": errorComparison,
   peak,
+  "event-time": eventTime,
   limit,
   trend,
   positivity,

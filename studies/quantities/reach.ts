@@ -81,7 +81,7 @@ export function outOfReach(
   if (hasDelay && isByTotal && hidesTotal(problem)) {
     return "With this delay, the total that fixes the equilibrium hangs on the history.";
   }
-  if (isAtRest || horizonOf(args) !== undefined) return undefined;
+  if (isAtRest || horizonOf(args) !== undefined || quantity === "event-time") return undefined;
   const what = hasDelay ? "a delay" : "a fractional derivative";
   if (hasDelay && hasOrder) {
     return "With both a delay and a fractional derivative, only equilibria, R0 and solutions are judged.";

@@ -272,6 +272,9 @@ export function readArguments(
     until: until?.value,
     x: settings.x && readPosition(context, problem, settings.x),
     of: settings.of && quantity && readSubject(context, settings.of, quantity, scheme),
+    reaches: settings.reaches &&
+      context.reader.value(settings.reaches, context.scopes.all, `in "reaches"`),
+    factor: readNumber(context, problem, settings.factor, "factor")?.value,
     to: settings.to && readParameter(context, settings.to),
     ...readAlgebra(context, settings, quantity),
     isOffGrid,

@@ -82,7 +82,7 @@ function fault(
 
 const OF_CLAIMS: readonly FigureKind[] = ["error", "eigenvalues", "sensitivity", "bifurcation"];
 /** The keys that only a sweep's quantity has a use for. */
-const OF_QUANTITIES = ["quantity", "n", "to", "norm"] as const;
+const OF_QUANTITIES = ["quantity", "n", "to", "norm", "reaches", "factor"] as const;
 
 /** The items that a figure of claims draws. */
 function claimedItems(

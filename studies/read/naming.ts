@@ -1,3 +1,4 @@
+import { printed } from "../../expressions/print.ts";
 import type { Problem } from "../../models/problem.ts";
 import { brief } from "../../numerics/estimate.ts";
 import { describePoint } from "../formulas/values.ts";
@@ -59,6 +60,8 @@ export function traitsOf(
     t: args.scheme && args.n !== undefined ? undefined : number(model.time, args.t),
     until: number("until", args.until)?.replace(" =", ""),
     x: number(model.space ?? "x", args.x),
+    reaches: args.reaches && `level = ${printed(args.reaches)}`,
+    factor: number("factor", args.factor),
     norm: args.norm,
     kind: args.kind,
   };

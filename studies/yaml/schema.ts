@@ -43,6 +43,8 @@ const settings = {
   quantity: about(v.picklist(Object.keys(QUANTITIES)), "What the printed value is."),
   n: about(formula, "The number of steps, in place of t."),
   of: about(formula, "A variable or a formula."),
+  reaches: about(formula, "For event-time: the level, as a number or a formula."),
+  factor: about(formula, "For event-time: the level as a multiple of the initial value."),
   to: about(v.string(), "For sensitivity: the parameter."),
   by: about(formula, "For derivative: a scaled time, as a formula."),
   given: about(
@@ -236,7 +238,7 @@ const figure = v.strictObject({
     v.union([v.string(), v.record(v.string(), v.string())]),
     "For a sweep, a bifurcation or an orbit diagram: an input, or its range as FROM:TO[:STEP].",
   ),
-  ...v.pick(v.object(settings), ["quantity", "n", "to", "norm"]).entries,
+  ...v.pick(v.object(settings), ["quantity", "n", "to", "norm", "reaches", "factor"]).entries,
   title: v.optional(v.string()),
   assumed: about(v.string(), "Values that the paper does not give; the subtitle states them."),
   of: about(v.union([v.string(), v.array(v.string())]), "The variables or formulas to draw."),
