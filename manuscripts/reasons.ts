@@ -79,7 +79,7 @@ const SKIPS = {
   "no-test-holds": () =>
     "It is not true at all values, along solutions or at an equilibrium, and no small edit makes it so. It may be a condition, a definition or a special case.",
   undecided: () => "It could not be computed at any of the values that were tried.",
-  "no-test": () => "It does not show which result of the model it states.",
+  "no-test": () => "It could not be told what it should be compared with.",
   inequality: () => "It is an inequality, which may be a condition and not a result.",
   "raised-label": ([text]) =>
     `The raised number in ${text} is a label, whose meaning was not found.`,

@@ -144,6 +144,8 @@ export function formText(form: Form): string {
         ? "h"
         : form.name === "(r0)"
         ? "R_0"
+        : /^(?:derivative|integral)\(/.test(form.name)
+        ? form.name
         : nameText(form.name.replace(/^\?/, ""));
     case "equation":
       return form.parts.map((side) => formText(side.form)).join(" = ");

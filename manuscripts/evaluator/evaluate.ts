@@ -39,7 +39,9 @@ function* candidatesOf(assertion: Assertion, scene: Scene): Candidates {
 function isResult({ chain, printed, equals }: Assertion, { systems }: Scene): boolean {
   const { name } = headOf(chain.sides[0]) ?? {};
   const isDefinition = name !== undefined && equals.length === 1 &&
-    !systems.some(({ variables }) => variables.includes(name) || classBehind(name, variables));
+    !systems.some(({ variables, to }) =>
+      to < chain.at && (variables.includes(name) || classBehind(name, variables))
+    );
   return !isDefinition && systems.some(({ to }) => to < chain.at) &&
     chain.sides.some((side) => namesOfNode(side).length > 1) &&
     (chain.isDisplayed || (sizeOf(printed) > 3 && chain.signs.includes("=")));

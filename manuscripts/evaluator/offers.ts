@@ -94,7 +94,7 @@ function* ofEquilibrium(chain: Chain, system: System, paper: DocumentIndex): Gen
 
 export function* asModelQuantity({ chain, printed, equals }: Assertion, scene: Scene): Candidates {
   const [{ paper }, [subject], number] = [scene, chain.sides, numberIn(printed)];
-  if (equals[0] !== subject) return;
+  if (equals[0] !== subject || namesOfNode(printed).includes(headOf(subject)?.name ?? "")) return;
   for (const [rank, system] of systemsBefore(chain, scene, 2).entries()) {
     const isInParameters = !namesOfNode(printed).some((name) => system.variables.includes(name));
     const isName = headOf(subject) && !number && namesOfNode(printed).length > 0 && isInParameters;

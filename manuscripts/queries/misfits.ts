@@ -1,6 +1,8 @@
 // A mismatch without proof is put to the author as a question.
 import { computedValue, fails } from "../../explanations/evidence.ts";
-import { brief } from "../../numerics/estimate.ts";
+import { describePoint as describeFormulas } from "../../studies/formulas/values.ts";
+import type { Item } from "../../studies/item.ts";
+import { brief, briefPoint } from "../../numerics/estimate.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { rightFormula } from "../../studies/formulas/mend.ts";
 import type { PrintedNumber } from "../../studies/printed/number.ts";
@@ -17,27 +19,33 @@ function describeValues({ reading: { scenario, values = [], system } }: Miss): s
     : "it works out to";
 }
 
+function describePoint({ args: { at, pointFormulas } }: Item): string {
+  if (typeof at === "string") return `The ${at} equilibrium`;
+  return `The point ${pointFormulas ? describeFormulas(pointFormulas) : briefPoint(at ?? [])}`;
+}
+
 function describeMisfit(miss: Miss, count: number, all: number): string {
   const { outcome, outcome: { item, result }, edit, cause, reading: { system } } = miss;
   const others = count > 1 ? ` ${count} of its ${all} values are off.` : "";
   if (isFormula(outcome)) {
-    const source = system.variables.length > 0 && item.quantity !== "identity"
-      ? `fit the equations ${where(system.equations[0])}`
-      : "equal the formula before it";
+    const mismatch = system.variables.length > 0 && item.quantity !== "identity"
+      ? `The formula for ${item.label} does not fit the equations ${where(system.equations[0])}.`
+      : "The two sides of this equation are not equal.";
     const right = edit ? undefined : rightFormula(item);
     const advice = edit
       ? `Should ${edit.before} be ${edit.after}?`
       : right
       ? `Should it be ${right}?`
       : "Is it meant for another case?";
-    return `The formula for ${
-      item.quantity === "identity" ? "this side" : item.label
-    } does not ${source}.${others} ${advice}`;
+    return `${mismatch}${others} ${advice}`;
   }
-  if (outcome.isSeeded || !result) {
-    return `It is said to be ${item.printed.text}. ${
+  if (outcome.isSeeded || item.printed.kind === "word" && item.args.at) {
+    return `${describePoint(item)} is said to be ${item.printed.text}. ${
       result?.note ?? outcome.note
     } Does it rest on a further assumption?`;
+  }
+  if (!result) {
+    return `${item.label} is printed as ${item.printed.text}. ${outcome.note} Does it use other values?`;
   }
   const computed = typeof result.value === "string" ? result.value : brief(
     computedValue(outcome),

@@ -1,5 +1,5 @@
 // What a relation's names and the words around it say that it is. These are hints: computing has the last word.
-import { bare, type Node, nodesIn } from "../../expressions/tree/node.ts";
+import { bare, namesOfNode, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf, nameOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { looks } from "../../expressions/names.ts";
 import type { ParsedClaim as Claim } from "../../studies/parsed_study.ts";
@@ -156,7 +156,10 @@ const equilibriumEntry: Rule = (relation, { before }) => {
     equilibriumNamed({ sentence: before, within: before.length });
   const claim = { quantity: "equilibrium", at, of: name.replace(/\^.*/, "") } as const;
   return [
-    ...at ? symbolic(claim, relation.rights) : [],
+    // With itself on the right it is an equation that is still to be solved.
+    ...at && !relation.rights.flatMap(namesOfNode).includes(name)
+      ? symbolic(claim, relation.rights)
+      : [],
     ...number && digitsIn(number.text) > 1 ? [numeric(claim, last)] : [],
   ];
 };

@@ -93,7 +93,7 @@ function forSlip({ outcome, edit, cause }: Miss): number {
     return -WEIGHTS.farOff * (item.quantity === "arithmetic" ? 2 : 1);
   }
   // Another case would hardly give the same leading digits.
-  return Math.max(0, Math.min(1.5, -Math.log10(Math.abs(ratio - 1)) - 0.7));
+  return Math.max(0, Math.min(1.5, -Math.log10(Math.abs(Math.abs(ratio) - 1)) - 0.7));
 }
 
 /** The parameters that a result hangs on. A run hangs on all, and so does a word. */
@@ -230,11 +230,18 @@ function forSameCase(miss: Miss, witnesses: readonly Outcome[]): number {
     : values.length === 0 || values.some(isBeside)
     ? 2
     : 1;
+  // A point in numbers that is an equilibrium here shows which values are meant.
+  const { at, pointFormulas } = item.args;
+  const isPinned = at instanceof Float64Array && !pointFormulas &&
+    witnesses.some((other) =>
+      other.item.quantity === "equilibrium" && worthOf(other) >= 2 &&
+      at.includes((other.item.printed as PrintedNumber).value)
+    );
   const plainness = isCertain && isPlainlyStated(statement, values, paper)
     ? WEIGHTS.plainStatement
     : 0;
   const isPenSlip = miss.cause?.kind === "digit-slip" || miss.cause?.kind === "sign";
-  return Math.max(entries, stated + plainness, reading.isRecognized ? 3 : 0) - against -
+  return Math.max(entries, stated + plainness, reading.isRecognized || isPinned ? 3 : 0) - against -
     (lacksMethod && !isPenSlip ? 2 : 0);
 }
 

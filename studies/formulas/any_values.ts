@@ -35,7 +35,7 @@ function seededOutcome(item: Item, range: Range): Outcome | undefined {
   if (tried.length < 3) return undefined;
   if (missed.length === 0) {
     const [{ result, item: { printed: { bound } } }] = tried;
-    const note = `It holds at ${tried.length} seeded sets of values.`;
+    const note = `It holds at ${tried.length} random sets of values.`;
     return {
       item,
       verdict: "reproduced",

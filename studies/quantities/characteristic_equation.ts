@@ -162,7 +162,7 @@ export function rightCoefficient(
   }
   const [own, found] = [factors[place.f], [] as { coefficients: Estimate[]; count: number }[]];
   const degree = own.length - 1;
-  for (const subset of subsetsOf(roots, degree)) {
+  for (const subset of degree > 0 ? subsetsOf(roots, degree) : []) {
     if (Math.abs(subset.reduce((total, { im }) => total + im, 0)) > 1e-9 * modulus(subset[0])) {
       continue;
     }

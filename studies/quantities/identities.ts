@@ -80,6 +80,7 @@ export const abbreviation: Quantity = {
   needs: ["of"],
   isAlgebra: true,
   namesSubject: true,
+  needsNoModel: true,
   label: "",
   judged: { verdict: "unverifiable", note: "No formula that uses it could be shown to hold." },
   compute(): never {

@@ -173,7 +173,7 @@ function compute(problem: Problem, args: Arguments): Finding {
   if (refuting.length > 0) {
     const [{ seen, isMet }] = refuting;
     const note = `${describeCounterexample(refuting[0], args)} It fails at ${refuting.length} of ` +
-      `${samples.length} seeded sets of values.`;
+      `${samples.length} random sets of values.`;
     return { value: isMet ? seen.word : `${seen.word} without the condition`, note, counts };
   }
   const isFixed = movable(problem, "any").length === 0;
@@ -182,7 +182,7 @@ function compute(problem: Problem, args: Arguments): Finding {
   }
   const note = isFixed
     ? samples[0].seen.detail
-    : `It holds at ${samples.length} seeded sets of values.`;
+    : `It holds at ${samples.length} random sets of values.`;
   return { value: args.printedWord!, note, counts };
 }
 

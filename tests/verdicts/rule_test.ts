@@ -78,7 +78,7 @@ Deno.test("a formula that holds without a parameter is a special case only if th
     "unverifiable",
     "that it is not for the case γ = 0, in which it holds.",
   ]);
-  assertEquals((await last(`${point}We get ${formula}`))[0], "finding");
+  assertEquals((await last(`${point}We get ${formula}`))[0], "query");
 });
 
 Deno.test("a table that is wholly wrong is one query", async () => {

@@ -24,7 +24,7 @@ Deno.test("a condition for stability is tested where it holds, and a counterexam
     ...["b*K < m", "b*K > m", "b*K < 2*m", "b*K < 0.1*m"].map((given) => ({ ...claim, given })),
   );
   assertEquals(checks.map(({ verdict }) => verdict), [YES, NO, NO, YES]);
-  assertMatch(checks[0].note, /holds at 20 seeded sets/);
+  assertMatch(checks[0].note, /holds at 20 random sets/);
   assertMatch(
     checks[1].counterexample,
     /^At r = .* the condition holds, but the point is unstable/,
