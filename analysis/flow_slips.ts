@@ -93,7 +93,7 @@ class OpenFlows {
     const { flows } = this;
     if (!flows.isOutflow(loss) || flows.ratesIn(loss.term).every(isCalledDeath)) return [];
     return flows.alike(loss).filter((end) =>
-      end !== loss &&
+      end !== loss && !/^[sS]/.test(end.variable) &&
       (flows.of(end.variable).some(isGain)
         ? this.#isBalanced && !flows.isOutflow(end)
         : this.#isBalanced || (flows.isEncounter(loss) && !flows.isOutflow(end)))
@@ -200,8 +200,13 @@ class OpenFlows {
         (hasRate(flow) || (flows.isEncounter(flow) && flows.sourcesOf(flow.term).includes(source)))
       )
       : this.#downstreamOf(gain.variable).has(source);
+    // In −β (1 − ρ) I the gain is a part of a loss.
+    const isPartOfLoss = flows.of(gain.variable).some((flow) =>
+      !isGain(flow) && flows.classesIn(flow.term).includes(source) &&
+      ownFactors(flow.term, gain.term).length === 0
+    );
     const isPassage = this.#compartments.has(gain.variable) || !own.some(flows.isOutflow);
-    return isPassage && !mayArise
+    return isPassage && !mayArise && !isPartOfLoss
       ? [{ variable: source, term: gain.term, kind: "never-leaves", other: gain }]
       : [];
   }

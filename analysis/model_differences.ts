@@ -51,9 +51,9 @@ function isOneEdit(first: readonly Flow[], second: readonly Flow[]): boolean {
   });
 }
 
-/** How well terms fit into their model: as ends of transfers, and as losses that have their class. */
-const soundness = (own: readonly Flow[], flows: Flows): number =>
-  own.filter(flows.isMatched).length + own.filter(flows.isOutflow).length;
+/** How well a model's terms fit together: as ends of transfers, and as losses that have their class. */
+const soundness = ({ all, isMatched, isOutflow }: Flows): number =>
+  all.filter(isMatched).length + all.filter(isOutflow).length;
 
 /** In a variant, only a loss that no longer has its class is plainly not meant. Gives each with its twin. */
 function lostClasses(own: readonly Flow[], other: readonly Flow[], flows: Flows[]): Flow[][] {
@@ -91,7 +91,7 @@ export function compareModels(first: Model, second: Model): Comparison {
 
   if (isWhole && differing.length === 1 && agreeing.length > 0) {
     const [{ variable, a, b }] = differing;
-    const balance = isPopulation ? soundness(a, flows[0]) - soundness(b, flows[1]) : 0;
+    const balance = isPopulation ? soundness(flows[0]) - soundness(flows[1]) : 0;
     const [names, otherNames] = flows.map(({ all }) =>
       String([...new Set(all.flatMap(({ term }) => namesInTerm(term)))].sort())
     );

@@ -24,8 +24,6 @@ export interface Trial {
   readonly old: string;
   readonly changed: string;
   readonly outcome: typeof OUTCOMES[number];
-  /** How many findings it adds outside the equations. */
-  readonly accused: number;
 }
 
 /** Larger models are those with groups, whose printed equations are not the ones that are solved. */
@@ -79,7 +77,6 @@ export function trialsOf(name: string, paper: DraftedManuscript, seed: number): 
     );
     const isIn = (places: readonly Span[]) => (one: Span): boolean =>
       places.some((place) => overlap(one, place));
-    const accused = findings.filter((one) => !isIn(spans)(one)).length;
     const applies = [
       findings.some(isIn([span])),
       queries.some(isIn([span])),
@@ -87,6 +84,6 @@ export function trialsOf(name: string, paper: DraftedManuscript, seed: number): 
       findings.length + queries.length > 0,
       true,
     ];
-    return { kind, old: old.text, changed, outcome: OUTCOMES[applies.indexOf(true)], accused };
+    return { kind, old: old.text, changed, outcome: OUTCOMES[applies.indexOf(true)] };
   });
 }

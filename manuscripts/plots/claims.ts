@@ -13,7 +13,7 @@ import { startOf } from "../models/scenarios.ts";
 import { reasonText } from "../reasons.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import type { SourceContext } from "../statements/statement.ts";
-import { INPUT } from "../verdicts/fitted_inputs.ts";
+import { INPUT } from "../model_slips/places.ts";
 import type { Setup } from "./matching/setups.ts";
 import { type Axis, valueOn } from "./plot.ts";
 import { type Curve, inputName, valueText, type WrongInput } from "./verdicts.ts";

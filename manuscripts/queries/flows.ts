@@ -16,6 +16,9 @@ import { numberIn } from "../statements/amounts.ts";
 import type { Equation } from "../statements/statement.ts";
 import { type Doubted, doubted } from "./doubted.ts";
 
+/** A total loses what its classes lose, and gains what their shares lose. */
+const isTotal = (name: string): boolean => /^N(?:_|$)/.test(name);
+
 function slipText({ kind, variable, term, other }: FlowSlip): string {
   const [own, partner] = [variable, other.variable].map(nameText);
   const [ownTerm, otherTerm] = [termText(term), termText(other.term)];
@@ -67,7 +70,7 @@ export function aboutFlows(system: System, paper: DocumentIndex): Doubted[] {
   };
   // A rate that stands for several may be defined far away, or for a group.
   const isSumOfRates = (shown: string): boolean =>
-    !/^N/.test(shown) &&
+    !isTotal(shown) &&
     paper.definitions.some(({ name, node }) =>
       node.kind === "sum" && node.terms.length > 1 &&
       [name, name.replace(/_?[1i]$/, "")].some((one) => nameText(one) === shown)
@@ -76,9 +79,8 @@ export function aboutFlows(system: System, paper: DocumentIndex): Doubted[] {
     (kind === "never-leaves"
       ? flowsOf(model).of(variable).flatMap((flow) => flowsOf(model).ratesIn(flow.term))
       : [...ownFactors(term, other.term), ...ownFactors(other.term, term)]).some(isSumOfRates);
-  // A total loses what its classes lose.
   const slips = flowSlipsIn(model).filter((slip) =>
-    [slip, slip.other].every(({ variable }) => !/^N(?:_|$)/.test(variable)) && !restsOnSum(slip)
+    [slip, slip.other].every(({ variable }) => !isTotal(variable)) && !restsOnSum(slip)
   );
   return [
     ...[...lossesWithoutClass(model)].map(([variable, terms]) => {
@@ -91,7 +93,9 @@ export function aboutFlows(system: System, paper: DocumentIndex): Doubted[] {
       );
     }),
     ...slips.map((slip) => doubted(at(slip.variable), "unbalanced", slipText(slip))),
-    ...gainsLikeLosses(model).map(({ variable, term }) =>
+    ...gainsLikeLosses(model).filter(({ variable }) => !isTotal(variable)).map((
+      { variable, term },
+    ) =>
       doubted(
         at(variable),
         "unbalanced",

@@ -4,7 +4,7 @@ import { displayName } from "../../expressions/names.ts";
 import { namesIn } from "../../expressions/expression.ts";
 import { type Block, reasonOf, type Shown, type Skipped } from "../../manuscripts/blocks.ts";
 import type { Reason } from "../../manuscripts/reasons.ts";
-import { INPUT } from "../../manuscripts/verdicts/fitted_inputs.ts";
+import { INPUT } from "../../manuscripts/model_slips/places.ts";
 import { cached } from "../../numerics/memo.ts";
 import type { Draft } from "../../manuscripts/drafts/studies.ts";
 import type { PaintedPage } from "../../manuscripts/formats/pdf/render/svg_pages.ts";

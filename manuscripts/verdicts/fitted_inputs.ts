@@ -1,1 +1,0 @@
-export { INPUT } from "../model_slips/places.ts";
