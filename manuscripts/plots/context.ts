@@ -131,6 +131,11 @@ export class FigureContext {
     return [this.place, ...this.references].map(({ sentence }) => sentence).join(" . ");
   }
 
+  /** Whether the figure's own words name a scheme. */
+  get namesScheme(): boolean {
+    return this.#read.paper.schemes.some((one) => this.isAbout(one));
+  }
+
   isInCaption({ at }: SourceContext): boolean {
     return this.#blocks.includes(Math.floor(at));
   }

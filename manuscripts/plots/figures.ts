@@ -16,7 +16,7 @@ import {
   recoveredIn,
 } from "./claims.ts";
 import { FigureContext, type ReadPaper } from "./context.ts";
-import { FigureSearch } from "./matching/search.ts";
+import { canFit, FigureSearch, lackOf } from "./matching/search.ts";
 import type { Setup } from "./matching/setups.ts";
 import { endOf } from "./matching/targets.ts";
 import { type Overlay, overlaysOf } from "./overlays.ts";
@@ -75,6 +75,13 @@ class FigureChecker {
       ? `Figure ${number}. ${block.text}`
       : block.text;
     this.skipped.push(skipped(block.placeAt(0, block.text.length), text, reason));
+  }
+
+  /** Why no run could be laid over a figure, whatever it shows. */
+  lackFor(caption: Caption): Reason | undefined {
+    const setups = new FigureContext(this.read, caption, []).candidates(this.#meter, 1).setups.flat();
+    if (setups.length === 0) return { code: "no-system" };
+    return setups.some((setup) => canFit(setup, 1)) ? undefined : lackOf(setups[0]);
   }
 
   #searched(context: FigureContext, plots: readonly Plot[]): FigureSearch {
@@ -158,10 +165,8 @@ export async function checkFigures(
   idOf: (index: number) => string,
 ): Promise<CheckedFigures> {
   const checker = new FigureChecker(read);
-  const hasSystem = read.systems.some(({ variables }) => variables.length > 0);
-  const figures = hasSystem
-    ? await figuresOf(read.blocks, captions, pdf)
-    : captions.map((caption): Figure => ({ ...caption, plots: [], fault: { code: "no-system" } }));
+  // Decoding takes long, and is spared where the paper has no run to lay over a figure.
+    const figures = await figuresOf(read.blocks, captions, pdf, (caption) => checker.lackFor(caption));
   // A sentence that looks like a caption has the number of the figure that it is about.
   for (const own of groupBy(figures, ({ number }) => number).values()) {
     const drawn = own.filter(({ plots }) => plots.length > 0);

@@ -160,8 +160,12 @@ export class FigureJudge {
       this.#ask(match, `${text} Is the label right?`);
       return this.#addMiss(match, asLabelled, text);
     }
-    if (setup.change) this.#judgeChange(match);
-    else this.#add(match);
+    const { method } = setup;
+    if (setup.change) return this.#judgeChange(match);
+    if (!method || method.isStated || !this.context.namesScheme || !isOrdered(trace)) return this.#add(match);
+    const text = `Figure ${this.number} fits ${method.name} with h = ${method.step}, which the paper does not name for it.`;
+    this.#ask(match, `${text} Which method and step were used?`);
+    this.#addMiss(match, setup, text);
   }
 
   /** Whether the figure draws the same thing for several values of some inputs. */

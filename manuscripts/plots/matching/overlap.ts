@@ -118,9 +118,9 @@ function mayOverlap({ frame }: Plot, trace: Trace, { xs, ys }: Points, count: nu
 function isDrawn(gaps: readonly number[], length: number, own: number, longest: number): boolean {
   const missing = gaps.reduce((sum, gap) => sum + gap, 0);
   const [widest = 0, ...others] = gaps.toSorted((a, b) => b - a);
-  const isDashed = others.length >= 8 && widest <= 2.5 * others[others.length >> 2] &&
+  const isDashed = others.length >= 8 && widest <= 2.5 * others[others.length >> 2] + 3 &&
     widest < longest;
-  return own > 0.45 * length && (isDashed || (missing < 0.03 * length && widest < longest / 2));
+  return own > 0.4 * length && (isDashed || (missing < 0.03 * length && widest < longest / 2));
 }
 
 /**

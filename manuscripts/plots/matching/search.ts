@@ -71,9 +71,15 @@ function withFittedOf(before: Setup, setup: Setup): Setup[] {
     : [];
 }
 
-const canFit = ({ unknown, system: { parameters } }: Setup): boolean =>
-  unknown.length <= MOST_UNKNOWN &&
-  unknown.filter((name) => parameters.includes(name)).length <= MOST_UNKNOWN_PARAMETERS;
+/** `spare` more inputs may be lacking, where a legend could still give them. */
+export const canFit = ({ unknown, system: { parameters } }: Setup, spare = 0): boolean =>
+  unknown.length <= MOST_UNKNOWN + spare &&
+  unknown.filter((name) => parameters.includes(name)).length <= MOST_UNKNOWN_PARAMETERS + spare;
+
+export function lackOf({ unknown, system: { parameters } }: Setup): Reason {
+  const names = unknown.filter((name) => parameters.includes(name));
+  return names.length > 0 ? { code: "no-value", names } : { code: "no-initial-value", names: unknown };
+}
 
 const isFlat = ({ plot, trace }: Target): boolean =>
   height(boundsOfTrace(trace)) < Math.max(4 * trace.reach, 0.02 * height(plot.frame));
@@ -151,13 +157,9 @@ export class FigureSearch {
     const [likeliest] = this.#candidates.setups.flat();
     if (!likeliest) return { code: "no-system" };
     if (this.open.length === 0) return { code: "figure-no-curves" };
-    const { unknown, system: { parameters } } = likeliest;
-    const names = unknown.filter((name) => parameters.includes(name));
-    return (!canFit(likeliest) || (names.length > 0 && !this.ranOut)) && this.matches.length === 0
-      ? names.length > 0
-        ? { code: "no-value", names }
-        : { code: "no-initial-value", names: unknown }
-      : { code: this.ranOut ? "figure-gave-up" : "figure-no-match" };
+    const lack = lackOf(likeliest);
+    if (this.matches.length === 0 && (!canFit(likeliest) || lack.code === "no-value")) return lack;
+    return { code: this.ranOut && this.matches.length === 0 ? "figure-gave-up" : "figure-no-match" };
   }
 
   /** Fits what is left: all of it by one run, then each plot, then each trace. */
@@ -235,7 +237,8 @@ export class FigureSearch {
 
   /** The times until which a phase portrait may run: as long as a time series, or some tens of periods. */
   #endsFor({ problem }: Setup): number[] {
-    const known = [...this.#candidates.ends, ...this.matches.map(({ until }) => until)].slice(-1);
+    const known = [...this.#candidates.ends, ...this.matches.map(({ until }) => until)]
+.filter((end) => end > problem.start).slice(-1);
     const rate = problem.model.isDiscrete
       ? 1
       : fastestRate(problem, problem.start, problem.initial) || 1;

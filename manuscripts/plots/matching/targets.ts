@@ -42,6 +42,8 @@ export interface Match extends Target, Overlap {
 interface Column {
   readonly x: number;
   readonly ys: readonly number[];
+  /** Where dashes leave a gap: how far to the side the nearest ink is, and its height. */
+  readonly beside?: readonly (readonly number[])[];
 }
 
 const COLUMNS = 36;
@@ -63,12 +65,19 @@ export const columnsOf: (trace: Trace) => Column[] = oncePer((trace: Trace) => {
   const found = Array.from({ length: COLUMNS }, (): number[] => []);
   for (const k of order) {
     const place = (xs[k] - x0 - reach) / step;
-    if (Math.abs(place - Math.round(place)) * step <= 0.75) found[Math.round(place)]?.push(ys[k]);
+    if (Math.abs(place - Math.round(place)) * step <= 2 * reach) found[Math.round(place)]?.push(k);
   }
-  return found.map((own, k) => ({
-    x: x0 + reach + k * step,
-    ys: cut(own.sort((a, b) => a - b), (y, run) => y - run.at(-1)! > 2 * reach).map(median),
-  })).filter((column) => column.ys.length > 0);
+  const strandsIn = (own: number[]): number[][] =>
+    cut(own.sort((a, b) => ys[a] - ys[b]), (k, run) => ys[k] - ys[run.at(-1)!] > 2 * reach);
+  return found.map((own, j): Column => {
+    const x = x0 + reach + j * step;
+    const off = (k: number): number => Math.abs(xs[k] - x);
+    const heights = strandsIn(own.filter((k) => off(k) <= 0.75)).map((run) =>
+      median(run.map((k) => ys[k]))
+    );
+    const beside = strandsIn(own).map((run) => least(run, off)).filter((k) => off(k) > 0.75);
+    return { x, ys: heights, beside: beside.map((k) => [xs[k] - x, ys[k]]) };
+  }).filter((column) => column.ys.length > 0);
 });
 
 /** How many curves a trace has above one another. */
@@ -179,8 +188,12 @@ export function missesOf({ plot, trace }: Target, course: Course, view: View): n
     const from = positionOn(y, factor * read(k)),
       rise = positionOn(y, factor * read(k + 1)) - from;
     const at = from + (place - k) * rise;
-    const miss = at - least(column.ys, (drawn) => Math.abs(drawn - at));
     const slope = rise / (positionOn(x, course.timeAt(k + 1)) - positionOn(x, course.timeAt(k)));
+    const { ys, beside = [] } = column;
+    const miss = least([
+      ...ys.map((drawn) => at - drawn),
+      ...beside.map(([shift, drawn]) => at + slope * shift - drawn),
+    ], Math.abs);
     // Across a steep line the distance is less than the height, as long as the line is near.
     const stretch = Math.min(
       Math.hypot(1, slope || 0),

@@ -12,20 +12,22 @@ export interface Figure extends Caption {
   readonly fault?: Reason;
 }
 
-/** What such a caption stands under is not decoded. */
+type Faults = Map<Caption, Reason>;
+
 const NO_PLOT =
   /^.{0,50}?\b(?:flow ?chart|schematic|(?:flow|block|transfer|transmission|compartment(?:al)?) diagram|diagram (?:alir|kompartemen)|photo)/is;
 
-async function onPages(bytes: Uint8Array, captions: readonly Caption[]): Promise<Figure[]> {
+async function onPages(bytes: Uint8Array, captions: readonly Caption[], faults: Faults): Promise<Figure[]> {
   const placeOf = ({ block }: Caption) => block.placeAt(0, block.text.length);
   const pages = new Set(
-    captions.filter(({ block }) => !NO_PLOT.test(block.text)).map((one) => placeOf(one).page!),
+    captions.filter((one) => !faults.has(one)).map((one) => placeOf(one).page!),
   );
   const owned = new Map(captions.map((caption): [Caption, Plot[]] => [caption, []]));
   const found = pages.size === 0
     ? []
     : await (await import("./pdf_plots.ts")).plotsOnPages(bytes, [...pages]);
-  for (const { page, plots, upright } of found) {
+  for (const { page, plots, upright, isPastLimit } of found) {
+    for (const one of isPastLimit ? captions.filter((one) => placeOf(one).page === page) : []) faults.set(one, { code: "figure-limit" });
     const own = captions.filter((one) => placeOf(one).page === page).map((caption) => {
       const [x0, y0, x1, y1] = placeOf(caption).box!;
       return { caption, box: moved({ x0, y0, x1, y1 }, upright) };
@@ -43,7 +45,7 @@ async function onPages(bytes: Uint8Array, captions: readonly Caption[]): Promise
       owned.get(least(own, ({ box }) => distance(frames[k], box)).caption)!.push(plot)
     );
   }
-  return [...owned].map(([caption, plots]) => ({ ...caption, plots }));
+  return [...owned].map(([caption, plots]) => ({ ...caption, plots, fault: faults.get(caption) }));
 }
 
 /** A caption's own files, or else those in the paragraphs just before it, or just after. */
@@ -68,27 +70,32 @@ function graphicsOf(
   return found;
 }
 
-async function inFiles(blocks: readonly Block[], captions: readonly Caption[]): Promise<Figure[]> {
+async function inFiles(blocks: readonly Block[], captions: readonly Caption[], faults: Faults): Promise<Figure[]> {
   const [figures, taken] = [[] as Figure[], new Set<Graphic>()];
   for (const caption of captions) {
-    const graphics = graphicsOf(blocks, caption, taken);
-    const [plots, faults] = [[] as Plot[], [] as Reason[]];
-    if (graphics.length === 0) faults.push({ code: "figure-no-file" });
-    for (const graphic of NO_PLOT.test(caption.block.text) ? [] : graphics) {
+    const [graphics, plots] = [graphicsOf(blocks, caption, taken), [] as Plot[]];
+    let fault = graphics.length === 0 ? { code: "figure-no-file" } as const : faults.get(caption);
+    for (const graphic of fault ? [] : graphics) {
       const read = await (await import("./graphics.ts")).plotsInGraphic(graphic);
-      if ("code" in read) faults.push(read);
+      if ("code" in read) fault ??= read;
       else plots.push(...read);
     }
-    figures.push({ ...caption, plots, fault: faults[0] });
+    figures.push({ ...caption, plots, fault });
   }
   return figures;
 }
 
-/** `pdf` is the document, if it is one. */
+/** `pdf` is the document, if it is one. A figure for which `faultOf` gives a reason is not decoded. */
 export function figuresOf(
   blocks: readonly Block[],
   captions: readonly Caption[],
-  pdf?: Uint8Array,
+  pdf: Uint8Array | undefined,
+  faultOf: (caption: Caption) => Reason | undefined,
 ): Promise<Figure[]> {
-  return pdf ? onPages(pdf, captions) : inFiles(blocks, captions);
+  const faults: Faults = new Map();
+  for (const caption of captions) {
+    const fault = NO_PLOT.test(caption.block.text) ? { code: "figure-diagram" } as const : faultOf(caption);
+    if (fault) faults.set(caption, fault);
+  }
+  return pdf ? onPages(pdf, captions, faults) : inFiles(blocks, captions, faults);
 }

@@ -27,7 +27,7 @@ function bytesOf(
 }
 
 function pngPicture(bytes: Uint8Array): Picture {
-  const header = new DataView(bytes.buffer, bytes.byteOffset);
+  const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (header.getUint32(16) * header.getUint32(20) > MOST_PIXELS) throw new RangeError(TOO_LARGE);
   const png = decodePng(bytes);
   const { width, height, data, depth, channels, palette } = png;

@@ -17,6 +17,7 @@ import {
   composed,
   height,
   holdsCentre,
+  IDENTITY,
   isNear,
   type Matrix,
   moved,
@@ -36,6 +37,8 @@ export interface PagePlots {
   readonly plots: readonly Plot[];
   /** Takes the page's own coordinates to upright ones, with y running down. It is its own inverse. */
   readonly upright: Matrix;
+  /** Set if it was not read, since the pages before it had too many pixels. */
+  readonly isPastLimit?: boolean;
 }
 
 interface PlacedImage {
@@ -49,6 +52,8 @@ const MOST_SHAPES = 60_000;
 const [SMALLEST_PICTURE, FEWEST_PIXELS] = [50, 120];
 /** The height of a digit, in ems. */
 const DIGIT = 0.7;
+/** Once this many pixels were decoded, no further page is. */
+const DOCUMENT_PIXELS = 30e6;
 const UNIT: Box = { x0: 0, y0: 0, x1: 1, y1: 1 };
 const UPRIGHT = [[1, 0, 0, -1], [0, 1, 1, 0], [-1, 0, 0, 1], [0, -1, -1, 0]];
 
@@ -56,6 +61,7 @@ class PlotCollector implements Painter {
   readonly glyphs: PlacedGlyph[] = [];
   readonly shapes: Pick<Shape, "points" | "lineWidth" | "style">[] = [];
   readonly images: PlacedImage[] = [];
+  pixels = 0;
 
   text(glyphs: readonly PlacedGlyph[], { mode }: GraphicsState): void {
     if ((mode & 3) !== 3) { for (const glyph of glyphs) this.glyphs.push(glyph); }
@@ -77,7 +83,8 @@ class PlotCollector implements Painter {
     }
   }
 
-  image(op: number, [source]: Operands, { matrix }: GraphicsState): void {
+  image(op: number, [source, wide, tall]: Operands, { matrix }: GraphicsState): void {
+    if (op === OP.image) this.pixels += wide * tall;
     if (op === OP.image || op === OP.inlineImage) this.images.push({ source, matrix });
   }
 
@@ -183,7 +190,7 @@ async function picturedPlots(
   );
 }
 
-/** The plots on some pages, or on the first if none are named. A page that is damaged has none. */
+/** The plots on some pages. A page that is damaged has none. */
 export async function plotsOnPages(
   bytes: Uint8Array,
   pages: readonly number[],
@@ -196,14 +203,20 @@ export async function plotsOnPages(
     const limited = withinLimits(bytes, streamBytes, pageOperators);
     if (!limited || !await decoder.open(limited, true).catch(() => 0)) return [];
     const hidden = hiddenLayersIn(await decoder.layers());
+    let pixels = 0;
     for (const page of pages) {
       const collector = new PlotCollector();
+      if (pixels > DOCUMENT_PIXELS) {
+        found.push({ page, upright: IDENTITY, collector, plots: [], isPastLimit: true });
+        continue;
+      }
       const interpreter = new PageInterpreter(fonts, hidden, collector);
       let operators = 0;
       const decoded = await decoder.page(page - 1, (chunk) => {
         if ((operators += chunk.fnArray.length) < pageOperators) interpreter.run(chunk);
       }).catch(() => undefined);
       if (!decoded) continue;
+      pixels += collector.pixels;
       const upright = [...UPRIGHT[decoded.quarterTurns], 0, 0];
       found.push({
         page,
@@ -216,8 +229,8 @@ export async function plotsOnPages(
     decoder.close();
   }
   let known: ReadonlyMap<Glyph, Identified> | undefined;
-  return found.map(({ page, upright, plots, collector: { shapes, glyphs } }) => {
-    if (!shapes.some(({ points }) => points.length > 4)) return { page, upright, plots };
+  return found.map(({ page, upright, plots, isPastLimit, collector: { shapes, glyphs } }) => {
+    if (!shapes.some(({ points }) => points.length > 4)) return { page, upright, plots, isPastLimit };
     known ??= identify(fonts.fonts.values());
     const turned = shapes.map((shape): Shape => {
       const outline = transformed([shape.points], upright);
