@@ -249,9 +249,12 @@ export class FigureContext {
       (_, k) =>
         listed.map(([name, values]): [string, number] => [name, values[k] ?? values.at(-1)]),
     );
+    const starts = this.#startsInCaption(setup.system).flatMap((
+      start,
+    ) => [start, ...singles.map((one) => [...start, ...one])]);
     const changes = [
       ...together,
-      ...this.#startsInCaption(setup.system),
+      ...starts,
       ...this.labels.map((label) => valuesInLabel(setup.system, label)),
       ...singles,
     ]
@@ -261,10 +264,11 @@ export class FigureContext {
         )
       )
       .filter(({ length }) => length > 0);
-    return [...groupBy(changes, String).values()].slice(0, MOST_VARIANTS).map(([own]) => ({
-      ...withInputs(setup, own),
-      stated: new Map([...setup.stated, ...own]),
-    }));
+    return [...groupBy(changes, (own) => String(own.toSorted())).values()].slice(0, MOST_VARIANTS)
+      .map(([own]) => ({
+        ...withInputs(setup, own),
+        stated: new Map([...setup.stated, ...own]),
+      }));
   }
 
   #methodsOf(setup: Setup, span: number): Setup[] {

@@ -38,9 +38,9 @@ export interface CheckedFigures {
 }
 
 /** In the units of a `Meter`: the work of laying stated runs over one figure, and of fitting it. */
-const [STATED_WORK, FITTING_WORK] = [4e6, 8e6];
+const [STATED_WORK, FITTING_WORK] = [8e6, 6e6];
 /** All the work on a paper's figures, after which each gets a tenth of the above. */
-const PAPER_WORK = 2.5e7;
+const PAPER_WORK = 2e7;
 
 function placeOf({ frame, toPage }: Plot, caption: Place): Place {
   if (!toPage) return caption;
@@ -79,7 +79,8 @@ class FigureChecker {
 
   /** Why no run could be laid over a figure, whatever it shows. */
   lackFor(caption: Caption): Reason | undefined {
-    const setups = new FigureContext(this.read, caption, []).candidates(this.#meter, 1).setups.flat();
+    const setups = new FigureContext(this.read, caption, []).candidates(this.#meter, 1).setups
+      .flat();
     if (setups.length === 0) return { code: "no-system" };
     return setups.some((setup) => canFit(setup, 1)) ? undefined : lackOf(setups[0]);
   }
@@ -166,7 +167,12 @@ export async function checkFigures(
 ): Promise<CheckedFigures> {
   const checker = new FigureChecker(read);
   // Decoding takes long, and is spared where the paper has no run to lay over a figure.
-    const figures = await figuresOf(read.blocks, captions, pdf, (caption) => checker.lackFor(caption));
+  const figures = await figuresOf(
+    read.blocks,
+    captions,
+    pdf,
+    (caption) => checker.lackFor(caption),
+  );
   // A sentence that looks like a caption has the number of the figure that it is about.
   for (const own of groupBy(figures, ({ number }) => number).values()) {
     const drawn = own.filter(({ plots }) => plots.length > 0);

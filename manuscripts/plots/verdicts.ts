@@ -3,10 +3,9 @@ import { displayName } from "../../expressions/names.ts";
 import { brief } from "../../numerics/estimate.ts";
 import { type Points, pointsAt, spread } from "../../numerics/polyline.ts";
 import { height, width } from "../formats/pdf/geometry.ts";
-import { seemsPartial } from "../models/systems.ts";
+import { seemsPartial, type System } from "../models/systems.ts";
 import type { Reason } from "../reasons.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
-import { shareSection } from "../scopes/outline.ts";
 import { digitsIn, lastUnitOf, numberIn } from "../statements/amounts.ts";
 import type { Value } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
@@ -162,8 +161,11 @@ export class FigureJudge {
     }
     const { method } = setup;
     if (setup.change) return this.#judgeChange(match);
-    if (!method || method.isStated || !this.context.namesScheme || !isOrdered(trace)) return this.#add(match);
-    const text = `Figure ${this.number} fits ${method.name} with h = ${method.step}, which the paper does not name for it.`;
+    if (!method || method.isStated || !this.context.namesScheme || !isOrdered(trace)) {
+      return this.#add(match);
+    }
+    const text =
+      `Figure ${this.number} fits ${method.name} with h = ${method.step}, which the paper does not name for it.`;
     this.#ask(match, `${text} Which method and step were used?`);
     this.#addMiss(match, setup, text);
   }
@@ -304,10 +306,18 @@ export class FigureJudge {
     return isSure && names.every(isBound) && from.fitted.length === 0 &&
       [...from.stated].every(([name, value]) => captioned.get(name) === value) &&
       own.reduce((sum, { corners }) => sum + corners, 0) >= TELLING && !from.system.doubt &&
-      !seemsPartial(from.system, paper) && !NO_PLAIN_RUN.test(context.words) &&
+      !seemsPartial(from.system, paper) && !this.#mayBeOtherModel(from.system) &&
+      !NO_PLAIN_RUN.test(context.words) &&
       ![...from.scenario.parameters.values(), ...from.scenario.initial.values()].some(({ doubt }) =>
         doubt
       );
+  }
+
+  /** Whether equations stand nearer to the figure than a system's: unread ones, or another problem's. */
+  #mayBeOtherModel({ equations, from, to }: System): boolean {
+    const [{ at }, { lost, equations: all }] = [this.context.place, this.paper];
+    const others = [...lost, ...equations.length > 1 ? [] : all.map((one) => one.at)];
+    return from > at || others.some((one) => one > to + 1 && one < at);
   }
 
   /** Whether a trace says that it shows a view: by its label, or by starting at that variable's value. */
@@ -333,8 +343,7 @@ export class FigureJudge {
     if (!setup || !assignment || group?.isPhase) return;
     const { system, problem } = setup;
     const isPlain = !system.doubt && !seemsPartial(system, paper) && system.controls.length === 0 &&
-      (system.variables.length > 1 || paper.equations.length < 4 ||
-        shareSection(system.equations[0], context.place)) &&
+      !this.#mayBeOtherModel(system) &&
       !NO_PLAIN_RUN.test([context.place.sentence, ...context.labels].join(" ").toLowerCase()) &&
       !says(context.place.sentence, "change") && !VARIED.test(context.place.sentence);
     const nudged = withInputs(

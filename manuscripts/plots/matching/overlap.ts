@@ -1,5 +1,6 @@
 // Whether a computed line lies on a trace. Both must cover each other, as far as a plot can show.
 import { oncePer } from "../../../numerics/memo.ts";
+import type { Meter } from "../../../numerics/meter.ts";
 import { cornersOf, extentOf, type Points, pointsAt } from "../../../numerics/polyline.ts";
 import { type Box, height, width } from "../../formats/pdf/geometry.ts";
 import { isOrdered, type Plot, type Trace } from "../plot.ts";
@@ -57,22 +58,27 @@ class Neighbours {
   }
 }
 
-/** Places along a line within a box, at most a distance apart, with the index of the point after each. */
+/** Places along a line within a box, at most a distance apart. They end where `goesOn` says so, which is also told the index of the next point. */
 function stopsOn(
   { xs, ys }: Points,
   box: Box,
   distance: number,
-): Record<"xs" | "ys" | "indices", number[]> {
-  const stops = { xs: [] as number[], ys: [] as number[], indices: [] as number[] };
+  goesOn?: (x: number, y: number, index: number) => boolean,
+): Record<"xs" | "ys", number[]> {
+  const stops = { xs: [] as number[], ys: [] as number[] };
   let lastX = Infinity, lastY = Infinity;
   for (let k = 0; k < xs.length && stops.xs.length < MOST_STOPS; k++) {
     const dx = k > 0 ? xs[k] - xs[k - 1] : 0, dy = k > 0 ? ys[k] - ys[k - 1] : 0;
+    const isOutside = Math.max(ys[k], ys[k] - dy) < box.y0 ||
+      Math.min(ys[k], ys[k] - dy) > box.y1 ||
+      Math.max(xs[k], xs[k] - dx) < box.x0 || Math.min(xs[k], xs[k] - dx) > box.x1;
     const pieces = Math.min(4000, Math.ceil(2 * Math.sqrt(dx * dx + dy * dy) / distance)) || 1;
-    for (let j = pieces - 1; j >= 0; j--) {
+    for (let j = pieces - 1; j >= 0 && !isOutside; j--) {
       const x = j ? xs[k] - dx * j / pieces : xs[k], y = j ? ys[k] - dy * j / pieces : ys[k];
       if (!(x >= box.x0 && x <= box.x1 && y >= box.y0 && y <= box.y1)) continue;
       if ((x - lastX) ** 2 + (y - lastY) ** 2 < distance * distance / 4) continue;
-      stops.xs.push(lastX = x), stops.ys.push(lastY = y), stops.indices.push(k);
+      if (goesOn && !goesOn(x, y, k)) return stops;
+      stops.xs.push(lastX = x), stops.ys.push(lastY = y);
     }
   }
   return stops;
@@ -84,6 +90,9 @@ const grown = ({ x0, y0, x1, y1 }: Box, by: number): Box => ({
   x1: x1 + by,
   y1: y1 + by,
 });
+
+export const isLevel = ({ frame }: Plot, { reach }: Trace, rise: number): boolean =>
+  rise < Math.max(4 * reach, 0.02 * height(frame));
 
 export const boundsOfTrace: (trace: Trace) => Box = oncePer(({ xs, ys }: Trace) => {
   const [[x0, x1], [y0, y1]] = [extentOf(xs), extentOf(ys)];
@@ -133,6 +142,7 @@ export function overlapOf(
   line: Points,
   mayEnd: boolean,
   isAlone: boolean,
+  meter: Meter,
 ): Overlap | undefined {
   const { frame, isCovered } = plot;
   const { reach, kind } = trace;
@@ -146,25 +156,20 @@ export function overlapOf(
   }
   const [ink, bounds, spacing] = [inkOf(trace), boundsOfTrace(trace), reach / 2];
   const within = grown(mayEnd ? frame : { ...frame, x0: bounds.x0, x1: bounds.x1 }, reach);
-  const stops = stopsOn(line, within, spacing);
   const longest = (0.025 * Math.max(width(frame), height(frame)) + 2 * reach) / (0.7 * spacing);
   const gaps: number[] = [];
-  let [length, own, gap, beside] = [0, 0, 0, 0];
-  for (let k = 0; k < stops.xs.length && gap < longest; k++) {
-    const [x, y] = [stops.xs[k], stops.ys[k]];
+  let [length, own, gap, beside, last] = [0, 0, 0, 0, 0];
+  const stops = stopsOn(line, within, spacing, (x, y, index) => {
     const isOwn = ink.has(x, y);
-    if (!isOwn && !isCovered(x, y)) {
-      gap++;
-      continue;
-    }
+    if (!isOwn && !isCovered(x, y)) return ++gap < longest;
     if (gap > 0) gaps.push(gap);
-    [length, gap] = [k + 1, 0];
+    length += gap + 1, gap = 0, last = index;
     if (isOwn) own++;
-    if (
-      kind === "ink" && ink.has(x + 3 * reach, y + 3 * reach) &&
-      ink.has(x - 3 * reach, y - 3 * reach)
-    ) beside++;
-  }
+    const shift = 3 * reach;
+    if (kind === "ink" && ink.has(x + shift, y + shift) && ink.has(x - shift, y - shift)) beside++;
+    return true;
+  });
+  meter.spend(5 * stops.xs.length);
   const hasEnded = gap >= longest;
   if ((hasEnded && !mayEnd) || (kind === "ink" && !isDrawn(gaps, length, own, longest))) {
     return undefined;
@@ -180,10 +185,10 @@ export function overlapOf(
   const needed =
     { line: 0.99, markers: 0.9, dots: 0.85, ink: isAlone || hasEnded ? 0.8 : 0.05 }[kind];
   if (points.length < needed * trace.xs.length) return undefined;
-  // A level line lies on too much to be picked out from among other curves.
+  // A level line lies on too much to tell anything.
   const [top, bottom] = extentOf(drawn.ys);
-  if (kind === "ink" && !isAlone && bottom - top < 4 * reach) return undefined;
-  const end = Math.min(stops.indices[length - 1] + 1, count - 1);
+  if (isLevel(plot, trace, bottom - top)) return undefined;
+  const end = Math.min(last + 1, count - 1);
   const corners =
     cornersOf(kind === "ink" || kind === "dots" ? drawn : pointsAt(trace, points), reach).length;
   return {

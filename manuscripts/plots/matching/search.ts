@@ -21,7 +21,7 @@ import {
   trialOf,
   withOneChanged,
 } from "./fitting.ts";
-import { boundsOfTrace } from "./overlap.ts";
+import { boundsOfTrace, isLevel } from "./overlap.ts";
 import { looseSampler } from "./samples.ts";
 import { type Change, samplerOf, type Setup, withInputs } from "./setups.ts";
 import { sweepMatches } from "./sweeps.ts";
@@ -43,7 +43,7 @@ export interface Candidates {
 }
 
 const [MOST_UNKNOWN, MOST_UNKNOWN_PARAMETERS] = [7, 3];
-const [MOST_TOGETHER, MOST_SYSTEMS_DOUBTED, MOST_FAILURES, MOST_MUTATIONS] = [8, 2, 3, 40];
+const [MOST_TOGETHER, MOST_SYSTEMS_DOUBTED, MOST_FAILURES, MOST_MUTATIONS] = [8, 3, 3, 40];
 /** The corners that curves must have for each input that is fitted to them, beyond those of a straight line. */
 const CORNERS_PER_INPUT = 2.5;
 const USUAL_STEPS = [1, 0.5, 0.25, 0.2];
@@ -78,11 +78,13 @@ export const canFit = ({ unknown, system: { parameters } }: Setup, spare = 0): b
 
 export function lackOf({ unknown, system: { parameters } }: Setup): Reason {
   const names = unknown.filter((name) => parameters.includes(name));
-  return names.length > 0 ? { code: "no-value", names } : { code: "no-initial-value", names: unknown };
+  return names.length > 0
+    ? { code: "no-value", names }
+    : { code: "no-initial-value", names: unknown };
 }
 
 const isFlat = ({ plot, trace }: Target): boolean =>
-  height(boundsOfTrace(trace)) < Math.max(4 * trace.reach, 0.02 * height(plot.frame));
+  isLevel(plot, trace, height(boundsOfTrace(trace)));
 
 /** A run that has no value, or a scheme that does not suit, is just no match. */
 function attempt<T>(compute: () => T[]): T[] {
@@ -159,7 +161,9 @@ export class FigureSearch {
     if (this.open.length === 0) return { code: "figure-no-curves" };
     const lack = lackOf(likeliest);
     if (this.matches.length === 0 && (!canFit(likeliest) || lack.code === "no-value")) return lack;
-    return { code: this.ranOut && this.matches.length === 0 ? "figure-gave-up" : "figure-no-match" };
+    return {
+      code: this.ranOut && this.matches.length === 0 ? "figure-gave-up" : "figure-no-match",
+    };
   }
 
   /** Fits what is left: all of it by one run, then each plot, then each trace. */
@@ -181,7 +185,7 @@ export class FigureSearch {
         this.#within(() => starts.push(...attempt(() => this.#startFor(setups, first, isPhase))));
         if (starts.some(({ trial }) => trial.loss < PROMISING)) break;
       }
-      const rank = (one: Start): number => one.trial.loss + all.indexOf(one.setups) / 3;
+      const rank = (one: Start): number => one.trial.loss + all.indexOf(one.setups) / 2;
       const before = this.matches.length;
       for (const start of starts.sort((a, b) => rank(a) - rank(b)).slice(0, MOST_SYSTEMS_DOUBTED)) {
         if (this.matches.length === before) this.#within(() => attempt(() => [this.#fit(start)]));
@@ -238,7 +242,7 @@ export class FigureSearch {
   /** The times until which a phase portrait may run: as long as a time series, or some tens of periods. */
   #endsFor({ problem }: Setup): number[] {
     const known = [...this.#candidates.ends, ...this.matches.map(({ until }) => until)]
-.filter((end) => end > problem.start).slice(-1);
+      .filter((end) => end > problem.start).slice(-1);
     const rate = problem.model.isDiscrete
       ? 1
       : fastestRate(problem, problem.start, problem.initial) || 1;
@@ -264,7 +268,15 @@ export class FigureSearch {
       // Of two vertical axes, a curve belongs to one.
       if (this.matches.some((one) => one.trace === trace && one.plot !== plot)) continue;
       this.#covered.set(trace, new Set([...this.#covered.get(trace) ?? [], ...points]));
-      this.matches.push(match);
+      // One curve may be drawn twice, as a line and as markers, or blend into a second colour.
+      const isSame = ({ plot: own, setup, view, sweep }: Match): boolean =>
+        own === plot && setup === match.setup && view.of === match.view.of &&
+        view.across === match.view.across && sweep?.of === match.sweep?.of;
+      if (
+        !this.matches.some((one) =>
+          isSame(one) && (!trace.label || one.trace.label === trace.label)
+        )
+      ) this.matches.push(match);
       // In a picture, a curve that another hides shows as slivers beside it.
       for (const other of trace.kind === "ink" ? plot.traces.filter((one) => one !== trace) : []) {
         const covered = cached(this.#covered, other, () => new Set<number>());

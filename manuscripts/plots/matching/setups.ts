@@ -121,7 +121,8 @@ export function inputsOf(problem: Problem, subjects: readonly Subject[]): string
 
 /** Whether a setup has all that a subject needs. */
 export const canDraw = ({ unknown, problem }: Setup, subject: Subject): boolean =>
-  unknown.length === 0 || !inputsOf(problem, [subject]).some((name) => unknown.includes(name));
+  unknown.length === 0 ||
+  !problem.once(subject, () => inputsOf(problem, [subject])).some((name) => unknown.includes(name));
 
 export function withInputs(setup: Setup, values: Iterable<readonly [string, number]>): Setup {
   const changes = new Map(values);

@@ -221,13 +221,23 @@ export function matchesOf(setup: Setup, target: Target, ends: () => readonly num
         line,
         Boolean(view.across),
         !view.across && strandsOf(trace) === 1,
+        meter,
       );
       if (
         !overlap ||
         overlap.points.filter((k) => !covered.has(k)).length < 0.3 * overlap.points.length
       ) continue;
       for (const k of overlap.points) covered.add(k);
-      found.push({ ...target, ...overlap, setup, view, until: course.timeAt(overlap.end) });
+      const drawnUntil = view.across
+        ? Infinity
+        : valueOn(plot.x, boundsOfTrace(trace).x1 + trace.reach);
+      found.push({
+        ...target,
+        ...overlap,
+        setup,
+        view,
+        until: Math.min(drawnUntil, course.timeAt(overlap.end)),
+      });
     }
   };
   if (isInTime(target, start) && subjectsFor(setup, target).length > 0) {

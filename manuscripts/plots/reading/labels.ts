@@ -1,5 +1,6 @@
 // Finds the rows and columns of numbers that form a progression, as tick labels do.
 import { oncePer } from "../../../numerics/memo.ts";
+import { spread } from "../../../numerics/polyline.ts";
 import { least } from "../../../numerics/vectors.ts";
 import { across, along, type Direction, middle, type Word } from "./scene.ts";
 
@@ -119,6 +120,10 @@ function hasEvenThree(line: readonly Word[], direction: Direction): boolean {
   );
 }
 
+/** A look at a few words, which spares the reading of lines of prose. */
+const mayBeNumbers = (line: readonly Word[]): boolean =>
+  spread(line, 5).filter((word) => valuesOf(word).some(({ cost }) => cost < WORTH / 2)).length > 1;
+
 /** The sets of words that share an edge or a centre across a direction, each in order. */
 function linesOf(words: readonly Word[], direction: Direction): Word[][] {
   const edges = direction === 0 ? [0.5] : [1, 0, 0.5];
@@ -148,7 +153,7 @@ export function progressionsOf(
 ): Progression[] {
   const usable = words.filter(({ isTurned }) => direction === 1 || !isTurned);
   const all = linesOf(usable, direction).filter((line) =>
-    fewest < 3 || hasEvenThree(line, direction)
+    fewest < 3 || (hasEvenThree(line, direction) && mayBeNumbers(line))
   )
     .flatMap((line) => progressionsIn(line, direction, fewest))
     .filter((one) => worthOf(one) > 0.65 * WORTH * fewest)

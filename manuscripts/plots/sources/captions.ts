@@ -12,7 +12,8 @@ export interface Caption {
 
 const NAME = `(?:${wordsFor("figure")}|grafi[ck]o?)`;
 const NUMBER = String.raw`(?:[a-z]\.?)?\d+(?:\.\d+)*`;
-const OPENING = new RegExp(String.raw`^[\s$*]*${NAME}\.?[\s$]*(${NUMBER})`, "d");
+/** Tick labels that stand close above a caption may have joined it. */
+const OPENING = new RegExp(String.raw`^[\s$*\d.,]*${NAME}\.?[\s$]*(${NUMBER})`, "d");
 const MENTION = new RegExp(
   String
     .raw`\b(?:figs?|figures?|figuras?|gambar)\.?[\s$]*(${NUMBER})(?:[a-z()\s$]{0,6}?(?: |and|to|dan|y|e|,)[\s$]*(${NUMBER})\b)?`,
@@ -22,7 +23,7 @@ const MENTION = new RegExp(
 /** "Figure 2 shows" opens a sentence, and no caption. */
 function numberOf({ text, kind, figure }: Block): string | undefined {
   if (figure) return figure;
-  const found = kind !== "table" && OPENING.exec(folded(text.slice(0, 40)));
+  const found = kind !== "table" && OPENING.exec(folded(text.slice(0, 80)));
   if (!found) return undefined;
   const [from, to] = found.indices![1]!;
   return /^(?:\(?[a-z]\)?)?[\s$]*(?:,|\p{Ll}{2})/u.test(text.slice(to))

@@ -12,12 +12,24 @@ export interface Figure extends Caption {
   readonly fault?: Reason;
 }
 
+const undecoded = (detail: string): Reason => ({
+  code: "figure-file",
+  names: ["in the document"],
+  detail,
+});
+const DIAGRAM = undecoded("its caption says that it is a diagram or a photograph");
+const PAST_LIMIT = undecoded("the pictures before it reached the limit of 30 million pixels");
+
 type Faults = Map<Caption, Reason>;
 
 const NO_PLOT =
   /^.{0,50}?\b(?:flow ?chart|schematic|(?:flow|block|transfer|transmission|compartment(?:al)?) diagram|diagram (?:alir|kompartemen)|photo)/is;
 
-async function onPages(bytes: Uint8Array, captions: readonly Caption[], faults: Faults): Promise<Figure[]> {
+async function onPages(
+  bytes: Uint8Array,
+  captions: readonly Caption[],
+  faults: Faults,
+): Promise<Figure[]> {
   const placeOf = ({ block }: Caption) => block.placeAt(0, block.text.length);
   const pages = new Set(
     captions.filter((one) => !faults.has(one)).map((one) => placeOf(one).page!),
@@ -27,7 +39,9 @@ async function onPages(bytes: Uint8Array, captions: readonly Caption[], faults: 
     ? []
     : await (await import("./pdf_plots.ts")).plotsOnPages(bytes, [...pages]);
   for (const { page, plots, upright, isPastLimit } of found) {
-    for (const one of isPastLimit ? captions.filter((one) => placeOf(one).page === page) : []) faults.set(one, { code: "figure-limit" });
+    for (const one of isPastLimit ? captions.filter((one) => placeOf(one).page === page) : []) {
+      faults.set(one, PAST_LIMIT);
+    }
     const own = captions.filter((one) => placeOf(one).page === page).map((caption) => {
       const [x0, y0, x1, y1] = placeOf(caption).box!;
       return { caption, box: moved({ x0, y0, x1, y1 }, upright) };
@@ -70,7 +84,11 @@ function graphicsOf(
   return found;
 }
 
-async function inFiles(blocks: readonly Block[], captions: readonly Caption[], faults: Faults): Promise<Figure[]> {
+async function inFiles(
+  blocks: readonly Block[],
+  captions: readonly Caption[],
+  faults: Faults,
+): Promise<Figure[]> {
   const [figures, taken] = [[] as Figure[], new Set<Graphic>()];
   for (const caption of captions) {
     const [graphics, plots] = [graphicsOf(blocks, caption, taken), [] as Plot[]];
@@ -94,7 +112,7 @@ export function figuresOf(
 ): Promise<Figure[]> {
   const faults: Faults = new Map();
   for (const caption of captions) {
-    const fault = NO_PLOT.test(caption.block.text) ? { code: "figure-diagram" } as const : faultOf(caption);
+    const fault = NO_PLOT.test(caption.block.text) ? DIAGRAM : faultOf(caption);
     if (fault) faults.set(caption, fault);
   }
   return pdf ? onPages(pdf, captions, faults) : inFiles(blocks, captions, faults);

@@ -230,7 +230,9 @@ export async function plotsOnPages(
   }
   let known: ReadonlyMap<Glyph, Identified> | undefined;
   return found.map(({ page, upright, plots, isPastLimit, collector: { shapes, glyphs } }) => {
-    if (!shapes.some(({ points }) => points.length > 4)) return { page, upright, plots, isPastLimit };
+    if (!shapes.some(({ points }) => points.length > 4)) {
+      return { page, upright, plots, isPastLimit };
+    }
     known ??= identify(fonts.fonts.values());
     const turned = shapes.map((shape): Shape => {
       const outline = transformed([shape.points], upright);
