@@ -122,42 +122,54 @@ class OpenFlows {
       loss.variable === gain.variable || lost.length > 1 || gained.length > 1 ||
       !areEquallyLarge(loss.term, gain.term)
     ) return [];
-    const [lossRates, gainRates] = [flows.ratesIn(loss.term), flows.ratesIn(gain.term)];
-    const [isRateLost, isRateGained] = [lossRates.includes(lost[0]), gainRates.includes(gained[0])];
-    const atGain: FlowSlip = { ...gain, kind: "changed", other: loss };
-    // A share or a yield may be at one end only, but not the whole rate.
-    const [isLossBare, isGainBare] = [loss, gain].map(({ term }) =>
-      flows.ratesIn(term).every((rate) => term.factors.get(rate)!.power < 0)
-    );
-    if (isLossBare ? isRateGained && !isRateLost : isGainBare && isRateLost && !isRateGained) {
-      const isPair = flows.isOutflow(loss) && !lossRates.some(this.isDeath) &&
-        !gainRates.some(this.isDeath) &&
-        !this.#isFedFrom(gain.variable, flows.sourcesOf(loss.term)) &&
-        (this.#isBalanced || flows.sourcesOf(loss.term).length > 1);
-      return !isPair ? [] : [isGainBare ? atGain : { ...loss, kind: "changed", other: gain }];
+    const isRateLost = flows.ratesIn(loss.term).includes(lost[0]);
+    const isRateGained = flows.ratesIn(gain.term).includes(gained[0]);
+    if (isRateLost !== isRateGained) {
+      return isRateLost ? this.#withoutRate(gain, loss) : this.#withoutRate(loss, gain);
     }
-    if (!isRateLost && !isRateGained) {
-      // A total under the bar is not a class that was mistyped.
-      const isClass = (term: Monomial, [text]: string[]): boolean =>
-        !text || term.factors.get(text)!.form.kind === "name";
-      if (
-        lossRates.every(this.isDeath) || !isClass(loss.term, lost) || !isClass(gain.term, gained)
-      ) {
-        return [];
-      }
-      if (flows.isOutflow(loss)) return [atGain];
-      return flows.sourcesOf(gain.term).includes(loss.variable)
-        ? [{ ...loss, kind: "changed", other: gain }]
-        : [];
-    }
-    const sources = flows.sourcesOf(gain.term);
-    if (!isRateLost || !isRateGained || sources.length === 0) return [];
-    if (!flows.isOutflow(loss)) return this.#split(loss, gain, lost[0], gained[0]);
+    if (!isRateLost) return this.#otherClass(loss, gain);
+    if (flows.sourcesOf(gain.term).length === 0) return [];
+    return flows.isOutflow(loss)
+      ? this.#otherRate(loss, gain, [...lost, ...gained])
+      : this.#split(loss, gain, lost[0], gained[0]);
+  }
+
+  /** A share or a yield may be at one end only, but not the whole rate. */
+  #withoutRate(bare: Flow, other: Flow): FlowSlip[] {
+    const { flows } = this;
+    const [loss, gain] = isGain(bare) ? [other, bare] : [bare, other];
+    const sources = flows.sourcesOf(loss.term);
+    const isPair =
+      flows.ratesIn(bare.term).every((rate) => bare.term.factors.get(rate)!.power < 0) &&
+      flows.ratesIn(other.term).some((rate) => other.term.factors.get(rate)!.power > 0) &&
+      flows.isOutflow(loss) && !flows.ratesIn(other.term).some(this.isDeath) &&
+      !this.#isFedFrom(gain.variable, sources) && (this.#isBalanced || sources.length > 1);
+    return isPair ? [{ ...bare, kind: "changed", other }] : [];
+  }
+
+  /** The loss is to blame if it lacks its own class, and else the gain. */
+  #otherClass(loss: Flow, gain: Flow): FlowSlip[] {
+    const { flows } = this;
+    // A total under the bar is not a class that was mistyped.
+    const hasPlainClass = ({ term }: Flow, { term: other }: Flow): boolean =>
+      ownFactors(term, other).every((text) => term.factors.get(text)!.form.kind === "name");
+    if (
+      flows.ratesIn(loss.term).every(this.isDeath) || !hasPlainClass(loss, gain) ||
+      !hasPlainClass(gain, loss)
+    ) return [];
+    if (flows.isOutflow(loss)) return [{ ...gain, kind: "changed", other: loss }];
+    return flows.sourcesOf(gain.term).includes(loss.variable)
+      ? [{ ...loss, kind: "changed", other: gain }]
+      : [];
+  }
+
+  #otherRate(loss: Flow, gain: Flow, rates: readonly string[]): FlowSlip[] {
+    const { variable, term } = gain;
     // A class that only others feed, such as a pathogen, grows at a rate of its own.
-    const isCompartment = this.#compartments.has(gain.variable) || /^[rR]/.test(gain.variable);
-    return this.#isBalanced && isCompartment && ![...lost, ...gained].some(this.isDeath) &&
-        !this.#isFedFrom(gain.variable, sources) && !/^[sS]/.test(gain.variable)
-      ? [atGain]
+    const isCompartment = this.#compartments.has(variable) || /^[rR]/.test(variable);
+    return this.#isBalanced && isCompartment && !rates.some(this.isDeath) &&
+        !this.#isFedFrom(variable, this.flows.sourcesOf(term)) && !/^[sS]/.test(variable)
+      ? [{ ...gain, kind: "changed", other: loss }]
       : [];
   }
 

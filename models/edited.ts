@@ -5,13 +5,14 @@ import { oncePer } from "../numerics/memo.ts";
 import type { Model } from "./model.ts";
 import { Problem } from "./problem.ts";
 
-const keysOf = (formula: Expression): string[] =>
+/** The terms of a formula when it is multiplied out, as texts that can be compared. */
+export const termKeysOf = (formula: Expression): string[] =>
   (monomialsOf(formula) ?? []).map((term) => `${term.coefficient} ${keyOfMonomial(term)}`);
 
 /** New infections that are among the terms that change, change with them. */
 function infectionsAfter(own: Expression, before: Expression, after: Expression): Expression {
-  const [kept, old] = [keysOf(after), keysOf(before)];
-  const isEdited = keysOf(own).some((key) => old.includes(key) && !kept.includes(key));
+  const [kept, old] = [termKeysOf(after), termKeysOf(before)];
+  const isEdited = termKeysOf(own).some((key) => old.includes(key) && !kept.includes(key));
   return isEdited ? add(own, subtract(after, before)) : own;
 }
 

@@ -63,9 +63,13 @@ export function evidenceOf(outcome: Outcome): number {
     : surprise(outcome);
 }
 
-/** A number of a digit or two may hold by chance, and a word by less. */
+/** An equation that is printed again has its slip again. */
+const isCopy = ({ item: { quantity, args: { of }, problem } }: Outcome): boolean =>
+  quantity === "derivative" && of?.op === "name" && problem.model.variables.includes(of.name);
+
+/** A number of a digit or two may hold by chance, and so may a word. */
 const isWitness = (outcome: Outcome): boolean =>
-  holds(outcome) && !outcome.follows &&
+  holds(outcome) && !outcome.follows && !isCopy(outcome) &&
   (writtenIn(outcome.item) !== undefined ||
     (isNumeric(outcome) && outcome.item.printed.digits.length >= 3));
 

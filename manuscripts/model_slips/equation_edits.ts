@@ -1,6 +1,6 @@
 // The edits to one equation that are worth trying on several misses.
 import { evaluate } from "../../expressions/evaluate.ts";
-import { namesIn } from "../../expressions/expression.ts";
+import { type Expression, namesIn } from "../../expressions/expression.ts";
 import {
   CHANGES,
   type Edit,
@@ -17,7 +17,8 @@ import { nameNode } from "../../expressions/tree/node.ts";
 import { type AnyFormula, Built, Parsed } from "../../expressions/tree/parsed.ts";
 import { nameText } from "../../expressions/tree/text.ts";
 import { fails } from "../../explanations/evidence.ts";
-import { withEquations } from "../../models/edited.ts";
+import { termKeysOf, withEquations } from "../../models/edited.ts";
+import type { Model } from "../../models/model.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { writtenIn } from "../../studies/formulas/trials.ts";
 import type { Outcome } from "../../studies/outcome.ts";
@@ -141,7 +142,9 @@ function effectsOf(
   const equations = { [name]: new Built(expressionOf(meant), formText(meant)) };
   const equality = `${nameText(`${name}'`)} = ${formText(meant)}`;
   const note = `This is with ${equality}, and not the equation that is printed.`;
-  const equation = system.equations.find(({ variable }) => name.replaceAll("'", "") === variable)!;
+  const equation = system.equations.find(({ variable }) =>
+    looks(name.replaceAll("'", "")) === looks(variable)
+  )!;
   const entries = equation.rights.slice(0, 1);
   const { file, line } = equation.placeOf(entries[0]);
   return {
@@ -169,6 +172,16 @@ function effectsOf(
   };
 }
 
+/** Results that lack a parameter are of a special case, and those that lack a term may have forgotten it. */
+function isSimplification(model: Model, variable: number, equation: Expression): boolean {
+  const left = namesIn(model.equations.with(variable, equation));
+  const [before, after] = [model.equations[variable], equation].map(termKeysOf);
+  return after.every((key) => before.includes(key)) ||
+    [...namesIn(model.equations)].some((name) =>
+      !left.has(name) && !model.variables.includes(name)
+    );
+}
+
 export function* equationEdits(
   system: System,
   scope: readonly Outcome[],
@@ -190,13 +203,7 @@ export function* equationEdits(
   for (const { equation: { variable, form }, edit, choices } of candidatesFor(asked, context)) {
     const meant = simplified(edit.form);
     const equation = reader.expanded(expressionOf(meant));
-    // Results without one of the parameters are those of a special case.
-    const left = namesIn(model.equations.with(variable, equation));
-    if (
-      ![...namesIn(model.equations)].every((name) =>
-        left.has(name) || model.variables.includes(name)
-      )
-    ) continue;
+    if (isSimplification(model, variable, equation)) continue;
     const problemOf = withEquations(new Map([[variable, equation]]));
     if (!asked.slice(0, MAX_ANCHORS).some(([anchor]) => holdsUnder(anchor, problemOf))) continue;
     const printed = printingOf(system, paper)?.rates[variable].tree ??

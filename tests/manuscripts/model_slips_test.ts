@@ -160,6 +160,13 @@ Deno.test("one wrong result, or a result that needs the printed equation, leaves
   assertEquals((await remarks(both)).filter(isAtEquation), []);
 });
 
+Deno.test("results that all forget a term are wrong, and their equation is not", async () => {
+  const text = SIR +
+    raw`The Jacobian is \[ J = \begin{pmatrix} -\beta I - \mu & -\beta S & 0 \\ \beta I & \beta S - \gamma & 0 \\ 0 & \gamma & -\mu \end{pmatrix}. \]` +
+    "\n" + raw`The basic reproduction number is $R_0 = \frac{\beta \Lambda}{\mu \gamma}$.`;
+  assertEquals((await remarks(text)).map((remark) => parseInt(remark)), [6, 7]);
+});
+
 Deno.test("a fraction upside down, or two digits swapped, is one finding at the value", async () => {
   const lorenz = (values, point) =>
     system(raw`x' = \sigma (y - x)`, raw`y' = \rho x - y - x z`, raw`z' = x y - \beta z`) +
