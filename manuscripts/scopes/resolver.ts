@@ -4,6 +4,7 @@ import {
   bare,
   grouped,
   nameNode,
+  namesOfNode,
   type Node,
   type NodeOf,
   nodesIn,
@@ -188,7 +189,11 @@ export class Resolver {
     for (let k = 0; k < factors.length; k++) {
       const next = factors[k + 1];
       const group = next?.kind === "power" ? next.base : next;
-      const applied = group?.kind === "group" && group.open === "("
+      // Some write `I[t]` for `I(t)`.
+      const isOfTime = group?.kind === "group" && group.open === "[" &&
+        this.#meanings.isVariable(nameOf(factors[k]) ?? "") &&
+        namesOfNode(group)[0] === this.#meanings.time;
+      const applied = group?.kind === "group" && (group.open === "(" || isOfTime)
         ? this.#applied(factors[k], group.items)
         : undefined;
       resolved.push(

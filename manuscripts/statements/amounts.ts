@@ -5,15 +5,19 @@ import { plainText } from "../../expressions/tree/text.ts";
 import type { NumberNode } from "./statement.ts";
 import { type Unit, unitOf } from "./units.ts";
 
+function isRange(node: Node): boolean {
+  const [low, high, ...more] = node.kind === "sum" ? node.terms : [];
+  return more.length === 0 && high?.sign === "-" && low.node.kind === "number" &&
+    high.node.kind === "number" && low.node.value <= high.node.value;
+}
+
 /** `(5–20)`, `[0.1, 0.5]`, `[12]`, or words in brackets. */
 function isAside(node: Node): boolean {
   if (node.kind === "unknown") return /^\([$\\#]*(?:text\{)?[a-z]{3}/.test(node.text);
   if (node.kind !== "group") return false;
   const [first, ...others] = node.items;
-  const [low, high, ...more] = first.kind === "sum" ? first.terms : [];
-  const isRange = more.length === 0 && high?.sign === "-" && low.node.kind === "number" &&
-    high.node.kind === "number" && low.node.value <= high.node.value;
-  return isRange || others.length > 0 || (node.open === "[" && numberOf(first) !== undefined);
+  return isRange(first) || others.length > 0 ||
+    (node.open === "[" && numberOf(first) !== undefined);
 }
 
 const hasNames = (node: Node): boolean => nodesIn(node, "name").length > 0;
@@ -112,7 +116,11 @@ export function amountIn(node: Node): string | undefined {
   const isListed = nodesIn(own, "product").some(({ factors }) =>
     factors.some((one, k) => k > 0 && one.kind === "number" && one.isTight === false)
   );
-  return isArithmetic && !isListed ? plainText(own) : undefined;
+  // `(1 − 50) × 10^{-2}` is a range.
+  const [first, scale, ...more] = factorsOf(inner);
+  const isScaledRange = more.length === 0 && scale?.kind === "number" &&
+    scale.text.startsWith("10^") && isRange(bare(first));
+  return isArithmetic && !isListed && !isScaledRange ? plainText(own) : undefined;
 }
 
 /** Where the numbers of a value end, and so its unit may start. */

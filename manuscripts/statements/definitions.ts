@@ -13,7 +13,7 @@ import { headOf, nameOf, numberOf, tupleOf } from "../../expressions/tree/shapes
 import { amountIn, amountNodeOf, numberIn, withPossibleUnit } from "./amounts.ts";
 import { mayBeValue, printedReadings } from "./printed_values.ts";
 import type { Definition, Relation } from "./statement.ts";
-import { circuitPowerIn, periodIn, timeUnitIn } from "./units.ts";
+import { periodIn, powerOfTenIn, timeUnitIn } from "./units.ts";
 
 type Defined = Pick<Definition, "name" | "node" | "value" | "tree" | "time" | "formals" | "unit">;
 type Reading = Defined & Partial<Pick<Definition, "unitLetters" | "isAlternative" | "doubt">>;
@@ -87,9 +87,9 @@ function ratesOf(share: Reading, period: string): Reading[] {
   return [perPeriod(numberNode(value)), ...value < 1 ? [{ ...hazard, isAlternative: true }] : []];
 }
 
-/** The equations of a circuit are in ohms, farads and henries, unless its values are used as they stand. */
+/** A value in millions or in kΩ is scaled, unless the equations use it as it stands. */
 function inBaseUnit(reading: Reading, beside: readonly string[]): Reading[] {
-  const power = beside.map(circuitPowerIn).find(Boolean);
+  const power = beside.map(powerOfTenIn).find(Boolean);
   const number = power && reading.value && nodesIn(reading.node, "number");
   if (!number || number.length > 1 || reading.tree) return [reading];
   const tree = new Parsed(numberNode(Number(`${number[0].value}e${power}`)));

@@ -65,8 +65,7 @@ export function valueIn(cell: Cell, { itemsOf }: Cells): Node | undefined {
   // A number in square brackets is a citation.
   const isSeveral = [",", ";", ".", "to", "a", "or", "and"].includes(link) && after &&
     isFormula(after) && amountIn(after) && cell.text[after.from] !== "[";
-  const isScaled = /^(?:million|billion|thousand)/i.test(link);
-  if (!first || !isFormula(first) || isSeveral || isScaled) return undefined;
+  if (!first || !isFormula(first) || isSeveral) return undefined;
   return first.kind === "chain"
     ? first.signs.every((sign) => "=≈".includes(sign)) ? first.sides.at(-1) : undefined
     : first;

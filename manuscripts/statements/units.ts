@@ -116,10 +116,17 @@ const PREFIX_POWERS: Readonly<Record<string, number>> = {
   k: 3,
 };
 
-/** The power of ten in a unit of a circuit that a text starts with, such as kΩ or μF. */
-export function circuitPowerIn(text: string): number | undefined {
+const LARGE_NUMBERS = [[3, /^thousand/], [6, /^(?:mill?i?on|milh[aoãõ]|juta)/], [
+  9,
+  /^billion/,
+]] as const;
+
+/** The power of ten that a text starts with: in a word such as "million", or a unit of a circuit such as kΩ. */
+export function powerOfTenIn(text: string): number | undefined {
   const plain = text.slice(0, 40).toLowerCase().replace(/\\mu(?![a-z]) ?|µ/g, "μ")
     .replace(/ ?(?:\\omega|ω|ohms?)/g, "ω").replace(/\\(?:text|math)[a-z]*|\\[,; ]|[${}]/g, "");
+  const [power] = LARGE_NUMBERS.find(([, word]) => word.test(plain.trimStart())) ?? [];
   // In small letters, mΩ could be MΩ. A membrane, in pF or μF/cm², has units that fit as they are.
-  return PREFIX_POWERS[/^\s*(k(?=ω)|[μum](?= ?[fh](?![a-z]| ?(?:\/|cm))))/.exec(plain)?.[1] ?? ""];
+  return power ??
+    PREFIX_POWERS[/^\s*(k(?=ω)|[μum](?= ?[fh](?![a-z]| ?(?:\/|cm))))/.exec(plain)?.[1] ?? ""];
 }

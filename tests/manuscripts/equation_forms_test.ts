@@ -98,6 +98,10 @@ for (
       "x_2'' = (x_2')^2 + (x^2)",
       "x' = x_2",
     ],
+    "time may stand in square brackets": [
+      display(raw`I' = -r I[t] + b I[t - \tau]`),
+      "I' = -r I + b I(t - τ)",
+    ],
     "each class may have its own section": [
       raw`\section{Ill} They recover. \[ I' = -g I \] That is all.
         \section{Well} They stay. \[ R' = g I \]`,
@@ -182,4 +186,14 @@ Deno.test("initial values may be given at t = 0, in degrees, as a vector or by e
     await initialOf(pair + "We take $N = 1.000.000$, $I_0 = 10$ and $S_0 = N - I_0$."),
     ["1000000 - 10", "10"],
   );
+});
+
+Deno.test("millions are counted, and a scaled range is no value", async () => {
+  const text = display("N' = r N (1 - N/K)") +
+    raw`We take $K = 4.5$ million and $r = (1 - 50) \times 10^{-2}$.`;
+  const [{ scenario }] = (await read("p.tex", text)).drafts;
+  assertEquals([...scenario.parameters].map(([name, { value }]) => [name, value]), [[
+    "K",
+    "4500000",
+  ]]);
 });

@@ -34,6 +34,10 @@ Deno.test("spaces that TeX adds part neither a decimal nor a name, and a Spanish
   assertMatch(all, /\$a = 0\.7\$ y \$b = 0\.2\$/);
 });
 
+Deno.test("a raised point between digits in running text is a decimal point", () => {
+  assertMatch(all, /was 2\.68 in/);
+});
+
 Deno.test("a table that goes on beside itself is read down each half", () => {
   const { grid } = typeset.find(({ kind }) => kind === "table");
   assertEquals(grid.map(([{ text }]) => text), ["$t$", "0.1", "0.2", "0.3", "0.4", "0.5"]);

@@ -3,7 +3,7 @@ import { functionNamed } from "../../../../expressions/functions.ts";
 import { isLetterCommand } from "../../../../expressions/names.ts";
 import { oncePerText } from "../../../../numerics/memo.ts";
 import { UNKNOWN } from "../../../blocks.ts";
-import type { Atom } from "../glyphs/atoms.ts";
+import { type Atom, changed } from "../glyphs/atoms.ts";
 import { cut } from "../geometry.ts";
 import type { Line, Term } from "../layout/lines.ts";
 
@@ -109,6 +109,22 @@ function withDecimalsJoined(tokens: Token[]): Token[] {
     : tokens;
 }
 
+/** Some journals raise the decimal point in their running text: 2·68. */
+function withPointsLowered(terms: readonly Term[]): readonly Term[] {
+  if (!terms.some(({ atom }) => atom.text === "⋅")) return terms;
+  const text = terms.map(({ atom, x0 }, k) =>
+    (k > 0 && x0 - terms[k - 1].x1 > SPACE * atom.size ? " " : "") + atom.text
+  ).join("");
+  const isHabit = /(?<![\d.,])0⋅\d/.test(text) ||
+    (/\p{Ll}{4} \p{Ll}{2}/u.test(text) && !/\d[.,]\d|⋅10(?!\d)/.test(text));
+  return !isHabit ? terms : terms.map((term, k) => {
+    const [before, after] = [terms[k - 1], terms[k + 1]];
+    const isPoint = term.atom.text === "⋅" && before && after && [before, after].every(isDigit) &&
+      after.x0 - before.x1 < term.x1 - term.x0 + SPACE * term.atom.size && !/[.,]\d+⋅/.test(text);
+    return isPoint ? { ...term, atom: changed(term.atom, { text: "." }) } : term;
+  });
+}
+
 /** Where letters of mathematics have a font of their own, an upright y or zu among them is a word. */
 function withLoneWords(tokens: Token[]): Token[] {
   const hasMathFont = tokens.some(({ terms }) => terms[0].atom.isMath && isLetter(terms[0]));
@@ -128,7 +144,7 @@ export function tokensOf({ terms, size }: Pick<Line, "terms" | "size">): Token[]
   // A slanted letter reaches beyond its advance, and TeX leaves room for that.
   const gapAt = (term: Term, { x1, atom }: Term): number =>
     (term.x0 - (atom.isMath ? Math.max(x1, atom.ink.x1) : x1)) / Math.max(size, term.atom.size);
-  const groups = cut(terms, (term, group) => {
+  const groups = cut(withPointsLowered(terms), (term, group) => {
     const last = group[group.length - 1];
     return isScripted(last) || gapAt(term, last) > SPACE || !areAlike(term.atom, last.atom);
   });
