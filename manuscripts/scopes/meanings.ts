@@ -104,6 +104,10 @@ export function definitionsFor(
         (arities.includes(formals.length) ||
           (arities.length === 0 && (!isPlain || formals.some(isVariable) || areNear(one, last))));
     }
+    // A forcing may be set up in a section of its own.
+    const isForcing = String(formals) === "t" && arities.includes(1) && one.isDisplayed &&
+      one.at < first.at && formulas.length === 1;
+    if (isForcing) return true;
     if (one.column || says(sentence, "eigenvalues")) return false;
     // With a condition, or as another name alone, it is a special case.
     const isGeneral = !says(sentence, "condition") && bare(node).kind !== "name";

@@ -102,6 +102,11 @@ for (
       display(raw`I' = -r I[t] + b I[t - \tau]`),
       "I' = -r I + b I(t - τ)",
     ],
+    "a forcing may be defined in an earlier section": [
+      raw`\[ B(t) = k \cos t \] So it goes. \par Next. \section{Model} Then \[ N' = B(t) N \]`,
+      "N' = B N",
+      "B = k cos(t)",
+    ],
     "each class may have its own section": [
       raw`\section{Ill} They recover. \[ I' = -g I \] That is all.
         \section{Well} They stay. \[ R' = g I \]`,

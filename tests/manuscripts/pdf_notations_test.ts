@@ -42,3 +42,13 @@ Deno.test("a table that goes on beside itself is read down each half", () => {
   const { grid } = typeset.find(({ kind }) => kind === "table");
   assertEquals(grid.map(([{ text }]) => text), ["$t$", "0.1", "0.2", "0.3", "0.4", "0.5"]);
 });
+
+Deno.test("lines of numbers with commas between them are a table", () => {
+  const { grid } = typeset.findLast(({ kind }) => kind === "table");
+  assertEquals(grid.map((row) => row.map(({ text }) => text)), [
+    ["t", "u"],
+    ["0.0", "1.000"],
+    ["0.1", "0.905"],
+    ["0.2", "-8.2e-01"],
+  ]);
+});

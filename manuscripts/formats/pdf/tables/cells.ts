@@ -5,6 +5,7 @@ import { corridorsOf, segmentsOf } from "../layout/gaps.ts";
 import { type Box, cut, gapX, gapY, hull, median, midX, midY, width } from "../geometry.ts";
 import { joinedLines, proseOf } from "../math/inline.ts";
 import { type Line, partOf } from "../layout/lines.ts";
+import { cellsBetweenCommas } from "./comma_rows.ts";
 import { CELL_GAP, type Found } from "./tables.ts";
 import { tokensOf } from "../math/tokens.ts";
 
@@ -159,6 +160,7 @@ function rowsOfBand(band: readonly Row[], isHead: boolean): Part[][] {
 }
 
 export function rowsOf(table: Found): Rows {
+  if (table.hasCommas) return cellsBetweenCommas(table.lines);
   const [edges, box] = [edgesOf(table), hull(table.lines)];
   const lines = table.lines.map((line) => ({
     line,

@@ -5,11 +5,14 @@ import { CAPTION } from "../layout/figures.ts";
 import { type Box, cut, gapX, gapY, hull, midX, midY, width } from "../geometry.ts";
 import type { Sheet } from "../glyphs/sheets.ts";
 import { type Line, plainText } from "../layout/lines.ts";
+import { commaRowsIn } from "./comma_rows.ts";
 
 export interface Found {
   readonly lines: readonly Line[];
   readonly rules: readonly Box[];
   readonly uprights: readonly Box[];
+  /** Set if commas part its cells. */
+  readonly hasCommas?: boolean;
 }
 
 /** The gap in ems from which words are in different cells. */
@@ -129,6 +132,8 @@ export function tablesIn(
       take(own.length > 2 ? own : grown(own, lines, taken));
     }
   }
+  const withCommas = commaRowsIn(lines);
+  withCommas.forEach(take);
   lines.forEach((line, k) => {
     if (taken.has(line) || !hasCells(line) || isCaption(line)) return;
     const own = grown([line], lines, taken);
@@ -157,6 +162,7 @@ export function tablesIn(
     const box = hull(own);
     return {
       lines: own,
+      hasCommas: withCommas.includes(own),
       rules: rules.filter((rule) => gapX(rule, box) < 0 && gapY(rule, box) < 0),
       uprights: uprights.filter((rule) =>
         midX(rule) > box.x0 && midX(rule) < box.x1 && gapY(rule, box) < -0.5 * size
