@@ -136,7 +136,8 @@ export const typesetName: (
       /^(.+?)(?:_(.+)|(?<=\D)(\d+))?$/su.exec(front)?.filter(Boolean) ?? [];
     const [, word, accents] = /^(.*?)(\p{Mn}*)$/su.exec(stem.normalize("NFD"))!;
     const letter = (text: string): string =>
-      LETTER_OF_NAME.get(text.replace(/^var/, "")) ?? text.replace(/^Delta(?=[tx]$)/, "Δ");
+      LETTER_OF_NAME.get(text.replace(/^var/, "")) ??
+        text.replace(/(?<![A-Za-z])Delta(?=[tx]$)/, "Δ");
     return {
       base: (letter(word) + accents).normalize("NFC"),
       subscript: letter(subscript),

@@ -24,6 +24,8 @@ export interface Reading {
   readonly claim: ParsedClaim;
   /** What was printed, in the claim's order. */
   readonly entries?: readonly Node[];
+  /** Further printed formulas that belong to it, and are no statements of their own. */
+  readonly covered?: readonly Node[];
   /** The keys of the claim that were taken from the text around it. */
   readonly inferred: readonly string[];
   /** Those of them that a caption gives, which leaves no doubt. */

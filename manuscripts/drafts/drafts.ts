@@ -20,7 +20,7 @@ import { type Reason, reasonFor } from "../reasons.ts";
 import { ResultReader } from "../claims/results.ts";
 import { type Draft, draftOf } from "./studies.ts";
 import { type System, systemsOf } from "../models/systems.ts";
-import { tableArithmetic } from "../schemes/table_arithmetic.ts";
+import { aboutStepCounts, tableArithmetic } from "../schemes/table_arithmetic.ts";
 import { schemeReadings } from "../schemes/schemes.ts";
 
 /** How many results a manuscript has, and how many got a verdict. A point or a matrix is one. */
@@ -132,7 +132,7 @@ function drafted(
     ...proseReadings(systems, [...reader.readings, ...methods.readings, ...steps], paper),
   );
   for (const { result, reason } of undecided) reader.leave(result, reason);
-  const derived = new Set(steps.flatMap(({ entries = [] }) => entries));
+  const derived = new Set([...steps, ...methods.readings].flatMap(({ entries = [] }) => entries));
   paper.skipped.push(
     ...unread.filter(({ equations }) =>
       !equations.some(({ rights }) => rights.some((side) => derived.has(side)))
@@ -168,12 +168,7 @@ function drafted(
     });
   const plain = bySystem.get(scene.noSystem) ?? [];
   const sums = arithmeticReadings(ofModels, plain, scene);
-  const withVerdict = new Set(
-    ofModels.flatMap(({ values }) => values.flat()).flatMap(({ isChecked, nodes }) =>
-      isChecked ? nodes : []
-    ),
-  );
-  const columns = paper.tables.flatMap((table) => tableArithmetic(table, scene, withVerdict));
+  const columns = paper.tables.flatMap((table) => tableArithmetic(table, scene, ofModels));
   const unmodelled = [...plain, ...sums, ...columns].sort((a, b) =>
     a.statement.at - b.statement.at
   );
@@ -189,7 +184,11 @@ function drafted(
     paper,
     systems,
     drafts: drafts.map((draft) => withAccepted(draft, additions)),
-    queries: queriesOf(drafts, systems, reader.left, paper),
+    queries: [
+      ...queriesOf(drafts, systems, reader.left, paper),
+      ...methods.queries,
+      ...paper.tables.flatMap((table) => aboutStepCounts(table, drafts)),
+    ],
     skipped: paper.skipped.filter((entry) =>
       !gone.some((result) => result.line === entry.line && excerptOf(result.text) === entry.text)
     ).sort((a, b) => a.file < b.file ? -1 : a.file > b.file ? 1 : a.line - b.line),

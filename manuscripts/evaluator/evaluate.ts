@@ -59,7 +59,7 @@ export function evaluate(scene: Scene, earlier: readonly Reading[]): Evaluation 
   const { paper, systems } = scene;
   const [readings, left] = [[] as Reading[], [] as Evaluation["left"][number][]];
   const taken = new Set<Node>([
-    ...earlier.flatMap(({ entries = [] }) => entries),
+    ...earlier.flatMap(({ entries = [], covered = [] }) => [...entries, ...covered]),
     ...systems.flatMap(({ definitions }) => definitions.map(({ node }) => node)),
     ...paper.steps.flatMap(({ rights }) => rights),
   ]);

@@ -27,6 +27,9 @@ function describePoint({ args: { at, pointFormulas } }: Item): string {
 function describeMisfit(miss: Miss, count: number, all: number): string {
   const { outcome, outcome: { item, result }, edit, cause, reading: { system } } = miss;
   const others = count > 1 ? ` ${count} of its ${all} values are off.` : "";
+  if (item.args.methodPart && item.printed.kind === "word") {
+    return `${item.printed.text}: ${cause?.text ?? result?.note} Is it printed as it is meant?`;
+  }
   if (isFormula(outcome)) {
     const mismatch = system.variables.length > 0 && item.quantity !== "identity"
       ? `The formula for ${item.label} does not fit the equations ${where(system.equations[0])}.`

@@ -107,6 +107,10 @@ function doubtAbout(
 
 /** Whether a recurrence is a scheme at all, and no iteration, difference equation or template. */
 function isScheme({ recurrence, fit, setting, lines }: JudgedMethod, settings: Settings): boolean {
+  // A value between two steps is a formula's own result only beside other such values of f.
+  if (!Number.isInteger(recurrence.top) && (fit === "wrong" || recurrence.slopes.size === 0)) {
+    return false;
+  }
   if (fit === "known scheme" || fit === "consistent") {
     return recurrence.hasStep || setting.step !== undefined;
   }
@@ -117,7 +121,8 @@ function isScheme({ recurrence, fit, setting, lines }: JudgedMethod, settings: S
   return fit !== "unknown" &&
     (recurrence.hasStep || recurrence.isGeneric && recurrence.stages.length > 0) &&
     (recurrence.isGeneric ? recurrence.slopes.size > 0 || recurrence.isOfModel : isOfModel) &&
-    (isNamed || fit === "mended");
+    (isNamed || fit === "mended" ||
+      recurrence.isGeneric && recurrence.depth > 0 && recurrence.slopes.size > 0);
 }
 
 /** The methods that a paper prints, in its order. */

@@ -5,8 +5,8 @@ import { groupBy } from "../../numerics/group_by.ts";
 import { cached } from "../../numerics/memo.ts";
 import { least } from "../../numerics/vectors.ts";
 import { judgeRecurrence } from "../../schemes/printed/judge.ts";
-import { indexedOf } from "../../schemes/printed/notation.ts";
-import { type Link, Recurrence, sidesOf, stagesNamed } from "../../schemes/printed/recurrence.ts";
+import { indexedOf, isStepName } from "../../schemes/printed/notation.ts";
+import { isSolved, Recurrence, stagesNamed } from "../../schemes/printed/recurrence.ts";
 import { shareSection } from "../scopes/outline.ts";
 import {
   equalitiesOf,
@@ -68,14 +68,22 @@ export class MethodFinder {
   }
 
   #updateOf(equality: Equality): Update | undefined {
-    const all = this.#settings.at(equality.chain).flatMap((setting) => {
+    const updateIn = (setting: Setting): Update[] => {
       const own = this.#lineOf(equality, setting);
       if (!own) return [];
       const { news, top } = new Recurrence([own.line], setting.host);
       const [variable, name] = [...news][0] ?? [];
-      if (!variable || !Number.isInteger(top)) return [];
-      return { ...own, variable, top, isMarked: Boolean(indexedOf(name!)!.mark), setting };
-    });
+      if (!variable) return [];
+      return [{ ...own, variable, top, isMarked: Boolean(indexedOf(name!)!.mark), setting }];
+    };
+    // A step for other variables than a system's is generic, and must not take that system's names.
+    const all = this.#settings.at(equality.chain).flatMap(updateIn).filter((
+      { setting: { system }, variable },
+    ) =>
+      system.variables.includes(variable) ||
+      !system.parameters.some((name) => isStepName(name) || /^[fg]_[nkij]/.test(name))
+    );
+    if (all.length === 0) return this.#settings.withoutModel(equality.chain).flatMap(updateIn)[0];
     const beside = equalitiesOf(this.#settings.paper).filter(({ at }) =>
       Math.abs(at - equality.at) < 2
     );
@@ -108,8 +116,8 @@ export class MethodFinder {
       .flatMap((one) => this.#lineOf(one, setting) ?? []).filter(isGeneral)
       .filter(({ sides }) => !updates.some((update) => update.sides[0] === sides[0]));
     // Stages that stand behind another formula are its own, unless the two are a pair.
-    const others = this.#updates.filter(({ at, isMarked }) =>
-      !isMarked && (at < from - 3 || at > to + 3)
+    const others = this.#updates.filter(({ at, isMarked, top }) =>
+      !isMarked && Number.isInteger(top) && (at < from - 3 || at > to + 3)
     );
     const isBeyond = ({ at }: Equality): boolean =>
       others.some((other) => at < other.at && other.at < from || to < other.at && other.at < at);
@@ -245,7 +253,6 @@ export class MethodFinder {
     const own = judgeRecurrence(alone.recurrence, undefined, false);
     if (![...own.verdicts.values()].every(({ holds }) => holds)) return true;
     // A consistent step that differs is another method, unless it is the first to be solved for the new values.
-    const isSolved = (link: Link): boolean => sidesOf(link)[0].kind === "name";
     return !own.scheme &&
       again.every((link) =>
         isSolved(link) &&

@@ -6,11 +6,14 @@ import type { ResultCandidate, Table } from "../statements/statement.ts";
 import { mapReadings } from "./map_readings.ts";
 import { methodReadings, methodsOf } from "./method_readings.ts";
 import { Settings } from "./setting.ts";
+import type { Query } from "../queries/query.ts";
+import { aboutStrayIndices } from "./stray_indices.ts";
 import { tableauReadings } from "./tableau_readings.ts";
 import { workedReadings } from "./worked_readings.ts";
 
 export interface SchemeReadings {
   readonly readings: readonly Reading[];
+  readonly queries: readonly Query[];
   /** Whether a result or a table is checked by one of them, so that other readers leave it alone. */
   readonly takes: (statement: ResultCandidate | Table) => boolean;
 }
@@ -26,6 +29,7 @@ export function schemeReadings(scene: Scene): SchemeReadings {
   const taken = new Set<Node>(readings.flatMap(({ entries }) => entries ?? []));
   return {
     readings,
+    queries: aboutStrayIndices(paper),
     takes: (statement) =>
       ("grid" in statement ? statement.nodes : statement.entries).some((node) => taken.has(node)),
   };

@@ -1,5 +1,5 @@
 // What a printed method stands beside: a model with its values and step, and the names of schemes.
-import type { Node } from "../../expressions/tree/node.ts";
+import { type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { groupBy } from "../../numerics/group_by.ts";
 import { cached } from "../../numerics/memo.ts";
 import { schemeNamed } from "../../schemes/lookup.ts";
@@ -17,7 +17,7 @@ import type { System } from "../models/systems.ts";
 import { type Assumption, reasonFor } from "../reasons.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import { shareSection } from "../scopes/outline.ts";
-import type { Mention, SourceContext } from "../statements/statement.ts";
+import type { Chain, Mention, SourceContext } from "../statements/statement.ts";
 import { equalitiesOf } from "./equalities.ts";
 
 export interface Setting {
@@ -105,7 +105,10 @@ export class Settings {
           );
         })
       );
-    if (found.length > 0) return found;
+    return found.length > 0 ? found : this.withoutModel(place);
+  }
+
+  withoutModel(place: SourceContext): Setting[] {
     const { noSystem } = this.#scene;
     return this.#setting(noSystem, NO_VALUES, this.stepsNear(place, noSystem)[0]);
   }
@@ -165,6 +168,10 @@ export function readingsOf(
     scenario,
     claim,
     entries: nodes,
+    // A side such as g(t_0, S_0) would be a product to any other reader.
+    covered: entries.flatMap(({ whole }) => (whole as Partial<Chain>).sides ?? []).filter((side) =>
+      nodesIn(side, "group").some(({ items }) => items.length > 1)
+    ),
     wholes: entries.map(({ whole }) => whole),
     inferred: [],
     isRecognized: true,

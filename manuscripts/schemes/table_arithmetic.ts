@@ -5,6 +5,12 @@ import type { Cell } from "../../studies/printed/split_line.ts";
 import { withoutMarkup } from "../../studies/printed/markup.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
 import { judgeItems } from "../../studies/verify.ts";
+import { holds } from "../../explanations/evidence.ts";
+import { oncePer } from "../../numerics/memo.ts";
+import type { Outcome } from "../../studies/outcome.ts";
+import type { Draft } from "../drafts/studies.ts";
+import { type Query, query } from "../queries/query.ts";
+import { brief } from "../../numerics/estimate.ts";
 import type { Reading } from "../claims/readings.ts";
 import type { Scene } from "../evaluator/assertion.ts";
 import { NO_VALUES } from "../models/scenarios.ts";
@@ -42,15 +48,15 @@ function columnsOf(table: Table): Column[] {
     });
 }
 
-const operand = (number?: NumberNode): string | undefined =>
-  number && (number.value < 0 ? `(${number.value})` : String(number.value));
+const operand = (value?: number): string | undefined =>
+  value === undefined ? undefined : value < 0 ? `(${value})` : String(value);
 
 /** An error is the distance between the exact value and an approximation. */
 function differences(columns: readonly Column[]): Rule[] {
   const values = columns.slice(1).filter(({ head }) => !says(head, "error", "order"));
   return values.filter(({ head }) => says(head, "exact")).flatMap((exact) =>
     values.filter((other) => other !== exact).map((other): Rule => (row) => {
-      const [a, b] = [exact, other].map(({ numbers }) => operand(numbers[row]));
+      const [a, b] = [exact, other].map(({ numbers }) => operand(numbers[row]?.value));
       return a && b && `abs(${a} - ${b})`;
     })
   );
@@ -65,7 +71,7 @@ function orders(columns: readonly Column[], own: number): Rule[] {
       const ratio = Math.max(before! / now!, now! / before!);
       // Steps are exact, and as a fraction of whole numbers they are not taken to be rounded.
       const below = [1, 2, 3, 4, 5].find((n) => Math.abs(ratio * n - Math.round(ratio * n)) < 0.02);
-      const [a, b] = [row - 1, row].map((k) => operand(numbers[k]));
+      const [a, b] = [row - 1, row].map((k) => operand(numbers[k]?.value));
       return a && b && below && ratio > 1.1
         ? `log(${a}/${b})/log(${Math.round(ratio * below)}${below > 1 ? `/${below}` : ""})`
         : undefined;
@@ -73,56 +79,79 @@ function orders(columns: readonly Column[], own: number): Rule[] {
   );
 }
 
-/**
- * The errors and orders of a table that have no verdict yet. A column counts under the rule that
- * most of its rows follow, so that the headers need not say which columns it is made from.
- */
-export function tableArithmetic(
+const outcomesByNode = oncePer((drafts: readonly Draft[]) =>
+  new Map(
+    drafts.flatMap(({ values }) => values.flat()).filter(({ isChecked }) => isChecked)
+      .flatMap(({ nodes, outcome }) => nodes.map((node) => [node, outcome] as const)),
+  )
+);
+
+function readingsOfColumn(
   table: Table,
-  { paper, noSystem }: Scene,
-  judged: ReadonlySet<unknown>,
+  scene: Scene,
+  { cells, numbers }: Column,
+  rule: Rule,
 ): Reading[] {
+  const setting = { system: scene.noSystem, scenario: NO_VALUES, paper: scene.paper };
+  return numbers.flatMap((number, row) => {
+    const formula = number && rule(row);
+    if (!formula) return [];
+    const node = valueIn(cells[row], table)!;
+    const whole = contextIn(table, cells[row], node);
+    const of = new Parsed(readStrictly(formula), formula);
+    const claim = { quantity: "arithmetic", of, printed: number.text } as const;
+    return readingsOf(setting, claim, [{ node, place: whole, whole }]);
+  });
+}
+
+/** A column counts under a rule that most of its rows follow, so the headers need not say what it is made from. */
+function ifFollowed(readings: readonly Reading[]): Reading[] {
+  const outcomes = readings.map(({ items }) => judgeItems(items!)[0]);
+  // Where an error is smaller than the last printed digit, any would pass.
+  const isTelling = ({ item: { printed }, result }: Outcome): boolean =>
+    printed.kind === "number" && Math.abs(Number(result?.value) / printed.value - 1) < 0.05;
+  const held = outcomes.filter((outcome) => holds(outcome) && isTelling(outcome)).length;
+  const missed = outcomes.filter((outcome) => !holds(outcome)).length;
+  return held >= Math.max(2, 2 * missed)
+    ? readings.filter((_, k) => isTelling(outcomes[k]) || !holds(outcomes[k]))
+    : [];
+}
+
+function outcomeIn(table: Table, drafts: readonly Draft[], cell?: Cell): Outcome | undefined {
+  return cell && table.itemsOf(cell).map((node) => outcomesByNode(drafts).get(node)).find(Boolean);
+}
+
+/** The errors and orders in a table that have no verdict yet. */
+export function tableArithmetic(table: Table, scene: Scene, drafts: readonly Draft[]): Reading[] {
   const columns = columnsOf(table);
-  return columns.flatMap(({ head, cells, numbers }, j) => {
-    if (cells.some((cell) => cell && table.itemsOf(cell).some((node) => judged.has(node)))) {
-      return [];
-    }
+  return columns.flatMap((column, j) => {
+    const { head, cells } = column;
+    if (cells.some((cell) => outcomeIn(table, drafts, cell))) return [];
     const rules = says(head, "order")
       ? orders(columns, j)
       : says(head, "error")
       ? differences(columns)
       : [];
-    for (const rule of rules) {
-      const readings = numbers.flatMap((number, row) => {
-        const formula = number && rule(row);
-        if (!formula) return [];
-        const node = valueIn(cells[row], table)!;
-        const whole = contextIn(table, cells[row], node);
-        const claim = {
-          quantity: "arithmetic",
-          of: new Parsed(readStrictly(formula), formula),
-          printed: number.text,
-        } as const;
-        return readingsOf({ system: noSystem, scenario: NO_VALUES, paper }, claim, [{
-          node,
-          place: whole,
-          whole,
-        }]);
-      });
-      const outcomes = readings.map(({ items }) => judgeItems(items!)[0]);
-      // Where an error is smaller than the last printed digit, any would pass.
-      const isTelling = outcomes.map(({ item: { printed }, result }) =>
-        printed.kind === "number" && printed.value !== 0 &&
-        Math.abs(Number(result?.value) / printed.value - 1) < 0.05
-      );
-      const held = outcomes.filter(({ verdict }, k) =>
-        verdict === "reproduced" && isTelling[k]
-      ).length;
-      const missed = outcomes.filter(({ verdict }) => verdict !== "reproduced").length;
-      if (held >= 2 && held >= 2 * missed) {
-        return readings.filter((_, k) => isTelling[k] || outcomes[k].verdict !== "reproduced");
-      }
-    }
-    return [];
+    return rules.values().map((rule) => ifFollowed(readingsOfColumn(table, scene, column, rule)))
+      .find(({ length }) => length > 0) ?? [];
   });
+}
+
+/** A count of steps that does not go with the step beside it, at which the values hold. */
+export function aboutStepCounts(table: Table, drafts: readonly Draft[]): Query[] {
+  const columns = columnsOf(table);
+  if (columns[0]?.head !== "n" || columns[1]?.head !== "h") return [];
+  return columns[0].numbers.flatMap((printed, row) => {
+    const run = columns.map(({ cells }) => outcomeIn(table, drafts, cells[row])).find((one) =>
+      one && holds(one)
+    )?.item;
+    const { t, step } = run?.args ?? {};
+    const count = (t! - run?.problem.start!) / step!;
+    // The points may be counted in place of the steps.
+    if (!printed || !(Math.abs(count - printed.value) > 1.5)) return [];
+    const text = `n is printed as ${printed.text}, but the value beside it takes ${
+      brief(count)
+    } steps of ${brief(step!)}. What does n count?`;
+    return query(contextIn(table, columns[0].cells[row], printed), "does-not-fit", text);
+  }).slice(0, 1);
 }

@@ -35,7 +35,7 @@ function isOfStep(side: Node, { system: { variables, parameters, time } }: Setti
   const [, stem] = /^(.+?)(?:_?[1-9]\d*[A-Za-z]?(?:\^.*)?|\^\(\d\))$/.exec(
     left.name.normalize("NFD").replace(/\p{Mn}/gu, ""),
   ) ?? [];
-  return [...variables, time, ...variables.length > 0 ? "kKlmwf" : "kKlmwfytx"].includes(stem);
+  return [...variables, time, ...variables.length > 0 ? "kKlmnpqwf" : "kKlmwfytx"].includes(stem);
 }
 
 /** A calculation goes on while its lines are near, and starts anew with another first step. */

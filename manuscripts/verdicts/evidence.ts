@@ -73,6 +73,10 @@ const total = (outcomes: readonly Outcome[]): number =>
     .reduce((sum, outcome) => sum + worthOf(outcome), 0);
 
 function forSlip({ outcome, edit, cause }: Miss): number {
+  // A line of a method was held against every scheme that it could be.
+  if (outcome.item.args.methodPart && outcome.item.printed.kind === "word") {
+    return (outcome.result as Finding).edit ? 3 : 2;
+  }
   const { item, result, user, verdict } = outcome;
   const { counts } = result as Finding ?? {};
   // A few counterexamples may lie outside what the paper takes for granted.

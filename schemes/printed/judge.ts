@@ -1,5 +1,5 @@
 // Judges a printed step: against the scheme that it is said to be, against its own first form, and for consistency.
-import { leavesOf, namesOf } from "../../expressions/forms/form.ts";
+import { type Form, leavesOf, namesOf } from "../../expressions/forms/form.ts";
 import { listedNames } from "../../expressions/names.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import { CATALOGUE } from "../catalogue.ts";
@@ -46,6 +46,8 @@ const SEEDS = [0, 1, 2];
 const STEPS = [0.23, 0.17, 0.11];
 /** So short that any two consistent steps agree within the tolerance, and no others do. */
 const VANISHING_STEP = 1e-6;
+/** One order more leaves a hundredth of the error, and rounding leaves less still. */
+const SHORT_STEP = 0.01;
 
 const isLinear = (scheme: Named): scheme is Linear =>
   "family" in scheme && /^(?:runge-kutta|multistep)$/.test(scheme.family);
@@ -199,6 +201,34 @@ class Judge {
     }
   }
 
+  /** A formula of the paper's own is mended by the edit that raises its order by two or more, which chance does not. */
+  #raisedInOrder(): Judged | undefined {
+    const recurrence = this.#recurrence;
+    const [{ order, degree }, [link]] = [orderOf(recurrence), recurrence.updates];
+    if (!this.#withEdits || !recurrence.isGeneric || this.#definitions.length > 1) return undefined;
+    const flows = SEEDS.map((seed) => genericFlow(recurrence, seed, degree));
+    const trial = new Trial(recurrence, flows[0], SHORT_STEP);
+    trial.reset(trial.solution(1));
+    const { gap } = goalIn([trial], link);
+    const before = Math.abs(gap(link.equation));
+    const orderWith = (equation: Form): number =>
+      orderOn(recurrence, flows, [{ ...link, equation }]);
+    // A factor before all weights makes them consistent too, so the edit that gives the highest order is taken.
+    let best = order + 2;
+    const reaches = (equation: Form): boolean => {
+      const own = Math.abs(gap(equation)) < before / 100 ? orderWith(equation) : 0;
+      best = Math.max(best, own);
+      return own >= best;
+    };
+    const mend = mendOf(recurrence, link, { gap, holds: reaches }) &&
+      mendOf(recurrence, link, { gap, holds: reaches });
+    if (!mend) return undefined;
+    const note = `${describeOrder({ order, degree })} With the edit it has order ${
+      orderWith(mend.equation)
+    }.`;
+    return { verdicts: new Map([[link, { holds: false, note, mend }]]) };
+  }
+
   #judgeDefinitions(): Judged {
     const [recurrence, named] = [this.#recurrence, this.#named];
     const trials = this.#worlds.at(hasDecimals(this.#definitions) || !recurrence.hasStep ? -1 : 0)!;
@@ -266,6 +296,7 @@ class Judge {
       : isDirect
       ? this.#located(trueStep, vanishing)
       : this.#locatedAmong(alike.filter(hasItsShape), trials)) ??
+      this.#raisedInOrder() ??
       (Number.isNaN(order)
         ? this.#all({ note: "The step has no value where it was tried." })
         : this.#unlocated(

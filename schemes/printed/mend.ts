@@ -61,7 +61,7 @@ function spellingsOf(value: number, printed: number): Form[] {
   );
   const above = numeral(Math.round(value * below!));
   return [
-    ...below === 1 ? [above] : [],
+    ...Math.abs(value - Math.round(value)) < 0.1 && value > 0.5 ? [numeral(Math.round(value))] : [],
     ...unit ? [numeral(Number((Math.round(value / unit) * unit).toPrecision(12)))] : [],
     ...below! > 1 ? [listOf("product", [part(above), part(numeral(below!), true)])] : [],
   ];

@@ -76,7 +76,8 @@ function printedName({ name, lower = "" }: NodeOf<"name">): string {
   const at = /[-+]/.test(lower) ? name.lastIndexOf(spelt) : -1;
   return at < 0
     ? name
-    : name.slice(0, at) + lower.replaceAll(",", "") + name.slice(at + spelt.length);
+    : name.slice(0, at) + lower.replaceAll(",", "").replace(/frac(\d)(\d)$/, "$1/$2") +
+      name.slice(at + spelt.length);
 }
 
 class Normalizer {
@@ -185,7 +186,8 @@ class Normalizer {
       (exponent.open === "(" || exponent.items[0].kind === "group");
     const name = `${base.name}^${isBracketed || label === "0" ? `(${label})` : label}`;
     const isLabel = /^\w+$/.test(label) && (this.#known.spelling(name) !== undefined ||
-      (isBracketed && this.#isLeft) || /^(?:0|[pcPC])$/.test(label) && indexedOf(base.name));
+      (this.#isLeft && (isBracketed || /^[kK]_\d$/.test(base.name))) ||
+      /^(?:0|[pcPC])$/.test(label) && indexedOf(base.name));
     return isLabel ? this.#name(name, node) : { ...node, base, exponent };
   }
 

@@ -42,6 +42,12 @@ export interface Link {
   readonly own?: string;
 }
 
+/** Whether a link has just its own name on its left side. */
+export function isSolved(link: Pick<Link, "equation" | "own">): boolean {
+  const [left] = sidesOf(link);
+  return left.kind === "name" && left.name === link.own;
+}
+
 export const sidesOf = ({ equation }: Pick<Link, "equation">): Form[] =>
   (equation as Form & { kind: "equation" }).parts.map(({ form }) => form);
 
@@ -49,6 +55,16 @@ export function callsIn(form: Form): (Form & { kind: "call" })[] {
   if (!("parts" in form)) return [];
   const isOwn = form.kind === "call" && form.name !== "^" && !FUNCTIONS.has(form.name);
   return [...isOwn ? [form] : [], ...form.parts.flatMap((inner) => callsIn(inner.form))];
+}
+
+function withCallsFor(variable: string, form: Form): Form {
+  if (!("parts" in form)) return form;
+  const parts = form.parts.map((inner) =>
+    part(withCallsFor(variable, inner.form), inner.isInverse)
+  );
+  return form.kind === "call" && /^[fF]$/.test(form.name)
+    ? { ...form, parts, name: `${form.name}_${variable}` }
+    : { ...form, parts };
 }
 
 /** The names of a model, and those that some left sides define. */
@@ -73,8 +89,9 @@ interface Stage {
 
 /** A stage's name without its number, and that number: `k_2S` is the second of the family `k_S`. `k_12` has two readings. */
 export function stagesNamed(name: string): Stage[] {
-  const [, letters, index] = /^([A-Za-z]{1,2})_?([A-Za-z]?\d{1,2}(?:[A-Za-z]\w*)?)$/.exec(name) ??
-    [];
+  const [, letters, index] =
+    /^([A-Za-z]{1,2})_?([A-Za-z]?\d{1,2}(?:\^?\(?[A-Za-z]\w*\)?)?)$/.exec(name) ??
+      [];
   return [...index?.matchAll(/\d/g) ?? []].map(({ 0: digit, index: at }) => ({
     family: `${letters}_${index.slice(0, at)}*${index.slice(at + 1)}`,
     number: Number(digit),
@@ -83,15 +100,15 @@ export function stagesNamed(name: string): Stage[] {
 
 export class Recurrence {
   readonly host: Host;
-  readonly links: readonly Link[];
+  links: readonly Link[] = [];
   /** The first link for each name that some link gives a value. */
-  readonly definitions: ReadonlyMap<string, Link>;
+  definitions: ReadonlyMap<string, Link> = new Map();
   /** The name of each variable's new value. */
   readonly news: ReadonlyMap<string, string>;
   /** The offset of the new values: 1 for `y_{n+1}`. */
   readonly top: number;
   /** The variable whose slope each function of the step is. */
-  readonly slopes: ReadonlyMap<string, string>;
+  readonly slopes: ReadonlyMap<string, string> = new Map();
   /** What the arguments of each of those are: variables, or nothing for time. */
   readonly layouts: ReadonlyMap<string, readonly (string | undefined)[]>;
   readonly #names: readonly string[];
@@ -117,14 +134,28 @@ export class Recurrence {
     this.news = new Map(
       [...newest, ...newest.filter(({ mark }) => !mark)].map(({ stem, name }) => [stem, name]),
     );
-    this.links = plain.map((link) => ({ ...link, own: this.#ownOf(link) }));
-    const definitions = new Map<string, Link>();
-    for (const link of this.links) {
-      if (link.own && !definitions.has(link.own)) definitions.set(link.own, link);
+    this.#index(plain.map((link) => ({ ...link, own: this.#ownOf(link) })));
+    const functions = new Set(
+      [...this.definitions.values()].flatMap(({ equation }) => callsIn(equation)).map(({ name }) =>
+        name
+      ),
+    );
+    // Some papers call the slope of each class f. It is then that of the class which its line is for.
+    if (functions.size === 1 && this.news.size > 1 && /^[fF]$/.test([...functions][0])) {
+      this.#index(this.links.map((link) => {
+        const variable = [...this.news].find(([, name]) => name === link.own)?.[0] ??
+          this.stageNamed(link.own ?? "")?.variable;
+        return variable ? { ...link, equation: withCallsFor(variable, link.equation) } : link;
+      }));
     }
-    this.definitions = definitions;
     this.slopes = this.#slopes();
     this.layouts = new Map([...this.slopes.keys()].map((name) => [name, this.#layoutOf(name)]));
+  }
+
+  #index(links: readonly Link[]): void {
+    this.links = links;
+    const named = Map.groupBy(links.filter(({ own }) => own), ({ own }) => own!);
+    this.definitions = new Map([...named].map(([name, [first]]) => [name, first]));
   }
 
   /** The values on a link's left side whose stem also stands at an earlier step. */
@@ -137,15 +168,19 @@ export class Recurrence {
           namesOf(link.equation).every((name) =>
             this.isStep(name) || indexedOf(name)?.stem === stem
           ));
-    const found = (left.kind === "call" ? [] : namesOf(left)).flatMap((name) => {
-      const own = indexedOf(name);
-      const isOlder = (other: string): boolean =>
-        other === own!.stem ||
-        indexedOf(other)?.stem === own!.stem && indexedOf(other)!.offset < own!.offset;
-      return own && !own.primes && this.#names.some(isOlder) && !isClock(own.stem)
-        ? { ...own, name }
-        : [];
-    });
+    // A formula for a derivative is one for the newest of the values that it is made of.
+    const isDerivative = namesOf(left).some((name) => indexedOf(name)?.primes) &&
+      callsIn(right).length === 0;
+    const found = (left.kind === "call" ? [] : namesOf(isDerivative ? link.equation : left))
+      .flatMap((name) => {
+        const own = indexedOf(name);
+        const isOlder = (other: string): boolean =>
+          other === own!.stem ||
+          indexedOf(other)?.stem === own!.stem && indexedOf(other)!.offset < own!.offset;
+        return own && !own.primes && this.#names.some(isOlder) && !isClock(own.stem)
+          ? { ...own, name }
+          : [];
+      });
     // A line gives one new value.
     return found.length > 0 ? [least(found, ({ offset }) => -offset)] : [];
   }
@@ -167,7 +202,13 @@ export class Recurrence {
   /** The function that a name such as `f_{n-1}` is a value of. */
   #functionIn(name: string): string | undefined {
     const { stem = "", primes = 0 } = this.definitions.has(name) ? {} : indexedOf(name) ?? {};
-    return /^[fgFG](?:_\w+)?$/.test(stem) && !primes && !this.isVariable(stem) &&
+    // Any other letter is a function too if it stands at several steps, as the h_n after f_n and g_n does.
+    const isRepeated = (): boolean =>
+      !this.isTime(stem) && !this.host.lets.has(stem) &&
+      !this.host.model.variables.includes(stem) &&
+      this.news.size > 1 && this.#names.filter((one) => indexedOf(one)?.stem === stem).length > 1;
+    return stem && (/^[fgFG](?:_\w+)?$/.test(stem) || isRepeated()) && !primes &&
+        !this.isVariable(stem) &&
         !this.host.model.parameters.includes(name)
       ? stem
       : undefined;
@@ -253,6 +294,7 @@ export class Recurrence {
     const isVarying = ({ stem }: Indexed): boolean =>
       this.isVariable(stem) || this.isTime(stem) || this.slopes.has(stem) ||
       (this.isOfModel && lets.has(stem));
+    if (this.isStep(name)) return undefined;
     const stem = name.replace(/'+$/, "");
     const plain = {
       stem: this.#unaliased(stem),
@@ -286,15 +328,18 @@ export class Recurrence {
       const numbersIn = (names: readonly string[], family: string): number[] =>
         names.filter((one) => !this.host.model.parameters.includes(one)).flatMap(stagesNamed)
           .filter((one) => one.family === family).map(({ number }) => number);
-      const readings = (/^[kKlLmnfFgq]/.test(name) ? stagesNamed(name) : []).flatMap((
-        { family, number },
-      ) =>
-        [...this.news].map(([variable, next]) => ({
-          variable,
-          index: number - Math.min(1, ...numbersIn(this.#names, family)),
-          count: numbersIn(namesOf(this.definitions.get(next)!.equation), family).length,
-        }))
-      );
+      const readings =
+        (/^[a-zA-Z](?:_|\d)/.test(name) && !/^[abc]/.test(name) && !this.meaningOf(name)
+          ? stagesNamed(name)
+          : []).flatMap((
+            { family, number },
+          ) =>
+            [...this.news].map(([variable, next]) => ({
+              variable,
+              index: number - Math.min(1, ...numbersIn(this.#names, family)),
+              count: numbersIn(namesOf(this.definitions.get(next)!.equation), family).length,
+            }))
+          );
       return least(readings.filter(({ count }) => count > 0), ({ count }) => -count);
     });
   }

@@ -21,7 +21,7 @@ import { cached, oncePer } from "../../numerics/memo.ts";
 import type { Model } from "../../models/model.ts";
 import { type Multistep, type Scheme, Unsuited } from "../scheme.ts";
 import { boundedValue, exactly } from "./bounded.ts";
-import { callsIn, type Recurrence, sidesOf } from "./recurrence.ts";
+import { callsIn, isSolved, type Recurrence, sidesOf } from "./recurrence.ts";
 
 /** Writes a one-step recurrence out for a model. A step for one variable is taken for each of the model's. */
 class StepWriter {
@@ -56,7 +56,7 @@ class StepWriter {
         if (this.#open.has(key)) throw new Unsuited("its lines rest on one another");
         this.#open.add(key);
         const [left, right] = sidesOf(link);
-        if (left.kind === "name") return this.#formula(right, component);
+        if (isSolved(link)) return this.#formula(right, component);
         this.#values.set(key, name(key));
         const residual = subtract(this.#formula(left, component), this.#formula(right, component));
         return solveInTurn([residual], [key]).get(key) ?? refuse();

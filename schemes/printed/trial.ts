@@ -6,7 +6,7 @@ import { cached } from "../../numerics/memo.ts";
 import { type Bounded, boundedValue, exactly, type Meanings, slackOfDecimal } from "./bounded.ts";
 import { type Flow, solutionAfter, type State } from "./flows.ts";
 import { type Indexed, indexedOf, isDenominator } from "./notation.ts";
-import { type Link, type Recurrence, sidesOf } from "./recurrence.ts";
+import { isSolved, type Link, type Recurrence, sidesOf } from "./recurrence.ts";
 
 const TOLERANCE = 1e-10;
 const MAX_SWEEPS = 60;
@@ -130,12 +130,13 @@ export class Trial implements Meanings {
   /** How far a link's own name is from the value that the link gives it, to first order. */
   gap({ equation, own }: Pick<Link, "equation" | "own">): Bounded {
     const [residual, slack] = boundedValue(equation, this);
-    if (!own || sidesOf({ equation })[0].kind === "name") return [residual, slack];
+    if (!own || isSolved({ equation, own })) return [residual, slack];
     const before = this.name(own);
     this.values.set(own, [before[0] + 1e-3, 0]);
     const rate = (boundedValue(equation, this)[0] - residual) / 1e-3;
     this.values.set(own, before);
-    return [residual / rate, slack / Math.abs(rate)];
+    // An edit may have taken the name out of its line.
+    return rate === 0 ? [residual, slack] : [residual / rate, slack / Math.abs(rate)];
   }
 
   holds(link: Pick<Link, "equation" | "own">): boolean {
@@ -154,8 +155,8 @@ export class Trial implements Meanings {
       for (const link of links) {
         const [old] = this.name(link.own!);
         this.values.set(link.own!, [Number.isFinite(old) ? old : 1, 0]);
-        const [left, right] = sidesOf(link);
-        const [gap, slack] = left.kind === "name" ? [] : this.gap(link);
+        const [, right] = sidesOf(link);
+        const [gap, slack] = isSolved(link) ? [] : this.gap(link);
         const found = gap === undefined ? boundedValue(right, this) : [old - gap, slack!] as const;
         this.values.set(link.own!, found);
         hasMoved ||= Math.abs(found[0] - old) > 4 * Number.EPSILON * Math.abs(old) ||

@@ -57,6 +57,8 @@ class Worksheet implements Meanings {
   #step = 0;
   readonly #stages = new Map<string, Bounded>();
   #hasSlip = false;
+  /** The variable of the stage whose line is being worked. A function in that line is its slope. */
+  #component?: number;
   /** What the printed stages are divided by to give slopes. Not a number if they fit neither 1 nor h. */
   #scale = 1;
 
@@ -131,8 +133,8 @@ class Worksheet implements Meanings {
       variable: string,
       i: number,
     ): string[] => [`${variable}'`, "fgh"[i], "FGH"[i], `f_${i + 1}`, `f_${variable}`];
-    const rate =
-      equations[variables.findIndex((variable, i) => spellings(variable, i).includes(name))];
+    const named = variables.findIndex((variable, i) => spellings(variable, i).includes(name));
+    const rate = equations[name.endsWith("'") ? named : this.#component ?? named];
     const names = args.length === variables.length ? variables : [time, ...variables];
     return rate && args.length === names.length
       ? evaluate(
@@ -171,7 +173,7 @@ class Worksheet implements Meanings {
     const { variables } = this.#host.model;
     const [{ family = "", number = 0 } = {}, other] = /^[kKlm]/.test(name) ? stagesNamed(name) : [];
     if (other) return undefined;
-    const [letter, suffix] = family.toLowerCase().replace("*", "").split("_");
+    const [letter, suffix] = family.toLowerCase().replace(/[*^()]/g, "").split("_");
     const i = suffix
       ? variables.findIndex((variable) => variable.toLowerCase() === suffix)
       : variables.length === 1
@@ -258,6 +260,7 @@ class Worksheet implements Meanings {
   work([left, ...rights]: Line, line: number): void {
     const head = bare(left);
     const name = head.kind === "name" ? head.name : undefined;
+    this.#component = name ? this.#stageNamed(name)?.i : undefined;
     this.#inputs.clear();
     let before = name ? undefined : this.#valueOf(left);
     let earlier = [...this.#inputs];

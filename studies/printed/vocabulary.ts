@@ -124,7 +124,7 @@ export const WORDS = {
   figure: ["fig(?:ure)?", "gambar", "figura", ""],
   is: [
     "is|are|was|be|equals?(?: to)?|as|of",
-    "adalah|sebesar|yaitu|ialah|bernilai",
+    "adalah|sebesar|sebanyak|yaitu|ialah|bernilai",
     "e|vale|igual a|de",
     "es|son",
   ],

@@ -1,6 +1,6 @@
 import { verify } from "../../../mod.ts";
 import { assertEquals, assertMatch, assertThrows } from "../../support/assert.ts";
-import { checked } from "../../support/manuscripts.ts";
+import { checked, read } from "../../support/manuscripts.ts";
 
 const raw = String.raw;
 const SI = {
@@ -153,4 +153,38 @@ Deno.test("errors and orders are checked against their own table where no run ca
   );
   assertEquals(signs(errors), "✓✓✗✓");
   assertMatch(errors[2].label, /1\.349859 - 1\.349233/);
+});
+
+Deno.test("a formula of the paper's own is mended by the edit that gives it the highest order", async () => {
+  const checks = await inPaper(
+    raw`We obtain \[ y_{n+\frac12} = y_n + \frac{h}{24}(5 f_n + 8 f_{n+\frac12} - f_{n+1}), \]
+    \[ y_{n+4} = y_n + \frac{2h}{45}(7 f_n + 32 f_{n+1} + 14 f_{n+2} + 32 f_{n+3} + 7 f_{n+4}). \]`,
+  );
+  assertEquals([signs(checks), edits(checks)], ["✓✗", ["14 f_{n+2} → 12 f_{n+2}"]]);
+});
+
+Deno.test("stages may have raised labels, and each class may call its slope f", () => {
+  const lines = ["S", "I"].flatMap((v) => [
+    `k_1^${v} = h f(S_n, I_n)`,
+    `k_2^${v} = h f(S_n + k_1^S/2, I_n + k_1^I/2)`,
+    `${v}_{n+1} = ${v}_n + k_2^${v}`,
+  ]);
+  assertEquals(signs(step(lines, { scheme: "midpoint" })), "✓✓✓✓✓✓");
+  assertEquals(
+    signs(step(lines.with(4, lines[4].replace("k_1^I", "k_1^S")), { scheme: "midpoint" })),
+    "✓✓✓✓✗✓",
+  );
+});
+
+Deno.test("an index outside its sum, and a count of steps that does not fit its step, get a query", async () => {
+  const queried = async (text) =>
+    (await read("p.tex", text)).queries.map(({ text }) => text).join();
+  const scheme = (at) => raw`\[ y(t_k) = h^p g(y(t_{${at}})) - \sum_{j=1}^{k} c_j y(t_{k-j}) \]`;
+  assertMatch(await queried(scheme("k-j")), /outside the sum over j/);
+  assertEquals(await queried(scheme("k-1")), "");
+  const table = (n) =>
+    raw`We solve $y' = y$, $y(0) = 1$ by Euler's method. \begin{tabular}{ccc} $n$ & $h$ & $y(1)$ \\
+    ${n} & 0.25 & 2.44141 \\ ${2 * n} & 0.125 & 2.56578 \end{tabular}`;
+  assertMatch(await queried(table(8)), /takes 4 steps of 0.25/);
+  assertEquals(await queried(table(4)), "");
 });

@@ -1,0 +1,43 @@
+// A scheme with memory is a sum over earlier steps. Its index has no meaning before the sum sign.
+import {
+  childrenOf,
+  namesOfNode,
+  type Node,
+  type NodeOf,
+  nodesIn,
+} from "../../expressions/tree/node.ts";
+import { type Query, query } from "../queries/query.ts";
+import type { DocumentIndex } from "../scopes/document_index.ts";
+
+const namesOutsideSums = (node: Node): NodeOf<"name">[] =>
+  node.kind === "name"
+    ? [node]
+    : node.kind === "operator"
+    ? []
+    : childrenOf(node).flatMap(namesOutsideSums);
+
+/** One query for each display that has an earlier step such as k − j outside the sum over j. */
+export function aboutStrayIndices({ chains }: DocumentIndex): Query[] {
+  const found = chains.filter(({ isCut, doubt }) => !isCut && !doubt).flatMap((chain) => {
+    const [left, right] = chain.sides;
+    return (right ? nodesIn(right, "operator") : []).flatMap(({ sign, limits: [lower], from }) => {
+      const [index] = sign === "∑" && lower?.kind === "chain" ? namesOfNode(lower.sides[0]) : [];
+      const isUsedIn = ({ lower = "" }: NodeOf<"name">): boolean => lower.includes(index);
+      const stray = index && !namesOutsideSums(left).some(isUsedIn) &&
+        !namesOfNode(left).includes(index) &&
+        namesOutsideSums(right).find((name) =>
+          name.to <= from && new RegExp(`^[nkim]-${index}$`).test(name.lower ?? "")
+        );
+      return stray ? [{ chain, stray, index }] : [];
+    });
+  });
+  return [...Map.groupBy(found, ({ chain }) => Math.floor(chain.at)).values()].map((
+    [{ chain, stray, index }],
+  ) =>
+    query(
+      chain.placeOf(stray),
+      "does-not-fit",
+      `The step ${stray.lower} stands outside the sum over ${index}, where ${index} has no value. Which step is meant?`,
+    )
+  );
+}
