@@ -14,28 +14,36 @@ const MAX_LENGTH = 5000;
 /** How many blocks may stand between two equations of one printed system. */
 const MAX_GAP = 3;
 
-/** Typed text as the LaTeX of a display. `words` are the variables whose names have several letters. */
-function asLatex(text: string, words: readonly string[]): string {
+/** A typed name as LaTeX. Of a variable such as `Sh` or `prey`, all but the first letter is a subscript. */
+function nameAsLatex(letters: string, subscript: string, variables: readonly string[]): string {
+  const isWord = !isLetterCommand(letters) && variables.includes(letters);
+  const base = isWord ? letters[0] : isLetterCommand(letters) ? `\\${letters} ` : letters;
+  const below = (isWord ? letters.slice(1) : "") + (isLetterCommand(subscript) ? "\\" : "") +
+    subscript;
+  return below ? `${base}_{${below}}` : base;
+}
+
+/** Parts the d of a leading dS/dt from its variable. */
+const spaced = (text: string): string => text.replace(/^d(?=[^=\s/]+\s*\/\s*d)/, "d ");
+
+/** Typed text as the LaTeX of a display. */
+function asLatex(text: string, variables: readonly string[]): string {
   if (text.includes("\\")) return text;
-  return text.replace(
-    /(?<![\p{L}_])([A-Za-z]+|\p{L}\p{Mn}*)(?<!\d[eE])(?=\d)/gu,
-    (name) =>
-      words.includes(name) || name.length === 1 || isLetterCommand(name) ? `${name}_` : name,
-  )
-    .replace(/_([\p{L}\d]+)/gu, "_{$1}")
-    .replace(/\^(-?\d+(?:\.\d+)?)/g, "^{$1}")
-    .replace(
-      /[A-Za-z]{2,}/g,
-      (word) =>
-        isLetterCommand(word) ? `\\${word} ` : words.includes(word) ? `\\mathrm{${word}}` : word,
-    );
+  return spaced(text).replace(/(?<!\^)\*\*(?=\s*[-\d(])\s*/g, "^").replace(
+    /\^(-?\d+(?:\.\d+)?)/g,
+    "^{$1}",
+  ).replace(
+    /\d[eE][-+]?\d|([A-Za-z]+|\p{L})(\p{Mn}*)(?:_([\p{L}\d]+)|(\d+))?/gu,
+    (number, letters, accents, subscript, digits) =>
+      letters ? nameAsLatex(letters + accents, subscript ?? digits ?? "", variables) : number,
+  );
 }
 
 const isBalanced = (text: string): boolean =>
   ["()", "[]", "{}"].every(([open, close]) => text.split(open).length === text.split(close).length);
 
 /** What one line says. Throws a `BadDocument` if it is neither an equation nor a definition. */
-function statementsOfLine({ file, line, text }: Entry, words: readonly string[]): Statements {
+function statementsOfLine({ file, line, text }: Entry, variables: readonly string[]): Statements {
   const place = { file, line };
   const fail = (cause: string): never => {
     throw new BadDocument(`${whereIs(place)}  cannot read ${quote(text.slice(0, 60))}. ${cause}`);
@@ -45,7 +53,7 @@ function statementsOfLine({ file, line, text }: Entry, words: readonly string[])
   if (/[-+*/^=(]\s*$|[-+*/^(]\s*[)/^]/.test(text.replace(/\^\*+/g, ""))) fail("A term is missing.");
   const found = statementsOf([{
     kind: "formula",
-    text: asLatex(text, words),
+    text: asLatex(text, variables),
     placeAt: () => place,
   }]);
   if (found.equations.length + found.steps.length + found.definitions.length === 0) {
@@ -59,10 +67,10 @@ export function readTyped({ lines }: TypedSystem): Statements[] {
   if (lines.length > MAX_LINES) {
     throw new BadDocument(`${whereIs(lines[0])}  more than the limit of ${MAX_LINES} equations.`);
   }
-  const words = lines.flatMap(({ text }) =>
-    /^(?:d(?=\w+ ?\/))?([A-Za-z]{2,})/.exec(text)?.[1] ?? []
+  const variables = lines.flatMap(({ text }) =>
+    /^(?:d )?([A-Za-z]{2,})/.exec(spaced(text))?.[1] ?? []
   );
-  return lines.map((line) => statementsOfLine(line, words));
+  return lines.map((line) => statementsOfLine(line, variables));
 }
 
 /** The runs of equations that stand together, whether or not they make a model. */

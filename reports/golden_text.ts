@@ -1,5 +1,4 @@
 import { brief, counted } from "../numerics/estimate.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import type { Change } from "../studies/golden/changes.ts";
 import type { Current, Recorded } from "../studies/golden/snapshot.ts";
 import { wrapped } from "./lines.ts";
@@ -45,7 +44,7 @@ function orderRemark(
 export function changesByScheme(changes: readonly Change[], current: readonly Current[]): string[] {
   const groupOf = ({ now }: Change): string =>
     now ? now.scheme ?? "without a scheme" : "no longer computed";
-  return [...groupBy(changes, groupOf)].flatMap(([scheme, group]) => {
+  return [...Map.groupBy(changes, groupOf)].flatMap(([scheme, group]) => {
     const values = group.filter(({ before, now }) => !before || now?.section !== "orders");
     const moved = values.filter(({ before, now }) => before && now);
     const [flips, beyond] = [

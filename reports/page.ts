@@ -55,7 +55,7 @@ export function studySection(
     modelSection(prepared),
     notes.length > 0 && [
       tag("h3", "Notes"),
-      tag("ul", notes.map((note) => tag("li", listsResults ? note : withSymbols(note)))),
+      tag("ul", notes.map((note) => tag("li", result.checks[0]?.file ? withSymbols(note) : note))),
     ],
     listsResults && result.checks.length > 0 && [
       tag("h3", "Every printed value"),

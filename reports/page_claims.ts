@@ -1,12 +1,12 @@
 import { formulaHtml } from "./formula_html.ts";
 import { displayName, isLetterCommand } from "../expressions/names.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import type { Check, StudyResult } from "../studies/check.ts";
 import type { Item } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import { withoutMarkup } from "../studies/printed/markup.ts";
 import type { TableLayout } from "../studies/read/tables/table.ts";
 import { type Html, marked, markup, placeLink, tag } from "./html.ts";
+import { withSymbols } from "./symbols.ts";
 import {
   causeSentences,
   computedText,
@@ -40,6 +40,9 @@ function labelText(text: string): Html {
   );
   return markup`${parts}`;
 }
+
+/** A study's own names stay as its author spells them. A paper's are shown as it prints them. */
+const worded = ({ file }: Check, text: string): string => file ? withSymbols(text) : text;
 
 /** A check with the item that it came from. */
 interface Entry {
@@ -77,7 +80,7 @@ function inCommon([first, ...others]: (readonly string[])[]): string {
 
 /** A claim's table as the paper lays it out, under what all its cells have in common. */
 function pastedTable({ grid, heads }: TableLayout, entries: Entry[]): Html {
-  const cells = groupBy(entries, ({ item }) => String(item.cell));
+  const cells = Map.groupBy(entries, ({ item }) => String(item.cell));
   const rows = grid.map((row, i) =>
     tag(
       "tr",
@@ -106,17 +109,22 @@ function pastedTable({ grid, heads }: TableLayout, entries: Entry[]): Html {
 
 /** The claims of one place, grouped by the inputs that they replace. */
 function place({ tables, context }: Prepared, entries: Entry[]): Html[] {
-  const claims = [...groupBy(entries, ({ item }) => item.claim).values()];
+  const claims = [...Map.groupBy(entries, ({ item }) => item.claim).values()];
   const inputsOf = (claim: Entry[]): string =>
     inCommon(claim.map(({ item }) => context.problems.changesIn(item.problem)));
   const layoutOf = ([{ item }]: Entry[]): TableLayout | undefined => tables.get(item.claim);
-  const blocks = [...groupBy(claims, inputsOf)].map(([inputs, alike]) => {
+  const blocks = [...Map.groupBy(claims, inputsOf)].map(([inputs, alike]) => {
     const singles = alike.filter((claim) => !layoutOf(claim)).flat();
-    const lists = [...groupBy(singles, ({ check }) => isSupplied(check) ? "Supplied" : "Printed")];
+    const lists = [
+      ...Map.groupBy(singles, ({ check }) => isSupplied(check) ? "Supplied" : "Printed"),
+    ];
     return markup`${[
       inputs && tag("p.quiet", `With ${inputs}.`),
       lists.map(([origin, own]) =>
-        table(["Quantity", origin], own.map((entry) => [entry.check.label, cell(entry)]))
+        table(
+          ["Quantity", origin],
+          own.map((entry) => [worded(entry.check, entry.check.label), cell(entry)]),
+        )
       ),
       alike.filter(layoutOf).map((claim) => pastedTable(layoutOf(claim)!, claim)),
     ]}`;
@@ -132,7 +140,7 @@ function place({ tables, context }: Prepared, entries: Entry[]): Html[] {
 /** Every claim in the paper's order: tables as they are printed, and single values in lists. */
 export function claimsSection(prepared: Prepared, { checks }: StudyResult): Html[] {
   const entries = prepared.items.map((item, k) => ({ item, check: checks[k] }));
-  return [...groupBy(entries, ({ item }) => item.where).values()].flatMap((own) =>
+  return [...Map.groupBy(entries, ({ item }) => item.where).values()].flatMap((own) =>
     place(prepared, own)
   );
 }
@@ -146,11 +154,11 @@ function findingLine(check: Check, isFormula: boolean | undefined, next: readonl
   const printed = marked(check.verdict, shown(check, isFormula));
   const parts = [
     placeLink(check),
-    ` ${placeOf({ ...check, file: undefined })}: `,
+    ` ${worded(check, placeOf({ ...check, file: undefined }))}: `,
     printed,
     computed,
     " ",
-    remarksOn(check).filter((text) => !next.includes(text)).join(" "),
+    worded(check, remarksOn(check).filter((text) => !next.includes(text)).join(" ")),
   ];
   return markup`<p data-check="${check.id}">${parts}</p>`;
 }
@@ -159,7 +167,7 @@ function findingLine(check: Check, isFormula: boolean | undefined, next: readonl
 export function findingsSection({ items }: Prepared, result: StudyResult): Html {
   const itemOf = new Map(result.checks.map((check, k) => [check, items[k]]));
   // The entries of a point that fail for no known cause are one finding.
-  const alike = groupBy(findingsOf(result), (finding) => {
+  const alike = Map.groupBy(findingsOf(result), (finding) => {
     const [check] = finding.checks;
     return finding.causes.length > 0
       ? finding
@@ -179,11 +187,15 @@ export function findingsSection({ items }: Prepared, result: StudyResult): Html 
           all[k + 1] ? remarksOn(all[k + 1]) : [],
         )
       ),
-      causeSentences(finding, result).map((text) => tag("p", tag("strong", text))),
-      [...new Set(finding.checks.flatMap(studyNotesOn))].map((text) => tag("p.quiet", text)),
+      causeSentences(finding, result).map((text) =>
+        tag("p", tag("strong", worded(finding.checks[0], text)))
+      ),
+      [...new Set(finding.checks.flatMap(studyNotesOn))].map((text) =>
+        tag("p.quiet", worded(finding.checks[0], text))
+      ),
     )
   );
   if (result.checks.length === 0) return tag("p", "The study has no claims.");
-  if (entries.length === 0) return tag("p", "Every printed value holds.");
+  if (entries.length === 0) return tag("p", "Every claim in the study holds.");
   return markup`${tag("ul.findings", entries)}${result.searchRanOut && tag("p", RAN_OUT)}`;
 }

@@ -1,6 +1,5 @@
 import { isAdditions, type Place } from "../manuscripts/blocks.ts";
 import { brief } from "../numerics/estimate.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import type { Cause, Check, StudyResult, Summary } from "../studies/check.ts";
 import type { Verdict } from "../studies/judge.ts";
 
@@ -39,7 +38,7 @@ function besidePrinted(value: number, { printed, verdict }: Check): string {
 
 export function computedText(check: Check): string {
   const { computed } = check;
-  if (check.seeded) return "at seeded values";
+  if (check.seeded) return "at random values";
   return typeof computed === "number" ? besidePrinted(computed, check) : computed ?? "none";
 }
 
@@ -81,7 +80,7 @@ export function findingsOf({ checks, causes }: StudyResult, all = false): Findin
   const shown = checks.filter((check) =>
     all || check.verdict !== "reproduced" || check.unexpected || check.coincidence
   );
-  const groups = groupBy(shown, (check) => check.explanations[0]?.cause ?? check);
+  const groups = Map.groupBy(shown, (check) => check.explanations[0]?.cause ?? check);
   return [...groups.values()].map((group) => ({
     checks: group,
     causes: [...new Set(group[0].explanations.map(({ cause }) => causes[cause]))],
@@ -96,9 +95,9 @@ export function causeSentences({ causes }: Finding, { checks }: StudyResult): st
     ) => printed);
     const rest = leaves.length === 0
       ? ""
-      : ` and leaves ${left.join("; ") || `${leaves.length} others`}`;
+      : `, but not ${left.join("; ") || `${leaves.length} others`}`;
     const reach = covers.length > 1 && i === 0
-      ? ` That accounts for these ${covers.length}${rest}.`
+      ? ` That explains these ${covers.length} values${rest}.`
       : "";
     return (i > 0 ? `Or: ${text}` : text) + reach;
   });

@@ -2,14 +2,13 @@
 import { goldenPath, readGolden } from "../api/files/golden_store.ts";
 import { catalogueMutants, updateMutants } from "../lab/mutation.ts";
 import { CATALOGUE_ID } from "../lab/scheme_goldens.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { papers } from "../reproductions/papers.ts";
 
 const mutants = [
   ...catalogueMutants(readGolden(goldenPath(CATALOGUE_ID))),
   ...[...papers].flatMap(([id, study]) => updateMutants(study, readGolden(goldenPath(id)))),
 ];
-for (const [scheme, own] of groupBy(mutants, (mutant) => mutant.scheme)) {
+for (const [scheme, own] of Map.groupBy(mutants, (mutant) => mutant.scheme)) {
   const missed = own.filter(({ isCaught }) => !isCaught).map(({ coefficient }) => coefficient);
   console.log(
     `${scheme.padEnd(24)}${own.length - missed.length} of ${own.length}` +

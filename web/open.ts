@@ -8,7 +8,6 @@ import {
   textOf,
 } from "../manuscripts/blocks.ts";
 import { formatOf } from "../manuscripts/formats/list.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { baseName } from "../reports/wording.ts";
 import { LIMITS } from "../studies/input_limits.ts";
 import type { Claim } from "../studies/study.ts";
@@ -160,7 +159,7 @@ export async function open(
       refused.set(file, refusalOf(file.name, error));
     }
   };
-  const alike = [...groupBy(files, ({ name }) => name).values()];
+  const alike = [...Map.groupBy(files, ({ name }) => name).values()];
   for (const file of alike.flatMap((own) => own.slice(1))) {
     refused.set(file, `${file.name}: only the first file of that name is read. Rename the other.`);
   }

@@ -1,6 +1,5 @@
 // Finds the place in the paper of each check. Ids alone will not do: a claim that is added to the
 // study by hand can take the id of a later one.
-import { groupBy } from "../../numerics/group_by.ts";
 import type { Check, StudyResult } from "../../studies/check.ts";
 import type { Anchor, Paper } from "./paper.ts";
 
@@ -40,7 +39,7 @@ export function anchorsFor(paper: Paper, results: readonly StudyResult[]): Map<C
     fits: (check: Check, anchor: Anchor) => boolean,
   ): void => {
     const keyOf = (traits: Traits): string => JSON.stringify(shared.map((name) => traits[name]));
-    const alike = groupBy(anchors, keyOf);
+    const alike = Map.groupBy(anchors, keyOf);
     for (const one of checks.filter(({ check }) => !found.has(check))) {
       const { anchor } = alike.get(keyOf(one))?.find(({ anchor }) =>
         !taken.has(anchor) && fits(one.check, anchor)

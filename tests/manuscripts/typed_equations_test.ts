@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { withoutEnvironment } from "../../api/files/environment.ts";
-import { additionsIn, withEquationText } from "../../manuscripts/additions_file.ts";
+import { readTyped } from "../../manuscripts/additions_equations.ts";
+import { additionsIn, systemsIn, withEquationText } from "../../manuscripts/additions_file.ts";
 import { readManuscript } from "../../manuscripts/manuscript.ts";
 import { verify } from "../../mod.ts";
 
@@ -65,6 +66,19 @@ Deno.test("only the system that is most like the typed one is replaced, with its
   );
   const { added } = await read(paper, fileWith(typed));
   assert.deepEqual(added.map(({ line, isUsed }) => [line, isUsed]), [[3, true]]);
+});
+
+Deno.test("equations may be typed as a program or a paper spells them", () => {
+  const read = {
+    "Sh'(t) = Lambda − beta1*Sh*Iv/N - mu_h*Sh,": "S_h' (t) = Λ - β_1 S_h I_v/N - μ_h S_h",
+    "dIv/dt = β₁·S - k12*Iv**-1 + 1e-3*exp(-b*t)": "I_v' = β_1 S - k_12 I_v^(-1) + 1e-3 exp(-b t)",
+  };
+  const [system] = systemsIn(Object.keys(read).join("\n"), { file: "p", line: 1 });
+  const bare = (text) => text.replace(/[ ×]/g, "");
+  assert.deepEqual(
+    readTyped(system).map(({ equations }) => bare(equations[0].text)),
+    Object.values(read).map(bare),
+  );
 });
 
 Deno.test("a line that cannot be read is named, with the cause", async () => {
