@@ -6,6 +6,12 @@ const FINDINGS = "aside > ol > .remark";
 const isTyping = ({ target }: Event): boolean =>
   target instanceof Element && target.closest("input, textarea, select, dialog, #editor") !== null;
 
+function unfold(remark: Element | null): void {
+  for (const details of [remark?.closest("details"), remark?.querySelector("details")]) {
+    if (details) details.open = true;
+  }
+}
+
 export class PaperNavigation {
   readonly #root: HTMLElement;
   /** Shows the first line of the chosen mark's remark, which on a phone is far from the mark. */
@@ -94,10 +100,6 @@ export class PaperNavigation {
   #choose(...elements: (Element | null)[]): void {
     this.forget();
     for (const one of elements) one?.classList.add("chosen");
-    const remark = elements.find((one) => one?.matches(".remark"));
-    for (const details of [remark?.closest("details"), remark?.querySelector("details")]) {
-      if (details) details.open = true;
-    }
   }
 
   #chooseMark(mark: HTMLElement, remark = this.#byId(mark.dataset.remark) as Element | null): void {
@@ -109,8 +111,10 @@ export class PaperNavigation {
     if (mark.getBoundingClientRect().bottom > this.#tip.getBoundingClientRect().top) {
       mark.scrollIntoView({ block: "center" });
     }
-    // Only a list that stands beside the paper can scroll without taking the mark out of view.
+    // On a phone the list stands above the paper, and unfolding it would push the mark out of view.
     const aside = remark!.closest("aside")!;
+    if (getComputedStyle(aside).position !== "sticky") return;
+    unfold(remark);
     const [own, view] = [remark!, aside].map((one) => one.getBoundingClientRect());
     if (own.top < view.top || own.bottom > view.bottom) aside.scrollTop += own.top - view.top - 8;
   }
@@ -122,7 +126,8 @@ export class PaperNavigation {
 
   #goToRemark(remark: Element | null): void {
     this.#choose(this.#root.querySelector(".sheets .chosen"), remark);
-    remark?.scrollIntoView({ block: "nearest" });
+    unfold(remark);
+    remark?.scrollIntoView({ block: "center" });
     remark?.querySelector("a")?.focus({ preventScroll: true });
   }
 }

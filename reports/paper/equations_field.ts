@@ -22,7 +22,7 @@ export function equationsField(
   );
   return markup`<div class="field"><label for="${prefix}typed" class="quiet">${
     lines.length > 0 ? "Correct what was misread." : "Type the paper's equations."
-  } Write one on each line, as in S' = Lambda - beta*S*I. An empty line starts another system.</label><textarea id="${prefix}typed" data-key="${EQUATIONS}" rows="${
+  } Write one on each line, as in <code class="example">S' = Lambda - beta*S*I</code>. An empty line starts another system.</label><textarea id="${prefix}typed" data-key="${EQUATIONS}" rows="${
     Math.max(4, Math.min(12, lines.length + 1))
   }" wrap="off" spellcheck="false" autocapitalize="off">${
     lines.join("\n")

@@ -27,6 +27,7 @@ body:has(.marked) > section { max-width: 60rem; }
 .remark dd { margin: 0; font-variant-numeric: tabular-nums; }
 .grounds li { margin: .3rem 0; }
 .grounds input { font: inherit; color: inherit; background: var(--paper); border: 1px solid var(--quiet); border-radius: 3px; padding: 0 .3rem; }
+.example { white-space: nowrap; }
 .field .unused { margin: 0; color: var(--bad); }
 summary { cursor: pointer; }
 .part { margin-top: .6rem; padding-top: .4rem; border-top: 1px solid var(--rule); }
