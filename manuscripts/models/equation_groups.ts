@@ -73,6 +73,28 @@ function isDefined(name: string, { valuesOf, formulasOf, equations }: DocumentIn
     );
 }
 
+/** Whether an equation's display has a variable that comes again, so that it was a step towards a model. */
+const isRewritten = (
+  equation: Equation,
+  after: readonly Equation[],
+  paper: DocumentIndex,
+): boolean =>
+  paper.equations.some((one) =>
+    blockOf(one) === blockOf(equation) &&
+    after.some((other) => other !== one && other.variable === one.variable)
+  );
+
+/** Whether what an equation needs stands just before it, and nearer than in the next system. */
+const hasNearerSource = (
+  equation: Equation,
+  next: Equation,
+  before: readonly Equation[],
+): boolean =>
+  before.some((one) =>
+    one.variable === next.variable && equation.at - one.at < next.at - equation.at &&
+    areAdjacent(one, equation)
+  );
+
 /** In paragraphs: how far a class that only gains may stand from the rest of its system. */
 const MAX_APART = 6;
 
@@ -105,14 +127,8 @@ function tieOf(
     !paper.equations.some((one) => one !== earlier && blockOf(one) === blockOf(earlier))
   ) return false;
   if (isNeeded && isFed && areDisplayed) return "need";
-  // An equation that is rewritten before the display comes was a step towards it.
-  const isRewritten = display.length > 1 && !display.some((one) => needs(one, earlier)) &&
-    between.some((one) =>
-      paper.equations.some((other) =>
-        blockOf(other) === blockOf(earlier) && other !== one && other.variable === one.variable
-      )
-    );
-  if (isRewritten) return false;
+  const isClosed = display.length > 1 && !display.some((one) => needs(one, earlier));
+  if (isClosed && isRewritten(earlier, between, paper)) return false;
   if (isNeeded && isDefined(later.variable, paper)) {
     return isInRow && (areDisplayed || areAdjacent(earlier, later)) && "flow";
   }
@@ -147,19 +163,14 @@ export function equationGroups(equations: readonly Equation[], paper: DocumentIn
       if (passed.has(looks(earlier.variable))) continue;
       passed.add(looks(earlier.variable));
       const tie = tieOf(earlier, later, equations.slice(i + 1, j), paper);
-      // What an equation needs is rather the one just before it than that of the next system.
-      const isRivalled = tie === "need" &&
-        equations.slice(Math.max(0, i - MAX_BETWEEN), i).some((one) =>
-          one.variable === later.variable && earlier.at - one.at < later.at - earlier.at &&
-          areAdjacent(one, earlier)
-        );
-      if (tie) {
-        links.push({
-          pair: [earlier, later],
-          rank: (isRivalled ? TIES.length : TIES.indexOf(tie)) -
-            1 / (2 + blockOf(later) - blockOf(earlier)),
-        });
-      }
+      if (!tie) continue;
+      const before = equations.slice(Math.max(0, i - MAX_BETWEEN), i);
+      const isWeak = tie === "need" && hasNearerSource(earlier, later, before);
+      const strength = isWeak ? TIES.length : TIES.indexOf(tie);
+      links.push({
+        pair: [earlier, later],
+        rank: strength - 1 / (2 + blockOf(later) - blockOf(earlier)),
+      });
     }
   });
   const groupOf = new Map(equations.map((one) => [one, [one]]));

@@ -64,10 +64,12 @@ function orderIn(exponent: Node): number | undefined {
 function withHighOrders(sides: Sides): Sides {
   const raised = sides.flatMap((side) => nodesIn(side, "power"))
     .filter(({ exponent }) => orderIn(exponent));
-  const name = nameOf(raised.find(({ exponent }) => orderIn(exponent)! > 2)?.base ?? sides[0]);
+  const high = raised.find(({ exponent }) => orderIn(exponent)! > 2);
+  const name = high && nameOf(high.base);
+  if (!name) return sides;
   const own = raised.filter(({ base }) => nameOf(base) === name);
-  const count = sides.flatMap((side) => nodesIn(side, "name")).filter((one) => one.name === name);
-  if (own.length === 0 || count.length === own.length) return sides;
+  const uses = sides.flatMap((side) => nodesIn(side, "name")).filter((one) => one.name === name);
+  if (uses.length === own.length) return sides;
   return sides.map((side) =>
     rewritten(side, (node) =>
       node.kind === "power" && own.includes(node)
