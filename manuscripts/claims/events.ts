@@ -190,7 +190,9 @@ function readingsOfMatch(
   { result, keys, system, scenario }: Match,
   paper: DocumentIndex,
 ): Reading[] {
-  const statement = { ...resultOf(result), lacksMethod: !system.equations[0].isRecurrence };
+  // Where a paper names schemes, any of them may have given the number.
+  const lacksMethod = !system.equations[0].isRecurrence && paper.schemes.length > 0;
+  const statement = { ...resultOf(result), lacksMethod };
   const steps = statedNear(paper.valuesOf.of("h"), system, statement, 2);
   const methods = statedNear(paper.schemes, system, statement, 2).flatMap(({ value: scheme }) =>
     steps.map(({ value: step }) => ({ scheme, step }))

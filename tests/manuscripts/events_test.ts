@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { checked } from "../support/manuscripts.ts";
+import { checked, marks, read } from "../support/manuscripts.ts";
 
 const MOULD = String.raw`The area $M$ of a mould follows
 \begin{equation} \frac{dM}{dt} = r M \left(1 - \frac{M}{K}\right), \end{equation}
@@ -48,4 +48,13 @@ Deno.test("other numbers beside a time are left alone", async () => {
       "Figure 2 shows $M$ up to $t = 40$, with 400 points.",
     ]
   ) assert.deepEqual(await outcomes(MOULD, text), [], text);
+});
+
+Deno.test("a wrong time without a slip that explains it is a query", async () => {
+  const paper = (time) =>
+    `${MOULD}\n\nThe shelf life ends when $M$ reaches 500. It is ${time} days.`;
+  assert.deepEqual(await marks("paper.tex", paper("12.173")), ["12.173 ✗"]);
+  const { queries } = await read("paper.tex", paper("14.62"));
+  assert.equal(queries.length, 1);
+  assert.match(queries[0].text, /14\.62.*12\.14/);
 });
