@@ -49,7 +49,7 @@ export const COMMANDS: ReadonlyMap<string, Command> = new Map(Object.entries<Com
     load: () => import("./commands/golden.ts"),
   },
   figures: {
-    summary: "Write every figure to DIR/<study>/<figure>.",
+    summary: "Write every figure to DIR/<study>/<figure>. A paper's get the recomputed curves.",
     operands: ["[STUDY…]"],
     flags: {
       out: { help: "the directory", value: "DIR", required: true },

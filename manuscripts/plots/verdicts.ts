@@ -60,7 +60,7 @@ const SMALL_CHANGE = 0.03;
 const SMALL_MISS = 0.025;
 /** The corners that curves must have to prove a value. */
 const TELLING = 7;
-const UNIT_FACTORS = [7, 12, 24, 30, 52, 60, 100, 360, 365, 1000];
+const UNIT_FACTORS = [7, 12, 24, 30, 52, 60, 360, 365];
 const VARIED =
   /differ|various|several|\bvar[iy]|effect|impact|influen|sensitiv|berbeda|pengaruh|distint|diferent|efe[ci]t/;
 /** Words for curves that the printed equations alone do not give. */
@@ -99,11 +99,16 @@ export class FigureJudge {
 
   verdicts(): Verdicts {
     for (const match of this.search.matches) this.#judge(match);
-    const left = this.search.open.filter(({ plot, trace }) =>
-      /line|ink/.test(trace.kind) && width(boundsOfTrace(trace)) > 0.4 * width(plot.frame)
-    );
+    const left = this.#left;
     if (left.length > 0 || this.#found.curves.length === 0) this.#judgeMisses(left);
     return this.#found;
+  }
+
+  /** The traces that look like curves, and that nothing fits. */
+  get #left(): Target[] {
+    return this.search.open.filter(({ plot, trace }) =>
+      /line|ink/.test(trace.kind) && width(boundsOfTrace(trace)) > 0.4 * width(plot.frame)
+    );
   }
 
   #ask({ plot }: Target, text: string): void {
@@ -299,11 +304,22 @@ export class FigureJudge {
     const [name] = names;
     const [value, printed] = [setup, from].map(({ problem }) => problem.valueOf(name));
     const ratio = Math.max(value / printed, printed / value);
+    // Such a factor points to other units, or to a power or a factor that was misread.
+    const factors = [
+      ...UNIT_FACTORS,
+      10 ** Math.max(1, Math.round(Math.log10(ratio))),
+      ...from.system.parameters.filter((one) => one !== name && /^N/.test(one)).map((one) =>
+        from.problem.valueOf(one)
+      ),
+      from.problem.initial.reduce((sum, one) => sum + one),
+    ];
+    const isOneCase = this.#left.length === 0 && !says(context.place.sentence, "change") &&
+      !VARIED.test(context.place.sentence);
     const isSure = kind === "exchange" ||
       (kind === "value" && rivals.length === 0 && setup.determined.includes(name) &&
         digitsIn(String(value)) <= 3 && !this.#isRounded(statementOf(from, name), value) &&
-        !UNIT_FACTORS.some((factor) => isNear(ratio, factor)));
-    return isSure && names.every(isBound) && from.fitted.length === 0 &&
+        !factors.some((factor) => isNear(ratio, factor)));
+    return isSure && isOneCase && names.every(isBound) && from.fitted.length === 0 &&
       [...from.stated].every(([name, value]) => captioned.get(name) === value) &&
       own.reduce((sum, { corners }) => sum + corners, 0) >= TELLING && !from.system.doubt &&
       !seemsPartial(from.system, paper) && !this.#mayBeOtherModel(from.system) &&

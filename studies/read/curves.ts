@@ -56,7 +56,7 @@ export function checkCurveKeys(
 
 /** The cells of a text, cut by the first separator that its first and its last line both have. */
 function gridOf(text: string): Cell[][] {
-  const lines = [...text.matchAll(/^(?!#)(?=.*[^\s,;]).+/gm)]
+  const lines = [...text.matchAll(/^(?!#|sep=|```)(?=.*[^\s,;]).+/gm)]
     .map((line) => ({ text: line[0], offset: line.index }));
   const long = lines.find((line) => line.text.length > LIMITS.tableLine);
   if (long) {

@@ -2,6 +2,7 @@ import { PDFDocument } from "@cantoo/pdf-lib";
 import jpeg from "jpeg-js";
 import { decode } from "fast-png";
 import { strToU8 } from "fflate";
+import { draftText } from "../../manuscripts/draft_text.ts";
 import { numbersIn } from "../../manuscripts/plots/reading/labels.ts";
 import { assert, assertAlmostEquals, assertEquals, assertMatch } from "../support/assert.ts";
 import { inFolder } from "../support/cli.ts";
@@ -239,5 +240,15 @@ Deno.test("a PDF's curve has its page and box, and is drawn by figures and in bo
         `${marked.context.lookup(one)}`.includes("/Ink")
       ),
     );
+  });
+});
+
+Deno.test("the study that is drafted from a figure gives the same verdicts as a file", async () => {
+  const { manuscript: { drafts: [draft] }, verdicts } = await withPlot(PAPER, {
+    curves: [logistic(0.54)],
+  });
+  await inFolder({ "s.yaml": draftText(draft) }, ({ odecheck }) => {
+    const { studies: [{ checks }] } = JSON.parse(odecheck("verify", "s.yaml", "--json").out);
+    assertEquals(checks.map(({ verdict }) => verdict), verdicts);
   });
 });

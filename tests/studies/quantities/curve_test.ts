@@ -96,3 +96,19 @@ Deno.test("a curve from a CSV file has a golden file, which notices a small chan
     write("points.csv", decayAt(1.006).replace("t,y\n", ""));
     assertEquals(odecheck("golden", "s.yaml").code, 1);
   }));
+
+Deno.test("the curve of a difference equation is its iterates", () => {
+  const halving = { model: { equations: "x_{n+1} = x_n/2" }, initial: { x: 1 } };
+  const powers = (base) => curve(table("n,x", (k) => [k, base ** k], 9));
+  assertEquals(verdicts(halving, powers(0.5), powers(0.6)), [YES, NO]);
+});
+
+Deno.test("points may be written with semicolons and decimal commas, under a formula", () => {
+  const rows = [0, 0.5, 1, 1.5].map((t) =>
+    `${t}; ${(Math.cos(t) - Math.sin(t)).toFixed(4)}`.replaceAll(".", ",")
+  );
+  assertEquals(
+    verdicts(spring, curve(`# digitized\r\nt; x + v\r\n${rows.join("\r\n")}\r\n;\r\n`)),
+    [YES],
+  );
+});
