@@ -3,10 +3,9 @@ import { displayName } from "../../expressions/names.ts";
 import { brief } from "../../numerics/estimate.ts";
 import { type Points, pointsAt, spread } from "../../numerics/polyline.ts";
 import { height, width } from "../formats/pdf/geometry.ts";
-import { seemsPartial, type System } from "../models/systems.ts";
+import { seemsPartial } from "../models/systems.ts";
 import type { Reason } from "../reasons.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
-import { digitsIn, lastUnitOf, numberIn } from "../statements/amounts.ts";
 import type { Value } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import { type FigureContext, valuesInLabel } from "./context.ts";
@@ -24,6 +23,16 @@ import {
   type View,
 } from "./matching/targets.ts";
 import { isOrdered, positionOn } from "./plot.ts";
+import {
+  isMentioned,
+  isNear,
+  isProven,
+  isRounded,
+  mayBeOtherModel,
+  NO_PLAIN_RUN,
+  statementOf,
+  VARIED,
+} from "./proof.ts";
 
 /** A printed curve, and the run that it is compared with. */
 export interface Curve extends Pick<Match, "plot" | "setup" | "view" | "until" | "sweep"> {
@@ -58,14 +67,6 @@ const MOST_POINTS = 60;
 const SMALL_CHANGE = 0.03;
 /** A curve that misses by less of its frame is not asked about. */
 const SMALL_MISS = 0.025;
-/** The corners that curves must have to prove a value. */
-const TELLING = 7;
-const UNIT_FACTORS = [7, 12, 24, 30, 52, 60, 360, 365];
-const VARIED =
-  /differ|various|several|\bvar[iy]|effect|impact|influen|sensitiv|berbeda|pengaruh|distint|diferent|efe[ci]t/;
-/** Words for curves that the printed equations alone do not give. */
-const NO_PLAIN_RUN =
-  /\bdat[ao]|\bfit|observ|measur|estimat|stochast|random|noise|linear[ie]|error|galat|residu|impuls|puls|optim|ajust/;
 
 export const inputName = ({ system }: Setup, name: string): string =>
   displayName(name) + (system.variables.includes(name) ? "(0)" : "");
@@ -75,12 +76,6 @@ export const valueText = (setup: Setup, name: string): string =>
 
 const valuesText = (setup: Setup, names: readonly string[]): string =>
   names.map((name) => valueText(setup, name)).join(names.length === 2 ? " and " : ", ");
-
-const statementOf = ({ scenario, stated }: Setup, name: string): Value | undefined =>
-  stated.has(name) ? undefined : scenario.parameters.get(name) ?? scenario.initial.get(name);
-
-const isNear = (a: number, b: number, share = 0.015): boolean =>
-  Math.abs(a - b) <= share * Math.abs(b);
 
 function pointsOf({ trace, points }: Pick<Match, "trace" | "points">): Points {
   const order = isOrdered(trace) ? points : points.toSorted((a, b) => trace.xs[a] - trace.xs[b]);
@@ -210,7 +205,7 @@ export class FigureJudge {
     const isSmall = all.every((one) => isNear(after(one), before(one), SMALL_CHANGE));
     if (
       isSmall && kind === "value" && before(name) % 1 !== 0 &&
-      this.#isRounded(statement, after(name))
+      isRounded(statement, after(name))
     ) {
       return this.#add(match, {
         fitted: from.determined,
@@ -218,7 +213,7 @@ export class FigureJudge {
       });
     }
     if (isSmall) return void (this.#found.reason = { code: "figure-close" });
-    if (kind === "value" && this.#isMentioned(from, name, after(name), isInCaption)) {
+    if (kind === "value" && isMentioned(this.context, from, name, after(name), isInCaption)) {
       return this.#add(match, {
         fitted: setup.determined.filter((one) => one !== name),
         note: `This is with ${valueText(setup, name)}.`,
@@ -240,9 +235,12 @@ export class FigureJudge {
         rivals.length > 0 ? { fitted: setup.determined.filter((one) => one !== name) } : {},
       );
     }
-    if (names.length === 0) return;
+    if (names.length === 0) return void (this.#found.reason = { code: "figure-no-match" });
     if (this.search.isEarlier(setup)) return ask("So does an earlier figure.");
-    if (isListed || !this.#isProven(match)) {
+    if (
+      isListed || this.#left.length > 0 ||
+      !isProven(match, this.search.matches, this.context, this.paper)
+    ) {
       const others = rivals.map((one) => inputName(from, one)).join(" or ");
       return ask(
         `${
@@ -255,85 +253,6 @@ export class FigureJudge {
       this.#found.wrong.push({ name, statement: statement!, setup, note });
     }
     this.#addMiss(match, printed, fits);
-  }
-
-  #isRounded(statement: Value | undefined, value: number): boolean {
-    const printed = statement && numberIn(statement.node);
-    return printed !== undefined && Math.abs(value - printed.value) < 0.99 * lastUnitOf(printed);
-  }
-
-  /** Whether the paper has this value for an input, in the figure's words or anywhere else. */
-  #isMentioned(
-    { system, problem }: Setup,
-    name: string,
-    value: number,
-    isInCaption: boolean,
-  ): boolean {
-    const others = [...system.parameters, ...system.variables].map((one) => problem.valueOf(one));
-    const own = this.context.valuesOf(system, name).filter((one) =>
-      !isInCaption || this.context.isAbout(one)
-    );
-    return own.some((one) => isNear(value, Number(one.value))) ||
-      (this.context.listed(system).get(name) ?? []).some((one) => isNear(value, one)) ||
-      this.context.numbers.some((one) => isNear(value, one) && !others.includes(one));
-  }
-
-  /** Whether the figure must have been drawn with the printed value, and was drawn with this other one. */
-  #isProven({ setup, plot }: Match): boolean {
-    const { from, kind, names, rivals = [] } = setup.change!;
-    const { context, paper, search } = this;
-    const own = search.matches.filter((one) => one.setup === setup);
-    const captioned = context.captioned(from.system);
-    const isBound = (name: string): boolean => {
-      const statement = statementOf(from, name);
-      if (!statement && kind === "exchange") {
-        return captioned.has(name) && names.some((one) => statementOf(from, one));
-      }
-      if (!statement || statement.doubt || numberIn(statement.node)?.text !== statement.value) {
-        return false;
-      }
-      const values = context.valuesOf(from.system, name);
-      const isOnly = (some: Value[]): boolean =>
-        some.every(({ value }) => Number(value) === Number(statement.value));
-      if (context.isAbout(statement)) return isOnly(values.filter((one) => context.isAbout(one)));
-      // The words in a picture are not read, and may give it other values.
-      return plot.texts !== undefined && isOnly(values) &&
-        !says(context.words, "change", "special") &&
-        !VARIED.test(context.words) && !context.labels.some((label) => /\d/.test(label));
-    };
-    const [name] = names;
-    const [value, printed] = [setup, from].map(({ problem }) => problem.valueOf(name));
-    const ratio = Math.max(value / printed, printed / value);
-    // Such a factor points to other units, or to a power or a factor that was misread.
-    const factors = [
-      ...UNIT_FACTORS,
-      10 ** Math.max(1, Math.round(Math.log10(ratio))),
-      ...from.system.parameters.filter((one) => one !== name && /^N/.test(one)).map((one) =>
-        from.problem.valueOf(one)
-      ),
-      from.problem.initial.reduce((sum, one) => sum + one),
-    ];
-    const isOneCase = this.#left.length === 0 && !says(context.place.sentence, "change") &&
-      !VARIED.test(context.place.sentence);
-    const isSure = kind === "exchange" ||
-      (kind === "value" && rivals.length === 0 && setup.determined.includes(name) &&
-        digitsIn(String(value)) <= 3 && !this.#isRounded(statementOf(from, name), value) &&
-        !factors.some((factor) => isNear(ratio, factor)));
-    return isSure && isOneCase && names.every(isBound) && from.fitted.length === 0 &&
-      [...from.stated].every(([name, value]) => captioned.get(name) === value) &&
-      own.reduce((sum, { corners }) => sum + corners, 0) >= TELLING && !from.system.doubt &&
-      !seemsPartial(from.system, paper) && !this.#mayBeOtherModel(from.system) &&
-      !NO_PLAIN_RUN.test(context.words) &&
-      ![...from.scenario.parameters.values(), ...from.scenario.initial.values()].some(({ doubt }) =>
-        doubt
-      );
-  }
-
-  /** Whether equations stand nearer to the figure than a system's: unread ones, or another problem's. */
-  #mayBeOtherModel({ equations, from, to }: System): boolean {
-    const [{ at }, { lost, equations: all }] = [this.context.place, this.paper];
-    const others = [...lost, ...equations.length > 1 ? [] : all.map((one) => one.at)];
-    return from > at || others.some((one) => one > to + 1 && one < at);
   }
 
   /** Whether a trace says that it shows a view: by its label, or by starting at that variable's value. */
@@ -359,7 +278,7 @@ export class FigureJudge {
     if (!setup || !assignment || group?.isPhase) return;
     const { system, problem } = setup;
     const isPlain = !system.doubt && !seemsPartial(system, paper) && system.controls.length === 0 &&
-      !this.#mayBeOtherModel(system) &&
+      !mayBeOtherModel(system, context, paper) &&
       !NO_PLAIN_RUN.test([context.place.sentence, ...context.labels].join(" ").toLowerCase()) &&
       !says(context.place.sentence, "change") && !VARIED.test(context.place.sentence);
     const nudged = withInputs(

@@ -1,32 +1,17 @@
 // Looks for the runs that drew a figure: first those that the paper states, then those near them.
-import { hasMemory } from "../../../models/memory.ts";
-import { NoValue, Undetermined } from "../../../numerics/estimate.ts";
 import { OutOfWork } from "../../../numerics/meter.ts";
 import { cached } from "../../../numerics/memo.ts";
 import { least } from "../../../numerics/vectors.ts";
-import { findScheme } from "../../../schemes/lookup.ts";
-import { describeMistake, modelMutations, schemeMutations } from "../../../schemes/mistakes.ts";
 import { fastestRate } from "../../../schemes/reference/step_error.ts";
-import { Unsuited } from "../../../schemes/scheme.ts";
 import { height } from "../../formats/pdf/geometry.ts";
 import type { Plot, Trace } from "../plot.ts";
-import {
-  determinedIn,
-  fitted,
-  type Group,
-  inputsIn,
-  PROMISING,
-  rounded,
-  type Trial,
-  trialOf,
-  withOneChanged,
-} from "./fitting.ts";
+import { fitted, type Group, PROMISING, type Trial, trialOf } from "./fitting.ts";
 import { boundsOfTrace, isLevel } from "./overlap.ts";
-import { looseSampler } from "./samples.ts";
-import { type Change, samplerOf, type Setup, withInputs } from "./setups.ts";
+import { samplerOf, type Setup, withInputs } from "./setups.ts";
 import { sweepMatches } from "./sweeps.ts";
 import type { Reason } from "../../reasons.ts";
 import { endOf, type Match, matchesOf, startsWithRun, type Target } from "./targets.ts";
+import { attempt, rivalsOf, type Start } from "./rivals.ts";
 
 /** What the paper says that a figure may show. */
 export interface Candidates {
@@ -43,19 +28,9 @@ export interface Candidates {
 }
 
 const [MOST_UNKNOWN, MOST_UNKNOWN_PARAMETERS] = [7, 3];
-const [MOST_TOGETHER, MOST_SYSTEMS_DOUBTED, MOST_FAILURES, MOST_MUTATIONS] = [8, 3, 3, 40];
+const [MOST_TOGETHER, MOST_SYSTEMS_DOUBTED, MOST_FAILURES] = [8, 3, 3];
 /** The corners that curves must have for each input that is fitted to them, beyond those of a straight line. */
 const CORNERS_PER_INPUT = 2.5;
-const USUAL_STEPS = [1, 0.5, 0.25, 0.2];
-
-/** Where the fitting of a group starts from. */
-interface Start {
-  readonly setups: readonly Setup[];
-  readonly group: Group;
-  readonly trial: Trial;
-  /** Set if its missing inputs were fitted to this very group. */
-  readonly isFresh?: boolean;
-}
 
 /** A setup whose missing inputs are those of an earlier figure. */
 function withFittedOf(before: Setup, setup: Setup): Setup[] {
@@ -85,16 +60,6 @@ export function lackOf({ unknown, system: { parameters } }: Setup): Reason {
 
 const isFlat = ({ plot, trace }: Target): boolean =>
   isLevel(plot, trace, height(boundsOfTrace(trace)));
-
-/** A run that has no value, or a scheme that does not suit, is just no match. */
-function attempt<T>(compute: () => T[]): T[] {
-  try {
-    return compute();
-  } catch (error) {
-    if ([NoValue, Undetermined, Unsuited].some((kind) => error instanceof kind)) return [];
-    throw error;
-  }
-}
 
 export class FigureSearch {
   readonly matches: Match[] = [];
@@ -325,7 +290,7 @@ export class FigureSearch {
     const count = (some: readonly Target[]): number => new Set(some.map(({ trace }) => trace)).size;
     if (start.trial.setup.fitted.length === 0) this.misses.push(start);
     try {
-      for (const [setup, freedom] of this.#rivals(start)) {
+      for (const [setup, freedom] of rivalsOf(start, this.#candidates.methodsOf)) {
         const matches = this.#matchesOf(setup, [...targets]);
         const corners = matches.reduce((sum, one) => sum + one.corners - 2, 0);
         if (corners >= CORNERS_PER_INPUT * freedom && count(matches) > count(best)) best = matches;
@@ -338,129 +303,5 @@ export class FigureSearch {
     const [{ setup } = {}] = best;
     const others = !setup ? [] : [setup, ...setup.change ? [] : this.#candidates.variantsOf(setup)];
     for (const other of others) this.#take(this.#matchesOf(other));
-  }
-
-  /** The runs that may have drawn a group, the most innocent first, each with the number of inputs fitted for it. */
-  *#rivals({ trial, group, isFresh }: Start): Generator<[Setup, number]> {
-    const { fitted: free, system: { parameters } } = trial.setup;
-    if (trial.assignment.length === 0) return;
-    if (isFresh && trial.loss < PROMISING) yield this.#settled(trial, free, group);
-    if (free.filter((name) => parameters.includes(name)).length > 1 && isFresh) return;
-    yield* this.#otherMethods(trial, group);
-    yield* this.#otherValues(trial, group, isFresh ? free : []);
-    if (free.length === 0) yield* this.#mistakes(trial, group);
-  }
-
-  /** A fit with short numbers, and with the names of what it determines. */
-  #settled(trial: Trial, names: readonly string[], group: Group, change?: Change): [Setup, number] {
-    const sampler = samplerOf(trial.setup, group.until);
-    const needed = inputsIn(trial).filter((name) => names.includes(name));
-    const determined = [...determinedIn(trial, needed, sampler).keys()];
-    const { setup } = rounded(
-      trial,
-      [...determined, ...names.filter((name) => !determined.includes(name))],
-      group,
-      sampler,
-    );
-    const before = setup.determined.filter((name) => !names.includes(name));
-    return [{ ...setup, determined: [...before, ...determined], change }, needed.length];
-  }
-
-  /** The author's own solver has errors too, and a paper often does not name it. */
-  *#otherMethods({ setup }: Trial, group: Group): Generator<[Setup, number]> {
-    const { problem } = setup;
-    if (setup.method || hasMemory(problem) || problem.model.isDiscrete) return;
-    yield [{ ...setup, sampler: looseSampler }, setup.fitted.length];
-    const span = group.until - problem.start;
-    const steps = [0, 1, 2].flatMap((k) =>
-      USUAL_STEPS.map((step) => step * 10 ** (Math.floor(Math.log10(span / 4)) - k))
-    );
-    const trials = ["euler", "rk4"].flatMap((name) =>
-      steps.slice(0, name === "euler" ? undefined : 6).map((step) => {
-        const method = {
-          scheme: findScheme(name),
-          step: Number(step.toPrecision(2)),
-          name,
-          isStated: false,
-        };
-        return trialOf({ ...setup, method }, group, samplerOf({ ...setup, method }, group.until));
-      })
-    );
-    const best = least(trials, ({ loss }) => loss);
-    if (best.loss < PROMISING) yield [best.setup, setup.fitted.length + 1];
-  }
-
-  *#otherValues(nearest: Trial, group: Group, free: readonly string[]): Generator<[Setup, number]> {
-    const from = nearest.setup;
-    const { problem, system: { variables, parameters } } = from;
-    const sampler = samplerOf(from, group.until);
-    const printed = [...parameters, ...variables].filter((name) => !free.includes(name));
-    const pairs = printed.flatMap((a, k) => printed.slice(k + 1).map((b) => [a, b])).filter((
-      [a, b],
-    ) =>
-      variables.includes(a) === variables.includes(b) && problem.valueOf(a) !== problem.valueOf(b)
-    );
-    const exchanges = pairs.slice(-60).map(([a, b]) => ({
-      names: [a, b],
-      ...trialOf(
-        withInputs(from, [[a, problem.valueOf(b)], [b, problem.valueOf(a)]]),
-        group,
-        sampler,
-      ),
-    }));
-    const exchange = least(exchanges, ({ loss }) => loss);
-    if (exchange?.loss < PROMISING) {
-      yield [
-        { ...exchange.setup, change: { from, kind: "exchange", names: exchange.names } },
-        free.length + 1,
-      ];
-    }
-    const [best, ...others] = withOneChanged(nearest, group, printed, free);
-    if (best?.loss < PROMISING) {
-      const rivals = others.filter(({ loss }) => loss < 1.5 * best.loss + 0.1).map(({ name }) =>
-        name
-      );
-      yield this.#settled(best, [best.name, ...free], group, {
-        from,
-        kind: "value",
-        names: [best.name],
-        rivals,
-      });
-    }
-    const names = [...new Set([...variables, ...free])];
-    if (variables.length > 4 || variables.length < 2 || names.length === free.length) return;
-    const trial = fitted([from], names, group);
-    const change: Change = {
-      from,
-      kind: "start",
-      names: names.filter((name) => !free.includes(name)),
-    };
-    if (trial.loss < PROMISING) yield this.#settled(trial, names, group, change);
-  }
-
-  *#mistakes({ setup }: Trial, group: Group): Generator<[Setup, number]> {
-    const stated = [setup, ...this.#candidates.methodsOf(setup).slice(0, 2)];
-    const trials = stated.flatMap((from) => {
-      const { problem, method } = from;
-      const mutations = method
-        ? attempt(() => [...schemeMutations(problem, method.scheme)])
-        : modelMutations(problem.model);
-      return mutations.slice(0, MOST_MUTATIONS).flatMap((mutation) =>
-        attempt(() => {
-          const made = mutation.apply({ problem, method });
-          const text = describeMistake(mutation.mistake, method?.scheme.name);
-          const change: Change = { from, kind: "mistake", names: [], text };
-          const next = {
-            ...from,
-            problem: made.problem,
-            method: method && { ...method, ...made.method },
-            change,
-          };
-          return [trialOf(next, group, samplerOf(method ? next : from, group.until))];
-        })
-      );
-    });
-    const best = least(trials, ({ loss }) => loss);
-    if (best?.loss < PROMISING) yield [best.setup, 2];
   }
 }
