@@ -301,6 +301,10 @@ export function lossesWithoutClass(model: Model): Map<string, Monomial[]> {
       !others.some(({ term }) =>
         namesInTerm(constants[0]).some((name) => namesInTerm(term).includes(name))
       );
-    return isOnlyOne || constants.some(isRateElsewhere) ? [[variable, constants]] : [];
+    // A tank that is filled and drained at fixed rates has no class in its equation at all.
+    const hasClasses = own.some(({ term }) => flows.classesIn(term).length > 0);
+    return hasClasses && (isOnlyOne || constants.some(isRateElsewhere))
+      ? [[variable, constants]]
+      : [];
   }));
 }

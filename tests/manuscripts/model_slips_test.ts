@@ -63,6 +63,7 @@ Deno.test("births, shedding, harvests, tallies and signed coordinates are no sli
       [raw`E' = \beta I - \sigma E`, raw`I' = \sigma E - \gamma I`, raw`R' = \gamma I`],
       [raw`x' = r x (1 - x) - a x y`, raw`y' = b x y - m y`],
       [raw`x' = \sigma (y - x)`, raw`y' = x (\rho - z) - y`, raw`z' = x y - \beta z`],
+      [raw`x' = m x - f x/v`, raw`s' = a - m x - f s/v`, raw`v' = f - g`],
       [raw`y' = v`, raw`v' = -g - k v`],
     ]
   ) assertEquals(await remarks(system(...lines)), [], lines[0]);
