@@ -62,6 +62,10 @@ export function evaluate(scene: Scene, earlier: readonly Reading[]): Evaluation 
     ...earlier.flatMap(({ entries = [], covered = [] }) => [...entries, ...covered]),
     ...systems.flatMap(({ definitions }) => definitions.map(({ node }) => node)),
     ...paper.steps.flatMap(({ rights }) => rights),
+    // A branch of an equation holds under its own condition alone.
+    ...paper.equations.flatMap(({ rights: [side] }) =>
+      side.kind === "cases" ? side.rows.flat() : []
+    ),
   ]);
   // A model's own equation may restate an earlier model, and is no result otherwise.
   const equations = new Set(systems.flatMap((one) => one.equations.map(({ rights }) => rights[0])));

@@ -119,6 +119,14 @@ Deno.test("a variant of the model is no mistake, but a loss without its class in
   ]);
 });
 
+Deno.test("the branches of an equation are no two printings of it", async () => {
+  const branches = system(
+    raw`c I' = -a I, \quad G < g`,
+    raw`c I' = -a I + b (G - g), \quad G \ge g`,
+  );
+  assertEquals(await remarks(branches + system("G' = q - k I G - d G")), []);
+});
+
 Deno.test("the model with its values put in is held against them", async () => {
   const filled = (rate) =>
     `${SIR}${VALUES}So\n` +
