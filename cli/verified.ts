@@ -17,6 +17,8 @@ export interface Request {
   readonly maxSteps?: number;
   /** For a manuscript: all the work that it may take. */
   readonly maxWork: number;
+  /** Set for a study in a directory, where `init` may have put a model that nothing is claimed of. */
+  readonly mayLackClaims?: boolean;
 }
 
 export interface Verified {
@@ -31,7 +33,7 @@ export interface Verified {
 export type OnProgress = (task: string, share: number) => void;
 
 export async function verified(
-  { name, explain, wantsLedger, set, maxSteps, maxWork }: Request,
+  { name, explain, wantsLedger, set, maxSteps, maxWork, mayLackClaims }: Request,
   onProgress?: OnProgress,
 ): Promise<Verified> {
   const results: StudyResult[] = [];
@@ -46,6 +48,7 @@ export async function verified(
         if (source.isDrafted && !claims?.length) return;
         const prepared = prepareSource(source, maxSteps);
         if (prepared.items.length === 0) {
+          if (mayLackClaims) return;
           const place = source.place({ path: ["claims"], message: "", atKey: true });
           throw new UsageError(`${place}  the study has no claims, so there is nothing to verify.`);
         }

@@ -1,5 +1,6 @@
 // Looks for the mistake that makes a program give a run.
 import type { Problem } from "../models/problem.ts";
+import { least } from "../numerics/vectors.ts";
 import { coefficientsOf } from "../schemes/coefficients.ts";
 import {
   isInTime,
@@ -17,7 +18,7 @@ import { fittedValues } from "./fit_value.ts";
 import { follow, type Program, someRows } from "./follow.ts";
 import { isCommon } from "./programs.ts";
 import type { PrintedRun } from "./read/printed_run.ts";
-import type { Cause } from "./result.ts";
+import type { Cause, TrueError } from "./result.ts";
 import type { Trials } from "./trials.ts";
 import { compareWithTruth } from "./true_error.ts";
 
@@ -148,16 +149,32 @@ function* withTimeAndMore(trials: Trials, program: Program): Generator<Suspect> 
   }
 }
 
-/** How far a run is from a program: the digits that differ in all, and the most in one value. */
-function evidenceOf(trials: Trials, program: Program): { total: number; most: number } {
+/** The digits that some misses amount to: in all, in the worst value, and in the others. */
+function evidenceOf(misses: readonly number[]): { total: number; most: number; others: number } {
+  const digits = misses.map((miss) =>
+    Math.abs(miss) <= 1 ? 0 : Math.min(Math.log10(2 * Math.abs(miss)) || 17, 17)
+  );
+  const [total, most] = [
+    digits.reduce((a, b) => a + b, 0),
+    digits.reduce((a, b) => Math.max(a, b), 0),
+  ];
+  return { total, most, others: total - most };
+}
+
+/** What a run differs by from the better of its innocent explanations. */
+function evidenceAgainst(
+  trials: Trials,
+  { nearest, passable }: Meant,
+): ReturnType<typeof evidenceOf> {
   const rows = [...new Array(Math.min(trials.run.times.length, 200)).keys()];
-  const all = [...new Set([...rows, ...trials.rowsFor(program)])];
-  const digits = (trials.attempt(() => missesOf(trials.run, program, all)) ?? [])
-    .map((miss) => Math.abs(miss) <= 1 ? 0 : Math.log10(2 * Math.abs(miss)) || Infinity);
-  return {
-    total: digits.reduce((a, b) => a + b, 0),
-    most: digits.reduce((a, b) => Math.max(a, b), 0),
-  };
+  const all = [...new Set([...rows, ...trials.rowsFor(nearest)])];
+  const rivals = [
+    trials.attempt(() => missesOf(trials.run, nearest, all)) ?? [],
+    ...passable
+      ? [passable.samples.flatMap(({ errors, blur }) => errors.map((error) => error / blur || 0))]
+      : [],
+  ];
+  return least(rivals.map(evidenceOf), ({ total }) => total);
 }
 
 /** The correct programs that a run may have been meant to be. */
@@ -168,22 +185,35 @@ export interface Meant {
   readonly likely: readonly Program[];
   readonly rest: readonly Program[];
   readonly isNamed: boolean;
+  /** Set if the run may also be of a solver that chooses its own steps. */
+  readonly isAccurate: boolean;
+  /** Its error, if it would pass for the true solution unless a mistake is found. */
+  readonly passable?: TrueError;
 }
 
 /** The mistakes that make a program give the run, the likeliest first. */
-export function causesOf(trials: Trials, { nearest, likely, rest, isNamed }: Meant): Suspect[] {
-  const { total, most } = evidenceOf(trials, nearest);
+export function causesOf(
+  trials: Trials,
+  meant: Meant,
+): Suspect[] {
+  const { likely, rest, isNamed, isAccurate } = meant;
+  const { total, most, others } = evidenceAgainst(trials, meant);
   if (total < CONVINCING) return [];
   const hasManyDigits = trials.run.values[0].series.digits >= MANY_DIGITS;
   // The wider a search, the more digits of some value must be wrong for a fit to be no chance.
   const searches: [number, readonly Program[], (program: Program) => Iterable<Suspect>][] = [
     [0, likely, (program) => [...withSchemeMistakes(program), ...withOtherMistakes(program)]],
     [1.5, rest, withSchemeMistakes],
-    [1.5, likely, (program) => withFittedValues(trials, program)],
+    // One free number fits any one value.
+    [1.5, others >= CONVINCING ? likely : [], (program) => withFittedValues(trials, program)],
     [1.5, rest.filter(({ method }) => isCommon(method.scheme.name)), withOtherMistakes],
-    // With few digits, any accurate run would fit a scheme of high order from its first rows.
-    [1, isNamed || hasManyDigits ? [...likely, ...rest] : [], withAnyStarter],
-    [3, isNamed ? likely : [], (program) => withTimeAndMore(trials, program)],
+    // Any run that has settled, or has few digits, fits some scheme once its first rows are given.
+    [1, isNamed || (hasManyDigits && !isAccurate) ? [...likely, ...rest] : [], withAnyStarter],
+    [
+      3,
+      isNamed && others >= CONVINCING ? likely : [],
+      (program) => withTimeAndMore(trials, program),
+    ],
   ];
   for (const [needed, programs, suspectsOf] of searches) {
     for (const program of most >= needed ? programs : []) {
@@ -202,11 +232,15 @@ export function causeInModel(
   tolerance: number,
 ): Cause | undefined {
   const rows = someRows(run, 2);
+  // Most changes fail on the first rows, where the sizes of the variables are only roughly known.
+  const stages = [[rows.slice(0, 4), 10 * tolerance], [rows, tolerance], [
+    undefined,
+    tolerance,
+  ]] as const;
   const fits = (changed: Problem): boolean =>
-    [rows.slice(0, 4), rows].every((some, isWhole) => {
+    stages.every(([some, allowed]) => {
       const { share, unknownFrom } = compareWithTruth(changed, run, undefined, some);
-      return share <= (isWhole ? tolerance : 10 * tolerance) &&
-        !(isWhole && unknownFrom !== undefined);
+      return share <= allowed && (some !== undefined || unknownFrom === undefined);
     });
   const mutation = modelMutations(problem.model).find(({ apply }) =>
     fits(apply({ problem }).problem)

@@ -4,6 +4,8 @@ import type { PrintedRun } from "./read/printed_run.ts";
 import type { ErrorSample } from "./result.ts";
 
 const MAX_SAMPLES = 400;
+/** The share by which two correct programs usually differ. */
+const ARITHMETIC = 1e-13;
 
 /** How far a program is from the run at some rows, in units of what printing and rounding allow. */
 export function missesOf(run: PrintedRun, program: Program, rows: readonly number[]): number[] {
@@ -15,7 +17,7 @@ export function missesOf(run: PrintedRun, program: Program, rows: readonly numbe
         { index, series },
       ) =>
         (walker.state[index] - series.at(row)) /
-        (series.rounding(row) + 1e-13 * Math.abs(series.at(row)) + 1e-30)
+        (series.rounding(row) + ARITHMETIC * Math.abs(series.at(row)) + 1e-30)
       );
     });
   } catch (error) {
@@ -37,7 +39,11 @@ export function departureOf(run: PrintedRun, program: Program): ErrorSample[] | 
       samples.push({
         t: times.at(row),
         errors: values.map(({ index, series }) => series.at(row) - walker.state[index]),
-        blur: values.reduce((most, { series }) => Math.max(most, series.rounding(row)), 0),
+        blur: values.reduce(
+          (most, { series }) =>
+            Math.max(most, series.rounding(row) + ARITHMETIC * Math.abs(series.at(row))),
+          0,
+        ),
       });
     }
   } catch (error) {

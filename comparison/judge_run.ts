@@ -253,6 +253,8 @@ class Judge {
       likely,
       rest: schedules.length > 0 ? all.filter((program) => !likely.includes(program)) : [],
       isNamed: scheme !== undefined,
+      passable: this.#truth!.share <= this.#tolerance! ? this.#truth!.error : undefined,
+      isAccurate: this.#truth!.share <= ADAPTIVE_TOLERANCE,
     });
     if (!first) return undefined;
     const { cause } = first;

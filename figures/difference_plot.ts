@@ -7,7 +7,7 @@ import { type Panel, pointBudget, short, toSpec, WIDTH, wrap } from "./spec.ts";
 import { bySeries, tooltip } from "./style.ts";
 
 const MAX_CURVES = 8;
-const ROUNDING = "rounding of the printed digits";
+const ROUNDING = "rounding";
 
 interface Point {
   readonly t: number;
@@ -64,7 +64,7 @@ export function differencePlot(problem: Problem, runs: readonly RunResult[]): To
   });
   return toSpec({
     title: "Differences",
-    notes: ["A difference below the rounding of the printed digits means nothing."],
+    notes: ["A difference below the line for rounding can come from printing or arithmetic alone."],
     panels,
   });
 }

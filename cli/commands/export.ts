@@ -7,7 +7,6 @@ import { hint, quote } from "../../expressions/suggest.ts";
 import { naturalEnd } from "../../figures/default_plans.ts";
 import { MARKER } from "../../figures/marker.ts";
 import type { Problem } from "../../models/problem.ts";
-import { StudyError } from "../../studies/issues.ts";
 import type { Prepared } from "../../studies/prepare.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
 import { readRequest } from "../../studies/read/request.ts";
@@ -42,15 +41,9 @@ export async function run(args: Arguments): Promise<number> {
   const [[study], target, out] = [args.operands, targetOf(args.text("to")!), args.text("out")];
   const prepared = await openModel(study);
   const file = out && new OutputFile(out, "the export", args.has("force"));
-  const { problem, args: { until = endOf(prepared, problem) } } = fromFlags(() => {
-    const request = readRequest(prepared, {
-      set: args.settings(),
-      until: args.text("until"),
-      allowsAny: true,
-    });
-    if (!(request.args.until! <= request.problem.start)) return request;
-    throw new StudyError([{ path: ["until"], message: "the end must be after the start." }]);
-  });
+  const request = { set: args.settings(), until: args.text("until"), allowsAny: true };
+  const { problem, args: asked } = fromFlags(() => readRequest(prepared, request));
+  const until = asked.until ?? endOf(prepared, problem);
   try {
     const exported = exportedModel(prepared, problem, until);
     const text = exportText(exported, target, MARKER, out && parse(out).name);

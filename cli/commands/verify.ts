@@ -42,6 +42,7 @@ async function verifyAll(
   const requests = names.map((name): Request => ({
     ...shared,
     name,
+    mayLackClaims: !args.operands.includes(name),
     maxWork: namesManuscript(name) ? maxWork : Infinity,
   }));
   // Workers leave this thread free to save the rows on Ctrl-C. Other studies start sooner without.
@@ -93,6 +94,9 @@ export async function run(args: Arguments): Promise<number> {
     results.push(...found.results);
     if (args.has("csv")) rows.push(csvRow(found));
     if (found.coverage) manuscripts.push(found.coverage);
+    else if (!found.error && found.results.length === 0) {
+      tell(`${found.name} has no claims to verify.`);
+    }
     if (found.error) {
       noteUnread(found.name);
       errors.push({ study: found.name, message: found.error });

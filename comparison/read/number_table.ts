@@ -47,7 +47,9 @@ function layoutOf(sample: readonly string[]): Layout {
     const reader = new NumberReader(".", (mark) => seen[mark]++);
     const rows = lines.map((line) => cellsOf(line, delimiter)).map((cells) => ({
       cells,
-      numeric: [...cells.keys()].filter((j) => reader.readAnyForm(cells[j])),
+      numeric: [...cells.keys()].filter((j) =>
+        reader.readAnyForm(cells[j]) || reader.read(cells[j])
+      ),
     })).filter(({ numeric }) => numeric.length > 0);
     const groups = Map.groupBy(rows, ({ numeric }) => numeric.join()).values();
     const alike = least([[], ...groups], (group) => -group.length);

@@ -16,9 +16,10 @@ const SHARED_FUNCTIONS =
 
 /** Julia comes without a solver, and a script should run where no package is installed. */
 const OWN_SOLVER =
-  `# Used where OrdinaryDiffEq is not installed: linearly implicit Euler steps, extrapolated to order 6.
+  `# Used where OrdinaryDiffEq is not installed: Rosenbrock steps (ROS2), extrapolated.
 function solve_without_packages(times; reltol, abstol)
     f(t, u) = (du = similar(u); rhs!(du, u, parameters, t); du)
+    weights(m) = [(1 / n)^p for p in [0; 2:m], n in 1:m] \\ (1:m .== 1)
     t, u, h, states = times[1], initial, (times[2] - times[1]) / 1000, [initial]
     for stop in times[2:end]
         while t < stop
@@ -26,19 +27,19 @@ function solve_without_packages(times; reltol, abstol)
             t + H > t || error("The solver did not reach the end.")
             nudges = Diagonal(1e-8 .* (abs.(u) .+ 1e-5))
             J = stack(j -> f(t, u + nudges[:, j]) - f(t, u), eachindex(u)) / nudges
-            best = map(1:6) do n
-                v, dt, factors = u, H / n, lu(I - H / n * J; check = false)
+            changes = map(1:6) do n
+                v, dt, factors = u, H / n, lu(I - (1 + sqrt(0.5)) * H / n * J; check = false)
                 for k in 1:n
-                    v += factors \\ (dt / 2 * (f(t + (k - 1) * dt, v) + f(t + k * dt, v)))
+                    k1 = factors \\ f(t + (k - 1) * dt, v)
+                    k2 = factors \\ (f(t + k * dt, v + dt * k1) - 2k1)
+                    v += dt * (1.5k1 + 0.5k2)
                 end
-                v
+                v - u
             end
-            for k in 1:5, n in 6:-1:k+1
-                best[n] += (best[n] - best[n-1]) / (n / (n - k) - 1)
-            end
-            miss = maximum(abs.(best[6] - best[5]) ./ (abstol .+ reltol .* abs.(u)))
+            rough, best = (sum(weights(m) .* changes[1:m]) for m in 5:6)
+            miss = maximum(abs.(best - rough) ./ (abstol .+ reltol .* abs.(u)))
             if miss <= 1
-                t, u = H < stop - t ? t + H : stop, best[6]
+                t, u = H < stop - t ? t + H : stop, u + best
             end
             if t < stop
                 h = H * (isnan(miss) ? 0.2 : clamp(0.8 / miss^(1 / 6), 0.2, 4))

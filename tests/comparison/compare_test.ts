@@ -168,6 +168,15 @@ Deno.test("an unstable scheme is no cause for an accurate run", () => {
   assertEquals(judged(text(rows, 15), {}, rest).ok, true);
 });
 
+Deno.test("a run that has settled is not taken for a multistep scheme with a bad starter", () => {
+  const rest = { model: { equations: { y: "9 - 9 y" } }, initial: { y: 0 } };
+  const rows = Array.from(
+    { length: 40 },
+    (_, n) => [2 * n, n === 1 ? 1 - Math.exp(-18) + 1e-10 : Math.min(n, 1)],
+  );
+  assertEquals(judged(text(rows, 15), {}, rest).ok, true);
+});
+
 Deno.test("a pass says what the model cannot show", () => {
   assertMatch(compared([text(rowsOf(rk4, times(9, 0.5)))]).notes.join(), /do not depend on t/);
   const decay = { model: { equations: { y: "-y" } }, initial: { y: 1 } };
@@ -214,6 +223,11 @@ Deno.test("the forms that programs print are read alike", () => {
     "rk4",
     0.5,
   ]);
+});
+
+Deno.test("a column that has underflowed is still a column of numbers", () => {
+  const lines = ["t,y", "0,1", ...[1, 2, 3].map((t) => `${t},1.2345678901234e-315`)];
+  assertEquals(readNumberTable(lines.values()).columns.length, 2);
 });
 
 Deno.test("a file that is no run is refused with the cause", () => {
