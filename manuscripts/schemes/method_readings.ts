@@ -1,4 +1,6 @@
 // A printed step as a claim: under the name that fits it, with the order that the text gives it.
+import { namesOfNode } from "../../expressions/tree/node.ts";
+import { areAdjacent } from "../scopes/outline.ts";
 import { numberOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { least } from "../../numerics/vectors.ts";
@@ -39,6 +41,10 @@ function fitOf({ recurrence }: Method, { verdicts, scheme }: Judged): JudgedMeth
 
 const inOrder = ({ lines }: Method): PrintedLine[] => lines.toSorted((a, b) => a.at - b.at);
 
+/** A formula for y′ belongs to a method, and has neither its name nor its order. */
+const givesDerivative = ({ lines }: Method): boolean =>
+  namesOfNode(lines[0].line[0]).some((name) => name.endsWith("'"));
+
 const leadsInto = ({ sentence }: Mention, { lines }: Method): boolean =>
   lines.some(({ chain }) => chain.sentence.includes(sentence.trim()));
 
@@ -52,6 +58,7 @@ function bestOf(rivals: readonly Method[], settings: Settings): JudgedMethod {
     return { ...method, name, judged, fit: fitOf(method, judged) };
   };
   const namesOf = (method: Method): { meant: string[]; isSure: boolean; further: string[] } => {
+    if (givesDerivative(method)) return { meant: [], isSure: false, further: [] };
     const lines = inOrder(method);
     const around = settings.schemesAround(lines[0].chain, lines.at(-1)!.chain);
     const leading = around.filter((mention) => leadsInto(mention, method));
@@ -120,7 +127,10 @@ function isScheme({ recurrence, fit, setting, lines }: JudgedMethod, settings: S
   const isNamed = settings.schemesAround(lines[0].chain, lines[0].chain).length > 0;
   return fit !== "unknown" &&
     (recurrence.hasStep || recurrence.isGeneric && recurrence.stages.length > 0) &&
-    (recurrence.isGeneric ? recurrence.slopes.size > 0 || recurrence.isOfModel : isOfModel) &&
+    (recurrence.isGeneric
+      ? recurrence.slopes.size > 0 ||
+        fit === "mended" && givesDerivative({ recurrence, setting, lines }) || recurrence.isOfModel
+      : isOfModel) &&
     (isNamed || fit === "mended" ||
       recurrence.isGeneric && recurrence.depth > 0 && recurrence.slopes.size > 0);
 }
@@ -206,14 +216,17 @@ export function methodReadings(methods: readonly JudgedMethod[], settings: Setti
       doubtAbout(method),
     );
     const isRight = fit === "known scheme" || fit === "consistent";
-    const found = isRight && recurrence.hasStep &&
-      claimedOrder(method, settings, methods[k + 1]?.lines[0].at ?? Infinity);
+    const next = methods.slice(k + 1).find((other) => !givesDerivative(other));
+    const found = isRight && recurrence.hasStep && !givesDerivative(method) &&
+      claimedOrder(method, settings, next?.lines[0].at ?? Infinity);
     if (!found || recurrence.undefinedIn(recurrence.definitions.values()).length > 0) return step;
     const { order, degree } = orderOf(recurrence);
     // The sentence may give the order of the equation, or that of a pair's other formula.
     if (order !== found.order && degree === found.order) return step;
-    const isOfPair = given.length > 0 ||
-      methods[k + 1]?.lines.some(({ sides }) => claimed.has(sides[0]));
+    const isOfPair = given.length > 0 || next?.lines.some(({ sides }) => claimed.has(sides[0])) ||
+      [methods[k - 1], next].some((other) =>
+        other && areAdjacent(other.lines[0].chain, method.lines[0].chain)
+      );
     const claim = {
       quantity: "scheme-order",
       given: method.lines.map(parsedLine),

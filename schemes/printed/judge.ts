@@ -8,6 +8,7 @@ import { multistepOrder, rungeKuttaOrder } from "../order_conditions.ts";
 import { isExplicit } from "../runge_kutta.ts";
 import type { Multistep, RungeKutta, Scheme } from "../scheme.ts";
 import { type Alignment, closest, comparisonsWith, goalIn } from "./alignment.ts";
+import { fractionText } from "./fraction.ts";
 import { type Flow, genericFlow, modelFlow, type State } from "./flows.ts";
 import { type Mend, mendOf } from "./mend.ts";
 import { indexedOf, isDenominator } from "./notation.ts";
@@ -109,6 +110,22 @@ function describeOrder({ order, degree }: Order): string {
   return `The step has order ${order}${degree > 1 ? ` for equations of order ${degree}` : ""}.`;
 }
 
+/** The coefficients that a line of a Runge–Kutta scheme should have, for one that no single edit mends. */
+function describeLine(recurrence: Recurrence, { own }: Link, scheme: Linear): string | undefined {
+  if (scheme.family !== "runge-kutta") return undefined;
+  const listed = (weights: readonly number[]): string => weights.map(fractionText).join(", ");
+  if (recurrence.isNew(own)) {
+    return `In ${scheme.name} the weights of the slopes are ${listed(scheme.b)}, times h.`;
+  }
+  const { index = NaN } = recurrence.stageNamed(own!) ?? {};
+  const weights = scheme.a[index]?.slice(0, isExplicit(scheme) ? index : undefined);
+  return weights?.length
+    ? `In ${scheme.name} the coefficients of h in this stage are ${
+      fractionText(scheme.c[index])
+    } for the time and ${listed(weights)} for the slopes.`
+    : undefined;
+}
+
 class Judge {
   readonly #recurrence: Recurrence;
   readonly #named?: Named;
@@ -197,7 +214,17 @@ class Judge {
       const { scheme } of ranked.filter(({ misses }) => misses === ranked[0].misses).slice(0, 6)
     ) {
       const found = this.#located(referenceOf(scheme), trials, scheme.name);
-      if (found) return { ...found, scheme };
+      if (!found) continue;
+      const described = (link: Link, verdict: LineVerdict): LineVerdict =>
+        verdict.holds || verdict.mend
+          ? verdict
+          : { ...verdict, note: describeLine(this.#recurrence, link, scheme) ?? verdict.note };
+      return {
+        verdicts: new Map(
+          [...found.verdicts].map(([link, verdict]) => [link, described(link, verdict)]),
+        ),
+        scheme,
+      };
     }
   }
 

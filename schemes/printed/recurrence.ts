@@ -171,16 +171,21 @@ export class Recurrence {
     // A formula for a derivative is one for the newest of the values that it is made of.
     const isDerivative = namesOf(left).some((name) => indexedOf(name)?.primes) &&
       callsIn(right).length === 0;
-    const found = (left.kind === "call" ? [] : namesOf(isDerivative ? link.equation : left))
-      .flatMap((name) => {
-        const own = indexedOf(name);
-        const isOlder = (other: string): boolean =>
-          other === own!.stem ||
-          indexedOf(other)?.stem === own!.stem && indexedOf(other)!.offset < own!.offset;
-        return own && !own.primes && this.#names.some(isOlder) && !isClock(own.stem)
-          ? { ...own, name }
-          : [];
-      });
+    const found =
+      (left.kind === "call"
+        ? []
+        : isDerivative
+        ? namesOf(right).filter((name) => !/^[fgFG]/.test(name))
+        : namesOf(left))
+        .flatMap((name) => {
+          const own = indexedOf(name);
+          const isOlder = (other: string): boolean =>
+            other === own!.stem ||
+            indexedOf(other)?.stem === own!.stem && indexedOf(other)!.offset < own!.offset;
+          return own && !own.primes && this.#names.some(isOlder) && !isClock(own.stem)
+            ? { ...own, name }
+            : [];
+        });
     // A line gives one new value.
     return found.length > 0 ? [least(found, ({ offset }) => -offset)] : [];
   }

@@ -14,6 +14,7 @@ import {
   orderOfScheme,
   readingsOf,
 } from "../../schemes/printed/judge.ts";
+import { fractionText } from "../../schemes/printed/fraction.ts";
 import { formOfNode } from "../../schemes/printed/notation.ts";
 import type { MethodPart, PrintedMethod } from "../../schemes/printed/parts.ts";
 import { type Host, type Line, Recurrence } from "../../schemes/printed/recurrence.ts";
@@ -100,24 +101,6 @@ export const schemeOrder: Quantity = method(
     return [{ line: 0, side: 0, label: "order of the scheme", text: String(claimed), result }];
   },
 );
-
-/** A number as the plainest fraction that it is, or else as a decimal. */
-function fractionText(value: number): string {
-  let [above, below, earlierAbove, earlierBelow] = [1, 0, 0, 1];
-  for (let rest = Math.abs(value); below < 1e6; rest = 1 / (rest % 1)) {
-    const whole = Math.floor(rest + 1e-9);
-    [above, below, earlierAbove, earlierBelow] = [
-      whole * above + earlierAbove,
-      whole * below + earlierBelow,
-      above,
-      below,
-    ];
-    if (Math.abs(above / below - Math.abs(value)) < 1e-14) {
-      return `${value < 0 ? "-" : ""}${above}${below > 1 ? `/${below}` : ""}`;
-    }
-  }
-  return brief(value, 10);
-}
 
 /** The values of a tableau's cells. An empty one is a mark. Throws a `TextError` if one is no number. */
 export function tableauRows(lines: readonly Line[]): PrintedRows {

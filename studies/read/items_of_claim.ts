@@ -246,7 +246,9 @@ export class ClaimItems {
     const inId = traits.filter((trait) => id === undefined || !trait.isClaimWide);
     const parts = [...inId.map((trait) => trait.text), name.replace(" of ", " ")].map(idPart);
     // Inputs that hold for the whole claim would crowd out what tells its numbers apart.
-    const inLabel = traits.filter((trait) => !(trait.isClaimWide && trait.isInput));
+    const inLabel = traits.filter((trait) =>
+      !(trait.isClaimWide && trait.isInput) && !trait.isIdle
+    );
     const [page, x0, y0, x1, y1] = this.#claim.boxes?.[this.items.length]?.map(Number) ?? [];
     this.items.push({
       id: [id ?? slug(where), ...parts].filter(Boolean).join("/") +

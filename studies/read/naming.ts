@@ -14,6 +14,8 @@ export interface Trait {
   readonly isClaimWide: boolean;
   /** Whether it is a parameter or an initial value. */
   readonly isInput?: boolean;
+  /** Set for a starter beside a scheme that needs none. */
+  readonly isIdle?: boolean;
 }
 
 export const slug: (text: string) => string = oncePerText((text) =>
@@ -73,9 +75,11 @@ export function traitsOf(
   const own = (Object.keys(texts) as (keyof typeof texts)[]).flatMap((key) => {
     const text = texts[key];
     const source = (key === "t" || key === "step") && !settings[key] ? "n" : key;
-    return text === undefined
-      ? []
-      : [{ text, isClaimWide: settings[source] === claimWide[source] }];
+    return text === undefined ? [] : [{
+      text,
+      isClaimWide: settings[source] === claimWide[source],
+      isIdle: key === "starter" && args.scheme?.family !== "multistep",
+    }];
   });
   return [...inputs, ...own];
 }

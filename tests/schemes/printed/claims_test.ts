@@ -188,3 +188,10 @@ Deno.test("an index outside its sum, and a count of steps that does not fit its 
   assertMatch(await queried(table(8)), /takes 4 steps of 0.25/);
   assertEquals(await queried(table(4)), "");
 });
+
+Deno.test("a formula for a derivative is checked by its order, whatever method is named", async () => {
+  const text = (weight) =>
+    raw`Start the classical Runge-Kutta method with \[ y'_n = \frac{-3 y_n + ${weight} y_{n+1} - y_{n+2}}{2h}. \]`;
+  const [[right], [wrong]] = [await inPaper(text(4)), await inPaper(text(5))];
+  assertEquals([right.note, edits([wrong])], ["The step has order 2.", ["5 y_{n+1} → 4 y_{n+1}"]]);
+});
