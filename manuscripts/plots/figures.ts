@@ -39,7 +39,7 @@ export interface CheckedFigures {
 
 /** In the units of a `Meter`: the work of laying stated runs over one figure, and of fitting it. */
 const [STATED_WORK, FITTING_WORK] = [8e6, 6e6];
-/** All the work on a paper's figures, after which each gets a tenth of the above. */
+/** All the work on a paper's figures, after which each gets half the work for stated runs, and a tenth for fitting. */
 const PAPER_WORK = 2e7;
 
 function placeOf({ frame, toPage }: Plot, caption: Place): Place {
@@ -94,7 +94,7 @@ class FigureChecker {
       earlier: this.#earlier.slice(-3),
     });
     const share = meter.spent > PAPER_WORK ? 0.1 : 1;
-    meter.limit = meter.spent + share * STATED_WORK;
+    meter.limit = meter.spent + Math.max(share, 0.5) * STATED_WORK;
     search.tryStated(context.place.sentence);
     meter.limit = meter.spent + share * FITTING_WORK;
     search.tryFits();

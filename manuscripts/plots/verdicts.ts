@@ -209,7 +209,7 @@ export class FigureJudge {
     ) {
       return this.#add(match, {
         fitted: from.determined,
-        note: `The printed ${valueText(from, name)} is rounded.`,
+        note: `It fits a value that rounds to the printed ${valueText(from, name)}.`,
       });
     }
     if (isSmall) return void (this.#found.reason = { code: "figure-close" });
@@ -263,6 +263,14 @@ export class FigureJudge {
       plot.y,
       courseOf(setup, endOf(plot)).valuesOf(view.of)[0] / 10 ** view.unit,
     );
+    // Curves that start together are one variable in several cases.
+    const isOneOfSeveral = this.#left.some((other) =>
+      other.plot === plot && other.trace !== trace &&
+      columnsOf(other.trace)[0].ys.some((y) =>
+        Math.abs(y - columnsOf(trace)[0].ys[0]) < 0.1 * height(plot.frame)
+      )
+    );
+    if (isOneOfSeveral) return false;
     const isLone = setup.system.variables.length === 1 && plot.traces.length === 1;
     return (Math.abs(misses[0]) <= 1.5 ||
       Math.abs(start - columnsOf(trace)[0].ys[0]) <= 2 * trace.reach) &&
