@@ -91,7 +91,11 @@ function curveOf({ frame, x, y, toPage }: Plot, { item, verdict }: Outcome): Ove
 }
 
 export function overlaysOf(judged: readonly (readonly [FigureClaim, Outcome])[]): Overlay[] {
-  const byPlot = groupBy(judged.filter(([{ curve }]) => curve), ([{ curve }]) => curve!.plot);
+  // A curve that is too near to call is shown neither as right nor as wrong.
+  const drawn = judged.filter(([{ curve }, { verdict }]) =>
+    curve && (verdict === "reproduced" || curve.unjudged !== undefined)
+  );
+  const byPlot = groupBy(drawn, ([{ curve }]) => curve!.plot);
   return [...byPlot].map(([plot, own]) => {
     const [[{ figure, place }, { item: { args } }]] = own;
     const shown = (axis: Axis, ends: number[], otherwise: string): ShownAxis => {

@@ -230,10 +230,10 @@ export class FigureJudge {
       kind !== "exchange" && !isListed &&
       (this.#isFamily(match, all) || isAnyOrbit || isSwitchedOff)
     ) {
-      return this.#add(
-        match,
-        rivals.length > 0 ? { fitted: setup.determined.filter((one) => one !== name) } : {},
-      );
+      // Where another input would do as well, the curve may just have a solver's errors.
+      return rivals.length > 0
+        ? void (this.#found.reason = { code: "figure-no-match" })
+        : this.#add(match);
     }
     if (names.length === 0) return void (this.#found.reason = { code: "figure-no-match" });
     if (this.search.isEarlier(setup)) return ask("So does an earlier figure.");

@@ -237,11 +237,11 @@ export class FigureSearch {
       const isSame = ({ plot: own, setup, view, sweep }: Match): boolean =>
         own === plot && setup === match.setup && view.of === match.view.of &&
         view.across === match.view.across && sweep?.of === match.sweep?.of;
-      if (
-        !this.matches.some((one) =>
-          isSame(one) && (!trace.label || one.trace.label === trace.label)
-        )
-      ) this.matches.push(match);
+      const twin = this.matches.findIndex((one) =>
+        isSame(one) && (!trace.label || one.trace.label === trace.label)
+      );
+      if (twin < 0) this.matches.push(match);
+      else if (match.until > this.matches[twin].until) this.matches[twin] = match;
       // In a picture, a curve that another hides shows as slivers beside it.
       for (const other of trace.kind === "ink" ? plot.traces.filter((one) => one !== trace) : []) {
         const covered = cached(this.#covered, other, () => new Set<number>());
