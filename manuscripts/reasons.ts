@@ -68,7 +68,7 @@ const SKIPS = {
   "figure-no-match": () =>
     "No run of the equations that were read lies on its curves. They may show data, another quantity or another case.",
   "figure-gave-up": () =>
-    "The printed values do not give its curves, and the search for others that do was stopped at its limit.",
+    "No run with the values that were read lies on its curves, and the search for other values reached its limit.",
   "figure-close": () =>
     "The model's curve is close to the printed one, but not within the width of its line.",
   "figure-sensitive": () =>
