@@ -227,7 +227,7 @@ export class Resolver {
   }
 
   #resolved(node: Node): Node {
-    const { known, hasValue } = this.#meanings;
+    const { known, hasValue, isVariable } = this.#meanings;
     const inner = (child: Node): Node => this.#resolved(child);
     const parts = node.kind === "name" || node.kind === "power" ? this.#parted(node) : [node];
     if (parts.length > 1) return productOf(parts.map(inner));
@@ -259,6 +259,10 @@ export class Resolver {
         const label = nameOf(node);
         // The capital in m_ij^S names a class. No model raises a rate to a population.
         const isTag = /_.*\^[A-Z]$/.test(label ?? "") && !hasValue(label!.at(-1)!);
+        // Beside y and a value for n, a defined y^n could be the power too, and no study could tell.
+        const isTwofold = label && known(label) && !isVariable(label) &&
+          isVariable(nameOf(node.base) ?? "") && hasValue(nameOf(bare(node.exponent)) ?? "");
+        if (isTwofold) throw new Unreadable("not-understood", plainText(node));
         if (label && (isTag || label.endsWith("^0") || (known(label) && !label.startsWith("e^")))) {
           return this.#name(label, node);
         }

@@ -202,3 +202,9 @@ Deno.test("millions are counted, and a scaled range is no value", async () => {
     "4500000",
   ]]);
 });
+
+Deno.test("a name that could be a power too is not drafted", async () => {
+  const text = raw`\[ y' = y^n - y \] where $y^n = 2 a$ and $n = 3$.`;
+  const { studies, skipped } = await read("p.tex", text);
+  assertEquals([studies, skipped.length > 0], [[], true]);
+});
