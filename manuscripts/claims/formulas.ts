@@ -201,8 +201,7 @@ export class FormulaReader {
   #take(name: string, definition: Definition): boolean {
     const [lets, count] = [Object.keys(this.#lets), this.#definitions.length];
     try {
-      this.#open.push(name);
-      this.#lets[name] = this.tree(definition.node);
+      this.#lets[name] = this.#within(name, () => this.tree(definition.node));
       this.#definitions.push({ ...definition, name });
       this.#doubt ??= definition.doubt;
       return true;
@@ -211,8 +210,6 @@ export class FormulaReader {
       for (const added of Object.keys(this.#lets).slice(lets.length)) delete this.#lets[added];
       this.#definitions.length = count;
       return false;
-    } finally {
-      this.#open.pop();
     }
   }
 
@@ -329,7 +326,9 @@ export class FormulaReader {
     const taken = isGiven
       ? -1
       : candidates.slice(0, 3).findIndex((definition) => this.#take(name, definition));
-    if (taken > 0 && !isNumber) {
+    // After "if …" a formula holds in one case only.
+    const { sentence = "", within } = candidates[taken] ?? {};
+    if ((taken > 0 || /\bif\b.*\bthen\b/.test(sentence.slice(0, within))) && !isNumber) {
       this.#doubt ??= {
         code: "other-definition",
         names: [nameText(name), String(this.#lets[name])],
@@ -361,8 +360,9 @@ export class FormulaReader {
     if (!this.#options.isFromStart || parameters.includes(name)) return undefined;
     const definition = this.definitionOf(name)?.node;
     if (!definition) return /^N/.test(name) ? named(`${name}^0`, place) : undefined;
+    if (this.#open.includes(name)) throw new Unreadable("circular", nameText(name));
     const marked = rewritten(
-      this.tree(definition).node,
+      this.#within(name, () => this.tree(definition).node),
       (node) =>
         node.kind === "name" && variables.includes(node.name)
           ? named(`${node.name}^0`, node)
@@ -405,7 +405,20 @@ export class FormulaReader {
       this.#totalAtStart(name, head);
     if (atStart) return atStart;
     const { formals } = definition ?? {};
+    // Nobody puts brackets around one factor, so `f(I^*)` is a function that we do not know.
+    if (!formals && !isClass && args.length === 1 && nameOf(bare(first))) {
+      this.#doubt ??= { code: "plain-symbol", names: [nameText(name)] };
+    }
     if (formals?.length !== args.length || this.#open.length > 20) return undefined;
+    const other = this.#candidates(name).find(({ node, formals }) =>
+      formals && plainText(node) !== plainText(definition!.node)
+    );
+    if (other) {
+      this.#doubt ??= {
+        code: "other-definition",
+        names: [nameText(name), plainText(definition!.node)],
+      };
+    }
     if (head.kind === "derivative" && head.order === 1 && args.length === 1 && !head.by) {
       return this.#bound(
         "derivative",
@@ -426,9 +439,14 @@ export class FormulaReader {
           ? grouped(args[formals.indexOf(node.name)])
           : undefined,
     );
+    return grouped(this.#within(name, () => this.#prepared(body)));
+  }
+
+  /** Reads part of a name's definition, so that a definition by itself is noticed. */
+  #within<T>(name: string, read: () => T): T {
     this.#open.push(name);
     try {
-      return grouped(this.#prepared(body));
+      return read();
     } finally {
       this.#open.pop();
     }

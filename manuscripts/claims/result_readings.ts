@@ -335,7 +335,13 @@ export function* readingsOfResult(
           : all
       ) {
         for (const keys of completions(result, system, scenario, paper)) {
-          const reading = readingOf(result, system, scenario, keys, paper);
+          // A matrix of parameters alone is no wrong general or endemic one, unless it is called so.
+          const place = { at, ...keys }.at;
+          const isMoved = quantity === "jacobian" && (at || system.model.infections) &&
+            (!place || place === "endemic" && at !== place) &&
+            result.entries.flatMap(namesOfNode).every((name) => system.parameters.includes(name));
+          const stated = isMoved ? { ...result, mustHold: true } : result;
+          const reading = readingOf(stated, system, scenario, keys, paper);
           const classes = quantity === "jacobian" ? classesOf(reading, paper) : undefined;
           yield classes ? { ...reading, claim: { ...reading.claim, classes } } : reading;
         }

@@ -217,9 +217,19 @@ export function* asSolution(
     const variable = declaredName(name, system.variables);
     const isAnnounced = says(chain.context.slice(-300), "solution", "exact") &&
       areNear(chain, system.equations.at(-1)!);
-    for (const scenario of scenariosOf(system, chain, paper).slice(0, 2)) {
+    const scenarios = scenariosOf(system, chain, paper).slice(0, 2);
+    // A constant of integration may have been given a value in another problem.
+    const constants = namesOfNode(printed).filter((one) =>
+      !bound && ![...system.parameters, ...system.variables, system.time, "e"].includes(one)
+    );
+    const general = Object.fromEntries(constants.map((one) => [one, "any"]));
+    const cases = [
+      ...scenarios.map((scenario) => ({ scenario, own: undefined })),
+      ...constants.length > 0 ? [{ scenario: scenarios[0], own: general }] : [],
+    ];
+    for (const { scenario, own } of cases) {
       yield () => {
-        const options = { mayBeFree: true, takesValues: true, isFromStart: true };
+        const options = { mayBeFree: true, takesValues: true, isFromStart: true, own };
         const formulas = new FormulaReader(
           { ...chain, nodes: chain.sides },
           system,
@@ -236,7 +246,7 @@ export function* asSolution(
         return readingOfClaim(chain, [printed], system, paper, formulas, claim, {
           scenario,
           isTentative: !bound && !(isAnnounced && rank === 0),
-          mustHold: !bound && !variable,
+          mustHold: !bound && !variable || own !== undefined,
         });
       };
     }

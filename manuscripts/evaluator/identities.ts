@@ -82,7 +82,8 @@ export function* asIdentity(assertion: Assertion, scene: Scene): Candidates {
         const isEquation = reference === subject && !isWorkedOut(reference, probe);
         return readingOfClaim(chain, [printed], system, paper, formulas, claim, {
           isTentative: !isWorkedOut(reference, probe),
-          mustHold: isEquation || k > 1,
+          // One derivative set equal to another is a condition.
+          mustHold: isEquation || k > 1 || printed.kind === "derivative",
         });
       };
       if (!isMarked) break;

@@ -137,8 +137,17 @@ export function propertiesOf(
     const isAgain = previous !== undefined && previous.nodes[0].from > subject.from;
     const lead = wordsWithin(text, items, { from: subject.to, to: word.from });
     const isExistence = word.text === "positive" || word.text === "absent";
+    // A second property is of the same point only if no other subject stands before it.
+    const formula = items.findLast((item) => isFormula(item) && item.to <= word.from);
+    const since = Math.max(formula?.to ?? 0, previous?.nodes[0].to ?? 0);
+    const link = wordsWithin(text, items, { from: since, to: word.from })
+      .findLast((one) => !consistsOf(one, "copula", "adverb"));
+    const isJoined = link
+      ? consistsOf(link, "joining", "otherwise")
+      : since !== formula?.to || formula.kind === "chain";
     const isSaid = isAgain
-      ? endsInVerb(lead) || consistsOf(lead.findLast((one) => !consistsOf(one, "adverb"))!, "and")
+      ? isJoined &&
+        (endsInVerb(lead) || consistsOf(lead.findLast((one) => !consistsOf(one, "adverb"))!, "and"))
       : isExistence
       ? lead.every((one) => consistsOf(one, "equilibrium", "point", "copula", "adverb")) &&
         (endsInVerb(lead) || /^(?:exist|ada|eksis|do|tidak|nao|no )/.test(text.slice(word.from))) &&
@@ -159,8 +168,14 @@ export function propertiesOf(
     const next = words[k + 1];
     const limit = !next ? to : mentions.find((one) => one.from > word.to && one.to < next.from)
       ?.from ?? next.from;
+    // In "if A, E is stable, if B, it is not" the second condition leads the next clause.
+    const isLed = fronted && next && limit < next.from &&
+      items.some(({ kind, from, to }) =>
+        kind === "chain" && from >= fronted.to && to <= subject.from
+      );
     const trailing = openers.find((one) =>
-      one.from >= word.to && one.to <= limit &&
+      one.from >= word.to && one.to <= limit && !isLed &&
+      !text.slice(word.to, one.from).includes(";") &&
       !consistsOf(wordsWithin(text, items, { from: word.to, to: one.from }).at(-1) ?? "", "and")
     );
     const lastFormula = items.findLast((item) => item.kind === "chain" && item.to <= limit);

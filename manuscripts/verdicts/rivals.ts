@@ -7,7 +7,7 @@ import { outcomeAtAnyValues } from "../../studies/formulas/any_values.ts";
 import { itemIn } from "../../studies/formulas/evaluated.ts";
 import type { Item } from "../../studies/item.ts";
 import { agreement } from "../../studies/judge.ts";
-import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
+import { compute, isEstimate, type Outcome, roughly } from "../../studies/outcome.ts";
 import type { PrintedNumber } from "../../studies/printed/number.ts";
 import { Problem } from "../../models/problem.ts";
 import { folded } from "../../studies/printed/vocabulary.ts";
@@ -190,10 +190,29 @@ const otherOrder: Rival = ({ cause, reading }) => {
   return shape === "point" && !names && cause?.kind === "swapped-columns" && { code: "same-order" };
 };
 
-const FOR_FORMULAS: readonly Rival[] = [otherLetters, unitTotal, withoutParameter, withoutClass];
+/** Two cells of a table that were read as one question differ in something that was not read. */
+const otherCell: Rival = ({ outcome, outcomes, readings, reading }) => {
+  const right = computedValue(outcome);
+  const offBy = ({ item }: Outcome): number =>
+    Math.abs((item.printed as PrintedNumber).value - right);
+  return !isRun(outcome) && outcome.item.quantity !== "arithmetic" &&
+    outcomes.some((other) =>
+      other.item.label === outcome.item.label && computedValue(other) === right &&
+      readings[other.item.claim].statement.at === reading.statement.at &&
+      offBy(other) < offBy(outcome)
+    ) && { code: "labels-understood" };
+};
+
+const FOR_FORMULAS: readonly Rival[] = [
+  otherLetters,
+  unitTotal,
+  withoutParameter,
+  withoutClass,
+];
 const FOR_NUMBERS: readonly Rival[] = [
   otherUnit,
   otherOrder,
+  otherCell,
   statedElsewhere,
   unroundedInputs,
   roundChange,
