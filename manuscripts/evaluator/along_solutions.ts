@@ -15,7 +15,7 @@ import { nameText, plainText } from "../../expressions/tree/text.ts";
 import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import { FormulaReader } from "../claims/formulas.ts";
 import type { Reading } from "../claims/readings.ts";
-import { isSettled, scenariosOf } from "../models/scenarios.ts";
+import { scenariosOf } from "../models/scenarios.ts";
 import type { System } from "../models/systems.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import { areNear } from "../scopes/outline.ts";
@@ -25,6 +25,7 @@ import {
   type Assertion,
   type Candidates,
   equilibriaFor,
+  isRateOfVariable,
   isZero,
   loneRate,
   readingOfClaim,
@@ -96,23 +97,19 @@ export function* alongSolutions(assertion: Assertion, scene: Scene): Candidates 
   const previous = equals[0] === left ? undefined : equals.at(-1);
   const rate = loneRate(left);
   const subject = rate && (headOf(bare(rate.of))?.name ?? "");
-  const hasValues = paper.chains.filter(({ at }) => Math.floor(at) === Math.floor(chain.at))
-    .flatMap(({ sides }) => sides)
-    .some((one) => nodesIn(one, "number").some(({ value }) => !Number.isInteger(2 * value)));
   for (const system of systemsBefore(chain, scene)) {
-    const isVariable = declaredName(subject ?? "", system.variables) !== undefined;
+    const isVariable = isRateOfVariable(left, system);
     const isRepeat = system.equations.some(({ rights }) =>
       plainText(rights[0]) === plainText(side)
     );
     // A rate in numbers alone is that of one state.
     if (isVariable && !isZero(side) && namesOfNode(side).length === 0) continue;
-    if ((isVariable && isRepeat) || (system.variables.length < 2 && !hasValues)) continue;
+    if ((isVariable && isRepeat) || system.variables.length < 2) continue;
     const places = equilibriaFor(chain, system, paper).slice(0, system.model.infections ? 2 : 1);
     const isNought = isZero(side) &&
       (bound !== undefined || chain.sides.slice(1).every((one) => ratesIn(one).length === 0));
     const reading = (
       at: ParsedClaim["at"],
-      scenario?: Reading["scenario"],
       reach: "anywhere" | "named" | "narrow" = "named",
       total?: string,
     ): Reading => {
@@ -149,19 +146,11 @@ export function* alongSolutions(assertion: Assertion, scene: Scene): Candidates 
         given: given.length > 0 ? given : undefined,
         printed,
       };
-      const isRestated = isVariable && hasValues && scenario !== undefined;
       return readingOfClaim(chain, [side], system, paper, formulas, claim, {
-        scenario,
-        isTentative: isNought || system.doubt !== undefined || free.length > 0 ||
-          // A lone equation comes again as another problem.
-          (isVariable && (!isRestated || system.variables.length === 1)) || !rate ||
-          previous !== undefined ||
-          (bound !== undefined && region.length === 0),
-        doubt: isRestated && !isSettled(system, paper)
-          ? { code: "same-values" }
-          : isVariable && (!isRestated || system.variables.length === 1)
-          ? { code: "same-model" }
-          : undefined,
+        isTentative: isNought || system.doubt !== undefined || free.length > 0 || isVariable ||
+          !rate || previous !== undefined || (bound !== undefined && region.length === 0),
+        // A variable's rate may come again as another model. Second printings have their own test.
+        doubt: isVariable ? { code: "same-model" } : undefined,
       });
     };
     const members = system.variables.filter((name) =>
@@ -170,25 +159,16 @@ export function* alongSolutions(assertion: Assertion, scene: Scene): Candidates 
     const total = /^N/.test(subject ?? "") && system.parameters.includes(subject!)
       ? members.map(nameText).join(" + ")
       : undefined;
-    const scenarios = isVariable && hasValues
-      ? scenariosOf(system, chain, paper).filter(({ parameters }) =>
-        parameters.size === system.parameters.length
-      )
-      : [undefined];
     if (bound) {
       yield () => ({
-        ...reading(places[0], undefined, "anywhere", total),
+        ...reading(places[0], "anywhere", total),
         isTentative: true,
       });
     }
-    for (const scenario of scenarios) {
-      for (const at of places) {
-        yield () => reading(at, scenario, "named", total);
-      }
-    }
+    for (const at of places) yield () => reading(at, "named", total);
     if (bound && system.model.infections) {
       yield () => ({
-        ...reading(places[0], undefined, "narrow", total),
+        ...reading(places[0], "narrow", total),
         isTentative: true,
       });
     }
@@ -220,7 +200,8 @@ export function* asSolution(
     const scenarios = scenariosOf(system, chain, paper).slice(0, 2);
     // A constant of integration may have been given a value in another problem.
     const constants = namesOfNode(printed).filter((one) =>
-      !bound && ![...system.parameters, ...system.variables, system.time, "e"].includes(one)
+      !bound && !one.endsWith("0") &&
+      ![...system.parameters, ...system.variables, system.time, "e"].includes(one)
     );
     const general = Object.fromEntries(constants.map((one) => [one, "any"]));
     const cases = [

@@ -1,5 +1,6 @@
 // What a printed relation asserts, and what the tests of an assertion have in common.
-import { factorsOf, namesOfNode, type Node, nodesIn } from "../../expressions/tree/node.ts";
+import { declaredName } from "../../expressions/names.ts";
+import { bare, factorsOf, namesOfNode, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { Parsed } from "../../expressions/tree/parsed.ts";
 import { headOf, numberOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
@@ -51,6 +52,13 @@ export function loneRate(side: Node): (Node & { kind: "derivative" }) | undefine
     ? first
     : undefined;
 }
+
+/** Whether a side is the left of a model's equation, which may have a constant in it: `C v' = …`. */
+export const isRateOfVariable = (side: Node, { variables, time }: System): boolean =>
+  factorsOf(side).some((one) =>
+    one.kind === "derivative" && !one.isPartial && (one.by ?? time) === time &&
+    declaredName(headOf(bare(one.of))?.name ?? "", variables) !== undefined
+  );
 
 export function assertionsOf(chain: Chain): Assertion[] {
   const { sides, signs } = chain;

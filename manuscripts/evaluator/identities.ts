@@ -14,6 +14,7 @@ import {
   type Assertion,
   type Candidates,
   equilibriaFor,
+  isRateOfVariable,
   isZero,
   loneRate,
   readingOfClaim,
@@ -51,6 +52,7 @@ export function* asIdentity(assertion: Assertion, scene: Scene): Candidates {
     const rate = loneRate(side);
     // A rate in time has a test of its own.
     if (rate && (rate.by ? rate.by === system.time : side === rate)) return false;
+    if (side === subject && isRateOfVariable(side, system)) return false;
     const definition = name ? probe.definitionOf(name) : undefined;
     return name
       ? definition !== undefined && definition.at < chain.at &&

@@ -99,8 +99,11 @@ function lengthOf(model: Model, variable: string): number {
 /** The equations with numbers in place of parameters, at the paper's values that most of them fit. */
 function withValues({ rivals, again }: Reprint, paper: DocumentIndex): Reading[] {
   const { variables, parameters } = again.model;
-  const filled = [...variables.keys()].filter((i) =>
-    nodesIn(again.rates[i].tree.node, "number").some(({ value }) => value !== 1)
+  const hasNumber = (i: number): boolean =>
+    nodesIn(again.rates[i].tree.node, "number").some(({ value }) => value !== 1);
+  // Among equations in numbers, one without a parameter may have lost its number.
+  const filled = [...variables.keys()].filter((i, _, all) =>
+    hasNumber(i) || (parameters.length === 0 && all.some(hasNumber))
   );
   const tried = rivals.filter((system) =>
     variables.every((name) => system.variables.includes(name)) &&
