@@ -195,3 +195,12 @@ Deno.test("a formula for a derivative is checked by its order, whatever method i
   const [[right], [wrong]] = [await inPaper(text(4)), await inPaper(text(5))];
   assertEquals([right.note, edits([wrong])], ["The step has order 2.", ["5 y_{n+1} → 4 y_{n+1}"]]);
 });
+
+Deno.test("an error that is the difference of the rounded values beside it is not accused", async () => {
+  const checks = await inPaper(
+    raw`We solve $i' = -1.5 i$, $i(0) = 0.5$ by the trapezoidal method with $h = 0.5$.
+    \begin{tabular}{cccc} $t$ (s) & Exact & Numerical & Error \\ 0.5 & 0.2362 & 0.2273 & 0.0089 \\
+    1.0 & 0.1116 & 0.1033 & 0.0083 \\ 2.5 & 0.0117 & 0.0098 & 0.0019 \end{tabular}`,
+  );
+  assertEquals([checks.length, signs(checks).includes("✗")], [9, false]);
+});
