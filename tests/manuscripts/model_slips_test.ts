@@ -124,7 +124,8 @@ Deno.test("the branches of an equation are no two printings of it", async () => 
     raw`c I' = -a I, \quad G < g`,
     raw`c I' = -a I + b (G - g), \quad G \ge g`,
   );
-  assertEquals(await remarks(branches + system("G' = q - k I G - d G")), []);
+  const text = system(raw`c I' = -a I`, "G' = q - k I G - d G") + "\\section{Release}\n" + branches;
+  assertEquals((await checked("p.tex", text)).checks, []);
 });
 
 Deno.test("the model with its values put in is held against them", async () => {
