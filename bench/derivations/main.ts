@@ -1,4 +1,4 @@
-// Prints the figures in docs/derivations.md. It needs Python with SymPy. The arguments are the first seed and the count.
+// Prints the figures in docs/statements.md. It needs Python with SymPy. The arguments are the first seed and the count.
 import { row } from "../table.ts";
 import { fileURLToPath } from "node:url";
 import { groupBy } from "../../numerics/group_by.ts";
