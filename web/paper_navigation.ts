@@ -73,7 +73,10 @@ export class PaperNavigation {
     const { key, ctrlKey, metaKey, altKey } = event;
     if (key === "Escape") return this.forget();
     if (ctrlKey || metaKey || altKey || isTyping(event) || !this.#root.checkVisibility()) return;
-    if (key === "n" || key === "p") this.step(key === "n" ? 1 : -1);
+    const sign = document.activeElement?.closest<HTMLAnchorElement>(".sheets a.sign");
+    // Enter on a sign goes on to its remark. A click or a tap leaves the paper in view.
+    if (key === "Enter" && sign) this.#goToRemark(this.#byId(sign.hash.slice(1)));
+    else if (key === "n" || key === "p") this.step(key === "n" ? 1 : -1);
     else if (key === "+" || key === "=" || key === "-") this.zoom(key === "-" ? -1 : 1);
     else return;
     event.preventDefault();
@@ -90,8 +93,6 @@ export class PaperNavigation {
       if (mark) this.#goToMark(mark, remark);
       return;
     }
-    // Enter on a sign goes on to its remark. A click or a tap leaves the paper in view.
-    if (link && event.detail === 0) return this.#goToRemark(this.#byId(link.hash.slice(1)));
     const mark = this.#byId(link?.dataset.mark) ?? target.closest<HTMLElement>("[data-remark]");
     if (mark) this.#chooseMark(mark);
     else this.forget();
