@@ -121,6 +121,15 @@ function drafted(
     reader.left.push(..."grid" in statement ? statement.cells : [statement]);
     paper.skipped.push(skipped(statement, statement.text, reason));
   };
+  const drafted = (system: System, readings: readonly Reading[], id: string): Draft[] => {
+    try {
+      return [draftOf(system, readings, id, paper)];
+    } catch (error) {
+      const reason = reasonFor(error);
+      for (const reading of readings) leave(reading, reason);
+      return [];
+    }
+  };
   const reprints = reprintReadings(systems, paper);
   const { readings: evaluated, left: undecided } = evaluate(scene, [
     ...reader.readings,
@@ -158,13 +167,7 @@ function drafted(
           { code: "no-results" },
         ));
       }
-      try {
-        return [draftOf(system, readings, idOf(k), paper)];
-      } catch (error) {
-        const reason = reasonFor(error);
-        for (const reading of readings) leave(reading, reason);
-        return [];
-      }
+      return drafted(system, readings, idOf(k));
     });
   const plain = bySystem.get(scene.noSystem) ?? [];
   const sums = arithmeticReadings(ofModels, plain, scene);
@@ -174,7 +177,7 @@ function drafted(
   );
   const drafts = unmodelled.length === 0
     ? ofModels
-    : [...ofModels, draftOf(scene.noSystem, unmodelled, idOf("arithmetic"), paper)];
+    : [...ofModels, ...drafted(scene.noSystem, unmodelled, idOf("arithmetic"))];
   const judged = new Set(
     drafts.flatMap(({ values }) => values.flat()).flatMap(({ nodes }) => nodes),
   );

@@ -23,7 +23,7 @@ export function atEquilibrium(
     const result = remark ? { ...plain, note: [plain.note, remark].join(" ").trim() } : plain;
     if (!found.onContinuum || args.at instanceof Float64Array) return result;
     const note = `The equilibria form a continuum; this is at ${briefPoint(found.point)}. ` +
-      `Give "at" a point to choose another.`;
+      `In a study file, "at" chooses another point.`;
     return { ...result, note, isOneChoice: true };
   };
 }

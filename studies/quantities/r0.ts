@@ -27,7 +27,7 @@ function r0AtRest(
     if (value > 0 && isStableWithoutDisease(problem, chosen)) return { value };
     const note = `This is at ${
       briefPoint(chosen.point)
-    }, which the paper may not mean. Give "at" a point to choose another.`;
+    }, which the paper may not mean. In a study file, "at" chooses another point.`;
     return { value, note, isOneChoice: true };
   }
   const choices = diseaseFreeEquilibria(problem).map((found) => ({
