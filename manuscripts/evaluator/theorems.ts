@@ -20,6 +20,7 @@ import type { Property } from "../statements/statement.ts";
 import { says } from "../statements/words.ts";
 import { type Candidates, readingOfClaim, related, type Scene } from "./assertion.ts";
 
+type Kind = "disease-free" | "endemic";
 type Comparison = Pick<NodeOf<"chain">, "sides" | "signs">;
 
 const OPPOSITES: Readonly<Record<string, string>> = { "<": ">", ">": "<", "≤": ">", "≥": "<" };
@@ -144,11 +145,11 @@ function* inGeneral(property: Property, system: System, paper: DocumentIndex): C
   }
 }
 
-/** Whether a point is that of these equations and values, to its first digit or two. */
-function isEquilibrium(problem: Problem, point: Float64Array): boolean {
+/** Whether a point is an equilibrium at these values, or the one of a kind, to a digit or two. */
+function isEquilibrium(problem: Problem, point: Float64Array, kind?: Kind): boolean {
   try {
     return !point.every(Number.isFinite) ||
-      isAt(problem, point, 0.1, equilibriumAt(problem, point));
+      isAt(problem, point, 0.1, equilibriumAt(problem, kind ?? point));
   } catch (error) {
     if (error instanceof NoValue || error instanceof Undetermined) return false;
     throw error;
@@ -177,7 +178,10 @@ function* atOwnValues(
       ) {
         throw new Unreadable("not-an-equilibrium");
       }
-      return reading;
+      const kind = system.model.infections && property.kind as Kind | undefined;
+      return kind && at instanceof Float64Array && isEquilibrium(problem, at, kind)
+        ? { ...reading, claim: { ...reading.claim, at: kind } }
+        : reading;
     };
   }
 }

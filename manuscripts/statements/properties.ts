@@ -56,6 +56,7 @@ function wordsIn(text: string, whole: Stretch): (Node & { kind: "word" })[] {
 
 interface Mention extends Stretch {
   readonly at: ParsedClaim["at"];
+  readonly kind?: string;
 }
 
 /** Where a text speaks of an equilibrium: by its name, its entries or its kind. */
@@ -77,7 +78,7 @@ function mentionsIn(
     const at = named
       ? placeOfPoint(isInFull ? { ...named, kind: undefined } : named)
       : tuple && placeOfEntries(tuple);
-    return at ? [{ ...item, at }] : [];
+    return at ? [{ from: item.from, to: item.to, at, kind: named ? named.kind : undefined }] : [];
   });
   const kinds = ([["diseaseFree", "disease-free"], ["endemic", "endemic"], ["origin", []]] as const)
     .flatMap(([concept, at]) => stretchesOf(text, whole, concept).map((one) => ({ ...one, at })));
@@ -199,11 +200,15 @@ export function propertiesOf(
       text: sentence.source.slice(subject.from, clause?.to ?? word.to).replaceAll("$", ""),
       word,
       equilibrium: subject.at,
+      kind: subject.kind,
       ...clause
         ? conditionsWithin(text, items, clause)
         : isAgain
         ? { conditions: previous.conditions, isPartlyRead: previous.isPartlyRead }
         : { conditions: [] },
+      // In "E is stable if F is stable" the condition is a property too.
+      ...trailing && next && (!lastFormula || lastFormula.from < trailing.to) &&
+        { isPartlyRead: true },
       relation: isOtherwise
         ? "unless"
         : clause && says(text.slice(opener!.from, opener!.to), "iff")

@@ -175,6 +175,8 @@ export interface Property extends SourceContext {
   readonly word: NodeOf<"word">;
   /** An empty list is the origin. */
   readonly equilibrium: ParsedClaim["at"];
+  /** For a point that is printed in full: `disease-free` or `endemic`, if the text says so. */
+  readonly kind?: string;
   /** How the conditions bear on it. */
   readonly relation?: "if" | "iff" | "unless";
   readonly conditions: readonly Node[];

@@ -27,6 +27,7 @@ export interface Doubt {
 const FIRST_LOOK = SEARCH_BUDGET / 10;
 /** The misses of one table share their evidence, so a few stand for all. */
 const MOST_WEIGHED = 12;
+const MOST_UNEXPLAINED = 2;
 
 /** The misses of a claim get one decision: that of the middle one, unless most have a rival. */
 function doubtAbout(misses: readonly Miss[]): Doubt | undefined {
@@ -39,7 +40,12 @@ function doubtAbout(misses: readonly Miss[]): Doubt | undefined {
   const decision = decide(evidence);
   // An entry with an innocent cause must not be accused along with the others.
   const rival = weighed.find(({ evidence }) => evidence.hasRival)?.evidence;
-  if (decision === "finding" && !rival) return undefined;
+  // A slip of the pen changes an entry or two. More that nothing explains point to another case.
+  const isAstray = misses.length > MOST_UNEXPLAINED &&
+    misses.every(({ edit, cause, outcome }) =>
+      !edit && !cause && outcome.item.printed.kind === "number"
+    );
+  if (decision === "finding" && !rival && !isAstray) return undefined;
   const queried = least(sorted, ({ evidence }) => -evidence.slip).miss;
   return {
     assumed: (rival ?? evidence).assumed,

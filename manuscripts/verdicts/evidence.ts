@@ -28,6 +28,8 @@ const WEIGHTS = {
   resizing: 1,
   /** The search among the slips of one number. */
   digitSearch: 1.5,
+  /** The most that it is worth that another value of a parameter fits. */
+  otherValue: 1,
   /** A value of another size altogether is seldom a slip of the same computation. */
   farOff: 1.5,
   /** That a model was read without any assumption, before a result confirms it. */
@@ -72,7 +74,7 @@ const total = (outcomes: readonly Outcome[]): number =>
   [...new Map(outcomes.map((one) => [one.item.printed.text, one])).values()]
     .reduce((sum, outcome) => sum + worthOf(outcome), 0);
 
-function forSlip({ outcome, edit, cause }: Miss): number {
+function forSlip({ outcome, edit, cause, reading }: Miss): number {
   // A line of a method was held against every scheme that it could be.
   if (outcome.item.args.methodPart && outcome.item.printed.kind === "word") {
     return (outcome.result as Finding).edit ? 3 : 2;
@@ -84,11 +86,17 @@ function forSlip({ outcome, edit, cause }: Miss): number {
   if (isFormula(outcome)) {
     const size = WEIGHTS.symbol * symbolCount({ ...outcome, item: user ?? item });
     if (edit) return Math.min(3.5, 1 + size) - (edit.resizes ? WEIGHTS.resizing : 0);
+    // One slip in a sum over groups is several once the sum is written out, so no edit can be expected.
+    if (reading.system.equations[0]?.isOfGroup && item.quantity !== "identity") return 0;
     // Two formulas that are far apart are more often an equation, or a step that uses more, than a slip.
     return item.quantity === "identity" ? -WEIGHTS.farOff : item.quantity === "solution" ? 0 : -0.5;
   }
   const digits = digitsOf(outcome);
   if (verdict === "last-digit") return digits - 1;
+  // In a sentence, another value of a parameter is just what another case would have.
+  if (cause?.kind === "parameter" && !("grid" in reading.statement)) {
+    return Math.max(0, Math.min(WEIGHTS.otherValue, digits - WEIGHTS.digitSearch));
+  }
   if (cause && !cause.sizeOnly) return Math.max(0, digits - WEIGHTS.digitSearch);
   if (item.printed.kind !== "number" || !isEstimate(result)) return 0;
   const ratio = item.printed.value / result.value;

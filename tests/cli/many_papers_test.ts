@@ -25,7 +25,7 @@ Deno.test("many papers give the same output on one core as on several, and a row
     assertMatch(rows[0].first_finding, /^page 1, .*printed 58\.91, computed 59\.81/);
     const { out, err } = odecheck("verify", "a.pdf", "=1+1.md", "--max-work", "20000");
     assertMatch(err, /^a\.pdf: it needs more work/);
-    assertMatch(out, /1 reproduced/);
+    assertMatch(out, /1 holds/);
   }));
 
 const POOL_SCRIPT = `

@@ -1,5 +1,5 @@
 import { assertEquals, assertMatch } from "../support/assert.ts";
-import { checked, marks } from "../support/manuscripts.ts";
+import { checked, marks, read } from "../support/manuscripts.ts";
 
 const raw = String.raw;
 const ofCase = (name) =>
@@ -72,7 +72,8 @@ With $N = S + I$,`;
     raw`For $i = 1, \dots, n$, \begin{align} S_i' &= b_i - \beta_i S_i I_i \\ I_i' &= \beta_i S_i I_i - \gamma_i I_i \end{align}
 With $N = \sum_{i=1}^n (S_i + I_i)$,`;
   assertEquals(await total(groups, raw`\sum_{i=1}^n (b_i - \gamma_i I_i)`), ["✓"]);
-  assertEquals(await total(groups, raw`\sum_{i=1}^n (b_i + \gamma_i I_i)`), ["✗"]);
+  const wrong = raw`${groups} \[ N' = \sum_{i=1}^n (b_i + \gamma_i I_i) \]`;
+  assertEquals((await read("p.tex", wrong)).queries.map(({ kind }) => kind), ["does-not-fit"]);
 });
 
 Deno.test("the cost of a stated control is checked, and that of an optimal one is not held against it", async () => {
