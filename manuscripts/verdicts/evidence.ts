@@ -28,7 +28,7 @@ const WEIGHTS = {
   resizing: 1,
   /** The search among the slips of one number. */
   digitSearch: 1.5,
-  /** The most that it is worth that another value of a parameter fits. */
+  /** The most that it is worth that the values of another case fit. */
   otherValue: 1,
   /** A value of another size altogether is seldom a slip of the same computation. */
   farOff: 1.5,
@@ -93,8 +93,9 @@ function forSlip({ outcome, edit, cause, reading }: Miss): number {
   }
   const digits = digitsOf(outcome);
   if (verdict === "last-digit") return digits - 1;
-  // In a sentence, another value of a parameter is just what another case would have.
-  if (cause?.kind === "parameter" && !("grid" in reading.statement)) {
+  // In a sentence, another parameter or another case's number is just what that case would have.
+  const isOtherCase = cause?.kind === "parameter" || cause?.kind === "copied";
+  if (isOtherCase && !("grid" in reading.statement)) {
     return Math.max(0, Math.min(WEIGHTS.otherValue, digits - WEIGHTS.digitSearch));
   }
   if (cause && !cause.sizeOnly) return Math.max(0, digits - WEIGHTS.digitSearch);
