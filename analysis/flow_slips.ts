@@ -1,7 +1,6 @@
 // What looks like a slip in a model's own equations: a flow whose two ends do not agree. None of it is proof.
 import type { Monomial } from "../expressions/forms/monomials.ts";
 import type { Model } from "../models/model.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import {
   areEquallyLarge,
   type Flow,
@@ -241,7 +240,10 @@ export function flowSlipsIn(model: Model): FlowSlip[] {
       [term, other.term].some((one) => one === slip.term || one === slip.other.term)
     )
   );
-  const pairs = groupBy(kept, ({ variable, other }) => String([variable, other.variable].sort()));
+  const pairs = Map.groupBy(
+    kept,
+    ({ variable, other }) => String([variable, other.variable].sort()),
+  );
   return [...pairs.values()].map(([first]) => first);
 }
 

@@ -7,7 +7,6 @@ import {
   monomialsOf,
 } from "../expressions/forms/monomials.ts";
 import type { Model } from "../models/model.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { oncePer } from "../numerics/memo.ts";
 
 /** A term of the equation for a variable. */
@@ -45,7 +44,7 @@ export class Flows {
     this.all = expanded.includes(undefined)
       ? []
       : expanded.flatMap((terms, i) => terms!.map((term) => ({ variable: variables[i], term })));
-    this.#alike = groupBy(this.all, ({ term }) => keyOfMonomial(term));
+    this.#alike = Map.groupBy(this.all, ({ term }) => keyOfMonomial(term));
   }
 
   of = (variable: string): Flow[] => this.all.filter((flow) => flow.variable === variable);

@@ -10,7 +10,6 @@ import {
 import { looks } from "../expressions/names.ts";
 import { termsOf } from "../expressions/print.ts";
 import type { Model } from "../models/model.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { least, seededRandom } from "../numerics/vectors.ts";
 import { isPopulationModel, namesInTerm, termText } from "./flows.ts";
 
@@ -35,7 +34,7 @@ function withoutNetRates(
       node.op === "-" && !variables.some((name) => namesIn([node]).has(name))
     ),
   );
-  return [...groupBy(monomialsOf(equation) ?? [], classesOf).values()].flatMap((alike) => {
+  return [...Map.groupBy(monomialsOf(equation) ?? [], classesOf).values()].flatMap((alike) => {
     const [net] = valueOfForm(
       formOfMonomials(alike),
       (name) => [variables.includes(name) ? 1 : given.get(name) ?? NaN, 1],

@@ -1,4 +1,3 @@
-import { groupBy } from "../numerics/group_by.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import { type Candidate, scoreOf } from "./candidate.ts";
 
@@ -27,7 +26,7 @@ function merged(alike: Candidate[]): Candidate {
  * it covers just what a better one does and is nearly as good.
  */
 export function choose(candidates: readonly Candidate[]): Candidate[] {
-  const ranked = [...groupBy(candidates, ({ text }) => text).values()].map(merged)
+  const ranked = [...Map.groupBy(candidates, ({ text }) => text).values()].map(merged)
     .filter((candidate) => scoreOf(candidate) >= candidate.needs)
     .sort((a, b) => scoreOf(b) - scoreOf(a));
   const causes = new Map<Outcome, Candidate[]>();

@@ -1,4 +1,3 @@
-import { groupBy } from "../numerics/group_by.ts";
 import { least } from "../numerics/vectors.ts";
 import type { Candidate } from "./candidate.ts";
 import { computedValue, holds, independent, isNumeric, surprise } from "./evidence.ts";
@@ -7,7 +6,7 @@ import type { Search } from "./search.ts";
 /** A number that holds at another place in the paper. */
 export function* copies(search: Search): Generator<Candidate> {
   const held = search.outcomes.filter(holds).filter(isNumeric);
-  const byText = groupBy(held, (o) => o.item.printed.literal);
+  const byText = Map.groupBy(held, (o) => o.item.printed.literal);
   const pool = independent(held);
   for (const outcome of search.claims.flat().filter(isNumeric)) {
     const { item } = outcome;

@@ -1,4 +1,3 @@
-import { groupBy } from "../numerics/group_by.ts";
 import { least } from "../numerics/vectors.ts";
 import { agreement } from "../studies/judge.ts";
 import { withoutMarkup } from "../studies/printed/markup.ts";
@@ -56,7 +55,7 @@ function usualPlace(claim: readonly Outcome[], { item }: Numeric): number | unde
     o.item.series === item.series
   );
   const common = least(
-    [...groupBy(neighbours, (o) => o.item.printed.place).values()],
+    [...Map.groupBy(neighbours, (o) => o.item.printed.place).values()],
     (g) => -g.length,
   );
   return common?.length > neighbours.length / 2 ? common[0].item.printed.place : undefined;

@@ -1,4 +1,3 @@
-import { groupBy } from "../numerics/group_by.ts";
 import { compute, isEstimate, type Outcome } from "../studies/outcome.ts";
 import type { Candidate } from "./candidate.ts";
 import { isNumeric, type Numeric, unit } from "./evidence.ts";
@@ -24,7 +23,7 @@ export function withInheritedErrors(
   failing: readonly Outcome[],
 ): Candidate[] {
   const explained = new Set(causes.flatMap(({ covers }) => covers));
-  const errors = groupBy(
+  const errors = Map.groupBy(
     failing.filter(isNumeric).filter((outcome) =>
       outcome.item.quantity === "error" && !outcome.item.args.norm && !explained.has(outcome)
     ),

@@ -1,5 +1,4 @@
 import { brief } from "../numerics/estimate.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import { QUANTITIES } from "../studies/quantities/list.ts";
 import type { Candidate } from "./candidate.ts";
@@ -144,7 +143,7 @@ export function* largeMistakes(
   ) return;
   const equations = equationSlips(search);
   for (const claim of open) {
-    const runs = [...groupBy(claim, ({ item }) => item.args.scheme).values()];
+    const runs = [...Map.groupBy(claim, ({ item }) => item.args.scheme).values()];
     for (const scope of runs) {
       const anchors = telling(scope);
       // One number among many that hold is no sign of another equation.

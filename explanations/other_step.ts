@@ -1,5 +1,4 @@
 import { brief } from "../numerics/estimate.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import type { Scheme } from "../schemes/scheme.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import { horizonOf } from "../studies/quantities/arguments.ts";
@@ -123,7 +122,7 @@ function* stepsOf(
   const isFree = scope.every(({ item: { args } }) =>
     args.n !== undefined || horizonOf(args) === undefined
   );
-  const rows = [...groupBy(scope, (o) => o.item.args.step).values()].filter((row) =>
+  const rows = [...Map.groupBy(scope, (o) => o.item.args.step).values()].filter((row) =>
     row.some(fails)
   );
   const isWorthIt = (part: readonly Outcome[]): boolean =>
@@ -152,7 +151,7 @@ export function* stepMixUps(search: Search): Generator<Candidate> {
   for (const scope of steppedScopes(search)) {
     yield* stepsOf(search, scope, 0);
     // A step that is printed twice holds in one place, and so must be tried in the other alone.
-    for (const run of groupBy(scope, ({ item }) => item.args.step).values()) {
+    for (const run of Map.groupBy(scope, ({ item }) => item.args.step).values()) {
       for (const part of run.some(holds) ? search.parts(run, ({ row }) => row) : []) {
         yield* stepsOf(search, part.scope, part.cost);
       }

@@ -1,6 +1,5 @@
 import type { Problem } from "../models/problem.ts";
 import { brief } from "../numerics/estimate.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { oncePer } from "../numerics/memo.ts";
 import type { Outcome } from "../studies/outcome.ts";
 import type { Candidate, Match } from "./candidate.ts";
@@ -121,8 +120,8 @@ export function* otherInputs(
   );
   for (const name of names) {
     const users = open.flat().filter(({ item }) => freeInputs(item.problem).has(name));
-    for (const alike of groupBy(users, ({ item }) => item.problem.valueOf(name)).values()) {
-      const claims = [...groupBy(alike, (o) => o.item.claim).values()].filter((c) =>
+    for (const alike of Map.groupBy(users, ({ item }) => item.problem.valueOf(name)).values()) {
+      const claims = [...Map.groupBy(alike, (o) => o.item.claim).values()].filter((c) =>
         mostSurprising(c).length > 0
       );
       if (mostSurprising(alike).length < 2 || totalSurprise(alike.filter(fails)) < CONVINCING + 1) {

@@ -1,5 +1,4 @@
 import type { Problem } from "../models/problem.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { solveLinear } from "../numerics/lu.ts";
 import { cached } from "../numerics/memo.ts";
 import { dot } from "../numerics/vectors.ts";
@@ -197,7 +196,7 @@ export function* unroundedInputs(search: Search): Generator<Candidate> {
   const failing = new Set(
     search.claims.flat().filter(fails).filter(isNumeric).map((o) => o.item.problem),
   );
-  for (const [problem, outcomes] of groupBy(search.outcomes, (o) => o.item.problem)) {
+  for (const [problem, outcomes] of Map.groupBy(search.outcomes, (o) => o.item.problem)) {
     if (failing.has(problem)) yield* explainScope(search, problem, outcomes);
   }
 }

@@ -1,4 +1,3 @@
-import { groupBy } from "../numerics/group_by.ts";
 import { agreement } from "../studies/judge.ts";
 import type { Candidate } from "./candidate.ts";
 import { computedValue, fails, isNumeric, type Numeric, totalSurprise } from "./evidence.ts";
@@ -15,7 +14,7 @@ function powerOf(outcome: Numeric): number {
 /** A power of ten, or a percentage in place of a fraction. */
 export function* scales(search: Search): Generator<Candidate> {
   for (const claim of search.claims) {
-    for (const [power, covers] of groupBy(claim.filter(fails).filter(isNumeric), powerOf)) {
+    for (const [power, covers] of Map.groupBy(claim.filter(fails).filter(isNumeric), powerOf)) {
       if (power === 0) continue;
       const factor = Math.abs(power) <= 3 ? String(10 ** Math.abs(power)) : `10^${Math.abs(power)}`;
       const aside = Math.abs(power) !== 2

@@ -1,7 +1,6 @@
 import { displayName } from "../expressions/names.ts";
 import type { Problem } from "../models/problem.ts";
 import type { Estimate, Finding } from "../numerics/estimate.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { cached } from "../numerics/memo.ts";
 import type { Meter } from "../numerics/meter.ts";
 import { stepCost } from "../schemes/stepper.ts";
@@ -79,7 +78,7 @@ export class Search {
     this.outcomes = outcomes.filter(({ verdict, item: { printed } }) =>
       verdict !== "unverifiable" && !(printed.kind === "number" && printed.scale !== undefined)
     );
-    this.claims = [...groupBy(this.outcomes, (o) => o.item.claim).values()]
+    this.claims = [...Map.groupBy(this.outcomes, (o) => o.item.claim).values()]
       .filter((claim) => independent(claim.filter(fails)).length > 0);
     const count = (how: How): number => outcomes.filter((o) => o.how === how).length;
     this.truncates = count("truncated") >= Math.max(2, count("rounded") / 3);
@@ -87,7 +86,7 @@ export class Search {
 
   /** The parts of the failing claims that share a key, where something fails. */
   scopes(keyOf: (item: Item) => unknown): Outcome[][] {
-    return this.claims.flatMap((claim) => [...groupBy(claim, (o) => keyOf(o.item)).values()])
+    return this.claims.flatMap((claim) => [...Map.groupBy(claim, (o) => keyOf(o.item)).values()])
       .filter((scope) => scope.some(fails));
   }
 
@@ -104,7 +103,7 @@ export class Search {
     scope: readonly Outcome[],
     keyOf: (item: Item) => unknown,
   ): { scope: Outcome[]; cost: number }[] {
-    const all = [...groupBy(scope, ({ item }) => keyOf(item)).values()];
+    const all = [...Map.groupBy(scope, ({ item }) => keyOf(item)).values()];
     const failing = all.filter((part) => part.filter(fails).length > part.length / 2);
     const cost = Math.log10(all.length) / 2;
     const telling = failing.filter((part) =>

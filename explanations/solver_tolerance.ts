@@ -1,5 +1,4 @@
 import type { Problem } from "../models/problem.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { largest, least } from "../numerics/vectors.ts";
 import { DefaultSolver } from "../schemes/default_solver.ts";
 import type { Outcome } from "../studies/outcome.ts";
@@ -33,7 +32,7 @@ function looksLoose(search: Search, scope: readonly Outcome[]): boolean {
   const loose = solvedTo(Infinity);
   const missed = numbers.filter(fails);
   if (missed.length < 4 || missed.length < 0.6 * numbers.length) return false;
-  return [...groupBy(numbers, ({ item }) => item.subject).values()].every((column) => {
+  return [...Map.groupBy(numbers, ({ item }) => item.subject).values()].every((column) => {
     const size = largest(column.map(computedValue));
     const [theirs, ours] = [
       (o: Numeric) => o.item.printed.value,

@@ -1,4 +1,3 @@
-import { groupBy } from "../numerics/group_by.ts";
 import { oncePer, oncePerText } from "../numerics/memo.ts";
 import { FONTS } from "./latex.ts";
 
@@ -115,7 +114,7 @@ export const looks: (name: string) => string = oncePerText((name) => {
   return plain.replaceAll("_", "") + "'".repeat(dots);
 });
 
-const byLooks = oncePer((names: Iterable<string>) => groupBy(names, looks));
+const byLooks = oncePer((names: Iterable<string>) => Map.groupBy(names, looks));
 
 /** The declared name that a canonical one means: itself, or else the only one that looks like it. */
 export function declaredName(

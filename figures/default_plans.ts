@@ -5,7 +5,6 @@ import { stabilityOfRates } from "../analysis/stability.ts";
 import { canonicalName } from "../expressions/names.ts";
 import { isAutonomous } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { findScheme } from "../schemes/lookup.ts";
 import { underConventions } from "../studies/conventions.ts";
 import { figureOf, type Item } from "../studies/item.ts";
@@ -40,7 +39,7 @@ function canRun(problem: Problem): boolean {
 }
 
 function distinctBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
-  return [...groupBy(items, keyOf).values()].map(([first]) => first);
+  return [...Map.groupBy(items, keyOf).values()].map(([first]) => first);
 }
 
 function endOf(items: readonly Item[]): number {
@@ -64,7 +63,7 @@ export function naturalEnd(problem: Problem): number {
 /** The first few runs that claims are about, each as far as they take it. */
 function claimedRuns(items: readonly Item[]): Curve[] {
   const stepped = items.filter(({ args }) => args.scheme);
-  const byRun = groupBy(stepped, ({ args }) => `${args.scheme!.name} ${args.step}`);
+  const byRun = Map.groupBy(stepped, ({ args }) => `${args.scheme!.name} ${args.step}`);
   return [...byRun.values()].slice(0, 5).map((alike) => {
     const { problem, args: { scheme, step, starter } } = alike[0];
     return { problem, args: { scheme, step, starter, until: endOf(alike) } };
@@ -107,7 +106,9 @@ function solutionDrafts(base: Problem, items: readonly Item[], variables: Subjec
   // Printed states set the span where there are some, so that a long run does not crowd them.
   const hasStates = lasting.some((item) => figureOf(item) === "series");
   const timed = lasting.filter(({ args }) => !hasStates || args.t !== undefined);
-  const groups = timed.length > 0 ? groupBy(timed, (item) => item.problem) : new Map([[base, []]]);
+  const groups = timed.length > 0
+    ? Map.groupBy(timed, (item) => item.problem)
+    : new Map([[base, []]]);
   return [...groups].filter(([problem]) => canRun(problem)).slice(0, 3).flatMap(
     ([problem, own], k): Draft[] => {
       const until = own.length > 0 ? endOf(own) : naturalEnd(problem);
@@ -132,7 +133,7 @@ function solutionDrafts(base: Problem, items: readonly Item[], variables: Subjec
 
 /** A plot for each of the first few places that print errors, and that print eigenvalues. */
 function claimDrafts(items: readonly Item[]): Draft[] {
-  const byPlace = (some: Item[]): Item[][] => [...groupBy(some, ({ where }) => where).values()];
+  const byPlace = (some: Item[]): Item[][] => [...Map.groupBy(some, ({ where }) => where).values()];
   const errors = byPlace(drawableItems("error", items)).filter((own) => own.length > 1);
   const spectra = byPlace(drawableItems("eigenvalues", items).filter(hasValue));
   return [
@@ -143,7 +144,7 @@ function claimDrafts(items: readonly Item[]): Draft[] {
       items: own,
     })),
     ...[
-      ...groupBy(
+      ...Map.groupBy(
         drawableItems("sensitivity", items).filter(hasValue),
         ({ where, subject, problem }) => `${where} ${subject} ${problem.parameters}`,
       ).values(),

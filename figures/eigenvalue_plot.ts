@@ -2,7 +2,6 @@ import { linearize } from "../analysis/linearization.ts";
 import { equilibriumAt } from "../analysis/named_equilibria.ts";
 import { briefSpectrum, type Complex, modulus } from "../numerics/complex.ts";
 import { brief } from "../numerics/estimate.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import type { Item } from "../studies/item.ts";
 import type { Prepared } from "../studies/prepare.ts";
 import { methodOf } from "../studies/quantities/arguments.ts";
@@ -92,7 +91,7 @@ function panelOf(title: string, items: Item[]): Panel {
 /** Printed and computed eigenvalues in the complex plane, a panel for each step. */
 export function eigenvalueFigure(_: Prepared, { items }: FigurePlan): Drawing {
   const groups = [
-    ...groupBy(
+    ...Map.groupBy(
       items,
       ({ args }) => args.scheme ? `${args.scheme.name}, h = ${brief(args.step!)}` : "the equations",
     ),

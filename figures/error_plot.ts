@@ -1,5 +1,4 @@
 import { displayName } from "../expressions/names.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import type { Item } from "../studies/item.ts";
 import { compute, isEstimate } from "../studies/outcome.ts";
 import type { Prepared } from "../studies/prepare.ts";
@@ -55,7 +54,7 @@ export function errorFigure({ problem }: Prepared, plan: FigurePlan): Drawing {
     "error",
   ].filter(Boolean).join(" ");
   const y = logAxis("y", title, all.length > 0 ? all.map((point) => point.y) : [1], 1.8);
-  const series = bySeries([...groupBy(items, nameOf).keys()]);
+  const series = bySeries([...Map.groupBy(items, nameOf).keys()]);
   const tips = tooltip("series", "x", "y");
   const layer: Panel["layer"] = [
     {

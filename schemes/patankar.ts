@@ -14,7 +14,6 @@ import {
 } from "../expressions/expression.ts";
 import { solveSystem } from "../expressions/solve.ts";
 import type { Problem } from "../models/problem.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { timesStep } from "./runge_kutta.ts";
 import type { Update } from "./scheme.ts";
 import { gainsAndLosses, productOf, type Term, without } from "./terms.ts";
@@ -25,7 +24,7 @@ function flowsOf(problem: Problem): { outflow: Expression[][]; inflow: Expressio
   const matrix = variables.map(() => variables.map(() => ZERO));
   const rightSide = variables.map(() => ZERO);
   const total = (terms: Term[]): Expression => call("abs", sum(terms.map((t) => t.coefficient)));
-  for (const like of groupBy(gainsAndLosses(problem), (term) => term.key).values()) {
+  for (const like of Map.groupBy(gainsAndLosses(problem), (term) => term.key).values()) {
     const losses = like.filter((t) => t.isLoss);
     const gains = like.filter((t) => !t.isLoss);
     // Gains beyond what is lost come from outside, and are not weighted. The floor avoids 0/0.

@@ -2,7 +2,6 @@ import { evaluateAll } from "../expressions/evaluate.ts";
 import { divide, type Expression, fold, multiply, negate, ONE } from "../expressions/expression.ts";
 import type { Model } from "../models/model.ts";
 import type { Problem } from "../models/problem.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { cached, oncePer } from "../numerics/memo.ts";
 import { largest } from "../numerics/vectors.ts";
 import { Unsuited } from "./scheme.ts";
@@ -131,7 +130,9 @@ export function gainsAndLosses(problem: Problem): Term[] {
       p.factors.some((f) => f.op === "name" && f.name === own);
     const keyOf = (p: Product): string => p.factors.map((f) => shapeOf.get(f)).sort().join();
     // Terms without the variable cannot be losses, so like ones are netted: β·S − p·β·S is a gain.
-    const netted = [...groupBy(products.filter((p) => !hasOwn(p)), keyOf).values()].map((like) =>
+    const netted = [...Map.groupBy(products.filter((p) => !hasOwn(p)), keyOf).values()].map((
+      like,
+    ) =>
       like.reduce((a, b) => ({
         ...a,
         coefficient: { op: "+", args: [a.coefficient, b.coefficient] },

@@ -1,6 +1,5 @@
 import type { Problem } from "../models/problem.ts";
 import { NoValue, Undetermined } from "../numerics/estimate.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import type { Item } from "./item.ts";
 import { outcomeAtAnyValues } from "./formulas/any_values.ts";
 import { itemIn } from "./formulas/evaluated.ts";
@@ -103,7 +102,7 @@ export function outcomesByConvention(items: readonly Item[]): Outcome[] | undefi
 
 /** Items with the arguments of the conventions that their claims turn out to follow. */
 export function underConventions(items: readonly Item[]): Item[] {
-  return [...groupBy(items, ({ claim }) => claim).values()].flatMap((claim) =>
+  return [...Map.groupBy(items, ({ claim }) => claim).values()].flatMap((claim) =>
     outcomesByConvention(claim)?.map(({ item }) => item) ?? claim
   );
 }

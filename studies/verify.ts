@@ -1,5 +1,4 @@
 import { canonicalName } from "../expressions/names.ts";
-import { groupBy } from "../numerics/group_by.ts";
 import { stepCost } from "../schemes/stepper.ts";
 import { type Check, type StudyResult, summarize } from "./check.ts";
 import { outcomesByConvention } from "./conventions.ts";
@@ -21,7 +20,7 @@ export function judgeItems(
   // Earlier times first, so that a long run is taken once however its claims are ordered.
   const byTime = [...items.keys()].filter((index) => !known[index])
     .sort((a, b) => (horizonOf(items[a].args) ?? 0) - (horizonOf(items[b].args) ?? 0));
-  for (const claim of groupBy(byTime, (index) => items[index].claim).values()) {
+  for (const claim of Map.groupBy(byTime, (index) => items[index].claim).values()) {
     outcomesByConvention(claim.map((index) => items[index]))?.forEach((outcome, k) =>
       outcomes[claim[k]] = outcome
     );

@@ -1,7 +1,6 @@
 // Prints the figures in docs/statements.md. It needs Python with SymPy. The arguments are the first seed and the count.
 import { row } from "../table.ts";
 import { fileURLToPath } from "node:url";
-import { groupBy } from "../../numerics/group_by.ts";
 import { type Generated, measure, type Measured } from "./measure.ts";
 
 const [first = "1000", count = "200"] = Deno.args;
@@ -20,7 +19,7 @@ row("Slip in", "Planted", "Found at its line", "Undone");
 row("---", "---", "---", "---");
 for (
   const [statement, own] of [
-    ...groupBy(all, ({ statement }) => statement),
+    ...Map.groupBy(all, ({ statement }) => statement),
     ["**all**", all] as const,
   ]
 ) {

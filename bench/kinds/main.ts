@@ -1,6 +1,5 @@
 // Prints the figures in docs/model-kinds.md. It needs Python with SciPy and mpmath. The arguments are the first seed and the count.
 import { fileURLToPath } from "node:url";
-import { groupBy } from "../../numerics/group_by.ts";
 import { type Generated, measure } from "./measure.ts";
 
 const [first = "1000", count = "100"] = Deno.args;
@@ -11,7 +10,7 @@ const { stdout, success } = new Deno.Command("python3", {
 if (!success) Deno.exit(2);
 const all: Generated[] = JSON.parse(new TextDecoder().decode(stdout));
 console.log("| Kind | Models | Verdicts | False | Unverifiable |\n| --- | --- | --- | --- | --- |");
-for (const [kind, own] of groupBy(all, ({ kind }) => kind)) {
+for (const [kind, own] of Map.groupBy(all, ({ kind }) => kind)) {
   const results = own.map(measure);
   const total = (key: "verdicts" | "unverifiable"): number =>
     results.reduce((sum, one) => sum + one[key], 0);

@@ -4,7 +4,6 @@ import { declaredName } from "../../expressions/names.ts";
 import { rightSideJacobian } from "../../models/discrete.ts";
 import { eigenvalues } from "../../numerics/eigenvalues.ts";
 import { NoValue, Undetermined } from "../../numerics/estimate.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { cached, oncePer } from "../../numerics/memo.ts";
 import { least } from "../../numerics/vectors.ts";
 import { compute, isEstimate, roughly } from "../../studies/outcome.ts";
@@ -228,13 +227,14 @@ export function recognized(
       )
     )
   );
-  const kinds = [...groupBy(found, ({ kind }) => kind).values()].map((all) => {
-    const each = [...groupBy(all, ({ result }) => result).values()].map((own) =>
+  const kinds = [...Map.groupBy(found, ({ kind }) => kind).values()].map((all) => {
+    const each = [...Map.groupBy(all, ({ result }) => result).values()].map((own) =>
       least(own, ({ evidence }) => -evidence)
     );
     // The same number again is no more evidence.
     const held = [
-      ...groupBy(each.filter(({ evidence }) => evidence > 0), ({ offer }) => offer.value).values(),
+      ...Map.groupBy(each.filter(({ evidence }) => evidence > 0), ({ offer }) => offer.value)
+        .values(),
     ];
     return {
       each,

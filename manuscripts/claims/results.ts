@@ -1,7 +1,6 @@
 // Decides what each result and table of a manuscript is, or why it is left.
 import { integralFor } from "./costs.ts";
 import { looks } from "../../expressions/names.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import type { Scene } from "../evaluator/assertion.ts";
 import { asValueOfFormula } from "../evaluator/values.ts";
 import { skipped } from "../blocks.ts";
@@ -173,7 +172,7 @@ export class ResultReader {
       const open = cells.filter((cell) =>
         !found.has(cell) && cell.shape === "value" && cell.groups && !this.#isInput(cell)
       );
-      for (const siblings of groupBy(open, ({ groups }) => groups![side]).values()) {
+      for (const siblings of Map.groupBy(open, ({ groups }) => groups![side]).values()) {
         const readings = siblings.length <= 60
           ? recognized(siblings, this.#systems, this.#paper)
           : [];
@@ -203,7 +202,7 @@ export class ResultReader {
       );
       this.left.push(...left);
       for (
-        const [first, ...rest] of groupBy(left, ({ groups, at }) => groups?.[0] ?? at).values()
+        const [first, ...rest] of Map.groupBy(left, ({ groups, at }) => groups?.[0] ?? at).values()
       ) {
         this.#paper.skipped.push(
           skipped(

@@ -7,7 +7,6 @@ import { withGroupsWrittenOut } from "../statements/groups.ts";
 import { arithmeticReadings, noSystemAt } from "../evaluator/arithmetic.ts";
 import { evaluate } from "../evaluator/evaluate.ts";
 import { queriesOf, type Query } from "../verdicts/queries.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { excerptOf, type Skipped, skipped } from "../blocks.ts";
 import type { ResultCandidate, Statements } from "../statements/statement.ts";
 import { INPUT } from "../model_slips/places.ts";
@@ -69,7 +68,7 @@ function countOf(drafts: readonly Draft[], left: number): Count {
       // The input that a finding is placed at is no result.
       if (claim.where === INPUT || claim.quantity === "abbreviation") return [];
       return [
-        ...groupBy(own, (value) =>
+        ...Map.groupBy(own, (value) =>
           wholes?.[own.indexOf(value)] ??
             ("grid" in statement || statement.shape === "value" ? value.nodes[0] : statement))
           .values(),
@@ -147,7 +146,7 @@ function drafted(
       !equations.some(({ rights }) => rights.some((side) => derived.has(side)))
     ).map(({ entry }) => entry),
   );
-  const bySystem = groupBy(
+  const bySystem = Map.groupBy(
     [...reader.readings, ...steps, ...methods.readings].sort((a, b) =>
       a.statement.at - b.statement.at
     ),

@@ -1,7 +1,6 @@
 // The study of one system, with the claims that were read for it and their verdicts.
 import { fails, holds } from "../../explanations/evidence.ts";
 import type { AnyFormulas } from "../../expressions/tree/parsed.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { withBlame } from "../../studies/formulas/blame.ts";
 import { writtenIn } from "../../studies/formulas/trials.ts";
 import type { Item } from "../../studies/item.ts";
@@ -222,7 +221,7 @@ function assembled(
       )
       : prepare(study, { maxSteps: Infinity });
   prepared.problem.meter.limit = Infinity;
-  const byClaim = groupBy(prepared.items, ({ claim }) => claim);
+  const byClaim = Map.groupBy(prepared.items, ({ claim }) => claim);
   const known = readings.flatMap(({ judged }, k) =>
     byClaim.get(k)!.map((item, j) => {
       const earlier = judged?.[j];
@@ -233,7 +232,7 @@ function assembled(
     })
   );
   const judged = judgeItems(prepared.items, known);
-  const judgedBy = groupBy(judged, ({ item }) => item.claim);
+  const judgedBy = Map.groupBy(judged, ({ item }) => item.claim);
   return {
     scenario,
     prepared,
@@ -301,7 +300,7 @@ export function draftOf(
     paper,
   );
   const doubts = doubtsOf(prepared, outcomes, readings, paper);
-  const byClaim = groupBy(outcomes, ({ item }) => item.claim);
+  const byClaim = Map.groupBy(outcomes, ({ item }) => item.claim);
   const values = readings.map((reading, k) => {
     const own = byClaim.get(k)!;
     return sourcesOf(reading, own.map(({ item }) => item)).map((source, j) => ({

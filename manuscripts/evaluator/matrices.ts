@@ -13,7 +13,6 @@ import {
 } from "../../expressions/tree/node.ts";
 
 import { nameOf, numberOf } from "../../expressions/tree/shapes.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import type { System } from "../models/systems.ts";
 import { Unreadable } from "../reasons.ts";
@@ -26,7 +25,7 @@ import { isScalar, type Rows } from "./matrix_algebra.ts";
 
 /** The chains that give a name to a matrix, by that name. */
 const matricesIn = oncePer(({ chains }: DocumentIndex) =>
-  groupBy(
+  Map.groupBy(
     chains.filter(({ sides, signs }) =>
       signs[0] === "=" && appliedIn(sides[0]) && sides.some(isPrintedMatrix)
     ),

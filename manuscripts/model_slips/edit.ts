@@ -2,7 +2,6 @@
 import { leavesOf } from "../../expressions/forms/form.ts";
 import { costOfChoosing, fails, holds, isNumeric, surprise } from "../../explanations/evidence.ts";
 import type { Problem } from "../../models/problem.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { outcomeAtAnyValues } from "../../studies/formulas/any_values.ts";
 import { itemIn } from "../../studies/formulas/evaluated.ts";
 import { writtenIn } from "../../studies/formulas/trials.ts";
@@ -52,7 +51,7 @@ export function holdsUnder({ item }: Outcome, problemOf: ModelEdit["problemOf"])
 
 /** The same number or formula again is no more evidence. */
 export const distinct = (outcomes: readonly Outcome[]): Outcome[] =>
-  [...groupBy(outcomes, ({ item }) => item.printed.text.replace(/^[-−]/, "")).values()]
+  [...Map.groupBy(outcomes, ({ item }) => item.printed.text.replace(/^[-−]/, "")).values()]
     .map(([first]) => first);
 
 /** The digits that an edit earns by mending a miss. A formula earns one for each symbol. */

@@ -19,7 +19,6 @@ import { nameText } from "../../expressions/tree/text.ts";
 import { fails } from "../../explanations/evidence.ts";
 import { termKeysOf, withEquations } from "../../models/edited.ts";
 import type { Model } from "../../models/model.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { writtenIn } from "../../studies/formulas/trials.ts";
 import type { Outcome } from "../../studies/outcome.ts";
 import type { Context } from "../../studies/read/context.ts";
@@ -112,7 +111,7 @@ function screenOf(
 /** The candidates for the misses of some claims. */
 function candidatesFor(claims: readonly Outcome[][], context: Context): Candidate[] {
   const clues = claims.map((own) => own.values().take(MAX_CLAIMS).map(cluesIn).find(Boolean));
-  const pointed = [...groupBy(clues.flatMap((own) => own ?? []), ({ variable }) => variable)];
+  const pointed = [...Map.groupBy(clues.flatMap((own) => own ?? []), ({ variable }) => variable)];
   const untold = clues.filter((own) => !own).length;
   if (pointed.length > 0) {
     return pointed.filter(([, own]) => own.length + untold > 1).flatMap(([variable, own]) => {
@@ -187,7 +186,7 @@ export function* equationEdits(
   scope: readonly Outcome[],
   paper: DocumentIndex,
 ): Generator<ModelEdit> {
-  const claims = [...groupBy(scope.filter(fails), ({ item }) => item.claim).values()];
+  const claims = [...Map.groupBy(scope.filter(fails), ({ item }) => item.claim).values()];
   if (
     claims.length < 2 || system.variables.length === 0 || system.isDelayed ||
     system.equations.some((one) => one.isOfGroup)

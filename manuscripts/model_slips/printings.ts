@@ -5,7 +5,6 @@ import { factorsOf, type Node } from "../../expressions/tree/node.ts";
 import type { Parsed } from "../../expressions/tree/parsed.ts";
 import { toExpression } from "../../expressions/tree/to_expression.ts";
 import type { Model } from "../../models/model.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { ParsedEquations } from "../../studies/parsed_study.ts";
 import type { System } from "../models/systems.ts";
 import { Unreadable } from "../reasons.ts";
@@ -45,7 +44,7 @@ function familiesOfFunctions({ definitions }: DocumentIndex): Definition[][] {
     value === undefined && (formals.length > 1 || /^[fgFG]_?\d+$/.test(name))
   );
   return [
-    ...groupBy(
+    ...Map.groupBy(
       functions,
       ({ paragraph, name, formals }) => `${paragraph.from} ${/\d$/.test(name) ? name[0] : formals}`,
     ).values(),

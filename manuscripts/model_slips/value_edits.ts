@@ -5,7 +5,6 @@ import { numberOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
 import { fails, isNumeric, type Numeric } from "../../explanations/evidence.ts";
 import type { Problem } from "../../models/problem.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { least } from "../../numerics/vectors.ts";
 import { compute, isEstimate, type Outcome, roughly } from "../../studies/outcome.ts";
 import { horizonOf } from "../../studies/quantities/arguments.ts";
@@ -40,7 +39,7 @@ export function inputsOf(readings: readonly Reading[], outcomes: readonly Outcom
     },
   );
   return [
-    ...groupBy(uses, ({ name, printed }) => `${name} ${printed.at} ${printed.value}`).values(),
+    ...Map.groupBy(uses, ({ name, printed }) => `${name} ${printed.at} ${printed.value}`).values(),
   ]
     .map((own) => ({ ...own[0], users: own.map(({ outcome }) => outcome) }))
     .filter(({ users }) => users.filter(fails).length > 1);

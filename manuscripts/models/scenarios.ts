@@ -11,7 +11,6 @@ import {
 import { Parsed } from "../../expressions/tree/parsed.ts";
 import { headOf, tupleOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { cached, oncePer } from "../../numerics/memo.ts";
 import { least } from "../../numerics/vectors.ts";
 import { Unreadable } from "../reasons.ts";
@@ -153,7 +152,7 @@ function valueThrough(
  */
 function inOneUnit(scenario: Scenario): Scenario[] {
   const timed = [...scenario.parameters.values()].filter(({ unit }) => unit);
-  const units = [...groupBy(timed, ({ unit }) => unit!.days)];
+  const units = [...Map.groupBy(timed, ({ unit }) => unit!.days)];
   if (units.length < 2) return [scenario];
   const [common] = least(units, ([days, values]) => days / 1000 - values.length)!;
   const parameters = new Map(
@@ -198,7 +197,7 @@ function rulesFor(place: Statement, system: System, paper: DocumentIndex): [stri
       all.find((one) => !own([one])) ?? all[0];
   const values = system.parameters.map((name) => paper.valuesOf.of(name));
   const columns = [
-    ...groupBy(values.flat().filter(({ column }) => column), ({ column }) => column!),
+    ...Map.groupBy(values.flat().filter(({ column }) => column), ({ column }) => column!),
   ];
   const inColumn = (column: string): [string, Rule] => [
     `column ${column}`,
@@ -328,7 +327,9 @@ function scenariosFor(
     );
     return { parameters, initial, rules: [label] };
   }).flatMap(inOneUnit).flatMap((scenario) => [scenario, ...withoutControls(scenario, system)]);
-  return [...groupBy(scenarios, keyOfScenario).values()].slice(0, MAX_SCENARIOS).map((same) => ({
+  return [...Map.groupBy(scenarios, keyOfScenario).values()].slice(0, MAX_SCENARIOS).map((
+    same,
+  ) => ({
     ...same[0],
     rules: same.flatMap(({ rules }) => rules!),
   }));
@@ -347,7 +348,7 @@ export function statedNear<T extends SourceContext & { readonly value: string }>
   // A step that is one of a list is as good as any other.
   const distance = ({ at }: T): number => at < place.at ? place.at - at : 2 * (at - place.at) + 0.3;
   const sorted = near.sort((a, b) => distance(a) - distance(b));
-  return [...groupBy(sorted, ({ value }) => value).values()].map(([one]) => one).slice(0, most);
+  return [...Map.groupBy(sorted, ({ value }) => value).values()].map(([one]) => one).slice(0, most);
 }
 
 /** Whether the paper gives each of a system's parameters just one value. */

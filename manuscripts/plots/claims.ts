@@ -1,7 +1,6 @@
 // Curves and wrong inputs as claims of a study, which the engine judges like any others.
 import type { AnyFormula } from "../../expressions/tree/parsed.ts";
 import { brief } from "../../numerics/estimate.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import type { Outcome } from "../../studies/outcome.ts";
 import type { ParsedClaim } from "../../studies/parsed_study.ts";
 import { prepare } from "../../studies/prepare.ts";
@@ -171,7 +170,7 @@ export function recoveredIn(
       }))
   );
   // An input that differs from curve to curve has no one value to accept.
-  return [...groupBy(all, ({ key }) => key).values()].filter((own) =>
+  return [...Map.groupBy(all, ({ key }) => key).values()].filter((own) =>
     own.every(({ value }) => value === own[0].value)
   ).map(([one]) => one);
 }

@@ -1,7 +1,6 @@
 // What a paper says of one figure: its caption, the sentences that refer to it, and the values in both.
 import { canonicalName, declaredName } from "../../expressions/names.ts";
 import { isAutonomous } from "../../models/model.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import type { Meter } from "../../numerics/meter.ts";
 import { fractionalName, schemeNamed } from "../../schemes/lookup.ts";
@@ -177,7 +176,7 @@ export class FigureContext {
       ),
     ].filter(([, value]) => Number.isFinite(value));
     return new Map(
-      [...groupBy(pairs, ([name]) => name)].map((
+      [...Map.groupBy(pairs, ([name]) => name)].map((
         [name, own],
       ) => [name, [...new Set(own.map(([, value]) => value))]]),
     );
@@ -224,7 +223,7 @@ export class FigureContext {
 
   /** The inputs to which the caption gives just one value. */
   captioned(system: System): Map<string, number> {
-    const byName = groupBy(valuesInLabel(system, this.#caption), ([name]) => name);
+    const byName = Map.groupBy(valuesInLabel(system, this.#caption), ([name]) => name);
     return new Map([...byName.values()].filter((own) => own.length === 1).flat());
   }
 
@@ -264,7 +263,10 @@ export class FigureContext {
         )
       )
       .filter(({ length }) => length > 0);
-    return [...groupBy(changes, (own) => String(own.toSorted())).values()].slice(0, MOST_VARIANTS)
+    return [...Map.groupBy(changes, (own) => String(own.toSorted())).values()].slice(
+      0,
+      MOST_VARIANTS,
+    )
       .map(([own]) => ({
         ...withInputs(setup, own),
         stated: new Map([...setup.stated, ...own]),
@@ -324,7 +326,7 @@ export class FigureContext {
     const setups = near.map((system) => {
       const all = places.map((place) => scenariosOf(system, place, paper));
       const scenarios = [...all.map(([likeliest]) => likeliest), ...all.flat()];
-      const own = [...groupBy(scenarios, keyOfScenario).values()].slice(0, MOST_SCENARIOS)
+      const own = [...Map.groupBy(scenarios, keyOfScenario).values()].slice(0, MOST_SCENARIOS)
         .flatMap(([scenario]) => this.#setupOf(system, scenario, meter));
       return [...own.slice(0, 1).flatMap((setup) => this.#asCaptioned(setup)), ...own];
     }).filter(({ length }) => length > 0);

@@ -1,5 +1,4 @@
 // The one way in to the checking of figures: from a paper that was read to claims, queries and skipped entries.
-import { groupBy } from "../../numerics/group_by.ts";
 import { Meter } from "../../numerics/meter.ts";
 import type { Outcome } from "../../studies/outcome.ts";
 import { type Place, type Skipped, skipped, withSpan } from "../blocks.ts";
@@ -147,7 +146,7 @@ class FigureChecker {
 /** A query for each figure with curves that say what they are, and that nothing fits. */
 function queriesOnMisses(judged: readonly (readonly [FigureClaim, Outcome])[]): Query[] {
   const missed = judged.filter(([{ claim }, { isMiss }]) => claim.assumed && isMiss);
-  return [...groupBy(missed, ([{ figure }]) => figure)].map((
+  return [...Map.groupBy(missed, ([{ figure }]) => figure)].map((
     [figure, [[{ place }, { item, result }]]],
   ) =>
     queryAt(
@@ -174,12 +173,12 @@ export async function checkFigures(
     (caption) => checker.lackFor(caption),
   );
   // A sentence that looks like a caption has the number of the figure that it is about.
-  for (const own of groupBy(figures, ({ number }) => number).values()) {
+  for (const own of Map.groupBy(figures, ({ number }) => number).values()) {
     const drawn = own.filter(({ plots }) => plots.length > 0);
     for (const figure of drawn.length > 0 ? drawn : own.slice(-1)) checker.check(figure);
   }
   const [drafts, judged] = [[] as Draft[], [] as (readonly [FigureClaim, Outcome])[]];
-  for (const claims of groupBy(checker.claims, ({ setup }) => setup.system).values()) {
+  for (const claims of Map.groupBy(checker.claims, ({ setup }) => setup.system).values()) {
     try {
       const draft = figureDraft(claims, idOf(drafts.length), read.paper);
       drafts.push(draft);

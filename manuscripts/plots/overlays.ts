@@ -1,7 +1,6 @@
 // The printed and the computed curves of each plot, as plain data to draw.
 import { displayName } from "../../expressions/names.ts";
 import { NoValue, Undetermined } from "../../numerics/estimate.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { cornersOf, type Points } from "../../numerics/polyline.ts";
 import type { Outcome } from "../../studies/outcome.ts";
 import { computedCurve } from "../../studies/quantities/curve.ts";
@@ -95,7 +94,7 @@ export function overlaysOf(judged: readonly (readonly [FigureClaim, Outcome])[])
   const drawn = judged.filter(([{ curve }, { verdict }]) =>
     curve && (verdict === "reproduced" || curve.unjudged !== undefined)
   );
-  const byPlot = groupBy(drawn, ([{ curve }]) => curve!.plot);
+  const byPlot = Map.groupBy(drawn, ([{ curve }]) => curve!.plot);
   return [...byPlot].map(([plot, own]) => {
     const [[{ figure, place }, { item: { args } }]] = own;
     const shown = (axis: Axis, ends: number[], otherwise: string): ShownAxis => {

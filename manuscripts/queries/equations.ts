@@ -1,5 +1,4 @@
 // The queries about a paper's equations: at most one for an equation, and none beside a finding.
-import { groupBy } from "../../numerics/group_by.ts";
 import type { Draft } from "../drafts/studies.ts";
 import { reprintsOf } from "../model_slips/reprints.ts";
 import type { System } from "../models/systems.ts";
@@ -32,5 +31,5 @@ export function aboutEquations(
     ...aboutLostLetters(paper),
   ].filter(({ equation }) => !accused.has(equation.rights[0]));
   // The equations of all groups stand in one place.
-  return [...groupBy(all, ({ equation }) => equation.at).values()].map(([{ query }]) => query);
+  return [...Map.groupBy(all, ({ equation }) => equation.at).values()].map(([{ query }]) => query);
 }

@@ -3,7 +3,6 @@ import { computedValue, fails } from "../../explanations/evidence.ts";
 import { describePoint as describeFormulas } from "../../studies/formulas/values.ts";
 import type { Item } from "../../studies/item.ts";
 import { brief, briefPoint } from "../../numerics/estimate.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { rightFormula } from "../../studies/formulas/mend.ts";
 import type { PrintedNumber } from "../../studies/printed/number.ts";
 import type { Draft } from "../drafts/studies.ts";
@@ -65,7 +64,7 @@ function describeMisfit(miss: Miss, count: number, all: number): string {
 /** One query for each result or table, however many of its values are off. */
 export function aboutMisfits({ values, readings }: Draft): Query[] {
   // The cells of a table may be claims of their own.
-  const results = groupBy([...values.keys()], (k) => {
+  const results = Map.groupBy([...values.keys()], (k) => {
     const { statement } = readings[k];
     return "groups" in statement ? Math.floor(statement.at) : -1 - k;
   });

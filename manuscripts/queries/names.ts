@@ -3,7 +3,6 @@ import { looks, typesetName } from "../../expressions/names.ts";
 import { namesOfNode, type Node, type NodeOf, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf } from "../../expressions/tree/shapes.ts";
 import { nameText, plainText } from "../../expressions/tree/text.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import { classNamesOf, type System } from "../models/systems.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
@@ -23,7 +22,7 @@ function firstUses({ equations }: System): Map<string, [Equation, NodeOf<"name">
       [node.name, [equation, node] as [Equation, NodeOf<"name">]] as const
     )
   );
-  return new Map([...groupBy(uses, ([name]) => name).values()].map(([first]) => first));
+  return new Map([...Map.groupBy(uses, ([name]) => name).values()].map(([first]) => first));
 }
 
 /** The names that the prose or a table mentions, or that are given a value or a formula, by their looks. */
@@ -128,7 +127,7 @@ export function aboutLostLetters({ chains }: DocumentIndex): Doubted[] {
       headOf(left.above)?.name;
     return name && !/^d/.test(name) && chain.isDisplayed ? [{ chain, shown: nameText(name) }] : [];
   });
-  return [...groupBy(found, ({ chain }) => chain.paragraph).values()].map(
+  return [...Map.groupBy(found, ({ chain }) => chain.paragraph).values()].map(
     ([{ chain, shown }, ...more]) =>
       doubted(
         { ...chain, rights: chain.sides.slice(1) },

@@ -4,7 +4,6 @@ import { namesOfNode } from "../../expressions/tree/node.ts";
 import { nameOf } from "../../expressions/tree/shapes.ts";
 import { plainText } from "../../expressions/tree/text.ts";
 import { holds } from "../../explanations/evidence.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import { lastPlaceOf, type PrintedNumber } from "../../studies/printed/number.ts";
 import type { Draft } from "../drafts/studies.ts";
@@ -76,7 +75,7 @@ export function aboutSecondValues({ values, readings }: Draft): Query[] {
     !(statement as ResultCandidate).given?.length &&
     !(statement as ResultCandidate).isQuoted
   );
-  const groups = groupBy(
+  const groups = Map.groupBy(
     numbers,
     ({ outcome: { item }, reading }) =>
       `${item.label} ${
@@ -118,7 +117,7 @@ export function aboutRepeatedInputs({ parameters }: System, { valuesOf }: Docume
   const distinct = parameters.map((
     name,
   ) => [
-    ...groupBy(
+    ...Map.groupBy(
       valuesOf.of(name),
       ({ node, value }) => numberIn(node)?.text === value ? numberIn(node)!.value : value,
     ).values(),

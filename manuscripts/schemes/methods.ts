@@ -1,7 +1,6 @@
 // Finds the steps that a paper prints, each with its stages and with the forms in which it is stated again.
 import { namesOf } from "../../expressions/forms/form.ts";
 import { bare, namesOfNode } from "../../expressions/tree/node.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { cached } from "../../numerics/memo.ts";
 import { least } from "../../numerics/vectors.ts";
 import { judgeRecurrence } from "../../schemes/printed/judge.ts";
@@ -121,7 +120,7 @@ export class MethodFinder {
     );
     const isBeyond = ({ at }: Equality): boolean =>
       others.some((other) => at < other.at && other.at < from || to < other.at && other.at < at);
-    const byName = groupBy(near, nameOnLeft);
+    const byName = Map.groupBy(near, nameOnLeft);
     const lines: PrintedLine[] = [...updates];
     for (;;) {
       const recurrence = new Recurrence(lines.map(({ line }) => line), setting.host);
@@ -190,7 +189,7 @@ export class MethodFinder {
   /** The ways to complete some updates: with the nearest lines, those before them, or those after. */
   #rivals(updates: readonly Update[]): Method[] {
     const all = [1, 20, 0.05].map((bias) => this.#completed(updates, bias));
-    return [...groupBy(all, ({ lines }) => String(lines.map(({ at }) => at))).values()].map((
+    return [...Map.groupBy(all, ({ lines }) => String(lines.map(({ at }) => at))).values()].map((
       [one],
     ) => one);
   }

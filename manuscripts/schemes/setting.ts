@@ -1,6 +1,5 @@
 // What a printed method stands beside: a model with its values and step, and the names of schemes.
 import { type Node, nodesIn } from "../../expressions/tree/node.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { cached } from "../../numerics/memo.ts";
 import { schemeNamed } from "../../schemes/lookup.ts";
 import type { KnownNames } from "../../schemes/printed/notation.ts";
@@ -121,7 +120,7 @@ export class Settings {
       distance(one) < REACH && (shareSection(one, first) || distance(one) < 4)
     )
       .sort((a, b) => distance(a) - distance(b));
-    return [...groupBy(near, ({ value }) => value).values()].map(([one]) => one).slice(0, 4);
+    return [...Map.groupBy(near, ({ value }) => value).values()].map(([one]) => one).slice(0, 4);
   }
 }
 

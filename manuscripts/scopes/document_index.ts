@@ -2,7 +2,6 @@
 import { looks } from "../../expressions/names.ts";
 import { namesOfNode, nodesIn } from "../../expressions/tree/node.ts";
 import { nameText } from "../../expressions/tree/text.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { cached } from "../../numerics/memo.ts";
 import { type Skipped, skipped } from "../blocks.ts";
 import type { Definition, Statements, Value } from "../statements/statement.ts";
@@ -39,8 +38,8 @@ export class ByName<T extends { readonly name: string }> {
   readonly #otherwise?: (name: string) => readonly T[];
 
   constructor(statements: readonly T[], otherwise?: (name: string) => readonly T[]) {
-    this.#exact = groupBy(statements, ({ name }) => keyOf(name));
-    this.#alike = groupBy(statements, ({ name }) => looks(name));
+    this.#exact = Map.groupBy(statements, ({ name }) => keyOf(name));
+    this.#alike = Map.groupBy(statements, ({ name }) => looks(name));
     this.#otherwise = otherwise;
   }
 
@@ -89,11 +88,11 @@ function otherSpellings(
   formulasOf: ByName<Definition>,
 ): (name: string) => Value[] {
   const used = new Set([...inEquations].map(looks));
-  const spare = groupBy(
+  const spare = Map.groupBy(
     values.filter(({ name }) => !used.has(looks(name))),
     ({ name }) => likenessOf(name),
   );
-  const wanting = groupBy([...inEquations], likenessOf);
+  const wanting = Map.groupBy([...inEquations], likenessOf);
   const isDefined = (name: string): boolean => formulasOf.of(name).length > 0;
   return (name) => {
     const own = inEquations.has(name) && !isDefined(name) && spare.get(likenessOf(name)) || [];

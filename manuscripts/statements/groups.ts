@@ -10,7 +10,6 @@ import {
 } from "../../expressions/indices.ts";
 import { bare, type Node, nodesIn } from "../../expressions/tree/node.ts";
 import { headOf, tupleOf } from "../../expressions/tree/shapes.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { areNear } from "../scopes/outline.ts";
 import { amountIn, numberIn } from "./amounts.ts";
 import { defined } from "./definitions.ts";
@@ -77,7 +76,7 @@ function listedValues(
 
 /** A definition for each group. Where one list or one row has as many values as there are groups, each has its own. */
 function definitionsByGroup(definitions: readonly Definition[], indexing: Indexing): Definition[] {
-  const rows = groupBy(
+  const rows = Map.groupBy(
     definitions,
     ({ name, time, paragraph, sentence }) => `${name} ${time} ${paragraph.from} ${sentence}`,
   );

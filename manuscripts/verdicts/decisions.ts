@@ -1,7 +1,6 @@
 // Applies the rule to each claim of a drafted study that has a miss.
 import { fails } from "../../explanations/evidence.ts";
 import { explain, SEARCH_BUDGET } from "../../explanations/explain.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { least } from "../../numerics/vectors.ts";
 import type { StudyResult } from "../../studies/check.ts";
 import { smallestEdit } from "../../studies/formulas/mend.ts";
@@ -71,7 +70,7 @@ export function doubtsOf(
     result ??= explain(prepared, outcomes, resultOf(prepared, outcomes), budget);
     return { ...known, cause: result.checks[outcomes.indexOf(outcome)].explanations[0] };
   };
-  const claims = groupBy(
+  const claims = Map.groupBy(
     outcomes.filter((one) => fails(one) && !isModelSlip(readings[one.item.claim])),
     ({ item }) => item.claim,
   );

@@ -12,7 +12,6 @@ import { seemsPartial } from "../models/systems.ts";
 import type { Assumption } from "../reasons.ts";
 import { inSameSentence } from "../scopes/lookup.ts";
 import { areNear } from "../scopes/outline.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { wordsFor } from "../../studies/printed/vocabulary.ts";
 import type { DocumentIndex } from "../scopes/document_index.ts";
 import type { ResultCandidate, SourceContext, Value } from "../statements/statement.ts";
@@ -172,7 +171,7 @@ function modelAssumptions({ outcome, reading, edit, paper }: Miss): Assumption[]
 }
 
 const sentencesIn = oncePer(({ sentences }: DocumentIndex) =>
-  groupBy(sentences.map(({ items, said }) => said(items[0])), ({ paragraph }) => paragraph)
+  Map.groupBy(sentences.map(({ items, said }) => said(items[0])), ({ paragraph }) => paragraph)
 );
 
 /** Whether the paragraph up to a statement only gives values and names results. Any other word may set up a case. */

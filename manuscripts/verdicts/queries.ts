@@ -1,5 +1,4 @@
 // What a careful reader would ask the author, where there is no proof of a mistake.
-import { groupBy } from "../../numerics/group_by.ts";
 import type { Draft } from "../drafts/studies.ts";
 import type { System } from "../models/systems.ts";
 import { aboutEquations } from "../queries/equations.ts";
@@ -31,7 +30,7 @@ export function queriesOf(
     ...aboutShortPoints(left, systems, paper),
   ];
   // A model that is printed again has the same slip again.
-  return [...groupBy(all, ({ text }) => text).values()].map(([first]) => first).sort((a, b) =>
+  return [...Map.groupBy(all, ({ text }) => text).values()].map(([first]) => first).sort((a, b) =>
     a.line - b.line
   );
 }

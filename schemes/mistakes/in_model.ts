@@ -1,7 +1,6 @@
 import { type Expression, substitute, ZERO } from "../../expressions/expression.ts";
 import { termsOf } from "../../expressions/print.ts";
 import type { Model } from "../../models/model.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { oncePer } from "../../numerics/memo.ts";
 import { innerSums, replacing, termChanges, withTermTimes } from "./in_terms.ts";
 import type { Mutation } from "./mistake.ts";
@@ -19,7 +18,7 @@ function classesIn({ variables }: Model, total: Expression): string[] {
 
 /** A program computes a total once, so the class is missing wherever the total is used. */
 function classesLeftOut(model: Model): Mutation[] {
-  const totals = groupBy(innerSums(model.equations), (total) => classesIn(model, total).join());
+  const totals = Map.groupBy(innerSums(model.equations), (total) => classesIn(model, total).join());
   return [...totals.values()].flatMap((alike) =>
     classesIn(model, alike[0]).map((variable, k) =>
       ofModel({ kind: "class-left-out", variable, total: alike[0] }, ({ equations }) => ({

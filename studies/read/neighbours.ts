@@ -1,5 +1,4 @@
 import { number } from "../../expressions/expression.ts";
-import { groupBy } from "../../numerics/group_by.ts";
 import { cached } from "../../numerics/memo.ts";
 import type { Item } from "../item.ts";
 import type { PrintedNumber } from "../printed/number.ts";
@@ -54,7 +53,7 @@ export function withShortNumbersTightened(items: Item[]): Item[] {
 export function withPrintedMatrices(items: Item[]): Item[] {
   if (!items[0]?.args.matrix) return items;
   const matrices = new Map(
-    [...groupBy(items, ({ args }) => args.matrix!)].map(([name, entries]) => [
+    [...Map.groupBy(items, ({ args }) => args.matrix!)].map(([name, entries]) => [
       name,
       entries.map(({ printed }) =>
         (printed as PrintedNumber).formula ?? number((printed as PrintedNumber).value)

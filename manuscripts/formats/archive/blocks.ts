@@ -1,5 +1,4 @@
 // LaTeX sources as Overleaf and arXiv hand them out.
-import { groupBy } from "../../../numerics/group_by.ts";
 import { least } from "../../../numerics/vectors.ts";
 import { BadDocument, type Block, type Submission } from "../../blocks.ts";
 import { blocksIn as latexBlocks } from "../latex/blocks.ts";
@@ -17,7 +16,7 @@ function pathFinder(files: Files): (path: string) => string | undefined {
   const paths = [...files.keys()];
   const byFolded = new Map(paths.map((path) => [folded(path), path]));
   // A name in an old code page has lost its other letters, so it counts only if no other is like it.
-  const byAscii = groupBy(paths.filter((path) => path.includes("\ufffd")), asciiOf);
+  const byAscii = Map.groupBy(paths.filter((path) => path.includes("\ufffd")), asciiOf);
   return (path) => {
     const alike = byAscii.get(asciiOf(path));
     return files.has(path)

@@ -1,5 +1,4 @@
 // A vector drawing as a scene.
-import { groupBy } from "../../../numerics/group_by.ts";
 import { least } from "../../../numerics/vectors.ts";
 import { inkAlong, type Outline } from "../../formats/pdf/decode/outline.ts";
 import { type Box, height, holdsCentre, hull, width } from "../../formats/pdf/geometry.ts";
@@ -91,7 +90,7 @@ function rulesOf(shapes: readonly Shape[]): [Rule[], Rule[]] {
       return hull([{ x0, y0, x1: x0, y1: y0 }, { x0: x1, y0: y1, x1, y1 }]);
     }).filter((side) => Math.min(width(side), height(side)) < 0.05);
   });
-  const byDirection = groupBy(sides, (side) => width(side) > height(side) ? 0 : 1);
+  const byDirection = Map.groupBy(sides, (side) => width(side) > height(side) ? 0 : 1);
   const [levels, uprights] = ([0, 1] as const).map((direction) =>
     (byDirection.get(direction) ?? []).map((side) => {
       const [from, to] = along(side, direction);

@@ -1,5 +1,4 @@
 // The curves of a vector plot: lines, lines in pieces, and rows of markers.
-import { groupBy } from "../../../numerics/group_by.ts";
 import { extentOf } from "../../../numerics/polyline.ts";
 import { least } from "../../../numerics/vectors.ts";
 import {
@@ -87,7 +86,7 @@ export function tracesIn(
     !shape.lineWidth && phrases.length === 0 &&
     words.some((word) => holdsCentre(word, shape) && Math.abs(height(word) / size - 1.1) < 0.4);
   const near = shapes.filter((shape) => isNear(shape, frame, 0.5 * extent));
-  return [...groupBy(near, ({ style, lineWidth }) => `${style} ${lineWidth}`).values()].flatMap(
+  return [...Map.groupBy(near, ({ style, lineWidth }) => `${style} ${lineWidth}`).values()].flatMap(
     (all) => {
       const { lineWidth } = all[0];
       const samples = all.filter((one) =>

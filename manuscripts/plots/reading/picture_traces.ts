@@ -1,5 +1,4 @@
 // The curves in the frame of a picture: the middle of the ink of each colour, without text, legend and grid.
-import { groupBy } from "../../../numerics/group_by.ts";
 import { extentOf } from "../../../numerics/polyline.ts";
 import { least } from "../../../numerics/vectors.ts";
 import {
@@ -190,7 +189,7 @@ export function inkIn(
     (height(blob) < 2.2 * size &&
       legends.some((box) => holdsCentre(box, blob) && width(blob) <= width(box) + 2));
   for (const { pixels } of all.filter(isStray)) for (const at of pixels) layer[at] = 0;
-  const blobs = groupBy(all.filter((blob) => !isStray(blob)), ({ value }) => value);
+  const blobs = Map.groupBy(all.filter((blob) => !isStray(blob)), ({ value }) => value);
   const extent = Math.max(width(frame), height(frame));
   const isDot = (blob: Blob): boolean =>
     Math.max(width(blob), height(blob)) <

@@ -1,7 +1,6 @@
 import { quote } from "../../../expressions/suggest.ts";
 import type { Fault } from "../../../expressions/text_error.ts";
 import { counted } from "../../../numerics/estimate.ts";
-import { groupBy } from "../../../numerics/group_by.ts";
 import { LIMITS } from "../../input_limits.ts";
 import type { Issues, Path } from "../../issues.ts";
 import { isBlank, isNumeral, printedIn } from "../../printed/cells.ts";
@@ -350,7 +349,7 @@ class TableReader {
 /** The columns that label the values in one: of several that list the same, the nearest on its left. */
 function labelColumnsOf(lines: readonly Line[], j: number): number[] {
   const all = [...lines.keys()].filter((k) => lines[k].holds === "labels");
-  return [...groupBy(all, (k) => keyOf(lines[k]) ?? k).values()].map((alike) =>
+  return [...Map.groupBy(all, (k) => keyOf(lines[k]) ?? k).values()].map((alike) =>
     alike.findLast((k) => k < j) ?? alike[0]
   );
 }

@@ -1,5 +1,4 @@
 // The direction of a page's text, stamps along its edges, and two printed pages on one.
-import { groupBy } from "../../../../numerics/group_by.ts";
 import { least } from "../../../../numerics/vectors.ts";
 import type { PlacedGlyph } from "../decode/interpreter.ts";
 import type { Marks } from "../decode/marks.ts";
@@ -61,7 +60,8 @@ export function withoutMarginStamps(
 /** The left and right halves of a page that is wider than high and has a white strip down its middle. */
 function halfViews({ view, marks }: MarkedPage): Box[] | undefined {
   const sample = marks.glyphs.filter((_, k) => k % 16 === 0);
-  const [direction] = least([...groupBy(sample, directionOf)], ([, own]) => -own.length) ?? [-1];
+  const [direction] = least([...Map.groupBy(sample, directionOf)], ([, own]) => -own.length) ??
+    [-1];
   const turn = TURNS[direction];
   const upright = turn && moved(view, turn);
   if (!upright || width(upright) < 1.2 * height(upright)) return undefined;

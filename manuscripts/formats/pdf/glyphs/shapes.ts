@@ -1,5 +1,4 @@
 // Compares the outline of a glyph with those of known characters.
-import { groupBy } from "../../../../numerics/group_by.ts";
 import { type Box, height, width } from "../geometry.ts";
 import { inkAlong, type Outline } from "../decode/outline.ts";
 import { zeroVector } from "../../../../numerics/vectors.ts";
@@ -128,7 +127,7 @@ export class References {
   readonly #unpacked = new Map<string, Reference[]>();
 
   constructor(lines: readonly string[]) {
-    this.#packed = groupBy(lines, (line) => line.slice(0, line.indexOf(" ")));
+    this.#packed = Map.groupBy(lines, (line) => line.slice(0, line.indexOf(" ")));
   }
 
   get characters(): Iterable<string> {

@@ -1,5 +1,4 @@
 // Turns a page's marks upright. A table on its side is a sheet of its own.
-import { groupBy } from "../../../../numerics/group_by.ts";
 import { oncePer, oncePerText } from "../../../../numerics/memo.ts";
 import { filled } from "../../../../numerics/vectors.ts";
 import { UNKNOWN } from "../../../blocks.ts";
@@ -158,7 +157,7 @@ function sheetsOfPage(
 ): Sheet[] {
   const visible = marks.glyphs.filter(({ glyph }) => known.get(glyph)?.text !== "");
   const isUpright = visible.every((placed) => directionOf(placed) === 0);
-  const byDirection = isUpright ? new Map([[0, visible]]) : groupBy(visible, directionOf);
+  const byDirection = isUpright ? new Map([[0, visible]]) : Map.groupBy(visible, directionOf);
   return [...byDirection].filter(([direction]) => direction >= 0)
     .map(([direction, glyphs]) =>
       [direction, withoutMarginStamps(glyphs, direction, view)] as const

@@ -1,5 +1,4 @@
 // Horizontal watermarks. Slanted ones are dropped for their direction.
-import { groupBy } from "../../../../numerics/group_by.ts";
 import { holdsCentre, hull } from "../geometry.ts";
 import type { Atom } from "./atoms.ts";
 
@@ -16,7 +15,7 @@ export function withoutWatermarks(
     atom.size > LARGE * size || (pale.size > 0 && pale.has(atom));
   const suspects = atoms.filter(isSuspect);
   if (suspects.length === 0 || suspects.length > atoms.length / 2) return atoms;
-  const lines = groupBy(suspects, (atom) => `${atom.base.toFixed(1)} ${atom.size.toFixed(1)}`);
+  const lines = Map.groupBy(suspects, (atom) => `${atom.base.toFixed(1)} ${atom.size.toFixed(1)}`);
   const marked = new Set(
     [...lines.values()].filter((line) => {
       const letters = line.filter(({ text }) => /^[\p{L}\d]/u.test(text));

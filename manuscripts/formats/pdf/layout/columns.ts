@@ -1,5 +1,4 @@
 // Cuts a page into the regions that are read one after another.
-import { groupBy } from "../../../../numerics/group_by.ts";
 import { least } from "../../../../numerics/vectors.ts";
 import { pairsIn } from "../math/brackets.ts";
 import { CAPTION } from "./figures.ts";
@@ -87,7 +86,9 @@ export function sideCaptionsIn(runs: readonly Run[], rules: readonly Box[]): Run
 /** A region cut so that ruled tables which stand side by side are read one after the other. */
 export function withTablesApart(region: Box, runs: readonly Run[], levels: readonly Box[]): Box[] {
   const rules = levels.filter((rule) => width(rule) > 50 && holdsCentre(region, rule));
-  const tables = [...groupBy(rules, ({ x0, x1 }) => `${Math.round(x0)} ${Math.round(x1)}`).values()]
+  const tables = [
+    ...Map.groupBy(rules, ({ x0, x1 }) => `${Math.round(x0)} ${Math.round(x1)}`).values(),
+  ]
     .filter(({ length }) => length > 2).map(hull).sort((a, b) => a.x0 - b.x0);
   for (const left of tables) {
     const right = tables.find((other) =>

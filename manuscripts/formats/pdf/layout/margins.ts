@@ -1,5 +1,4 @@
 // What belongs to the page and not to the paper: running heads, page numbers and line numbers.
-import { groupBy } from "../../../../numerics/group_by.ts";
 import { CAPTION } from "./figures.ts";
 import { type Box, cut, gapX, gapY, height, hull, isNear, midX, midY } from "../geometry.ts";
 import type { Run } from "./runs.ts";
@@ -93,7 +92,7 @@ export function withoutMarginText(
       : /\p{L}{4}|^\ufffd+$/u.test(text)
       ? text.replace(/\d+/g, "")
       : `${page} ${text}`;
-  for (const alike of groupBy(edges, keyOf).values()) {
+  for (const alike of Map.groupBy(edges, keyOf).values()) {
     for (const level of cut(alike.sort((a, b) => a.y - b.y), ({ y }, [first]) => y - first.y > 3)) {
       const { text } = level[0].run;
       const isNumber = /^\d+$/.test(text) &&
@@ -106,7 +105,7 @@ export function withoutMarginText(
     }
   }
   // What shares its row with a page's number is a head too, though it changes with the section.
-  const heads = groupBy(edges.filter(({ run }) => gone.has(run)), ({ page }) => page);
+  const heads = Map.groupBy(edges.filter(({ run }) => gone.has(run)), ({ page }) => page);
   return all.map((runs, k) => {
     const own = heads.get(sheets[k].printedPage) ?? [];
     return runs.filter((run) =>

@@ -1,1 +1,0 @@
-export const groupBy: typeof Map.groupBy = Map.groupBy;
