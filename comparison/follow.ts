@@ -11,7 +11,7 @@ import type { Difference } from "./result.ts";
 import { type Schedule, timeRounding } from "./schedule.ts";
 
 /** The rounding that one step in double precision may add, as a share of each value. */
-export const DOUBLE = 1e-15;
+const DOUBLE = 1e-15;
 /** How much further than its two disturbed copies a correct run may be from ours. */
 const SAFETY = 8;
 /** Once rounding can move a value by this share of its size, the rows show nothing more. */

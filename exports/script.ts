@@ -92,7 +92,7 @@ export const entryLines = (
     line(entry, k === entries.length - 1) + (entry.isMissing ? `  ${comment} ${MISSING}` : "")
   );
 
-export const numberText = (value: number): string =>
+const numberText = (value: number): string =>
   Math.abs(value) >= 1e7 && value.toExponential().length < String(value).length ||
     Math.abs(value) < 1e-4 && value !== 0
     ? value.toExponential().replace("e+", "e")

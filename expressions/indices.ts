@@ -26,7 +26,7 @@ export function partsOfSubscript(lower: string, isIndex: (letter: string) => boo
 }
 
 /** A subscript with values for its indices. Past 9 they are parted, or 1,11 would be 11,1. */
-export function boundSubscript(lower: string, bindings: Bindings): string | undefined {
+function boundSubscript(lower: string, bindings: Bindings): string | undefined {
   const parts = partsOfSubscript(lower, (letter) => bindings.has(letter)).map((part) =>
     /^[a-z](?:[-+]\d+)?$/.test(part) && bindings.has(part[0])
       ? String(bindings.get(part[0])! + Number(part.slice(1)))
@@ -71,7 +71,7 @@ export function boundOf(text: string, known: Bindings): number | undefined {
 }
 
 /** The index of a sum and its values, from limits such as `j=1` and `n`, `j`, or `j ≠ i`. */
-export function summedOver(
+function summedOver(
   lower: string,
   upper: string | undefined,
   { ranges, sizes }: Indexing,

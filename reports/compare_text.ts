@@ -17,14 +17,13 @@ function someOf(items: readonly (string | number)[]): string {
 const shareText = (share: number): string =>
   share >= 1e-4 ? `${brief(100 * share, 2)}%` : brief(share, 2);
 
-export const variableAt = ({ model, width }: Problem, index: number): string =>
+const variableAt = ({ model, width }: Problem, index: number): string =>
   model.variables[index % width];
 
-export const positionAt = ({ grid, width }: Problem, index: number): number | undefined =>
+const positionAt = ({ grid, width }: Problem, index: number): number | undefined =>
   grid && Number((grid.origin + Math.floor(index / width) * grid.dx).toPrecision(15));
 
-export const timeName = ({ model }: Problem): string =>
-  displayName(model.time.replace("(t)", "time"));
+const timeName = ({ model }: Problem): string => displayName(model.time.replace("(t)", "time"));
 
 function placeText(problem: Problem, { t, index }: Pick<Difference, "t" | "index">): string {
   const x = positionAt(problem, index);
@@ -73,7 +72,7 @@ function fitText(cause: Cause): string {
   }
 }
 
-export function causeText(cause: Cause, isPass = false): string {
+function causeText(cause: Cause, isPass = false): string {
   if (isPass) {
     return `On this model the same digits also come from ${
       fitText(cause)
@@ -92,7 +91,7 @@ export function causeText(cause: Cause, isPass = false): string {
     : text;
 }
 
-export function noteText(problem: Problem, note: Note): string {
+function noteText(problem: Problem, note: Note): string {
   const from = "t" in note ? `From ${timeName(problem)} = ${brief(note.t)} on` : "";
   switch (note.kind) {
     case "columns-in-order": {

@@ -1,7 +1,7 @@
 import type { MultistepFormula, Scheme } from "./scheme.ts";
 
 /** A copy of a scheme with each coefficient passed through a function, along with its name. */
-export function mapCoefficients(
+function mapCoefficients(
   scheme: Scheme,
   change: (value: number, name: string) => number,
 ): Scheme {

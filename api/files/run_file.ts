@@ -4,7 +4,7 @@ import { decode } from "../../studies/yaml/decode.ts";
 import { causeOf, inputPaths, userPath } from "./disk.ts";
 
 /** The name that stands for standard input. */
-export const STANDARD_INPUT = "-";
+const STANDARD_INPUT = "-";
 const CHUNK_BYTES = 1 << 16;
 const MAX_BYTES = 2 ** 30;
 /** UTF-16 is decoded in one piece, and so is a line. */

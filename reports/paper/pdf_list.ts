@@ -40,7 +40,7 @@ const OWN_PAGE = PDFName.of("OdecheckList");
 const [A4, MARGIN, SIZE, INDENT] = [[595, 842], 56, 9.5, 26] as const;
 const MOST_CAUSES = 12;
 
-export const isListPage = ({ node }: PDFPage): boolean => node.has(OWN_PAGE);
+const isListPage = ({ node }: PDFPage): boolean => node.has(OWN_PAGE);
 
 function paragraphsOf(coverage: Coverage): Paragraph[] {
   const [{ name, paper: { title }, added = [] }, remarks] = [coverage, remarksIn(coverage)];

@@ -283,12 +283,6 @@ export const WORDS = {
     "",
   ],
   total: ["total|whole|entire|adding|summing|sum", "jumlah|menjumlahkan", "somando", "sumando"],
-  population: [
-    "populations?|compartments?|individuals|people|classes|species|susceptibles?",
-    "populasi|kompartemen|individu",
-    "populacao|compartimentos?",
-    "poblacion(?:es)?",
-  ],
   defining: [
     "let|where|denot[a-z]*|defin[a-z]*|writ(?:e|ing)|abbreviat[a-z]*",
     "misalkan|dimana",

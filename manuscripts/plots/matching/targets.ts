@@ -139,7 +139,7 @@ export function lineOf({ x, y }: Plot, course: Course, { of, across, unit }: Vie
 }
 
 /** The subjects that a trace may show, with what its label names first. */
-export function subjectsFor(setup: Setup, { plot, trace }: Target): Subject[] {
+function subjectsFor(setup: Setup, { plot, trace }: Target): Subject[] {
   const named = [trace.label, plot.y.title].flatMap((label) => subjectNamed(setup, label) ?? []);
   return [...new Set([...named, ...subjectsOf(setup)])].filter((one) => canDraw(setup, one));
 }

@@ -23,7 +23,7 @@ export const [INPUTS, HIDDEN] = [COLUMNS * ROWS + 2, 64];
 /** Weights are stored as bytes, in this many parts of one. */
 export const WEIGHT_SCALE = 40;
 /** Fainter pixels do not count for a character's extent. */
-export const FAINT = 0.3;
+const FAINT = 0.3;
 
 /** The box of the ink in some columns. Nothing if there is none. */
 export function trimmed(
