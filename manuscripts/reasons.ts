@@ -140,6 +140,8 @@ const ASSUMPTIONS = {
   "same-case": () => "that it is about these equations, and not about a special case.",
   "other-letters": ([one, other]) =>
     `that ${one} is not ${other}, which looks alike. With that it holds.`,
+  "unequal-names": ([one, other]) =>
+    `that ${one} is not ${other} here, although the paper sets them equal elsewhere.`,
   "not-zero": (names) => `that it is not for the case ${names.join(" = ")} = 0, in which it holds.`,
   "exact-inputs": () =>
     "that the printed values are exact. Their rounding could explain the difference.",

@@ -40,10 +40,11 @@ function doubtAbout(misses: readonly Miss[]): Doubt | undefined {
   // An entry with an innocent cause must not be accused along with the others.
   const rival = weighed.find(({ evidence }) => evidence.hasRival)?.evidence;
   // A slip of the pen changes an entry or two. More that nothing explains point to another case.
-  const isAstray = misses.length > MOST_UNEXPLAINED &&
-    misses.every(({ edit, cause, outcome }) =>
+  const unexplained =
+    misses.filter(({ edit, cause, outcome }) =>
       !edit && !cause && outcome.item.printed.kind === "number"
-    );
+    ).length;
+  const isAstray = unexplained > Math.max(MOST_UNEXPLAINED, misses.length / 2);
   if (decision === "finding" && !rival && !isAstray) return undefined;
   const queried = least(sorted, ({ evidence }) => -evidence.slip).miss;
   return {

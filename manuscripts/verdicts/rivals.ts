@@ -1,7 +1,7 @@
 // The other things that a statement may mean. Each is computed: it counts only if the statement then holds.
 import { computedValue, holds } from "../../explanations/evidence.ts";
 import { namesIn } from "../../expressions/expression.ts";
-import { nameText } from "../../expressions/tree/text.ts";
+import { nameText, plainText } from "../../expressions/tree/text.ts";
 import { brief } from "../../numerics/estimate.ts";
 import { outcomeAtAnyValues } from "../../studies/formulas/any_values.ts";
 import { itemIn } from "../../studies/formulas/evaluated.ts";
@@ -32,6 +32,20 @@ const otherLetters: Rival = ({ edit }) => {
       .replace(/\p{L}_\w+/gu, likenessOf)
   );
   return edit && before === after && { code: "other-letters", names: [edit.before, edit.after] };
+};
+
+/** An edit that only exchanges two names which the paper sets equal somewhere. */
+const equalNames: Rival = ({ edit, paper }) => {
+  const pairs = !edit ? [] : paper.chains.flatMap(({ sides, signs }) =>
+    signs.flatMap((sign, k) => {
+      const pair = [sides[k], sides[k + 1]];
+      return sign === "=" && pair.every(({ kind }) => kind === "name")
+        ? [pair.map(plainText), pair.map(plainText).reverse()]
+        : [];
+    })
+  );
+  const names = pairs.find(([one, other]) => edit!.before.replace(one, other) === edit!.after);
+  return names && { code: "unequal-names", names };
 };
 
 /** Whether a formula holds where some parameters have one value. */
@@ -95,6 +109,9 @@ const withoutClass: Rival = (miss) => {
   return names && { code: "not-zero", names: [...new Set(names)].map(nameText) };
 };
 
+/** How much a formula is taken to magnify a relative error, as a difference of near numbers does. */
+const MOST_AMPLIFICATION = 10;
+
 /** Inputs of several digits may have been rounded for print. */
 const unroundedInputs: Rival = (miss) => {
   const { outcome, outcome: { item, result }, reading: { scenario }, cause } = miss;
@@ -112,6 +129,12 @@ const unroundedInputs: Rival = (miss) => {
     const other = moved && compute(roughly(item), { problem: item.problem.near(name, moved) });
     return other && isEstimate(other) ? Math.abs(other.value - result.value) : 0;
   });
+  // The paper's earlier results cannot be varied as parameters can, so their effect is bounded.
+  for (const { value } of miss.reading.values ?? []) {
+    const isRounded = digitsIn(value) >= 3 && /^\d+[.,]\d+$/.test(value);
+    const digits = Number(value.replace(/[.,]/, ""));
+    if (isRounded) shifts.push(MOST_AMPLIFICATION * Math.abs(result.value) / (2 * digits));
+  }
   const { value, place } = printedOf(miss);
   return Math.abs(value - result.value) <= shifts.reduce((a, b) => a + b, 10 ** place / 2) &&
     { code: "exact-inputs" };
@@ -206,6 +229,7 @@ const otherCell: Rival = ({ outcome, outcomes, readings, reading }) => {
 
 const FOR_FORMULAS: readonly Rival[] = [
   otherLetters,
+  equalNames,
   unitTotal,
   withoutParameter,
   withoutClass,

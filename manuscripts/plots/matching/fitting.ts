@@ -147,7 +147,7 @@ export function rounded(
 function startsOf({ targets, isPhase }: Group): number[][] {
   return targets.flatMap(({ plot: { x, y }, trace }) => {
     const { xs, ys } = trace;
-    if (!isPhase) return columnsOf(trace)[0].ys.map((one) => [valueOn(y, one)]);
+    if (!isPhase) return (columnsOf(trace)[0]?.ys ?? []).map((one) => [valueOn(y, one)]);
     const { x0, x1, y0, y1 } = boundsOfTrace(trace);
     const ends = isOrdered(trace) ? [0, xs.length - 1] : [
       ...[x0, x1].map((edge) => Array.from(xs).indexOf(edge)),
