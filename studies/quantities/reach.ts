@@ -70,7 +70,8 @@ export function outOfReach(
     return "This is not worked out for difference equations.";
   }
   if (!beyond && !delays && !order) return undefined;
-  const isOpen = hasOpenMemory(problem);
+  // A theorem is tried at other delays and orders than the study's own.
+  const isOpen = hasOpenMemory(problem) || quantity === "theorem";
   const hasDelay = delays !== undefined && (isOpen || isDelayed(problem));
   const hasOrder = order !== undefined && (isOpen || isFractional(problem));
   const isAtRest = AT_REST.includes(quantity) && horizonOf(args) === undefined;

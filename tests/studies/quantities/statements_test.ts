@@ -168,3 +168,12 @@ Deno.test("an eigenvector may have any length, and its wrong entry is named", ()
     [YES, YES, YES, YES, NO, YES],
   );
 });
+
+Deno.test("a theorem about a delay model has no verdict, also where the study's delay is zero", () => {
+  const [{ verdict }] = verify({
+    model: { equations: "y' = -p y + q y(t - τ)" },
+    parameters: { p: "2", q: "1", τ: "0" },
+    claims: [{ quantity: "theorem", at: ["0"], printed: "stable" }],
+  }).checks;
+  assertEquals(verdict, "unverifiable");
+});
