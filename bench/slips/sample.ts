@@ -23,7 +23,7 @@ function isNumberOrFormula({ how, printed, computed }: PlacedCheck): boolean {
 function holding({ checks, queries }: Reading): PlacedCheck[] {
   const reported = [...checks.filter(isFinding), ...queries];
   return checks.filter((check) =>
-    check.verdict === "reproduced" && isNumberOrFormula(check) &&
+    check.verdict === "reproduced" && isNumberOrFormula(check) && !check.figure &&
     !reported.some(({ span }) => overlap(span, check.span))
   );
 }

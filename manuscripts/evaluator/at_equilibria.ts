@@ -88,7 +88,9 @@ export function* atEquilibria(
   scene: Scene,
 ): Candidates {
   const [left, right] = isZero ? [printed, ZERO] : [chain.sides[0], printed];
-  const isValue = headOf(left) && namesOfNode(right).length === 0;
+  // `T(0) = N` gives a start, even if that is an equilibrium too.
+  const isValue = headOf(left) &&
+    (namesOfNode(right).length === 0 || headOf(left)!.args?.[0]?.kind === "number");
   if ((!isZero && equals[0] !== left) || isValue) return;
   for (const system of systemsBefore(chain, scene, 2)) {
     const { variables, parameters, model } = system;
