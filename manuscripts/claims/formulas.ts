@@ -407,7 +407,7 @@ export class FormulaReader {
     if (atStart) return atStart;
     const { formals } = definition ?? {};
     // Nobody puts brackets around one factor, so `f(I^*)` is a function that we do not know.
-    if (!formals && !isClass && args.length === 1 && nameOf(bare(first))) {
+    if (!definition && !isClass && args.length === 1 && nameOf(bare(first))) {
       this.#doubt ??= { code: "plain-symbol", names: [nameText(name)] };
     }
     if (formals?.length !== args.length || this.#open.length > 20) return undefined;

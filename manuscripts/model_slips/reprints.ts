@@ -122,7 +122,8 @@ function withValues({ rivals, again }: Reprint, paper: DocumentIndex): Reading[]
           lengthOf(modelOf(system, paper), variables[filled[k]]) ===
             lengthOf(again.model, variables[filled[k]])
         );
-        return { system, held, missed };
+        const others = readings.filter((one, k) => verdicts[k] === false && !missed.includes(one));
+        return { system, held, missed, others };
       })
   );
   const best = least(tried, ({ held }) => -held.length);
@@ -131,6 +132,7 @@ function withValues({ rivals, again }: Reprint, paper: DocumentIndex): Reading[]
     !says(again.rates[0].sentence, "change");
   return [
     ...best.held,
+    ...best.others.map((one): Reading => ({ ...one, doubt: { code: "same-model" } })),
     ...best.missed.map((one): Reading => isSure ? one : { ...one, doubt: { code: "same-values" } }),
   ];
 }

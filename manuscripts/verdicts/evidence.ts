@@ -84,7 +84,8 @@ function forSlip({ outcome, edit, cause, reading }: Miss): number {
   if (counts) return counts.refuting === counts.tried ? 2 : counts.refuting / counts.tried - 0.7;
   if (isFormula(outcome)) {
     const size = WEIGHTS.symbol * symbolCount({ ...outcome, item: user ?? item });
-    if (edit) return Math.min(3.5, 1 + size) - (edit.resizes ? WEIGHTS.resizing : 0);
+    // An abbreviation has no variant: its edit is shown by the formulas that use it.
+    if (edit) return Math.min(3.5, 1 + size) - (edit.resizes && !user ? WEIGHTS.resizing : 0);
     // One slip in a sum over groups is several once the sum is written out, so no edit can be expected.
     if (reading.system.equations[0]?.isOfGroup && item.quantity !== "identity") return 0;
     // Two formulas that are far apart are more often an equation, or a step that uses more, than a slip.
