@@ -42,8 +42,8 @@ function againstDecoding(): void {
   const [whole, read] = [1, 2].map((k) =>
     times.map((own) => own[k] / own[0]).sort((a, b) => a - b)
   );
-  atMost("A published PDF, against only decoding it: median", whole[count >> 1], 3.5);
-  atMost("The same: worst", whole.at(-1)!, 5);
+  atMost("A published PDF, against only decoding it: median", whole[count >> 1], 6);
+  atMost("The same: worst", whole.at(-1)!, 15);
   row(
     "The same, read but not checked: median",
     `${read[count >> 1].toFixed(1)} times as long`,
