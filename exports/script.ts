@@ -1,4 +1,5 @@
 // What the scripts of all languages have in common: names, formulas and the order of their parts.
+import { BINDING } from "../expressions/print.ts";
 import {
   divide,
   type Expression,
@@ -97,15 +98,6 @@ const numberText = (value: number): string =>
     Math.abs(value) < 1e-4 && value !== 0
     ? value.toExponential().replace("e+", "e")
     : String(value);
-
-const BINDING: Readonly<Record<string, number>> = {
-  "+": 1,
-  "-": 1,
-  negate: 1,
-  "*": 2,
-  "/": 2,
-  "^": 3,
-};
 
 const bindingOf = (node: Expression): number =>
   node.op === "number" && node.value < 0 ? 1 : BINDING[node.op] ?? 4;

@@ -3,7 +3,8 @@ import { CONNECTIVES } from "./functions.ts";
 import { displayName } from "./names.ts";
 import { MAX_FORMULA_LENGTH } from "./parse.ts";
 
-const BINDING: Readonly<Record<string, number>> = {
+/** How tightly each operator binds. */
+export const BINDING: Readonly<Record<string, number>> = {
   "+": 1,
   "-": 1,
   negate: 1,

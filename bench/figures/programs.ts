@@ -35,20 +35,22 @@ const solvedInPython = (one: Case): string =>
 
 const PYTHON = "import numpy as np\nfrom scipy.integrate import odeint\n";
 
+/** Matplotlib and Octave write the style of a line alike. */
+const lineFormat = (style: Case["style"], i: number): string =>
+  ({ colours: "-", dashes: `k${["-", "--", "-.", ":"][i]}`, markers: `${"os^d"[i]}-` })[style];
+
 function inMatplotlib(one: Case): string {
   const [{ layout, style, model, hasGrid }, names, { rows, columns, height }] = [
     one,
     namesOf(one),
     gridOf(one),
   ];
-  const looks = (i: number): string =>
-    ({ colours: "-", dashes: `k${["-", "--", "-.", ":"][i]}`, markers: `${"os^d"[i]}-` })[style];
   return solvedInPython(one) + `plt.figure(figsize=(${one.width}, ${height}))\n` +
     panelsOf(one).map((curves, k) =>
       `plt.subplot(${rows}, ${columns}, ${k + 1})\n` +
       curves.map((i) =>
         `plt.plot(${layout === "phase" ? "us[:, 0]" : "ts"}, us[:, ${i}], '${
-          looks(i)
+          lineFormat(style, i)
         }', ms=3, label='${names[i]}')\n`
       ).join("") +
       `plt.xlabel('${layout === "phase" ? names[0] : "Time"}'); plt.grid(${
@@ -66,8 +68,6 @@ function inOctave(one: Case): string {
     namesOf(one),
     gridOf(one),
   ];
-  const looks = (i: number): string =>
-    ({ colours: "-", dashes: `k${["-", "--", "-.", ":"][i]}`, markers: `${"os^d"[i]}-` })[style];
   const device = { pdf: "pdfcairo", png: "pngcairo", jpg: "jpeg" }[one.format];
   return `${assigned(one)}\n[ts, us] = ode45(@(t, u) [${
     sidesOf(one, (i) => `u(${i + 1})`).map((side) => `(${side})`).join("; ")
@@ -78,7 +78,7 @@ function inOctave(one: Case): string {
       `subplot(${rows}, ${columns}, ${k + 1}); ${model.isLog ? "semilogy" : "plot"}(${
         curves.map((i) =>
           `${layout === "phase" ? "us(:, 1)" : "ts"}, us(:, ${i + 1}), '${
-            looks(i)
+            lineFormat(style, i)
           }', 'markersize', 3, 'linewidth', 1.5`
         )
       });\nxlabel('${layout === "phase" ? names[0] : "Time"}'); grid ${hasGrid ? "on" : "off"};\n` +

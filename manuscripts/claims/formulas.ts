@@ -327,7 +327,7 @@ export class FormulaReader {
     const taken = isGiven
       ? -1
       : candidates.slice(0, 3).findIndex((definition) => this.#take(name, definition));
-    // After "if …" a formula holds in one case only.
+    // A formula after "if …, then" holds in that case only.
     const { sentence = "", within } = candidates[taken] ?? {};
     if ((taken > 0 || /\bif\b.*\bthen\b/.test(sentence.slice(0, within))) && !isNumber) {
       this.#doubt ??= {

@@ -335,12 +335,13 @@ export function* readingsOfResult(
           : all
       ) {
         for (const keys of completions(result, system, scenario, paper)) {
-          // A matrix of parameters alone is no wrong general or endemic one, unless it is called so.
+          // A Jacobian without variables was taken at some point. If we only guess that it is the
+          // general or the endemic one, it may pass as that, but may not be accused.
           const place = { at, ...keys }.at;
-          const isMoved = quantity === "jacobian" && (at || system.model.infections) &&
+          const isPlaceGuessed = quantity === "jacobian" && (at || system.model.infections) &&
             (!place || place === "endemic" && at !== place) &&
             result.entries.flatMap(namesOfNode).every((name) => system.parameters.includes(name));
-          const stated = isMoved ? { ...result, mustHold: true } : result;
+          const stated = isPlaceGuessed ? { ...result, mustHold: true } : result;
           const reading = readingOf(stated, system, scenario, keys, paper);
           const classes = quantity === "jacobian" ? classesOf(reading, paper) : undefined;
           yield classes ? { ...reading, claim: { ...reading.claim, classes } } : reading;

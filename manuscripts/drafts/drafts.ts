@@ -61,18 +61,20 @@ function ledgerOf(
   return ledger.entriesOf(paper.printed);
 }
 
+/** What the values of one result have in common. Null for an input, or a name for a formula. */
+export function resultKeyOf({ readings, values }: Draft, claim: number, entry: number): unknown {
+  const { statement, wholes, claim: { where, quantity } } = readings[claim];
+  if (where === INPUT || quantity === "abbreviation") return null;
+  const isSingle = "grid" in statement || statement.shape === "value";
+  return wholes?.[entry] ?? (isSingle ? values[claim][entry].nodes[0] : statement);
+}
+
 function countOf(drafts: readonly Draft[], left: number): Count {
-  const results = drafts.flatMap(({ readings, values }) =>
-    values.flatMap((own, k) => {
-      const { statement, claim, wholes } = readings[k];
-      // The input that a finding is placed at is no result.
-      if (claim.where === INPUT || claim.quantity === "abbreviation") return [];
-      return [
-        ...Map.groupBy(own, (value) =>
-          wholes?.[own.indexOf(value)] ??
-            ("grid" in statement || statement.shape === "value" ? value.nodes[0] : statement))
-          .values(),
-      ];
+  const results = drafts.flatMap((draft) =>
+    draft.values.flatMap((own, claim) => {
+      const byResult = Map.groupBy(own, (_, entry) => resultKeyOf(draft, claim, entry));
+      byResult.delete(null);
+      return [...byResult.values()];
     })
   );
   return {

@@ -122,8 +122,10 @@ function withValues({ rivals, again }: Reprint, paper: DocumentIndex): Reading[]
           lengthOf(modelOf(system, paper), variables[filled[k]]) ===
             lengthOf(again.model, variables[filled[k]])
         );
-        const others = readings.filter((one, k) => verdicts[k] === false && !missed.includes(one));
-        return { system, held, missed, others };
+        const ofVariant = readings.filter((one, k) =>
+          verdicts[k] === false && !missed.includes(one)
+        );
+        return { system, held, missed, ofVariant };
       })
   );
   const best = least(tried, ({ held }) => -held.length);
@@ -132,7 +134,7 @@ function withValues({ rivals, again }: Reprint, paper: DocumentIndex): Reading[]
     !says(again.rates[0].sentence, "change");
   return [
     ...best.held,
-    ...best.others.map((one): Reading => ({ ...one, doubt: { code: "same-model" } })),
+    ...best.ofVariant.map((one): Reading => ({ ...one, doubt: { code: "same-model" } })),
     ...best.missed.map((one): Reading => isSure ? one : { ...one, doubt: { code: "same-values" } }),
   ];
 }

@@ -26,6 +26,7 @@ export interface Doubt {
 const FIRST_LOOK = SEARCH_BUDGET / 10;
 /** The misses of one table share their evidence, so a few stand for all. */
 const MOST_WEIGHED = 12;
+/** A slip of the pen changes an entry or two. More wrong ones without a cause point to another case. */
 const MOST_UNEXPLAINED = 2;
 
 /** The misses of a claim get one decision: that of the middle one, unless most have a rival. */
@@ -39,13 +40,12 @@ function doubtAbout(misses: readonly Miss[]): Doubt | undefined {
   const decision = decide(evidence);
   // An entry with an innocent cause must not be accused along with the others.
   const rival = weighed.find(({ evidence }) => evidence.hasRival)?.evidence;
-  // A slip of the pen changes an entry or two. More that nothing explains point to another case.
   const unexplained =
     misses.filter(({ edit, cause, outcome }) =>
       !edit && !cause && outcome.item.printed.kind === "number"
     ).length;
-  const isAstray = unexplained > Math.max(MOST_UNEXPLAINED, misses.length / 2);
-  if (decision === "finding" && !rival && !isAstray) return undefined;
+  const isMostlyUnexplained = unexplained > Math.max(MOST_UNEXPLAINED, misses.length / 2);
+  if (decision === "finding" && !rival && !isMostlyUnexplained) return undefined;
   const queried = least(sorted, ({ evidence }) => -evidence.slip).miss;
   return {
     assumed: (rival ?? evidence).assumed,

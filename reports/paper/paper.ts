@@ -1,10 +1,10 @@
 // A manuscript as plain data to show: its text, and where each result and input stands.
+import { resultKeyOf } from "../../manuscripts/drafts/drafts.ts";
 import { asDisplay } from "../../manuscripts/statements/block_roles.ts";
 import { displayName } from "../../expressions/names.ts";
 import { namesIn } from "../../expressions/expression.ts";
 import { type Block, reasonOf, type Shown, type Skipped } from "../../manuscripts/blocks.ts";
 import type { Reason } from "../../manuscripts/reasons.ts";
-import { INPUT } from "../../manuscripts/model_slips/places.ts";
 import { cached } from "../../numerics/memo.ts";
 import type { Draft } from "../../manuscripts/drafts/studies.ts";
 import type { PaintedPage } from "../../manuscripts/formats/pdf/render/svg_pages.ts";
@@ -80,14 +80,6 @@ export interface Paper {
   readonly anchors: Readonly<Record<string, Anchor>>;
   readonly queries: readonly { readonly place: NamedPlace; readonly text: string }[];
   readonly skipped: readonly Left[];
-}
-
-/** What the values of one result have in common. Null for an input, or a name for a formula. */
-function resultKeyOf({ readings, values }: Draft, claim: number, entry: number): unknown {
-  const { statement, wholes, claim: { where, quantity } } = readings[claim];
-  if (where === INPUT || quantity === "abbreviation") return null;
-  const isSingle = "grid" in statement || statement.shape === "value";
-  return wholes?.[entry] ?? (isSingle ? values[claim][entry].nodes[0] : statement);
 }
 
 function anchorsOf(
